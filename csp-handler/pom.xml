@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tandemsim</groupId>
+    <artifactId>tandem</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>csp-handler</artifactId>
+  <description>The Csp interface and the handler that joins any simulation package to a federation.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tandemsim</groupId>
+      <artifactId>ets-fom</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tandemsim</groupId>
+      <artifactId>rti-bridge</artifactId>
+    </dependency>
+  </dependencies>
+</project>
