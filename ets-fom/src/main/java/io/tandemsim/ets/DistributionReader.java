@@ -1,0 +1,191 @@
+package io.tandemsim.ets;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.ExponentialDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TriangularDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
+import org.apache.commons.statistics.distribution.WeibullDistribution;
+
+/** Reads a distribution's name and parameters. */
+final class DistributionReader {
+    private static final List<String> KINDS = List.of(
+            "exponential", "normal", "uniform", "triangular", "lognormal", "gamma", "erlang", "weibull", "empirical");
+
+    /** Below this share of draws kept, drawing again would look like a hang, and the range is surely a slip. */
+    private static final double LEAST_ACCEPTANCE = 1e-4;
+
+    private final String kind;
+    private final Node node;
+    private final Timeline time;
+    private final Fields fields;
+    private final long least;
+    private final long most;
+
+    private DistributionReader(String kind, Node node, Timeline time) {
+        this.kind = kind;
+        this.node = node;
+        this.time = time;
+        this.fields = node.fields("'" + kind + "'", parameters(kind));
+        this.least = fields.optional("min").map(time::ticks).orElse(0L);
+        this.most = fields.optional("max").map(time::ticks).orElse(Timeline.MOST_TICKS);
+        if (most < least) {
+            throw fields.required("max").expected("at least 'min'");
+        }
+    }
+
+    static Distribution read(Node duration, Timeline time) {
+        if (duration.isList() || duration.entries().isEmpty()) {
+            throw duration.expected("a number or a distribution such as {exponential: {mean: 5}}");
+        }
+        Fields choice = duration.fields("a duration", KINDS);
+        String kind = choice.oneOf(KINDS);
+        Node node = choice.required(kind);
+        if (kind.equals("empirical") && node.isList()) {
+            return empirical(node, node.list(), Collections.nCopies(node.list().size(), 1.0), time, ticks -> true);
+        }
+        return new DistributionReader(kind, node, time).distribution();
+    }
+
+    private static List<String> parameters(String kind) {
+        return switch (kind) {
+            case "exponential" -> List.of("mean", "min", "max");
+            case "normal" -> List.of("mean", "sd", "min", "max");
+            case "uniform" -> List.of("min", "max");
+            case "triangular" -> List.of("min", "mode", "max");
+            case "lognormal" -> List.of("mean", "sd", "mu", "sigma", "min", "max");
+            case "gamma" -> List.of("shape", "scale", "mean", "sd", "min", "max");
+            case "erlang" -> List.of("k", "shape", "scale", "mean", "min", "max");
+            case "weibull" -> List.of("shape", "scale", "min", "max");
+            default -> List.of("values", "weights", "min", "max");
+        };
+    }
+
+    private Distribution distribution() {
+        if (kind.equals("empirical")) {
+            List<Node> values = fields.required("values").list();
+            return empirical(node, values, weights(values.size()), time, ticks -> ticks >= least && ticks <= most);
+        }
+        if (least == most && (kind.equals("uniform") || kind.equals("triangular"))) {
+            return new FixedDuration(time.ticks(fields.required("min")));
+        }
+        try {
+            ContinuousDuration duration =
+                    new ContinuousDuration(shape(), time.resolution().doubleValue(), least, most);
+            if (!(duration.acceptance() >= LEAST_ACCEPTANCE)) {
+                throw node.error("almost no draw of this " + kind + " falls between 'min' and 'max'");
+            }
+            return duration;
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw new ScenarioException(node.place(), "these parameters give no usable " + kind + " distribution", e);
+        }
+    }
+
+    private ContinuousDistribution shape() {
+        return switch (kind) {
+            case "exponential" -> ExponentialDistribution.of(positive("mean"));
+            case "normal" -> NormalDistribution.of(notNegative(fields.required("mean")), positive("sd"));
+            case "uniform" -> UniformContinuousDistribution.of(number("min"), number("max"));
+            case "triangular" -> triangular();
+            case "lognormal" -> lognormal();
+            case "gamma" -> gamma();
+            case "erlang" ->
+                gamma((double)
+                        fields.required(fields.oneOf(List.of("k", "shape"))).integer(1, 1_000_000));
+            default -> WeibullDistribution.of(positive("shape"), positive("scale"));
+        };
+    }
+
+    private ContinuousDistribution triangular() {
+        if (number("mode") < number("min") || number("mode") > number("max")) {
+            throw fields.required("mode").expected("between 'min' and 'max'");
+        }
+        return TriangularDistribution.of(number("min"), number("mode"), number("max"));
+    }
+
+    private ContinuousDistribution lognormal() {
+        if (fields.oneOf(List.of("mean", "mu")).equals("mu")) {
+            fields.oneOf(List.of("sigma", "sd"));
+            return LogNormalDistribution.of(number("mu"), positive("sigma"));
+        }
+        fields.oneOf(List.of("sd", "sigma"));
+        double variation = positive("sd") / positive("mean");
+        double logVariance = StrictMath.log1p(variation * variation);
+        return LogNormalDistribution.of(StrictMath.log(positive("mean")) - logVariance / 2, Math.sqrt(logVariance));
+    }
+
+    private ContinuousDistribution gamma() {
+        if (fields.oneOf(List.of("shape", "sd")).equals("shape")) {
+            return gamma(positive("shape"));
+        }
+        double ratio = positive("mean") / positive("sd");
+        return gamma(ratio * ratio);
+    }
+
+    private ContinuousDistribution gamma(double shape) {
+        boolean byScale = fields.oneOf(List.of("scale", "mean")).equals("scale");
+        return GammaDistribution.of(shape, byScale ? positive("scale") : positive("mean") / shape);
+    }
+
+    private List<Double> weights(int values) {
+        if (!fields.has("weights")) {
+            return Collections.nCopies(values, 1.0);
+        }
+        Node weights = fields.required("weights");
+        if (weights.list().size() != values) {
+            throw weights.error(
+                    "there are " + values + " values but " + weights.list().size() + " weights");
+        }
+        return weights.list().stream().map(DistributionReader::notNegative).toList();
+    }
+
+    /** Leaving out the values beyond the range gives the same distribution as drawing again. */
+    private static Distribution empirical(
+            Node node, List<Node> values, List<Double> weights, Timeline time, Predicate<Long> inRange) {
+        List<Long> keptValues = new ArrayList<>();
+        List<Double> keptWeights = new ArrayList<>();
+        for (int i = 0; i < values.size(); i++) {
+            long ticks = time.ticks(values.get(i));
+            if (weights.get(i) > 0 && inRange.test(ticks)) {
+                keptValues.add(ticks);
+                keptWeights.add(weights.get(i));
+            }
+        }
+        if (keptValues.isEmpty()) {
+            throw node.error("this empirical distribution has no value that can be drawn");
+        }
+        return new EmpiricalDuration(List.copyOf(keptValues), List.copyOf(keptWeights));
+    }
+
+    private double number(String keyword) {
+        return finite(fields.required(keyword));
+    }
+
+    private double positive(String keyword) {
+        if (number(keyword) <= 0) {
+            throw fields.required(keyword).expected("more than 0 (never negative or zero)");
+        }
+        return number(keyword);
+    }
+
+    private static double notNegative(Node value) {
+        if (finite(value) < 0) {
+            throw value.expected("0 or more (never negative)");
+        }
+        return finite(value);
+    }
+
+    private static double finite(Node value) {
+        double number = value.number().doubleValue();
+        if (Math.abs(number) > 1e100) {
+            throw value.expected("no larger than 1e100");
+        }
+        return number;
+    }
+}

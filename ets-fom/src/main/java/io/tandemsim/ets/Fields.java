@@ -1,0 +1,57 @@
+package io.tandemsim.ets;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A map with a fixed set of keywords. Making one refuses any other key; letter case does not matter. */
+public final class Fields {
+    private final Node map;
+    private final String what;
+    private final Map<String, Node> values = new LinkedHashMap<>();
+
+    Fields(Node map, String what, List<String> keywords) {
+        this.map = map;
+        this.what = what;
+        for (Node.Entry entry : map.entries()) {
+            Node key = entry.key();
+            String word = key.name().toLowerCase(Locale.ROOT);
+            if (!keywords.contains(word)) {
+                // In {time: 2,5} YAML sees a key "5".
+                String hint = word.matches("\\d+")
+                        ? " Write numbers with a decimal point and no comma."
+                        : Spelling.hint(word, keywords);
+                throw key.error("unknown key " + Node.quote(key.text()) + " in " + what + "." + hint);
+            }
+            if (values.put(word, entry.value()) != null) {
+                throw key.error("repeated key '" + word + "' in " + what);
+            }
+        }
+    }
+
+    public Node required(String keyword) {
+        return optional(keyword).orElseThrow(() -> map.error(what + " needs '" + keyword + "'"));
+    }
+
+    public Optional<Node> optional(String keyword) {
+        return Optional.ofNullable(values.get(keyword));
+    }
+
+    public boolean has(String keyword) {
+        return values.containsKey(keyword);
+    }
+
+    /** The one of {@code alternatives} that is present. */
+    public String oneOf(List<String> alternatives) {
+        List<String> present = alternatives.stream().filter(this::has).toList();
+        if (present.isEmpty()) {
+            throw map.error(what + " needs one of: " + String.join(", ", alternatives));
+        }
+        if (present.size() > 1) {
+            throw map.error(what + " cannot have both '" + present.get(0) + "' and '" + present.get(1) + "'");
+        }
+        return present.get(0);
+    }
+}

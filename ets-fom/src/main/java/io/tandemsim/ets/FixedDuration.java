@@ -1,0 +1,22 @@
+package io.tandemsim.ets;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** A duration that is a plain number. */
+record FixedDuration(long least) implements Distribution {
+    @Override
+    public boolean isFixed() {
+        return true;
+    }
+
+    @Override
+    public boolean takesNoTime() {
+        return least == 0;
+    }
+
+    @Override
+    public LongSupplier sampler(RandomStreams streams, List<String> name) {
+        return () -> least;
+    }
+}

@@ -1,0 +1,82 @@
+package io.tandemsim.ets;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+
+/** Reads what {@link HlaEncoder} writes. Bytes that do not fit give an {@link IllegalArgumentException}. */
+final class HlaDecoder {
+    private static final int WIDEST_BOUNDARY = 8;
+
+    private final ByteBuffer buffer;
+
+    HlaDecoder(byte[] bytes) {
+        this.buffer = ByteBuffer.wrap(bytes);
+    }
+
+    int int32() {
+        return seek(Integer.BYTES, Integer.BYTES).getInt();
+    }
+
+    long int64() {
+        return seek(Long.BYTES, Long.BYTES).getLong();
+    }
+
+    double float64() {
+        return Double.longBitsToDouble(int64());
+    }
+
+    boolean bool() {
+        int value = int32();
+        if (value != 0 && value != 1) {
+            throw new IllegalArgumentException("an HLAboolean is 0 or 1, not " + value);
+        }
+        return value == 1;
+    }
+
+    String asciiString() {
+        byte[] characters = new byte[arrayLength(1)];
+        buffer.get(characters);
+        for (byte character : characters) {
+            if (character < 0) {
+                throw new IllegalArgumentException("an HLAASCIIstring holds a byte that is not ASCII");
+            }
+        }
+        return new String(characters, US_ASCII);
+    }
+
+    String unicodeString() {
+        char[] characters = new char[arrayLength(Character.BYTES)];
+        for (int i = 0; i < characters.length; i++) {
+            characters[i] = buffer.getChar();
+        }
+        return new String(characters);
+    }
+
+    /** Checks that the record is over. Some encoders pad its end to a boundary, so that much is let through. */
+    void end() {
+        int left = buffer.remaining();
+        while (buffer.hasRemaining()) {
+            if (left >= WIDEST_BOUNDARY || buffer.get() != 0) {
+                throw new IllegalArgumentException(left + " bytes are left over after the last field");
+            }
+        }
+    }
+
+    private int arrayLength(int elementSize) {
+        int length = int32();
+        if (length < 0 || length > buffer.remaining() / elementSize) {
+            throw new IllegalArgumentException(
+                    "a string claims " + length + " characters, but only " + buffer.remaining() + " bytes follow");
+        }
+        return length;
+    }
+
+    private ByteBuffer seek(int boundary, int size) {
+        int start = buffer.position() + Math.floorMod(-buffer.position(), boundary);
+        if (start + size > buffer.limit()) {
+            throw new IllegalArgumentException("the record ends early, after " + buffer.limit() + " bytes");
+        }
+        return buffer.position(start);
+    }
+}

@@ -1,0 +1,35 @@
+package io.tandemsim.ets;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Feeds JSON to a tree. The YAML parser will not do, because it refuses JSON that is indented with tabs. */
+final class JsonSyntax {
+    private JsonSyntax() {}
+
+    static void parse(String text, Origin origin, TreeBuilder tree) {
+        try (JsonParser parser = new JsonFactory().createParser(text)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                int line = parser.currentTokenLocation().getLineNr();
+                switch (token) {
+                    case START_OBJECT, START_ARRAY -> tree.start(token == JsonToken.START_OBJECT, line, null);
+                    case END_OBJECT, END_ARRAY -> tree.end();
+                    case VALUE_NULL -> tree.scalar(null, line, null);
+                    default -> tree.scalar(parser.getText(), line, null);
+                }
+            }
+        } catch (JsonProcessingException e) {
+            JsonLocation location = e.getLocation();
+            String problem = e.getOriginalMessage().replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1");
+            throw new ScenarioException(
+                    origin.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.tandemsim.ets;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A federation's definition: who takes part, what they exchange, and for how long. */
+public final class Scenario {
+    private final String name;
+    private final Timeline time;
+    private final long seed;
+    private final Map<String, EntityType> entities;
+    private final Map<String, Federate> federates;
+    private final List<Link> links;
+    private final Map<String, Integer> resources;
+    private final Map<Federate, List<Link>> outgoing;
+    private final Map<Federate, List<Link>> incoming;
+
+    Scenario(
+            String name,
+            Timeline time,
+            long seed,
+            Map<String, EntityType> entities,
+            Map<String, Federate> federates,
+            List<Link> links,
+            Map<String, Integer> resources) {
+        this.name = name;
+        this.time = time;
+        this.seed = seed;
+        this.entities = Collections.unmodifiableMap(entities);
+        this.federates = Collections.unmodifiableMap(federates);
+        this.links = List.copyOf(links);
+        this.resources = Collections.unmodifiableMap(resources);
+        this.outgoing = links.stream().collect(Collectors.groupingBy(Link::from, Collectors.toUnmodifiableList()));
+        this.incoming = links.stream().collect(Collectors.groupingBy(Link::to, Collectors.toUnmodifiableList()));
+    }
+
+    /**
+     * Checks and reads a scenario. It opens no model file, so a partner's model need not be at hand.
+     *
+     * @param document the scenario file, from {@link Node#read}
+     * @throws ScenarioException if anything in it is wrong
+     */
+    public static Scenario of(Node document) {
+        return ScenarioReader.read(document);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Timeline time() {
+        return time;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** The random streams of the first replication. */
+    public RandomStreams streams() {
+        return new RandomStreams(seed, 1);
+    }
+
+    /** Entity types by name, in file order. */
+    public Map<String, EntityType> entities() {
+        return entities;
+    }
+
+    /** Federates by name, in file order. */
+    public Map<String, Federate> federates() {
+        return federates;
+    }
+
+    /** Links in file order. */
+    public List<Link> links() {
+        return links;
+    }
+
+    public List<Link> linksFrom(Federate federate) {
+        return outgoing.getOrDefault(federate, List.of());
+    }
+
+    public List<Link> linksTo(Federate federate) {
+        return incoming.getOrDefault(federate, List.of());
+    }
+
+    /** The number of units of each resource, in file order. */
+    public Map<String, Integer> resources() {
+        return resources;
+    }
+}

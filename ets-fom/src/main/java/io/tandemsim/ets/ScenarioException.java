@@ -1,0 +1,14 @@
+package io.tandemsim.ets;
+
+/** Bad input. The message starts with the file and line, and gives the cause. */
+public final class ScenarioException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ScenarioException(Place place, String cause) {
+        super(place + ": " + cause);
+    }
+
+    ScenarioException(Place place, String problem, Throwable cause) {
+        super(place + ": " + problem, cause);
+    }
+}

@@ -1,0 +1,79 @@
+package io.tandemsim.ets;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+
+/**
+ * The federation's time axis. Time is counted in whole ticks, so sums are exact.
+ *
+ * @param unit what the modeller calls one unit of time; it may be empty
+ * @param resolution the length of a tick, in units
+ * @param warmup the tick at which statistics start
+ * @param end the last tick at which events happen
+ */
+public record Timeline(String unit, BigDecimal resolution, long warmup, long end) {
+    /** The largest time or duration. Nine of them add up without overflow. */
+    public static final long MOST_TICKS = 1_000_000_000_000_000_000L;
+
+    private static final BigDecimal DEFAULT_RESOLUTION = new BigDecimal("0.000001");
+    private static final BigDecimal FINEST = new BigDecimal("1e-18");
+    private static final BigDecimal COARSEST = new BigDecimal("1e18");
+
+    static Timeline read(Node node) {
+        Fields fields = node.fields("'time'", List.of("unit", "end", "resolution", "warmup"));
+        String unit = fields.optional("unit").map(Node::name).orElse("");
+        BigDecimal resolution =
+                fields.optional("resolution").map(Timeline::resolution).orElse(DEFAULT_RESOLUTION);
+        Timeline scale = new Timeline(unit, resolution, 0, 0);
+        long warmup = fields.optional("warmup").map(scale::ticks).orElse(0L);
+        long end = scale.ticks(fields.required("end"));
+        if (end <= warmup) {
+            throw fields.required("end")
+                    .expected(warmup == 0 ? "more than 0" : "later than the warm-up of " + scale.format(warmup));
+        }
+        return new Timeline(unit, resolution, warmup, end);
+    }
+
+    private static BigDecimal resolution(Node node) {
+        BigDecimal resolution = node.number();
+        if (resolution.compareTo(FINEST) < 0 || resolution.compareTo(COARSEST) > 0) {
+            throw node.expected("between 1e-18 and 1e18");
+        }
+        return resolution.stripTrailingZeros();
+    }
+
+    /** Reads a time or duration. One that falls between ticks is rounded with a warning, but never to nothing. */
+    public long ticks(Node node) {
+        BigDecimal units = node.number();
+        if (units.signum() < 0) {
+            throw node.expected("0 or more (time is never negative)");
+        }
+        BigDecimal rounded = units.divide(resolution, 0, RoundingMode.HALF_UP);
+        if (rounded.compareTo(BigDecimal.valueOf(MOST_TICKS)) > 0) {
+            throw node.expected("at most " + format(MOST_TICKS) + " (anything more is too large for a resolution of "
+                    + format(1) + "; choose a coarser time.resolution)");
+        }
+        long ticks = rounded.longValueExact();
+        if (ticks == 0 && units.signum() > 0) {
+            throw node.expected("0, or at least the resolution of " + format(1) + " (see time.resolution)");
+        }
+        if (rounded.multiply(resolution).compareTo(units) != 0) {
+            node.warn(node.text() + " is rounded to " + format(ticks) + " at a resolution of " + format(1));
+        }
+        return ticks;
+    }
+
+    /** The exact time in units, as a plain decimal with no trailing zeros. */
+    public String format(long ticks) {
+        return resolution
+                .multiply(BigDecimal.valueOf(ticks))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** A statistic that was gathered in ticks, in units. */
+    public double units(double ticks) {
+        return new BigDecimal(ticks).multiply(resolution).doubleValue();
+    }
+}

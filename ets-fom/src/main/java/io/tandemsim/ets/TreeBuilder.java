@@ -1,0 +1,132 @@
+package io.tandemsim.ets;
+
+import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Builds nodes from a parser's events. It refuses repeated keys, and trees too deep or large to be real. */
+final class TreeBuilder {
+    static final int DEEPEST = 100;
+    static final int MOST_VALUES = 5_000_000;
+    private static final String MERGE_KEY = "<<";
+
+    /** A finished node, with the depth and number of values that it stands for once aliases are expanded. */
+    private record Subtree(Node node, int depth, long values) {}
+
+    /** A list or map whose end has not come yet. A map's children are its keys and values in turn. */
+    private record Open(boolean isMap, int line, @Nullable String anchor, List<Subtree> children) {}
+
+    private final Origin origin;
+    private final Deque<Open> open = new ArrayDeque<>();
+    private final Map<String, Subtree> anchors = new HashMap<>();
+    private @Nullable Node root;
+    private long values;
+
+    TreeBuilder(Origin origin) {
+        this.origin = origin;
+    }
+
+    void scalar(@Nullable String text, int line, @Nullable String anchor) {
+        count(1, 0, line);
+        Node.Content content = text == null ? new Node.Empty() : new Node.Scalar(text);
+        add(new Subtree(new Node(origin, line, "a key", content), 0, 1), anchor);
+    }
+
+    void alias(String anchor, int line) {
+        Subtree target = anchors.get(anchor);
+        if (target == null) {
+            throw new ScenarioException(
+                    origin.at(line), "unknown anchor '" + anchor + "'." + Spelling.hint(anchor, anchors.keySet()));
+        }
+        count(target.values(), target.depth(), line);
+        add(target, null);
+    }
+
+    void start(boolean isMap, int line, @Nullable String anchor) {
+        count(1, 1, line);
+        open.push(new Open(isMap, line, anchor, new ArrayList<>()));
+    }
+
+    void end() {
+        Open ended = open.pop();
+        List<Node> children = new ArrayList<>();
+        int depth = 0;
+        long size = 1;
+        for (Subtree child : ended.children()) {
+            children.add(child.node());
+            depth = Math.max(depth, child.depth());
+            size += child.values();
+        }
+        Node.Content content = ended.isMap()
+                ? mapping(children)
+                : new Node.Sequence(children.stream()
+                        .map(item -> item.labelled("a list item"))
+                        .toList());
+        add(new Subtree(new Node(origin, ended.line(), "a key", content), depth + 1, size), ended.anchor());
+    }
+
+    Node root() {
+        if (root == null) {
+            throw new ScenarioException(origin.at(1), "the file is empty");
+        }
+        return root;
+    }
+
+    private static Node.Mapping mapping(List<Node> children) {
+        Map<String, Node.Entry> entries = new LinkedHashMap<>();
+        List<Node> merged = new ArrayList<>();
+        for (int i = 0; i < children.size(); i += 2) {
+            Node key = children.get(i);
+            Node value = children.get(i + 1).labelled(Node.quote(key.text()));
+            if (key.text().equals(MERGE_KEY)) {
+                merged.addAll(value.isList() ? value.list() : List.of(value));
+                continue;
+            }
+            Node.Entry earlier = entries.put(identity(key), new Node.Entry(key, value));
+            if (earlier != null) {
+                throw key.error("repeated key " + Node.quote(key.text()) + ", first given on line "
+                        + earlier.key().place().line());
+            }
+        }
+        for (Node defaults : merged) {
+            defaults.entries().forEach(entry -> entries.putIfAbsent(identity(entry.key()), entry));
+        }
+        return new Node.Mapping(List.copyOf(entries.values()));
+    }
+
+    /** Keys that would give the same {@link Node#name} are the same key. */
+    private static String identity(Node key) {
+        return Normalizer.normalize(key.text().strip(), Normalizer.Form.NFC);
+    }
+
+    private void count(long moreValues, int moreDepth, int line) {
+        values += moreValues;
+        if (values > MOST_VALUES) {
+            throw new ScenarioException(
+                    origin.at(line), "the file holds more than " + MOST_VALUES + " values, aliases included");
+        }
+        if (open.size() + moreDepth > DEEPEST) {
+            throw new ScenarioException(origin.at(line), "nesting is deeper than " + DEEPEST + " levels");
+        }
+    }
+
+    private void add(Subtree subtree, @Nullable String anchor) {
+        if (anchor != null) {
+            anchors.put(anchor, subtree);
+        }
+        Open parent = open.peek();
+        if (parent != null) {
+            parent.children().add(subtree);
+        } else if (root == null) {
+            root = subtree.node().labelled("the file");
+        } else {
+            throw subtree.node().error("a second document starts here, but a file can hold only one");
+        }
+    }
+}
