@@ -1,0 +1,29 @@
+package io.tandemsim.rti;
+
+import java.util.List;
+
+/**
+ * A timestamped message. Its arrays are shared with every receiver, so nobody may change them once it is sent.
+ *
+ * @param values one encoded value for each of the class's {@link InteractionClass#parameters}
+ * @param tag the user-supplied tag, which the RTI passes on unread
+ */
+@SuppressWarnings("ArrayRecordComponent") // Copying every payload would cost more than the rest of a transfer.
+public record Interaction(InteractionClass type, List<byte[]> values, byte[] tag, LogicalTime time) {
+    public Interaction {
+        values = List.copyOf(values);
+        if (values.size() != type.parameters().size()) {
+            throw new IllegalArgumentException(
+                    type + " has parameters " + type.parameters() + ", but was given " + values.size() + " values");
+        }
+    }
+
+    /** This interaction as a subscriber to a superclass sees it: without the parameters that the superclass lacks. */
+    Interaction promotedTo(InteractionClass superclass) {
+        if (superclass.equals(type)) {
+            return this;
+        }
+        return new Interaction(
+                superclass, values.subList(0, superclass.parameters().size()), tag, time);
+    }
+}

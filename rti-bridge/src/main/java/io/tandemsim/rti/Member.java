@@ -1,0 +1,73 @@
+package io.tandemsim.rti;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the RTI knows of one joined federate. Its execution's lock guards all of it. */
+final class Member {
+    /** A link of the graph: {@code from} publishes something that {@code to} subscribes to. */
+    record Edge(Member from, Member to, long lookahead) {
+        /** The earliest timestamp that can still come this way. */
+        LogicalTime earliest() {
+            return from.promise == null ? LogicalTime.NEVER : from.promise.earliest(from.floor, lookahead);
+        }
+    }
+
+    final String name;
+    final Runnable wake;
+    final TimestampQueue queue = new TimestampQueue();
+    List<Callback> callbacks = new ArrayList<>();
+
+    final Map<InteractionClass, Long> publications = new LinkedHashMap<>();
+    final Set<InteractionClass> subscriptions = new LinkedHashSet<>();
+    final List<Edge> upstream = new ArrayList<>();
+    final List<Edge> downstream = new ArrayList<>();
+
+    /** Absent unless the federate is regulating. */
+    @Nullable
+    Promise promise;
+
+    boolean constrained;
+    boolean takesHorizons;
+
+    LogicalTime time = LogicalTime.ZERO;
+    LogicalTime horizon = LogicalTime.ZERO;
+
+    @Nullable
+    Advance pending;
+
+    /** The earliest time at which the federate can still act. {@link TimeBounds} keeps this and the next two. */
+    LogicalTime floor = LogicalTime.ZERO;
+
+    LogicalTime galt = LogicalTime.NEVER;
+
+    /** The upstream federate that sets {@link #galt}. */
+    @Nullable
+    Member limiter;
+
+    /** Senders whose grants are held back until this federate has caught up. */
+    final Set<Member> holding = new LinkedHashSet<>();
+
+    Member(String name, Runnable wake) {
+        this.name = name;
+        this.wake = wake;
+    }
+
+    /** Whether an interaction that is not yet sent could cut the pending request short. */
+    boolean canBeWokenEarly() {
+        return constrained && pending != null && pending.kind() == Advance.Kind.NER;
+    }
+
+    /** The time at which the federate acts next if nothing more is sent to it. */
+    LogicalTime target() {
+        if (pending == null) {
+            return time;
+        }
+        return canBeWokenEarly() ? LogicalTime.min(pending.time(), queue.firstTime()) : pending.time();
+    }
+}

@@ -1,0 +1,124 @@
+package io.tandemsim.rti;
+
+import io.tandemsim.rti.RtiException.Reason;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Routes a federation's interactions and keeps its time, through every change to the link graph. */
+final class TimeManager {
+    private final Collection<Member> members;
+    private final Mail mail;
+    private final TimeBounds bounds = new TimeBounds();
+    private final Grants grants;
+
+    /** Absent after a change. Start-up is a long run of changes, and the graph is not needed until it is over. */
+    private @Nullable LinkGraph graph;
+
+    private boolean started;
+
+    /** Works on a live view of the federation's members. */
+    TimeManager(Collection<Member> members, Mail mail) {
+        this.members = members;
+        this.mail = mail;
+        this.grants = new Grants(mail);
+    }
+
+    void send(Member sender, List<Interaction> interactions) {
+        for (Interaction interaction : interactions) {
+            for (LinkGraph.Subscriber subscriber : graph().subscribers(interaction.type())) {
+                Member receiver = subscriber.member();
+                if (receiver.equals(sender)) {
+                    continue;
+                }
+                Interaction received = interaction.promotedTo(subscriber.type());
+                if (receiver.constrained) {
+                    receiver.queue.add(received, sender.name);
+                } else {
+                    mail.to(receiver).add(new Callback.Receive(received));
+                }
+            }
+        }
+    }
+
+    void request(Member member, Advance advance) {
+        started = true;
+        graph();
+        member.pending = advance;
+        grants.reconsider(member);
+        bounds.raise(member).forEach(grants::reconsider);
+        grants.grantAll();
+    }
+
+    LogicalTime galt(Member member) {
+        graph();
+        return member.galt;
+    }
+
+    /** Starts regulating. A federate that can skip time is moved on far enough to be in nobody's past. */
+    void regulate(Member member, Promise promise) {
+        LogicalTime before = member.time;
+        Runnable enable = () -> member.promise = promise;
+        Runnable undo = () -> {
+            member.promise = null;
+            member.time = before;
+        };
+        if (violation(enable, undo).isEmpty()) {
+            return;
+        }
+        if (!member.constrained) {
+            members.stream()
+                    .filter(other -> other.constrained && other.horizon.isBefore(LogicalTime.NEVER))
+                    .forEach(other -> member.time = LogicalTime.max(member.time, other.horizon));
+        }
+        declare(member, enable, undo);
+    }
+
+    /** Makes a change that may add links or shorten lookaheads, unless that would break a grant already given. */
+    void declare(Member member, Runnable change, Runnable undo) {
+        Optional<Member> overtaken = violation(change, undo);
+        if (overtaken.isPresent()) {
+            throw new RtiException(
+                    Reason.DECLARED_TOO_LATE,
+                    "federate " + member.name + " declared too late: " + overtaken.get().name
+                            + " has been granted times at which it could then still receive");
+        }
+    }
+
+    /** Takes account of a change that cannot break a grant, but may allow some. */
+    void changed() {
+        graph = null;
+        if (started) {
+            graph();
+            members.forEach(grants::reconsider);
+            grants.grantAll();
+        }
+    }
+
+    private Optional<Member> violation(Runnable change, Runnable undo) {
+        change.run();
+        graph = null;
+        Optional<Member> overtaken = Optional.empty();
+        if (started) {
+            graph();
+            overtaken = members.stream()
+                    .filter(member ->
+                            member.constrained && member.galt.previous().isBefore(member.horizon))
+                    .findFirst();
+        }
+        overtaken.ifPresent(member -> undo.run());
+        changed();
+        return overtaken;
+    }
+
+    private LinkGraph graph() {
+        LinkGraph current = graph;
+        if (current == null) {
+            current = new LinkGraph(members);
+            graph = current;
+            bounds.recompute(members);
+        }
+        return current;
+    }
+}
