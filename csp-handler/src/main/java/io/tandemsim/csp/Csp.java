@@ -1,0 +1,46 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Link;
+import io.tandemsim.rti.LogicalTime;
+import java.util.List;
+
+/**
+ * A commercial off-the-shelf simulation package (CSP) with one model in it, as the handler sees it. The package needs
+ * to know nothing of the RTI, of encodings or of travel. It is called by one thread at a time, though not always the
+ * same one.
+ *
+ * <p>Its results must depend only on its model and its inputs, never on how time is cut into calls of {@link #advance}.
+ */
+public interface Csp {
+    /**
+     * How long before a departure over this link the package announces it, at the least. Notice adds to the link's
+     * lookahead. It is asked before {@link #open}, and must start nothing.
+     */
+    default Notice notice(Link link) {
+        return Notice.NONE;
+    }
+
+    /** Makes the model ready to run from time zero. */
+    void open(Trace trace);
+
+    /** The time of the earliest event or input still to be acted on, or {@link LogicalTime#NEVER}. */
+    LogicalTime nextEventTime();
+
+    /** Hands over an entity that arrives later than any time advanced to so far. Inputs come in their proper order. */
+    void input(Arrival arrival);
+
+    /**
+     * Acts on events and inputs up to and including {@code horizon}; all inputs up to then have been handed over. A
+     * package may stop short, so that others can use its output sooner, but it must get beyond its next event time.
+     */
+    void advance(LogicalTime horizon);
+
+    /** The departures announced since the last call, in the order announced. */
+    List<Departure> output();
+
+    /** The model's results. It is asked once, when no event is left before the scenario's end. */
+    Results results();
+
+    /** Frees whatever the package holds. It is called after a failure too. */
+    void close();
+}

@@ -1,0 +1,24 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Ets;
+import io.tandemsim.ets.EtsRecord;
+import io.tandemsim.ets.Link;
+import io.tandemsim.rti.InteractionClass;
+import java.util.List;
+
+/** The interaction classes that the Entity Transfer Specification gives to links. */
+final class EtsClasses {
+    private EtsClasses() {}
+
+    static InteractionClass leaf(Link link) {
+        List<String> path = Ets.classPath(link);
+        return InteractionClass.ROOT
+                .subclass(path.get(0), List.of())
+                .subclass(path.get(1), List.of())
+                .subclass(path.get(2), List.of(Ets.PARAMETER));
+    }
+
+    static EtsRecord record(Link link) {
+        return new EtsRecord(link.entity(), link.from().name(), link.to().name());
+    }
+}

@@ -1,0 +1,45 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.EntityId;
+import io.tandemsim.ets.EtsRecord;
+import io.tandemsim.ets.EtsTag;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.LogicalTime;
+import java.util.List;
+
+/** The receiving end of a link: it turns interactions into arrivals. */
+final class Inbound {
+    private final Link link;
+    private final int links;
+    private final EtsRecord record;
+    private long received;
+
+    Inbound(Scenario scenario, Link link) {
+        this.link = link;
+        this.links = scenario.links().size();
+        this.record = EtsClasses.record(link);
+    }
+
+    Arrival receive(Interaction interaction) {
+        List<Object> values;
+        try {
+            values = record.decode(interaction.values().get(0));
+        } catch (IllegalArgumentException e) {
+            throw new FederationException("link " + link + " carried a bad ETS record: " + e.getMessage(), e);
+        }
+        LogicalTime time =
+                Rounds.isArrivalStep(interaction.time()) ? interaction.time() : Rounds.arrival(interaction.time(), 0);
+        EtsTag tag = EtsTag.decode(interaction.tag()).orElseGet(() -> standIn(time));
+        received++;
+        return new Arrival(link, new Entity(link.entity(), tag.id(), tag.created(), values), time, tag.sequence());
+    }
+
+    /** For a sender that gives no tag, the entity is new on arrival, with a number that no other link can give. */
+    private EtsTag standIn(LogicalTime time) {
+        return new EtsTag(
+                new EntityId(link.from().index(), received * links + link.index() + 1), time.ticks(), received);
+    }
+}

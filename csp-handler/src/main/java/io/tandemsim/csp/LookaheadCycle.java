@@ -1,0 +1,82 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Timeline;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A cycle of links, whose total lookahead bounds how far its federates get in one round trip of promises. */
+record LookaheadCycle(List<Link> links, long ticks) {
+    private record Route(
+            Federate at,
+            long ticks,
+            @Nullable Link last,
+            @Nullable Route before) {}
+
+    /** The cycle with the least total lookahead, if there is any cycle. */
+    static Optional<LookaheadCycle> shortest(Collection<Lookahead> lookaheads) {
+        Map<Federate, List<Lookahead>> outgoing = new LinkedHashMap<>();
+        for (Lookahead lookahead : lookaheads) {
+            outgoing.computeIfAbsent(lookahead.link().from(), key -> new ArrayList<>())
+                    .add(lookahead);
+        }
+        Optional<LookaheadCycle> shortest = Optional.empty();
+        for (Federate start : outgoing.keySet()) {
+            Optional<LookaheadCycle> shorter =
+                    through(start, outgoing, shortest.map(LookaheadCycle::ticks).orElse(Timeline.MOST_TICKS));
+            if (shorter.isPresent()) {
+                shortest = shorter;
+            }
+        }
+        return shortest;
+    }
+
+    /** Dijkstra's method, from a federate back to itself, among routes shorter than {@code bound}. */
+    private static Optional<LookaheadCycle> through(
+            Federate start, Map<Federate, List<Lookahead>> outgoing, long bound) {
+        PriorityQueue<Route> frontier = new PriorityQueue<>(Comparator.comparingLong(Route::ticks));
+        Set<Federate> settled = new HashSet<>();
+        frontier.add(new Route(start, 0, null, null));
+        while (!frontier.isEmpty()) {
+            Route route = frontier.remove();
+            if (route.last() != null && route.at().equals(start)) {
+                return Optional.of(along(route));
+            }
+            if (settled.add(route.at())) {
+                for (Lookahead next : outgoing.getOrDefault(route.at(), List.of())) {
+                    if (route.ticks() + next.ticks() < bound) {
+                        frontier.add(new Route(next.link().to(), route.ticks() + next.ticks(), next.link(), route));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static LookaheadCycle along(Route route) {
+        Deque<Link> links = new ArrayDeque<>();
+        for (Route part = route; part != null && part.last() != null; part = part.before()) {
+            links.addFirst(part.last());
+        }
+        return new LookaheadCycle(List.copyOf(links), route.ticks());
+    }
+
+    @Override
+    public String toString() {
+        return links.get(0).from().name()
+                + links.stream().map(link -> " -> " + link.to().name()).collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,47 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Federate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The packages that a run has opened. Closing closes every one, whatever the others do. */
+final class OpenPackages implements AutoCloseable {
+    private final Map<Federate, Csp> open = new LinkedHashMap<>();
+
+    void add(Federate federate, Csp csp, Trace trace) {
+        open.put(federate, csp);
+        attributed(federate, () -> csp.open(trace));
+    }
+
+    Map<Federate, Results> results() {
+        Map<Federate, Results> results = new LinkedHashMap<>();
+        open.forEach((federate, csp) -> attributed(federate, () -> results.put(federate, csp.results())));
+        return results;
+    }
+
+    @Override
+    public void close() {
+        List<FederationException> failures = new ArrayList<>();
+        open.forEach((federate, csp) -> {
+            try {
+                attributed(federate, csp::close);
+            } catch (FederationException e) {
+                failures.add(e);
+            }
+        });
+        if (!failures.isEmpty()) {
+            failures.stream().skip(1).forEach(failures.get(0)::addSuppressed);
+            throw failures.get(0);
+        }
+    }
+
+    private static void attributed(Federate federate, Runnable call) {
+        try {
+            call.run();
+        } catch (RuntimeException e) {
+            throw CspHandler.failure(federate, e);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.EtsRecord;
+import io.tandemsim.ets.EtsTag;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.InteractionClass;
+import io.tandemsim.rti.Rti;
+import java.util.List;
+
+/** The sending end of a link: it turns departures into interactions, and holds the package to its lookahead. */
+final class Outbound {
+    private final Lookahead lookahead;
+    private final Timeline time;
+    private final InteractionClass type;
+    private final EtsRecord record;
+    private final Transit transit;
+    private long bytes;
+
+    Outbound(Scenario scenario, Lookahead lookahead) {
+        this.lookahead = lookahead;
+        this.time = scenario.time();
+        this.type = EtsClasses.leaf(lookahead.link());
+        this.record = EtsClasses.record(lookahead.link());
+        this.transit = new Transit(scenario, lookahead.link());
+    }
+
+    void publish(Rti rti) {
+        rti.publish(type, lookahead.ticks());
+    }
+
+    void send(Departure departure, Rti rti) {
+        if (departure.time().isBefore(departure.announced())) {
+            throw new FederationException("link " + lookahead.link() + " was given a departure in the past");
+        }
+        Arrival arrival = transit.carry(departure);
+        if (arrival.time().ticks() > time.end()) {
+            return;
+        }
+        // The RTI would judge from the last grant, which varies with wall time. This verdict never varies.
+        if (arrival.time().isBefore(departure.announced().plus(lookahead.ticks()))) {
+            throw new FederationException(
+                    "link " + lookahead.link() + " at " + lookahead.link().place()
+                            + " broke its lookahead of " + time.format(lookahead.ticks()) + ": an entity sent at time "
+                            + time.format(departure.announced().ticks()) + " arrives at "
+                            + time.format(arrival.time().ticks()));
+        }
+        Entity entity = arrival.entity();
+        byte[] value = record.encode(entity);
+        byte[] tag = new EtsTag(entity.id(), entity.created(), arrival.sequence()).encode();
+        bytes += value.length + tag.length;
+        rti.send(new Interaction(type, List.of(value), tag, arrival.time()));
+    }
+
+    long delivered() {
+        return transit.delivered();
+    }
+
+    Traffic traffic() {
+        return new Traffic(0, transit.delivered(), bytes);
+    }
+}
