@@ -1,0 +1,107 @@
+package io.tandemsim.cspe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.Transit;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The checked models of a scenario. It makes a package for each federate, or runs them all as one model. */
+public final class Emulator {
+    private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
+
+    private final Scenario scenario;
+    private final Map<Federate, Model> models = new LinkedHashMap<>();
+    private final Duration eventCost;
+
+    /**
+     * Reads and checks the models of some federates. No other federate's model file is opened.
+     *
+     * @param eventCost CPU time to burn each time a station or assembly starts work
+     * @throws ScenarioException if a model is wrong
+     */
+    public Emulator(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
+        this.scenario = scenario;
+        this.eventCost = eventCost;
+        for (Federate federate : federates) {
+            if (federate.kind() != Federate.Kind.MODEL) {
+                throw new IllegalArgumentException("federate " + federate.name() + " has no emulator model");
+            }
+            models.put(federate, ModelReader.read(scenario, federate));
+        }
+        FederationRules.check(models.values());
+    }
+
+    /** A new package that holds one federate's model. */
+    public Csp packageOf(Federate federate) {
+        return new EmulatorCsp(scenario, model(federate), new EventCost(eventCost));
+    }
+
+    /**
+     * Runs every federate's model on one event list, with no handler, encoding, RTI or lookahead.
+     *
+     * @throws FederationException if a model fails
+     */
+    public Outcome runSequentially(Function<Federate, Trace> traces) throws InterruptedException {
+        Executive executive = new Executive();
+        Map<Link, Transit> transits = new HashMap<>();
+        scenario.links().forEach(link -> transits.put(link, new Transit(scenario, link)));
+        Map<Federate, Site> sites = new LinkedHashMap<>();
+        Map<Link, Site> receivers = new HashMap<>();
+        Consumer<Departure> outlet = departure -> requireNonNull(receivers.get(departure.link()))
+                .expect(requireNonNull(transits.get(departure.link())).carry(departure));
+        EventCost cost = new EventCost(eventCost);
+        for (Federate federate : scenario.federates().values()) {
+            Site site = new Site(scenario, model(federate), executive, traces.apply(federate), outlet, cost);
+            sites.put(federate, site);
+            scenario.linksTo(federate).forEach(link -> receivers.put(link, site));
+        }
+        Duration wallTime = runToEnd(executive);
+        Map<Federate, Results> results = new LinkedHashMap<>();
+        sites.forEach((federate, site) -> results.put(federate, site.results()));
+        Map<Link, Long> delivered = new HashMap<>();
+        transits.forEach((link, transit) -> delivered.put(link, transit.delivered()));
+        return new Outcome(wallTime, results, delivered, Traffic.NONE);
+    }
+
+    private Duration runToEnd(Executive executive) throws InterruptedException {
+        LogicalTime end = LogicalTime.endOf(scenario.time().end());
+        long start = System.nanoTime();
+        try {
+            while (!executive.nextTime().isAfter(end)) {
+                long pause = executive.fired() + EVENTS_BETWEEN_CHECKS;
+                executive.run(end, () -> executive.fired() >= pause);
+                if (Thread.interrupted()) {
+                    throw new InterruptedException();
+                }
+            }
+        } catch (ModelException e) {
+            throw new FederationException("federate " + e.federate() + " failed: " + e.getMessage(), e);
+        }
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    private Model model(Federate federate) {
+        Model model = models.get(federate);
+        if (model == null) {
+            throw new IllegalArgumentException("the model of federate " + federate.name() + " was not read");
+        }
+        return model;
+    }
+}

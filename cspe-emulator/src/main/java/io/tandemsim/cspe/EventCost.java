@@ -1,0 +1,39 @@
+package io.tandemsim.cspe;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+
+/** Stands in for the work that a real model does at an event. */
+final class EventCost {
+    private final long nanos;
+    private final LongSupplier clock;
+    private long burned;
+
+    EventCost(Duration cost) {
+        this.nanos = cost.toNanos();
+        this.clock = nanos == 0 ? () -> 0 : cpuClock();
+    }
+
+    /** The thread's own CPU time. On wall time, a federate would get its work done while it was off the core. */
+    private static LongSupplier cpuClock() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return threads.isCurrentThreadCpuTimeSupported() ? threads::getCurrentThreadCpuTime : System::nanoTime;
+    }
+
+    void burn() {
+        if (nanos > 0) {
+            long start = clock.getAsLong();
+            while (clock.getAsLong() - start < nanos) {
+                Thread.onSpinWait();
+            }
+            burned += nanos;
+        }
+    }
+
+    /** The nanoseconds asked for so far. */
+    long burned() {
+        return burned;
+    }
+}

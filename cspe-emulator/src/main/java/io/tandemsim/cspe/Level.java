@@ -1,0 +1,38 @@
+package io.tandemsim.cspe;
+
+import io.tandemsim.ets.Timeline;
+
+/** A number that changes over time, such as a queue's length, watched from the end of the warm-up to the end. */
+final class Level {
+    private final long warmup;
+    private final long end;
+    private long since;
+    private long level;
+    private long highest;
+    private double area;
+
+    Level(Timeline time) {
+        this.warmup = time.warmup();
+        this.end = time.end();
+        this.since = warmup;
+    }
+
+    void add(long now, int change) {
+        if (now > since) {
+            area += (double) level * (now - since);
+            highest = Math.max(highest, level);
+            since = now;
+        }
+        level += change;
+    }
+
+    /** The time-weighted mean. */
+    double mean() {
+        return (area + (double) level * (end - since)) / (end - warmup);
+    }
+
+    /** The highest level that outlasted its instant. An entity that goes straight into work was never a queue. */
+    long max() {
+        return Math.max(highest, level);
+    }
+}

@@ -1,0 +1,171 @@
+package io.tandemsim.cspe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Distribution;
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Fields;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a federate's blocks. */
+final class ModelReader {
+    static final int MOST_BLOCKS = 100_000;
+
+    private static final List<String> TYPES = List.of("source", "station", "assemble", "delay", "sink");
+    private static final Map<String, List<String>> KEYS = Map.of(
+            "source", List.of("type", "entity", "every", "first", "count", "attributes", "to"),
+            "station", List.of("type", "time", "setup", "servers", "capacity", "resource", "to"),
+            "assemble",
+                    List.of(
+                            "type",
+                            "needs",
+                            "makes",
+                            "attributes",
+                            "time",
+                            "setup",
+                            "servers",
+                            "capacity",
+                            "resource",
+                            "to"),
+            "delay", List.of("type", "time", "to"),
+            "sink", List.of("type"));
+
+    private final Scenario scenario;
+    private final RouteReader routes;
+
+    private ModelReader(Scenario scenario, RouteReader routes) {
+        this.scenario = scenario;
+        this.routes = routes;
+    }
+
+    static Model read(Scenario scenario, Federate federate) {
+        Node map = federate.settings().isScalar() ? federate.settings().readNamedFile() : federate.settings();
+        if (map.entries().size() > MOST_BLOCKS) {
+            throw map.error("a model can have at most " + MOST_BLOCKS + " blocks");
+        }
+        Set<String> names = new LinkedHashSet<>();
+        map.entries().forEach(entry -> names.add(entry.key().name()));
+        ModelReader reader = new ModelReader(scenario, new RouteReader(scenario, federate, names));
+        Map<String, BlockSpec> blocks = new LinkedHashMap<>();
+        map.entries().forEach(entry -> blocks.put(entry.key().name(), reader.block(entry)));
+        Map<Link, BlockSpec> entries = new LinkedHashMap<>();
+        for (Link link : scenario.linksTo(federate)) {
+            entries.put(link, link.entry().choose(federate.name() + " block", blocks));
+        }
+        return new Model(federate, blocks, entries, new Flow(federate, blocks, entries));
+    }
+
+    private BlockSpec block(Node.Entry entry) {
+        String name = entry.key().name();
+        Place place = entry.key().place();
+        String type =
+                entry.value().find("type").orElseGet(() -> missingType(entry)).keyword("block type", TYPES);
+        Fields fields = entry.value().fields(type + " '" + name + "'", requireNonNull(KEYS.get(type)));
+        return switch (type) {
+            case "source" -> source(name, place, fields);
+            case "station" -> station(name, place, fields, Optional.empty());
+            case "assemble" -> station(name, place, fields, Optional.of(recipe(fields)));
+            case "delay" -> new BlockSpec.Delay(name, place, duration(fields.required("time")), route(fields));
+            default -> new BlockSpec.Sink(name, place);
+        };
+    }
+
+    /** Throws, and blames a misspelt key if there is one, since that may well be {@code type} itself. */
+    private static Node missingType(Node.Entry block) {
+        List<String> anyKey = TYPES.stream()
+                .flatMap(type -> requireNonNull(KEYS.get(type)).stream())
+                .distinct()
+                .toList();
+        return block.value()
+                .fields("block '" + block.key().name() + "'", anyKey)
+                .required("type");
+    }
+
+    private BlockSpec source(String name, Place place, Fields fields) {
+        long count = fields.optional("count")
+                .map(node -> node.integer(0, Timeline.MOST_TICKS))
+                .orElse(BlockSpec.UNLIMITED);
+        Distribution every = count <= 1 ? optionalDuration(fields, "every") : duration(fields.required("every"));
+        if (every.takesNoTime() && count == BlockSpec.UNLIMITED) {
+            throw fields.required("every")
+                    .error("source '" + name + "' is a loop that takes no time: it would create entities for ever at"
+                            + " one instant. Give it a 'count', or an 'every' above 0");
+        }
+        return new BlockSpec.Source(
+                name, place, product(fields, "entity"), every, optionalDuration(fields, "first"), count, route(fields));
+    }
+
+    private BlockSpec station(String name, Place place, Fields fields, Optional<BlockSpec.Recipe> recipe) {
+        long parts = recipe.map(made -> made.needs().values().stream()
+                        .mapToLong(Integer::longValue)
+                        .sum())
+                .orElse(1L);
+        long capacity =
+                fields.optional("capacity").map(node -> capacity(node, parts)).orElse(BlockSpec.UNLIMITED);
+        return new BlockSpec.Station(
+                name,
+                place,
+                optionalDuration(fields, "setup"),
+                duration(fields.required("time")),
+                fields.optional("servers").map(ModelReader::count).orElse(1),
+                capacity,
+                fields.optional("resource")
+                        .map(node -> new BlockSpec.Resource(
+                                node.name(), node.choose("resource", scenario.resources()), node.place())),
+                recipe,
+                route(fields));
+    }
+
+    private static long capacity(Node node, long parts) {
+        long capacity = node.integer(0, Integer.MAX_VALUE);
+        if (capacity < parts) {
+            throw node.expected("at least " + parts + " (every entity takes a waiting place before work on it starts)");
+        }
+        return capacity;
+    }
+
+    private BlockSpec.Recipe recipe(Fields fields) {
+        Map<EntityType, Integer> needs = new LinkedHashMap<>();
+        for (Node.Entry need : fields.required("needs").entries()) {
+            needs.put(need.key().choose("entity type", scenario.entities()), count(need.value()));
+        }
+        if (needs.isEmpty()) {
+            throw fields.required("needs").error("'needs' must name at least one entity type");
+        }
+        return new BlockSpec.Recipe(needs, product(fields, "makes"));
+    }
+
+    private BlockSpec.Product product(Fields fields, String keyword) {
+        EntityType type = fields.required(keyword).choose("entity type", scenario.entities());
+        return new BlockSpec.Product(
+                type,
+                type.values(fields.optional("attributes").map(Node::entries).orElse(List.of())));
+    }
+
+    private static int count(Node node) {
+        return (int) node.integer(1, Integer.MAX_VALUE);
+    }
+
+    private Route route(Fields fields) {
+        return routes.read(fields.required("to"));
+    }
+
+    private Distribution optionalDuration(Fields fields, String keyword) {
+        return fields.optional(keyword).map(this::duration).orElse(Distribution.ZERO);
+    }
+
+    private Distribution duration(Node node) {
+        return Distribution.read(node, scenario.time());
+    }
+}

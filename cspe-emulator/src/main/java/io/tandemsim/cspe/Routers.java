@@ -1,0 +1,127 @@
+package io.tandemsim.cspe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.EntityType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles one block's route. */
+final class Routers {
+    private final Block block;
+    private final Site site;
+    private @Nullable UniformRandomProvider stream;
+
+    Routers(Block block) {
+        this.block = block;
+        this.site = block.site;
+    }
+
+    Router compile(Route route) {
+        if (route instanceof Route.ToBlock target) {
+            Block next = site.block(target.block());
+            return item -> item.toBlock = next;
+        }
+        if (route instanceof Route.ToFederate target) {
+            return item -> item.toLink = requireNonNull(target.links().get(item.entity.type()));
+        }
+        List<Router> branches = route.branches().stream().map(this::compile).toList();
+        if (route instanceof Route.Chance chance) {
+            return chance(chance, branches);
+        }
+        if (route instanceof Route.By by) {
+            return by(by, branches);
+        }
+        if (route instanceof Route.Change change) {
+            return change(change, branches.get(0));
+        }
+        return route instanceof Route.Cycle ? cycle(branches) : copy(branches);
+    }
+
+    private static Router cycle(List<Router> branches) {
+        return new Router() {
+            private int turn;
+
+            @Override
+            public void route(Item item) {
+                Router branch = branches.get(turn);
+                turn = (turn + 1) % branches.size();
+                branch.route(item);
+            }
+        };
+    }
+
+    private Router chance(Route.Chance chance, List<Router> branches) {
+        if (stream == null) {
+            stream = site.stream(block.name, "to");
+        }
+        DiscreteProbabilityCollectionSampler<Router> sampler = new DiscreteProbabilityCollectionSampler<>(
+                stream,
+                branches,
+                chance.chances().stream().mapToDouble(Double::doubleValue).toArray());
+        return item -> sampler.sample().route(item);
+    }
+
+    /** The first branch gets the entity itself. Each other gets a copy with an identity of its own. */
+    private Router copy(List<Router> branches) {
+        return item -> {
+            Entity original = item.entity;
+            branches.get(0).route(item);
+            Item last = item;
+            for (int i = 1; i < branches.size(); i++) {
+                while (last.nextCopy != null) {
+                    last = last.nextCopy;
+                }
+                Item copy = new Item(
+                        new Entity(original.type(), site.newId(), original.created(), original.values()), item.source);
+                last.nextCopy = copy;
+                branches.get(i).route(copy);
+            }
+        };
+    }
+
+    private Router by(Route.By by, List<Router> branches) {
+        Map<EntityType, Router> byType = new HashMap<>();
+        return item -> byType.computeIfAbsent(item.entity.type(), type -> by(by, branches, type))
+                .route(item);
+    }
+
+    private Router by(Route.By by, List<Router> branches, EntityType type) {
+        int otherwise = by.cases().size();
+        int attribute = type.indexOf(by.key().name());
+        if (by.criterion() == Route.Criterion.ATTRIBUTE && attribute < 0) {
+            return branches.get(otherwise);
+        }
+        Map<Object, Integer> table = by.branchByValue(type);
+        return item -> {
+            Object value = switch (by.criterion()) {
+                case ENTITY -> type.name();
+                case SOURCE -> item.source;
+                case ATTRIBUTE -> item.entity.values().get(attribute);
+            };
+            int branch = table.getOrDefault(value, otherwise);
+            if (branch == branches.size()) {
+                throw new ModelException(
+                        site.federate,
+                        by.key().place(),
+                        "at time " + site.time.format(site.now()) + " block '" + block.name + "' has no case for "
+                                + by.key().name() + " = '" + value + "'. Add one, or an 'else'");
+            }
+            branches.get(branch).route(item);
+        };
+    }
+
+    private static Router change(Route.Change change, Router next) {
+        Map<EntityType, Conversion> byType = new HashMap<>();
+        return item -> {
+            item.entity = byType.computeIfAbsent(item.entity.type(), type -> new Conversion(change, type))
+                    .apply(item.entity);
+            next.route(item);
+        };
+    }
+}

@@ -1,0 +1,137 @@
+package io.tandemsim.cspe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Distribution;
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.EntityId;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.RandomStreams;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.rti.LogicalTime;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One federate's model as it runs: its blocks, and what they share. */
+final class Site {
+    final Federate federate;
+    final Timeline time;
+    final Executive executive;
+    final EventCost cost;
+
+    private final RandomStreams streams;
+    private final Trace trace;
+    private final Consumer<Departure> outlet;
+    private final Map<String, Block> blocks = new LinkedHashMap<>();
+    private final Map<Link, Block> entries = new HashMap<>();
+    private final Map<String, ResourcePool> pools = new LinkedHashMap<>();
+    private long serial;
+    private long events;
+
+    Site(Scenario scenario, Model model, Executive executive, Trace trace, Consumer<Departure> outlet, EventCost cost) {
+        this.federate = model.federate();
+        this.time = scenario.time();
+        this.streams = scenario.streams();
+        this.executive = executive;
+        this.trace = trace;
+        this.outlet = outlet;
+        this.cost = cost;
+        model.blocks().forEach((name, spec) -> blocks.put(name, build(spec)));
+        model.entries().forEach((link, spec) -> entries.put(link, block(spec.name())));
+        // After the stations, so that in each C phase all of them have asked before any unit is given.
+        pools.values().forEach(ResourcePool::open);
+        blocks.values().forEach(Block::open);
+    }
+
+    private Block build(BlockSpec spec) {
+        if (spec instanceof BlockSpec.Source source) {
+            return new Source(this, source);
+        }
+        if (spec instanceof BlockSpec.Station station) {
+            return new Station(this, station);
+        }
+        return spec instanceof BlockSpec.Delay delay ? new Delay(this, delay) : new Sink(this, spec.name());
+    }
+
+    Block block(String name) {
+        return requireNonNull(blocks.get(name));
+    }
+
+    ResourcePool pool(BlockSpec.Resource resource) {
+        return pools.computeIfAbsent(resource.name(), name -> new ResourcePool(executive, resource.units()));
+    }
+
+    /** Each use within a block has a stream of its own, so changing one leaves the others' numbers alone. */
+    LongSupplier sampler(Distribution distribution, String block, String use) {
+        return distribution.sampler(streams, streamName(block, use));
+    }
+
+    UniformRandomProvider stream(String block, String use) {
+        return streams.stream(streamName(block, use));
+    }
+
+    private List<String> streamName(String block, String use) {
+        return List.of("block", federate.name(), block, use);
+    }
+
+    long now() {
+        return executive.now().ticks();
+    }
+
+    EntityId newId() {
+        return new EntityId(federate.index(), ++serial);
+    }
+
+    Item make(BlockSpec.Product product, long created) {
+        return new Item(new Entity(product.type(), newId(), created, product.values()), federate.name());
+    }
+
+    void trace(Block block, Trace.Event event, Entity entity) {
+        trace(block, event, entity, "");
+    }
+
+    void trace(Block block, Trace.Event event, Entity entity, String peer) {
+        trace.record(executive.now(), block.name, event, entity, peer);
+    }
+
+    /** Makes known that an entity leaves over a link, now or later. */
+    void announce(Link link, Entity entity, LogicalTime leaves) {
+        outlet.accept(new Departure(link, entity, executive.now(), leaves));
+    }
+
+    void expect(Arrival arrival) {
+        if (!arrival.time().isAfter(executive.now())) {
+            throw new IllegalArgumentException("an entity arrived in the past over link " + arrival.link());
+        }
+        Block entry = requireNonNull(entries.get(arrival.link()), "the link does not enter this model");
+        executive.schedule(
+                new Event(this) {
+                    @Override
+                    void fire() {
+                        String from = arrival.link().from().name();
+                        trace(entry, Trace.Event.RECEIVE, arrival.entity(), from);
+                        entry.offer(new Item(arrival.entity(), from));
+                    }
+                },
+                arrival);
+    }
+
+    void countEvent() {
+        events++;
+    }
+
+    Results results() {
+        return new Results(events, blocks.values().stream().map(Block::results).toList());
+    }
+}

@@ -1,0 +1,129 @@
+package io.tandemsim.cspe;
+
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Entity;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A queue and its servers. With a recipe it is an assembly, and each job takes a set of parts. */
+final class Station extends TimedBlock implements Executive.Activity {
+    private final BlockSpec.Station spec;
+    private final BlockSpec.@Nullable Product product;
+    private final @Nullable ResourcePool pool;
+    private final Buffer buffer;
+    private final LongSupplier setup;
+    private final LongSupplier work;
+    private final int activity;
+    private final Tally wait;
+    private final Level working;
+    private final Level blocked;
+
+    /** Servers that are neither working, nor blocked, nor waiting for a unit of the resource. */
+    private int idle;
+
+    /** Jobs in the buffer for which a server is waiting for a unit. */
+    private int asking;
+
+    Station(Site site, BlockSpec.Station spec) {
+        super(site, spec);
+        this.spec = spec;
+        this.product = spec.recipe().map(BlockSpec.Recipe::makes).orElse(null);
+        this.pool = spec.resource().map(site::pool).orElse(null);
+        this.setup = site.sampler(spec.setup(), name, "setup");
+        this.work = site.sampler(spec.time(), name, "time");
+        this.wait = new Tally(site.time);
+        this.working = new Level(site.time);
+        this.blocked = new Level(site.time);
+        this.idle = spec.servers();
+        this.buffer = new Buffer(site, spec);
+        this.activity = site.executive.register(this);
+    }
+
+    @Override
+    boolean isBounded() {
+        return spec.capacity() != BlockSpec.UNLIMITED;
+    }
+
+    @Override
+    void offer(Item item) {
+        if (buffer.admit(item)) {
+            site.trace(this, Trace.Event.QUEUE, item.entity);
+            site.executive.prompt(activity);
+        }
+    }
+
+    @Override
+    public void attempt() {
+        while (idle > 0 && buffer.jobs() > asking) {
+            idle--;
+            if (pool == null) {
+                start();
+            } else {
+                asking++;
+                pool.ask(this);
+            }
+        }
+    }
+
+    /** A unit that was asked for has been given. */
+    void startWithUnit() {
+        asking--;
+        start();
+    }
+
+    private void start() {
+        site.cost.burn();
+        working.add(site.now(), 1);
+        keep(product == null ? take(0) : assemble(product), setup.getAsLong() + work.getAsLong());
+    }
+
+    /** What is made has been in the system as long as its oldest part. */
+    private Item assemble(BlockSpec.Product made) {
+        long created = site.now();
+        for (int line = 0; line < buffer.lines(); line++) {
+            for (int part = 0; part < buffer.need(line); part++) {
+                created = Math.min(created, take(line).entity.created());
+            }
+        }
+        return site.make(made, created);
+    }
+
+    private Item take(int line) {
+        Item item = buffer.take(line);
+        wait.add(site.now(), site.now() - item.queuedAt);
+        site.trace(this, Trace.Event.START, item.entity);
+        return item;
+    }
+
+    @Override
+    void workEnded(Entity entity) {
+        working.add(site.now(), -1);
+        blocked.add(site.now(), 1);
+        if (product != null) {
+            site.trace(this, Trace.Event.CREATE, entity);
+        }
+        site.trace(this, Trace.Event.FINISH, entity);
+        if (pool != null) {
+            pool.release();
+        }
+    }
+
+    @Override
+    void vacated() {
+        blocked.add(site.now(), -1);
+        idle++;
+        site.executive.prompt(activity);
+    }
+
+    @Override
+    Results.Block results() {
+        return new Figures()
+                .put("count", finished.count())
+                .put("utilisation", working.mean() / spec.servers())
+                .put("blocked", blocked.mean() / spec.servers())
+                .put("wait", wait)
+                .put("queue", buffer.length())
+                .of(name, product == null ? "station" : "assemble");
+    }
+}
