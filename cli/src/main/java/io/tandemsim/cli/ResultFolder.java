@@ -1,0 +1,103 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Where a run's results go. They are written aside and moved in at the end, so a failed run changes nothing. */
+final class ResultFolder implements Closeable {
+    static final String SUMMARY = "summary.json";
+    static final String TRACE = "trace.csv";
+
+    private static final String OLD_TRACE = "trace.previous.csv";
+
+    private final Path folder;
+    private final Scratch scratch;
+    private final List<String> staged = new ArrayList<>();
+
+    private ResultFolder(Path folder, Scratch scratch) {
+        this.folder = folder;
+        this.scratch = scratch;
+    }
+
+    static Path defaultFor(Scenario scenario) {
+        String name = scenario.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+        try {
+            return Path.of("results", name);
+        } catch (InvalidPathException notInThisLocale) {
+            return Path.of("results", name.replaceAll("[^\\w-]", "-"));
+        }
+    }
+
+    /** Makes sure, before the run starts, that results can be written here. */
+    static ResultFolder open(Path folder) {
+        List<Path> made = new ArrayList<>();
+        for (Path path = folder.toAbsolutePath(); path != null && Files.notExists(path); path = path.getParent()) {
+            made.add(path);
+        }
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            for (String name : List.of(SUMMARY, TRACE, OLD_TRACE)) {
+                if (Files.isDirectory(folder.resolve(name))) {
+                    throw new IOException(folder.resolve(name) + " is a folder");
+                }
+            }
+            return new ResultFolder(folder, Scratch.in(folder, () -> removeIfEmpty(made)));
+        } catch (IOException e) {
+            removeIfEmpty(made);
+            throw new ScenarioException(new Place("--out", 0), "cannot write results: " + FileErrors.describe(e));
+        }
+    }
+
+    /** The place to write a result file until the run is complete. */
+    Path stage(String name) {
+        staged.add(name);
+        return scratch.file(name);
+    }
+
+    /** Replaces the earlier results, and returns what to tell the user. */
+    List<String> commit() throws IOException {
+        List<String> notes = new ArrayList<>();
+        scratch.uninterrupted(() -> {
+            // Beside the new summary, an old trace would pass for this run's.
+            if (!staged.contains(TRACE) && Files.exists(folder.resolve(TRACE))) {
+                replace(folder.resolve(TRACE), OLD_TRACE);
+                notes.add("The trace of an earlier run is now " + folder.resolve(OLD_TRACE));
+            }
+            for (String name : staged) {
+                replace(scratch.file(name), name);
+                notes.add("Wrote " + folder.resolve(name));
+            }
+        });
+        return notes;
+    }
+
+    @Override
+    public void close() {
+        scratch.close();
+    }
+
+    private void replace(Path source, String name) throws IOException {
+        Files.move(source, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void removeIfEmpty(List<Path> folders) {
+        for (Path folder : folders) {
+            try {
+                Files.deleteIfExists(folder);
+            } catch (IOException holdsResults) {
+                return;
+            }
+        }
+    }
+}

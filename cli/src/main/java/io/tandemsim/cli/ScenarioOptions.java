@@ -1,0 +1,46 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The scenario file, and the options that change how it is read. */
+final class ScenarioOptions {
+    @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
+    Path file = Path.of("");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Use this seed, not the scenario's.")
+    @Nullable
+    String seed;
+
+    @Option(names = "--end", paramLabel = "TIME", description = "End at this time, not the scenario's.")
+    @Nullable
+    String end;
+
+    @Option(names = "--lookahead", paramLabel = "TIME", description = "Cap every link's lookahead, for experiments.")
+    @Nullable
+    String lookahead;
+
+    Scenario read(Consumer<String> warnings) {
+        Node document = Node.read(file, warnings);
+        if (seed != null) {
+            document = document.with(List.of("seed"), Node.option("--seed", seed, warnings));
+        }
+        if (end != null) {
+            document = document.with(List.of("time", "end"), Node.option("--end", end, warnings));
+        }
+        return Scenario.of(document);
+    }
+
+    OptionalLong lookaheadCap(Scenario scenario, Consumer<String> warnings) {
+        return lookahead == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(scenario.time().ticks(Node.option("--lookahead", lookahead, warnings)));
+    }
+}

@@ -1,0 +1,133 @@
+package io.tandemsim.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Traffic;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Writes {@code summary.json}. */
+final class Summary {
+    private static final int VERSION = 1;
+
+    private final JsonGenerator json;
+
+    private Summary(JsonGenerator json) {
+        this.json = json;
+    }
+
+    static void write(Path file, Scenario scenario, RunOptions how, Outcome outcome) throws IOException {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        try (JsonGenerator json = new JsonFactory().createGenerator(Files.newBufferedWriter(file))) {
+            json.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(indenter)
+                    .withArrayIndenter(indenter));
+            new Summary(json).run(scenario, how, outcome);
+            json.writeRaw('\n');
+        }
+    }
+
+    private void run(Scenario scenario, RunOptions how, Outcome outcome) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("version", VERSION);
+        json.writeStringField("name", scenario.name());
+        json.writeNumberField("seed", scenario.seed());
+        time(scenario.time());
+        json.writeStringField("sync", how.sync.toString());
+        json.writeStringField("transport", how.sync == SyncOption.SEQUENTIAL ? null : how.transport.toString());
+        json.writeNumberField("events", outcome.events());
+        json.writeNumberField("wall_seconds", outcome.wallTime().toNanos() / 1e9);
+        traffic(outcome.traffic());
+        json.writeObjectFieldStart("federates");
+        for (Map.Entry<Federate, Results> federate : outcome.results().entrySet()) {
+            federate(federate.getKey(), federate.getValue());
+        }
+        json.writeEndObject();
+        json.writeArrayFieldStart("links");
+        for (Link link : scenario.links()) {
+            link(link, outcome.delivered().getOrDefault(link, 0L));
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void time(Timeline time) throws IOException {
+        json.writeObjectFieldStart("time");
+        json.writeStringField("unit", time.unit());
+        exact("end", time.format(time.end()));
+        exact("warmup", time.format(time.warmup()));
+        exact("resolution", time.format(1));
+        json.writeEndObject();
+    }
+
+    private void exact(String name, String decimal) throws IOException {
+        json.writeFieldName(name);
+        json.writeNumber(decimal);
+    }
+
+    private void traffic(Traffic traffic) throws IOException {
+        json.writeObjectFieldStart("traffic");
+        json.writeNumberField("grants", traffic.grants());
+        json.writeNumberField("interactions", traffic.interactions());
+        json.writeNumberField("bytes", traffic.bytes());
+        json.writeEndObject();
+    }
+
+    private void federate(Federate federate, Results results) throws IOException {
+        json.writeObjectFieldStart(federate.name());
+        json.writeNumberField("events", results.events());
+        json.writeObjectFieldStart("blocks");
+        for (Results.Block block : results.blocks()) {
+            json.writeObjectFieldStart(block.name());
+            json.writeStringField("type", block.type());
+            figures(block.figures());
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    /** A name such as {@code wait.mean} becomes {@code mean} within {@code wait}. */
+    private void figures(Map<String, Number> figures) throws IOException {
+        Map<String, Map<String, Number>> groups = new LinkedHashMap<>();
+        for (Map.Entry<String, Number> figure : figures.entrySet()) {
+            String[] name = figure.getKey().split("\\.", 2);
+            if (name.length == 2) {
+                groups.computeIfAbsent(name[0], key -> new LinkedHashMap<>()).put(name[1], figure.getValue());
+            } else if (!(figure.getValue() instanceof Double value)) {
+                json.writeNumberField(name[0], figure.getValue().longValue());
+            } else if (Double.isFinite(value)) {
+                json.writeNumberField(name[0], value);
+            } else {
+                json.writeNullField(name[0]);
+            }
+        }
+        for (Map.Entry<String, Map<String, Number>> group : groups.entrySet()) {
+            json.writeObjectFieldStart(group.getKey());
+            figures(group.getValue());
+            json.writeEndObject();
+        }
+    }
+
+    private void link(Link link, long count) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("from", link.from().name());
+        json.writeStringField("to", link.to().name());
+        json.writeStringField("entity", link.entity().name());
+        json.writeNumberField("count", count);
+        json.writeEndObject();
+    }
+}

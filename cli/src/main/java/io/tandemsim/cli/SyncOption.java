@@ -1,0 +1,26 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.csp.Sync;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The values of {@code --sync}. */
+enum SyncOption {
+    NER,
+    TAR,
+    SEQUENTIAL;
+
+    /** How handlers ask for time, unless there are no handlers. */
+    Optional<Sync> protocol() {
+        return switch (this) {
+            case NER -> Optional.of(Sync.NER);
+            case TAR -> Optional.of(Sync.TAR);
+            case SEQUENTIAL -> Optional.empty();
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

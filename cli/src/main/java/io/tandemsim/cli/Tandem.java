@@ -1,0 +1,100 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.ets.ScenarioException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. It turns every way of failing into a message and an exit status. */
+@Command(
+        name = "tandem",
+        description = "Joins discrete-event models into one simulation.",
+        subcommands = {RunCommand.class, CheckCommand.class, VerifyCommand.class},
+        footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")
+public final class Tandem {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean debug;
+
+    private Tandem() {}
+
+    public static void main(String[] arguments) {
+        Charset console = Charset.forName(System.getProperty("sun.stdout.encoding", "UTF-8"));
+        System.exit(execute(
+                new PrintWriter(System.out, true, console), new PrintWriter(System.err, true, console), arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        Tandem tandem = new Tandem();
+        CommandLine commandLine = new CommandLine(tandem)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, ignored) -> badUsage(e))
+                .setExecutionExceptionHandler(
+                        (Exception e, CommandLine line, ParseResult parsed) -> tandem.fail(e, err));
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return tandem.fail(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int badUsage(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("error: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return BAD_INPUT;
+    }
+
+    private int fail(Throwable failure, PrintWriter err) {
+        err.println("error: " + describe(failure));
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof ScenarioException ? BAD_INPUT : FAILED;
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof ScenarioException || failure instanceof FederationException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            return "cannot write the results: " + FileErrors.describe(failure);
+        }
+        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+            return "out of memory. A queue may be growing without limit: look at a run with an earlier --end,"
+                    + " or allow more with TANDEM_JAVA_OPTS=-Xmx8g";
+        }
+        return "a fault in Tandem itself: " + failure + ". Please report it, with the output of --debug";
+    }
+}

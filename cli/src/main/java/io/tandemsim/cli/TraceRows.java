@@ -1,0 +1,74 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** Writes one federate's events as rows of {@code trace.csv}. */
+final class TraceRows {
+    private static final List<String> EVENTS = Stream.of(Trace.Event.values())
+            .map(event -> event.name().toLowerCase(Locale.ROOT))
+            .toList();
+
+    /** Attributes are shown where an entity comes into or leaves a model, which is enough to follow them. */
+    private static final Set<Trace.Event> WITH_ATTRIBUTES =
+            EnumSet.of(Trace.Event.CREATE, Trace.Event.RECEIVE, Trace.Event.SEND, Trace.Event.EXIT);
+
+    private final Timeline time;
+    private final String federate;
+    private final List<String> origins;
+    private long lastTicks;
+    private String lastTime = "0";
+
+    TraceRows(Scenario scenario, Federate federate) {
+        this.time = scenario.time();
+        this.federate = Csv.cell(federate.name());
+        this.origins = List.copyOf(scenario.federates().keySet());
+    }
+
+    void append(StringBuilder row, long ticks, String block, Trace.Event event, Entity entity, String peer) {
+        if (ticks != lastTicks) {
+            lastTicks = ticks;
+            lastTime = time.format(ticks);
+        }
+        row.append(lastTime).append(',');
+        row.append(federate).append(',');
+        row.append(Csv.cell(block)).append(',');
+        row.append(EVENTS.get(event.ordinal())).append(',');
+        row.append(Csv.cell(entity.type().name())).append(',');
+        row.append(Csv.cell(
+                        origins.get(entity.id().origin()) + "#" + entity.id().serial()))
+                .append(',');
+        row.append(Csv.cell(peer)).append(',');
+        if (!entity.values().isEmpty() && WITH_ATTRIBUTES.contains(event)) {
+            row.append(Csv.cell(attributes(entity)));
+        }
+        row.append('\n');
+    }
+
+    /** Pairs such as {@code size=54;colour=red}, escaped so that a row is always one line and can be taken apart. */
+    private static String attributes(Entity entity) {
+        StringJoiner pairs = new StringJoiner(";");
+        for (int i = 0; i < entity.values().size(); i++) {
+            Object value = entity.values().get(i);
+            pairs.add(escape(entity.type().attributes().get(i).name()) + "=" + escape(value.toString()));
+        }
+        return pairs.toString();
+    }
+
+    private static String escape(String text) {
+        return text.replace("\\", "\\\\")
+                .replace(";", "\\;")
+                .replace("=", "\\=")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r");
+    }
+}

@@ -1,0 +1,33 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.ets.Timeline;
+import java.util.Locale;
+
+/** Numbers as they are shown to people, the same in every locale. */
+final class Words {
+    private Words() {}
+
+    static String count(long count, String noun) {
+        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Two decimals, or three significant digits for a figure that would otherwise look like nothing. */
+    static String number(Number number) {
+        if (!(number instanceof Double value)) {
+            return String.format(Locale.ROOT, "%,d", number.longValue());
+        }
+        if (value.isNaN()) {
+            return "-";
+        }
+        return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 0.01 ? "%.3g" : "%,.2f", value);
+    }
+
+    static String percent(Number share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+    }
+
+    static String span(Timeline time) {
+        String span = "until " + (time.unit().isEmpty() ? "time" : time.unit()) + " " + time.format(time.end());
+        return time.warmup() == 0 ? span : span + " with a warm-up of " + time.format(time.warmup());
+    }
+}
