@@ -16,7 +16,12 @@ if not "%STATUS%"=="0" goto failed
 echo built> "%STAMP%"
 
 :run
-"%JAVA%" %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
+rem The serial collector is the quickest here, but the JVM refuses to start if a second one is named.
+set "COLLECTOR=-XX:+UseSerialGC"
+set "GIVEN=- %TANDEM_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
+set "GIVEN=%GIVEN:"=%"
+if not "%GIVEN:-XX:+Use=%"=="%GIVEN%" set "COLLECTOR="
+"%JAVA%" "@%~dp0cli\jvm.options" %COLLECTOR% %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
 
 :failed

@@ -73,6 +73,7 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <overWriteSnapshots>true</overWriteSnapshots>
+              <silent>true</silent>
             </configuration>
           </execution>
         </executions>

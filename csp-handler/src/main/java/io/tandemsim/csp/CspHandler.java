@@ -88,6 +88,11 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     @Override
+    public LogicalTime time() {
+        return time;
+    }
+
+    @Override
     public String describeWait() {
         return federate.name()
                 + switch (stage) {

@@ -25,10 +25,18 @@ final class EventCost {
     void burn() {
         if (nanos > 0) {
             long start = clock.getAsLong();
-            while (clock.getAsLong() - start < nanos) {
-                Thread.onSpinWait();
+            // Reading the CPU clock is a system call, so most of the time is spent on the wall clock.
+            for (long left = nanos; left > 0; left = nanos - (clock.getAsLong() - start)) {
+                spin(left);
             }
             burned += nanos;
+        }
+    }
+
+    private static void spin(long nanos) {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < nanos) {
+            Thread.onSpinWait();
         }
     }
 

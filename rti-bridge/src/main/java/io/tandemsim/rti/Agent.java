@@ -12,6 +12,9 @@ public interface Agent {
     /** Does a short stretch of work without waiting for anyone, and says whether the agent has finished. */
     boolean work();
 
+    /** How far the agent has got. It decides only whose turn is next. */
+    LogicalTime time();
+
     /** What the agent is waiting for, as a sentence that names it. */
     String describeWait();
 }

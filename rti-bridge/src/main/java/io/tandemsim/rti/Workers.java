@@ -2,24 +2,22 @@ package io.tandemsim.rti;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Runs agents on a few shared threads. An agent takes a thread only when it has been woken. */
+/**
+ * Runs agents on a few shared threads. An agent takes a thread only when it has been woken, and the one that is furthest
+ * behind goes first, since it is the one that the others are waiting for.
+ */
 public final class Workers {
-    private final ForkJoinPool pool;
     private final List<Task> tasks = new ArrayList<>();
-    private final CompletableFuture<Void> quiet = new CompletableFuture<>();
+    private final PriorityQueue<Task> ready = new PriorityQueue<>();
+    private int running;
+    private long turns;
+    private boolean stopped;
+    private @Nullable Throwable failure;
 
-    /** Tasks that are queued or running, and one more until the run starts. */
-    private final AtomicInteger active = new AtomicInteger(1);
-
-    private Workers(int threads) {
-        pool = new ForkJoinPool(threads, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, true);
-    }
+    private Workers() {}
 
     /**
      * Starts every agent, runs {@code whenStarted}, and then works until all have finished. The first exception from an
@@ -29,38 +27,110 @@ public final class Workers {
      */
     public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted)
             throws InterruptedException {
-        Workers workers = new Workers(Math.max(1, Math.min(threads, agents.size())));
-        try {
-            agents.forEach(workers::add);
-            whenStarted.run();
-            workers.runToEnd();
-        } finally {
-            workers.quiet.complete(null);
-            workers.pool.shutdown();
-            workers.pool.awaitTermination(1, TimeUnit.MINUTES);
-        }
+        Workers workers = new Workers();
+        agents.forEach(workers::add);
+        whenStarted.run();
+        workers.runOn(Math.max(1, Math.min(threads, agents.size())));
+        workers.report();
     }
 
     private void add(Agent agent) {
         Task task = new Task(agent);
         tasks.add(task);
-        agent.start(task::wake);
+        wake(task);
+        agent.start(() -> wake(task));
     }
 
-    private void runToEnd() throws InterruptedException {
-        active.addAndGet(tasks.size());
-        tasks.forEach(pool::execute);
-        goIdle();
+    private void runOn(int threads) throws InterruptedException {
+        List<Thread> pool = new ArrayList<>();
         try {
-            quiet.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
+            while (pool.size() < threads) {
+                Thread thread = new Thread(this::work, "tandem-worker-" + pool.size());
+                thread.setDaemon(true);
+                thread.start();
+                pool.add(thread);
             }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            for (Thread thread : pool) {
+                thread.join();
+            }
+        } finally {
+            stop(null);
+            for (Thread thread : pool) {
+                thread.interrupt();
+                thread.join();
+            }
+        }
+    }
+
+    private void work() {
+        try {
+            for (Task task = next(); task != null; task = next()) {
+                boolean finished = task.agent.work();
+                done(task, finished, task.agent.time());
+            }
+        } catch (InterruptedException | RuntimeException | Error e) {
+            stop(e);
+        }
+    }
+
+    /** The next task to run, or null once there will never be another. */
+    private synchronized @Nullable Task next() throws InterruptedException {
+        while (ready.isEmpty() && running > 0 && !stopped) {
+            wait();
+        }
+        if (ready.isEmpty() || stopped) {
+            stop(null);
+            return null;
+        }
+        Task task = ready.remove();
+        task.state = State.RUNNING;
+        running++;
+        return task;
+    }
+
+    private synchronized void done(Task task, boolean finished, LogicalTime time) {
+        boolean woken = task.state == State.WOKEN_WHILE_RUNNING;
+        running--;
+        task.time = time;
+        task.state = finished ? State.FINISHED : State.ASLEEP;
+        if (woken && !finished) {
+            // Nobody is roused, because this thread is about to look for a task.
+            enqueue(task);
+        }
+    }
+
+    private synchronized void wake(Task task) {
+        if (task.state == State.RUNNING) {
+            task.state = State.WOKEN_WHILE_RUNNING;
+        } else if (task.state == State.ASLEEP) {
+            enqueue(task);
+            notify();
+        }
+    }
+
+    private void enqueue(Task task) {
+        task.state = State.READY;
+        task.turn = turns++;
+        ready.add(task);
+    }
+
+    private synchronized void stop(@Nullable Throwable cause) {
+        if (!stopped) {
+            stopped = true;
+            failure = cause;
+            notifyAll();
+        }
+    }
+
+    private void report() {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
         }
         List<String> waits = tasks.stream()
-                .filter(task -> !task.finished)
+                .filter(task -> task.state != State.FINISHED)
                 .map(task -> task.agent.describeWait())
                 .toList();
         if (!waits.isEmpty()) {
@@ -68,49 +138,28 @@ public final class Workers {
         }
     }
 
-    private void goIdle() {
-        if (active.decrementAndGet() == 0) {
-            quiet.complete(null);
-        }
+    private enum State {
+        ASLEEP,
+        READY,
+        RUNNING,
+        WOKEN_WHILE_RUNNING,
+        FINISHED
     }
 
-    /** An agent's turn on a thread. */
-    private final class Task implements Runnable {
-        private final Agent agent;
-
-        /** Wakes not yet answered. The one that raises it from zero queues the task, so it never runs twice at once. */
-        private final AtomicInteger wakes = new AtomicInteger(1);
-
-        private boolean finished;
+    private static final class Task implements Comparable<Task> {
+        final Agent agent;
+        State state = State.ASLEEP;
+        LogicalTime time = LogicalTime.ZERO;
+        long turn;
 
         Task(Agent agent) {
             this.agent = agent;
         }
 
-        void wake() {
-            if (wakes.getAndIncrement() == 0 && !quiet.isDone()) {
-                active.incrementAndGet();
-                pool.execute(this);
-            }
-        }
-
         @Override
-        public void run() {
-            if (quiet.isDone()) {
-                return;
-            }
-            try {
-                int answered = wakes.get();
-                finished = agent.work();
-                // A finished task keeps its count above zero, and so is never queued again.
-                if (finished || wakes.addAndGet(-answered) == 0) {
-                    goIdle();
-                } else {
-                    pool.execute(this);
-                }
-            } catch (RuntimeException | Error e) {
-                quiet.completeExceptionally(e);
-            }
+        public int compareTo(Task other) {
+            int order = time.compareTo(other.time);
+            return order != 0 ? order : Long.compare(turn, other.turn);
         }
     }
 }

@@ -1,0 +1,47 @@
+package io.tandemsim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The command, run in this JVM. */
+record Invocation(int status, String out, String err) {
+    static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+
+    static Invocation tandem(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Tandem.execute(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Invocation(status, out.toString(), err.toString());
+    }
+
+    static Path scenario(String name) {
+        return CHECKOUT.resolve("scenarios").resolve(name + ".yaml");
+    }
+
+    static JsonNode summary(Path folder) throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+    }
+
+    static List<String> filesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    Invocation succeeds() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+}

@@ -1,0 +1,162 @@
+package io.tandemsim.cli;
+
+import static io.tandemsim.cli.Invocation.CHECKOUT;
+import static io.tandemsim.cli.Invocation.filesIn;
+import static io.tandemsim.cli.Invocation.scenario;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The product as a user meets it: a copy of the sources with nothing built, and real processes. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "these tests use the Unix launcher and signals")
+class LauncherIT {
+    @TempDir
+    static Path shared;
+
+    private static Path launcher;
+
+    @TempDir
+    Path folder;
+
+    private final List<Process> started = new ArrayList<>();
+
+    @BeforeAll
+    static void copyTheSources() throws IOException {
+        Path copy = shared.resolve("a checkout");
+        try (Stream<Path> files = Files.walk(CHECKOUT)) {
+            for (Path file : files.map(CHECKOUT::relativize).toList()) {
+                if (file.toString().matches("tandem|cli/jvm.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*")) {
+                    Files.createDirectories(copy.resolve(file).getParent());
+                    Files.copy(CHECKOUT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        }
+        launcher = copy.resolve("tandem");
+    }
+
+    @AfterEach
+    void endWhatIsLeft() {
+        started.forEach(Process::destroyForcibly);
+    }
+
+    @Test
+    void theReadmeCommandBuildsOnceAndRunsFromAnyFolder() throws Exception {
+        assertThat(start("", "run", scenario("bicycle-factory")).waitFor())
+                .as(this::output)
+                .isZero();
+        assertThat(output()).containsPattern("BAL +shipped +sink +2,495");
+        assertThat(folder.resolve("results/bicycle-factory/summary.json")).exists();
+
+        assertThat(start("", "check", "missing.yaml").waitFor()).isEqualTo(2);
+        assertThat(output()).doesNotContain("Building");
+    }
+
+    @Test
+    void anInterruptedOrKilledRunLeavesEarlierResultsAsTheyWere() throws Exception {
+        Path out = folder.resolve("out");
+        Object[] quick = {"run", scenario("bicycle-factory"), "--trace", "--out", out, "--end", "500"};
+        Object[] endless = {"run", scenario("bicycle-factory"), "--trace", "--out", out, "--event-cost", "1s"};
+        assertThat(start("", quick).waitFor()).as(this::output).isZero();
+        String summary = Files.readString(out.resolve("summary.json"));
+        String trace = Files.readString(out.resolve("trace.csv"));
+
+        Process interrupted = start("", endless);
+        awaitTraceParts(out);
+        interrupted.destroy();
+        assertThat(interrupted.waitFor()).isNotZero();
+        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+
+        Process killed = start("", endless);
+        awaitTraceParts(out);
+        killed.destroyForcibly().waitFor();
+        assertThat(out.resolve("summary.json")).hasContent(summary);
+        assertThat(out.resolve("trace.csv")).hasContent(trace);
+
+        assertThat(start("", quick).waitFor()).isZero();
+        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+    }
+
+    @Test
+    void aFastSenderCannotFillASmallHeap() throws Exception {
+        // Unchecked, the source would finish first and leave some 100 MB of interactions waiting.
+        Path file = Files.writeString(folder.resolve("flood.yaml"), """
+                time: {end: 500000}
+                entities: {Part: {}}
+                federates:
+                  Fast: {model: {in: {type: source, entity: Part, every: 1, to: Slow}}}
+                  Slow: {model: {work: {type: station, time: 1, to: out}, out: {type: sink}}}
+                links: [{from: Fast, to: Slow, entity: Part, entry: work}]
+                """);
+
+        assertThat(start("-Xmx24m", "run", file, "--event-cost", "5us").waitFor())
+                .as(this::output)
+                .isZero();
+        assertThat(output()).containsPattern("out +sink +500,000");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ner", "sequential"})
+    void aQueueThatOutgrowsTheHeapIsReported(String sync) throws Exception {
+        Path file = Files.writeString(folder.resolve("jam.yaml"), """
+                time: {end: 1e11}
+                entities: {Part: {}}
+                federates:
+                  Idle: {model: {}}
+                  Jam:
+                    model:
+                      in: {type: source, entity: Part, every: 1, to: work}
+                      work: {type: station, time: 1000, to: out}
+                      out: {type: sink}
+                """);
+
+        assertThat(start("-Xmx24m", "run", file, "--sync", sync).waitFor()).isEqualTo(1);
+        assertThat(output())
+                .contains("error: out of memory. A queue may be growing")
+                .doesNotContain("\tat ");
+        assertThat(folder.resolve("results")).doesNotExist();
+    }
+
+    private Process start(String javaOptions, Object... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher), Stream.of(arguments))
+                        .map(String::valueOf)
+                        .toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("output.txt").toFile());
+        builder.environment().put("TANDEM_JAVA_OPTS", javaOptions);
+        Process process = builder.start();
+        started.add(process);
+        return process;
+    }
+
+    private String output() {
+        try {
+            return Files.readString(folder.resolve("output.txt"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits, within the test's time limit, until a run is under way. */
+    private static void awaitTraceParts(Path out) throws IOException, InterruptedException {
+        while (filesIn(out).stream()
+                .noneMatch(name -> Files.exists(out.resolve(name).resolve("trace.csv.2")))) {
+            Thread.sleep(20);
+        }
+    }
+}

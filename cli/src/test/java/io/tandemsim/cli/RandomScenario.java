@@ -1,0 +1,156 @@
+package io.tandemsim.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A random federation. Durations come from a few small decimals, so ties are everywhere. It has cycles, links with no
+ * travel, work of no duration, random durations, full buffers, resources and idle federates.
+ */
+final class RandomScenario {
+    private static final List<String> TYPES = List.of("A", "B");
+    private static final List<String> TIMELESS = List.of("0", "0", "{empirical: [0]}");
+    private static final List<String> FIXED = List.of("0.1", "0.2", "0.3", "0.5", "1", "1", "2");
+    private static final List<String> RANDOM = List.of(
+            "{exponential: {mean: 0.7}}",
+            "{uniform: {min: 0.2, max: 1.5}}",
+            "{normal: {mean: 1, sd: 0.5, min: 0.1}}",
+            "{triangular: {min: 0, mode: 0.3, max: 2}}",
+            "{empirical: [0, 0, 0.1, 1]}",
+            "{empirical: [0.1, 0.2, 3]}");
+
+    private final Random random;
+    private final int federates;
+    private final Set<List<Integer>> linked = new LinkedHashSet<>();
+    private final List<Integer> sizes = new ArrayList<>();
+    private final String yaml;
+    private int federate;
+
+    /** How many blocks lie before the one being written, counted over all federates. */
+    private int position;
+
+    /** Whether that block takes no time. It then routes only forwards, so every loop has a block that takes time. */
+    private boolean forwardsOnly;
+
+    RandomScenario(long seed) {
+        random = new Random(seed);
+        federates = 2 + random.nextInt(5);
+        IntStream.range(0, federates).forEach(i -> sizes.add(random.nextInt(8) == 0 ? 0 : 1 + random.nextInt(4)));
+        StringBuilder text = new StringBuilder();
+        text.append("seed: %d%n".formatted(seed));
+        text.append("time: {end: 30, warmup: %s, resolution: %s}%n".formatted(pick("0", "5"), pick("0.1", "0.000001")));
+        text.append("entities: {A: {n: int, note: text}, B: {n: int, x: double}}\n");
+        text.append("resources: {r0: 1, r1: 2, r2: 1, r3: 1, r4: 2, r5: 1}\nfederates:\n");
+        for (federate = 0; federate < federates; federate++) {
+            text.append("  F%d:%n    model:%n".formatted(federate)).append(model().indent(6));
+        }
+        yaml = text.append("links:\n").append(links()).toString();
+    }
+
+    String yaml() {
+        return yaml;
+    }
+
+    private String model() {
+        StringBuilder text = new StringBuilder("out: {type: sink}\n");
+        int size = sizes.get(federate);
+        forwardsOnly = false;
+        for (int i = size == 0 ? 0 : random.nextInt(3); i > 0; i--) {
+            boolean batch = random.nextInt(4) == 0;
+            text.append(
+                    "in%d: {type: source, entity: %s, attributes: {n: %d}, first: %s, every: %s, count: %d, to: %s}%n"
+                            .formatted(
+                                    i,
+                                    pick(TYPES),
+                                    i,
+                                    pick("0", "0", "0.3"),
+                                    batch ? "0" : lasting(),
+                                    batch ? 4 : 40,
+                                    route(1)));
+        }
+        for (position = 0; position < size; position++) {
+            forwardsOnly = random.nextInt(4) == 0;
+            text.append("b%d: {%s, time: %s, to: %s}%n"
+                    .formatted(position, kind(), forwardsOnly ? pick(TIMELESS) : lasting(), route(2)));
+        }
+        return text.toString();
+    }
+
+    /** Links enter at b0, which therefore has no capacity. */
+    private String kind() {
+        int choice = random.nextInt(6);
+        if (choice == 0) {
+            return "type: delay";
+        }
+        String kind = choice == 1 ? "type: assemble, needs: {A: 1, B: 1}, makes: " + pick(TYPES) : "type: station";
+        return kind + ", servers: " + pick("1", "1", "2", "3")
+                + (!forwardsOnly && random.nextInt(4) == 0 ? ", setup: " + lasting() : "")
+                + (position > 0 && random.nextInt(3) == 0 ? ", capacity: " + pick("2", "3") : "")
+                + (random.nextInt(5) == 0 ? ", resource: r" + federate : "");
+    }
+
+    private String route(int depth) {
+        if (depth == 0) {
+            return target();
+        }
+        String a = route(depth - 1);
+        return switch (random.nextInt(10)) {
+            case 0, 1 -> "{cycle: [%s, %s]}".formatted(a, route(depth - 1));
+            case 2 -> "{chance: [{p: 0.7, to: %s}, {p: 0.3, to: %s}]}".formatted(a, route(depth - 1));
+            // Only one copy lives on, so that the population cannot explode.
+            case 3 -> "{copy: [%s, out]}".formatted(a);
+            case 4 -> "{by: entity, cases: {A: %s}, else: %s}".formatted(a, route(depth - 1));
+            case 5 -> "{by: source, cases: {F0: %s}, else: %s}".formatted(a, route(depth - 1));
+            case 6 -> "{by: n, cases: {1: %s}, else: %s}".formatted(a, route(depth - 1));
+            case 7 -> "{to: %s, as: %s, set: {n: %d}}".formatted(a, pick(TYPES), random.nextInt(3));
+            default -> a;
+        };
+    }
+
+    private String target() {
+        int other = random.nextInt(federates);
+        if (other != federate && (!forwardsOnly || other > federate) && random.nextInt(4) > 0) {
+            linked.add(List.of(federate, other));
+            return "F" + other;
+        }
+        int block = random.nextInt(sizes.get(federate) + 1);
+        return block == sizes.get(federate) || (forwardsOnly && block <= position) ? "out" : "b" + block;
+    }
+
+    private String links() {
+        // One that nothing uses, or that only adds to the links there are.
+        linked.add(List.of(federates - 1, 0));
+        List<String> links = new ArrayList<>();
+        for (List<Integer> ends : linked) {
+            for (String type : TYPES) {
+                links.add("  - {from: F%d, to: F%d, entity: %s, entry: %s, travel: %s, priority: %d}%n"
+                        .formatted(
+                                ends.get(0),
+                                ends.get(1),
+                                type,
+                                sizes.get(ends.get(1)) == 0 ? "out" : "b0",
+                                random.nextBoolean() ? "0" : lasting(),
+                                random.nextInt(2)));
+            }
+        }
+        Collections.shuffle(links, random);
+        return String.join("", links);
+    }
+
+    private String lasting() {
+        return pick(random.nextInt(3) == 0 ? RANDOM : FIXED);
+    }
+
+    private String pick(String... options) {
+        return pick(List.of(options));
+    }
+
+    private String pick(List<String> options) {
+        return options.get(random.nextInt(options.size()));
+    }
+}

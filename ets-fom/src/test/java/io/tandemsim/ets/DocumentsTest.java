@@ -1,0 +1,139 @@
+package io.tandemsim.ets;
+
+import static io.tandemsim.ets.Samples.yaml;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DocumentsTest {
+    private final List<String> warnings = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true"
+    })
+    void everyUnicodeEncodingGivesTheSameText(String charset, boolean marked) throws IOException {
+        Node document = read("a.yaml", ((marked ? "\uFEFF" : "") + "a: 1\r\nname: Köln\r\n").getBytes(charset));
+
+        assertThat(document.entries().get(0).key().text()).isEqualTo("a");
+        assertThat(value(document, "name").text()).isEqualTo("Köln");
+        assertThat(value(document, "name").place().line()).isEqualTo(2);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aLegacyCodePageIsReadWithAWarning() throws IOException {
+        Node document = read("a.yaml", "a: 1\nname: Köln €\n".getBytes("windows-1252"));
+
+        assertThat(value(document, "name").text()).isEqualTo("Köln €");
+        assertThat(warnings).singleElement().asString().contains("a.yaml:2", "Windows-1252");
+    }
+
+    @Test
+    void jsonMayBeIndentedWithTabs() throws IOException {
+        Node document = read("a.json", "{\n\t\"a\": {\n\t\t\"b\": 0.10\n\t}\n}".getBytes(UTF_8));
+        Node b = value(value(document, "a"), "b");
+
+        assertThat(b.number()).isEqualByComparingTo("0.1");
+        assertThat(b.place().line()).isEqualTo(3);
+    }
+
+    @Test
+    void brokenJsonNamesItsLine() {
+        assertThatThrownBy(() -> read("a.json", "{\n\"a\": 1,\n}".getBytes(UTF_8)))
+                .hasMessageContaining("a.json:3: not valid JSON");
+    }
+
+    @Test
+    void namesThatLookLikeOtherThingsStayText() {
+        assertThat(yaml("[NO, on, 010, 1e3, null]").list())
+                .extracting(Node::name)
+                .containsExactly("NO", "on", "010", "1e3", "null");
+    }
+
+    @Test
+    void accentsAreTheSameNameHoweverTheyAreComposed() {
+        assertThat(yaml("Cafe\u0301").name()).isEqualTo("Café");
+        assertThatThrownBy(() -> yaml("Café: 1\nCafe\u0301: 2")).hasMessageContaining("repeated key");
+    }
+
+    @Test
+    void aMergedMapGivesDefaults() {
+        Node second = value(yaml("a: &base {x: 1, y: 2}\nb: {<<: *base, y: 3}"), "b");
+
+        assertThat(value(second, "x").text()).isEqualTo("1");
+        assertThat(value(second, "y").text()).isEqualTo("3");
+    }
+
+    @Test
+    void aliasesCannotMultiplyWithoutLimit() {
+        StringBuilder bomb = new StringBuilder("a0: &a0 [x, x]\n");
+        for (int i = 1; i < 40; i++) {
+            bomb.append("a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1));
+        }
+
+        assertThatThrownBy(() -> yaml(bomb.toString())).hasMessageContaining("more than 5000000 values");
+    }
+
+    @Test
+    void nestingIsLimited() {
+        assertThatThrownBy(() -> yaml("[".repeat(10_000))).hasMessageContaining("deeper than 100 levels");
+    }
+
+    @Test
+    void anOversizedFileIsRefused() {
+        assertThatThrownBy(() -> read("a.yaml", new byte[Documents.LARGEST_FILE + 1]))
+                .hasMessageContaining("limit of 32 MiB");
+    }
+
+    @Test
+    void aMissingFileSuggestsItsNeighbour() throws IOException {
+        Files.writeString(folder.resolve("factory.yaml"), "a: 1");
+
+        assertThatThrownBy(() -> Node.read(folder.resolve("factory.yml"), warnings::add))
+                .hasMessageEndingWith("factory.yml: no such file. Did you mean 'factory.yaml'?");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a: 1~b: 2~a: 3 | s.yaml:3: repeated key 'a', first given on line 1",
+                "a: 1~---~b: 2 | s.yaml:3: a second document",
+                "a: 1~b: *c | s.yaml:2: unknown anchor 'c'",
+                "a: &a [*a] | s.yaml:1: unknown anchor 'a'",
+                "a: 1~b: {c: 2~d: 3 | s.yaml:3: not valid YAML",
+                "a: 1~b: x\u0001y | s.yaml:2: not valid YAML: it holds character U+0001",
+                "'# only a comment' | s.yaml:1: the file is empty"
+            })
+    void brokenYamlNamesItsLine(String text, String message) {
+        assertThatThrownBy(() -> yaml(text.replace('~', '\n'))).hasMessageStartingWith(message);
+    }
+
+    private Node read(String name, byte[] bytes) throws IOException {
+        return Node.read(Files.write(folder.resolve(name), bytes), warnings::add);
+    }
+
+    private static Node value(Node map, String key) {
+        return map.find(key).orElseThrow();
+    }
+}

@@ -1,0 +1,133 @@
+package io.tandemsim.ets;
+
+import static io.tandemsim.ets.Samples.hex;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tandemsim.ets.EntityType.Attribute;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The expected bytes of the first four tests are those that Pitch's encoder gives. */
+class EncodingTest {
+    private static final String WHEEL_BYTES = "00000005 77686565 6c000000 00000003 42414c00 00000003 57504c00"
+            + " 0000001a 00000003 72656400 3ff80000 00000000";
+    private static final EntityType WHEEL = new EntityType(
+            "wheel",
+            List.of(
+                    new Attribute("size", AttributeType.INT),
+                    new Attribute("colour", AttributeType.STRING),
+                    new Attribute("mass", AttributeType.DOUBLE)));
+    private static final EtsRecord RECORD = new EtsRecord(WHEEL, "BAL", "WPL");
+    private static final EntityType EVERYTHING = new EntityType(
+            "E",
+            Stream.of(AttributeType.values())
+                    .map(type -> new Attribute(type.keyword(), type))
+                    .toList());
+
+    @Test
+    void aRecordHasTheReferenceBytes() {
+        assertThat(RECORD.encode(entity(WHEEL, 26, "red", 1.5))).isEqualTo(hex(WHEEL_BYTES));
+        assertThat(RECORD.decode(hex(WHEEL_BYTES))).containsExactly(26, "red", 1.5);
+    }
+
+    @Test
+    void unicodeStringsHaveNoByteOrderMark() {
+        assertThat(new HlaEncoder().unicodeString("Hi").toBytes()).isEqualTo(hex("00000002 00480069"));
+    }
+
+    @Test
+    void aBooleanTakesFourBytes() {
+        assertThat(new HlaEncoder().bool(true).toBytes()).isEqualTo(hex("00000001"));
+    }
+
+    @Test
+    void anArrayOfDoublesIsPaddedAfterItsLength() {
+        assertThat(new HlaEncoder().arrayLength(1).float64(1.5).toBytes())
+                .isEqualTo(hex("00000001 00000000 3ff80000 00000000"));
+    }
+
+    @Test
+    void aLongAfterAnOddStringIsPaddedToEightBytes() {
+        assertThat(new HlaEncoder().asciiString("abcde").int64(-1).toBytes())
+                .isEqualTo(hex("00000005 61626364 65000000 00000000 ffffffff ffffffff"));
+    }
+
+    @Test
+    void theLastFieldIsNotPaddedButPaddingIsAccepted() {
+        EntityType plain = new EntityType("a", List.of());
+        EtsRecord record = new EtsRecord(plain, "b", "c");
+        String bytes = "00000001 61000000 00000001 62000000 00000001 63";
+
+        assertThat(record.encode(entity(plain))).isEqualTo(hex(bytes));
+        assertThat(record.decode(hex(bytes + "000000"))).isEmpty();
+        assertThatThrownBy(() -> record.decode(hex(bytes + "000001"))).hasMessageContaining("left over");
+    }
+
+    @Test
+    void aRecordOfAnotherLinkIsRefused() {
+        assertThatThrownBy(() -> new EtsRecord(WHEEL, "FPL", "WPL").decode(hex(WHEEL_BYTES)))
+                .hasMessage("the record names 'BAL' where 'FPL' belongs");
+    }
+
+    @Test
+    void everyCutOffRecordIsRefused() {
+        byte[] whole = hex(WHEEL_BYTES);
+        for (int length = 0; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatThrownBy(() -> RECORD.decode(cut)).isExactlyInstanceOf(IllegalArgumentException.class);
+        }
+    }
+
+    @Test
+    void aStringCannotClaimMoreThanFollows() {
+        assertThatThrownBy(() -> RECORD.decode(hex("7fffffff 00"))).hasMessageContaining("claims 2147483647");
+    }
+
+    @Property(seed = "1516")
+    void anyValuesComeBackUnchanged(
+            @ForAll int small, @ForAll long large, @ForAll double real, @ForAll boolean flag, @ForAll String text) {
+        EtsRecord record = new EtsRecord(EVERYTHING, "Kühl lager", "B");
+        Entity entity = entity(EVERYTHING, small, large, real, flag, text.replaceAll("\\P{ASCII}", ""), text);
+
+        assertThat(record.decode(record.encode(entity))).isEqualTo(entity.values());
+    }
+
+    @Test
+    void anEntityRefusesValuesOfTheWrongType() {
+        assertThatThrownBy(() -> entity(WHEEL, 26L, "red", 1.5)).hasMessageContaining("wheel.size is of type int");
+        assertThatThrownBy(() -> entity(WHEEL, 26, "rosé", 1.5)).hasMessageContaining("wheel.colour");
+        assertThatThrownBy(() -> entity(WHEEL, 26)).hasMessageContaining("has 3 attributes");
+    }
+
+    @Test
+    void aTagHasItsDocumentedLayout() {
+        EtsTag tag = new EtsTag(new EntityId(2, 17), 256, 5);
+        byte[] bytes = hex("54444d31 00000002 00000000 00000011 00000000 00000100 00000000 00000005");
+
+        assertThat(tag.encode()).isEqualTo(bytes);
+        assertThat(EtsTag.decode(bytes)).contains(tag);
+    }
+
+    @Test
+    void somebodyElsesTagIsNoTag() {
+        assertThat(EtsTag.decode(new byte[0])).isEmpty();
+        assertThat(EtsTag.decode(new byte[32])).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BAL,BAL", "line_x2,line_x2", "a b,a_x0020_b", "Köln.1,K_x00F6_ln_x002E_1", "_x0020_,_x005F_x0020_"})
+    void namesAreEscapedOnlyWhereTheWireNeedsIt(String name, String wire) {
+        assertThat(Ets.wireName(name)).isEqualTo(wire);
+    }
+
+    private static Entity entity(EntityType type, Object... values) {
+        return new Entity(type, new EntityId(0, 1), 0, List.of(values));
+    }
+}

@@ -1,0 +1,29 @@
+package io.tandemsim.ets;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Small inputs for tests. */
+final class Samples {
+    static final Timeline MICRO = new Timeline("", new BigDecimal("0.000001"), 0, Timeline.MOST_TICKS);
+
+    private Samples() {}
+
+    static Node yaml(String text) {
+        return yaml(text, new ArrayList<>());
+    }
+
+    static Node yaml(String text, List<String> warnings) {
+        Origin origin = new Origin("s.yaml", Path.of("s.yaml"), warnings::add);
+        TreeBuilder tree = new TreeBuilder(origin);
+        YamlSyntax.parse(text, origin, tree);
+        return tree.root();
+    }
+
+    static byte[] hex(String digits) {
+        return HexFormat.of().parseHex(digits.replace(" ", ""));
+    }
+}
