@@ -7,7 +7,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if exist "%JAR%" if exist "%STAMP%" goto run
 
-echo Building Tandem. The first time, this downloads its libraries... 1>&2
+echo Building Tandem (a first build also downloads its libraries)... 1>&2
 pushd "%~dp0"
 call mvn -B -q -Dmaven.test.skip=true package 1>&2
 set "STATUS=%ERRORLEVEL%"

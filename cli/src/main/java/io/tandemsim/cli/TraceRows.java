@@ -8,15 +8,16 @@ import io.tandemsim.ets.Timeline;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes one federate's events as rows of {@code trace.csv}. */
 final class TraceRows {
-    private static final List<String> EVENTS = Stream.of(Trace.Event.values())
-            .map(event -> event.name().toLowerCase(Locale.ROOT))
-            .toList();
+    private static final Map<Trace.Event, String> EVENTS = Stream.of(Trace.Event.values())
+            .collect(Collectors.toMap(event -> event, event -> event.name().toLowerCase(Locale.ROOT)));
 
     /** Attributes are shown where an entity comes into or leaves a model, which is enough to follow them. */
     private static final Set<Trace.Event> WITH_ATTRIBUTES =
@@ -42,7 +43,7 @@ final class TraceRows {
         row.append(lastTime).append(',');
         row.append(federate).append(',');
         row.append(Csv.cell(block)).append(',');
-        row.append(EVENTS.get(event.ordinal())).append(',');
+        row.append(EVENTS.get(event)).append(',');
         row.append(Csv.cell(entity.type().name())).append(',');
         row.append(Csv.cell(
                         origins.get(entity.id().origin()) + "#" + entity.id().serial()))

@@ -29,7 +29,7 @@ public enum AttributeType {
 
     static AttributeType read(Node node) {
         List<String> keywords = Stream.of(values()).map(AttributeType::keyword).toList();
-        return values()[keywords.indexOf(node.keyword("attribute type", keywords))];
+        return valueOf(node.keyword("attribute type", keywords).toUpperCase(Locale.ROOT));
     }
 
     /** The type's name in a scenario file. */

@@ -25,7 +25,9 @@ final class JsonSyntax {
             }
         } catch (JsonProcessingException e) {
             JsonLocation location = e.getLocation();
-            String problem = e.getOriginalMessage().replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1");
+            String problem = e.getOriginalMessage()
+                    .replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1")
+                    .replaceAll(": enable `.*| \\(not recognized as one.*", "");
             throw new ScenarioException(
                     origin.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
         } catch (IOException e) {

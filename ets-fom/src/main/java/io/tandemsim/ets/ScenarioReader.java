@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -80,7 +81,7 @@ final class ScenarioReader {
             String name = entry.key().name();
             Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
             String keyword = fields.oneOf(KINDS);
-            Federate.Kind kind = Federate.Kind.values()[KINDS.indexOf(keyword)];
+            Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
             federates.put(name, new Federate(name, federates.size(), kind, fields.required(keyword)));
         }
         return federates;

@@ -14,6 +14,8 @@ import java.util.Optional;
 final class TextDecoder {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+    private static final char UNDECODABLE = '\uFFFD';
+
     private TextDecoder() {}
 
     static String decode(byte[] bytes, Origin origin) {
@@ -28,12 +30,25 @@ final class TextDecoder {
                     .lines()
                     .count();
             Place place = origin.at((int) line);
-            if (marked.isPresent()) {
+            // Good UTF-8 beside the bad byte means a damaged file, which no code page would read rightly.
+            if (marked.isPresent() || isMostlyUtf8(bytes)) {
                 throw new ScenarioException(place, "this is not valid " + charset + " text. Save it as UTF-8", e);
             }
-            origin.warnings().accept(place + ": this is not UTF-8, so the file is read as Windows-1252");
+            origin.warnings()
+                    .accept(
+                            place
+                                    + ": this is not UTF-8, so the file is read as Windows-1252. If that is wrong, save it as UTF-8");
             return new String(bytes, Charset.forName("windows-1252"));
         }
+    }
+
+    private static boolean isMostlyUtf8(byte[] bytes) {
+        return new String(bytes, UTF_8)
+                        .chars()
+                        .filter(c -> c > 0x7f)
+                        .map(c -> c == UNDECODABLE ? -1 : 1)
+                        .sum()
+                >= 0;
     }
 
     /** Without a mark, the zero bytes of the first character, which is ASCII in any scenario, give the width away. */

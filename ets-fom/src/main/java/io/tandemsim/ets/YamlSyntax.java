@@ -32,16 +32,28 @@ final class YamlSyntax {
             int started = line(e.getContextMark());
             String context = started == 0 ? "" : " (" + e.getContext() + " that starts on line " + started + ")";
             throw new ScenarioException(
-                    origin.at(line(e.getProblemMark())), "not valid YAML: " + e.getProblem() + context, e);
+                    origin.at(line(e.getProblemMark())),
+                    "not valid YAML: " + e.getProblem() + context + invisibleSpace(text),
+                    e);
         } catch (ReaderException e) {
-            int line = (int) (text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))) + ".")
-                    .lines()
-                    .count();
+            int line = lineAt(text, Math.max(0, text.indexOf(e.getCodePoint())));
             throw new ScenarioException(
                     origin.at(line), String.format("not valid YAML: it holds character U+%04X", e.getCodePoint()), e);
         } catch (YamlEngineException e) {
             throw new ScenarioException(origin.at(0), "not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Text pasted from a web page or a word processor often has these, and they cannot be seen. */
+    private static String invisibleSpace(String text) {
+        int at = text.indexOf('\u00a0');
+        return at < 0
+                ? ""
+                : ". Line " + lineAt(text, at) + " has a no-break space, which YAML does not take for a space";
+    }
+
+    private static int lineAt(String text, int index) {
+        return (int) (text.substring(0, index) + ".").lines().count();
     }
 
     private static void accept(Event event, TreeBuilder tree) {

@@ -49,6 +49,19 @@ class DocumentsTest {
     }
 
     @Test
+    void aStrayByteInUtf8IsRefusedAndNotReadAsACodePage() {
+        byte[] bytes = "name: Köln café\nunit: x".getBytes(UTF_8);
+        bytes[bytes.length - 1] = (byte) 0xe9;
+
+        assertThatThrownBy(() -> read("a.yaml", bytes)).hasMessageContaining("a.yaml:2: this is not valid UTF-8");
+    }
+
+    @Test
+    void aNoBreakSpaceIsPointedOut() {
+        assertThatThrownBy(() -> yaml("a:\u00a01\nb: 2")).hasMessageContaining("Line 1 has a no-break space");
+    }
+
+    @Test
     void jsonMayBeIndentedWithTabs() throws IOException {
         Node document = read("a.json", "{\n\t\"a\": {\n\t\t\"b\": 0.10\n\t}\n}".getBytes(UTF_8));
         Node b = value(value(document, "a"), "b");

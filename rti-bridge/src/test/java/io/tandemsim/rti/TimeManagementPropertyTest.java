@@ -72,7 +72,8 @@ class TimeManagementPropertyTest {
             TestFederate federate = federates.get(from);
             for (int to = 0; to < SIZE; to++) {
                 if (lookahead[from][to] != NO_LINK && random.nextInt(3) == 0) {
-                    LogicalTime stamp = time[from].plus(lookahead[from][to] + random.nextInt(2) * random.nextInt(9));
+                    LogicalTime stamp =
+                            time[from].plus(lookahead[from][to] + (random.nextBoolean() ? 0 : random.nextInt(9)));
                     assertThat(stamp).as("a legal timestamp").isGreaterThan(horizon[to]);
                     federate.send(federates.get(to), stamp, "x");
                     inTransit.get(to).add(stamp);
