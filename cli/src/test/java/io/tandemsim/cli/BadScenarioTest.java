@@ -86,7 +86,7 @@ class BadScenarioTest {
             entry: inspect | entry: inspect, travel: -1 | 18 | never negative
             0.9 | 0.8 | 15 | the chances add up to 0.9, but must add up to 1
             0.9, Maker: 0.1 | 1.1, Maker: -0.1 | 15 | a chance from 0 to 1
-            time: 4 | time: 0 | 19 | the loop Maker.lathe -> Checker.inspect -> Maker.lathe takes no time
+            time: 4 | time: 0 | 12 | the loop Maker.lathe -> Checker.inspect -> Maker.lathe takes no time
             shipped: 0.9 | inspect: 0.9 | 15 | the loop Checker.inspect -> Checker.inspect takes no time
             every: 5 | every: 0 | 11 | source 'raw' is a loop that takes no time
             end: 100 | end: 1e15 | 3 | too large for a resolution of 0.000001
