@@ -10,5 +10,14 @@
   </parent>
 
   <artifactId>rti-bridge</artifactId>
-  <description>The Rti interface and the embedded RTI.</description>
+  <description>The Rti interface and its back ends: embedded, over TCP, and peer to peer.</description>
+
+  <dependencies>
+    <!-- Only to make certificates, for which the JDK has no API. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,30 +1,17 @@
 package io.tandemsim.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Scenario;
-import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code tandem check}. */
 @Command(
         name = "check",
         sortOptions = false,
         description = "Validate a scenario, and show each link's lookahead and where it comes from.")
-final class CheckCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class CheckCommand extends Subcommand {
     @Option(
             names = "--sync",
             paramLabel = "HOW",
@@ -34,14 +21,15 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
 
+    @Mixin
+    ModelOptions models = new ModelOptions();
+
     @Override
     public Integer call() {
-        CommandLine console = requireNonNull(spec).commandLine();
-        Simulation simulation = new Simulation(input, Duration.ZERO, console.getErr());
+        Simulation simulation = new Simulation(this, input, models);
         simulation.check(sync);
         Scenario scenario = simulation.scenario();
-        PrintWriter out = console.getOut();
-        out.println(scenario.name() + " is valid: "
+        out().println(scenario.name() + " is valid: "
                 + Words.count(scenario.federates().size(), "federate") + ", "
                 + Words.count(scenario.links().size(), "link") + ", " + Words.span(scenario.time()) + ".");
         TextTable table = new TextTable("<Link", "<Entry", ">Lookahead", "<Comes from");
@@ -52,7 +40,7 @@ final class CheckCommand implements Callable<Integer> {
                     lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks()),
                     lookahead.origin());
         }
-        table.print(out);
+        table.print(out());
         return Tandem.DONE;
     }
 }

@@ -1,21 +1,21 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.ets.Place;
-import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Where a run's results go. They are written aside and moved in at the end, so a failed run changes nothing. */
 final class ResultFolder implements Closeable {
     static final String SUMMARY = "summary.json";
     static final String TRACE = "trace.csv";
+    static final String TRANSFERS = "transfers.csv";
 
     private static final String OLD_TRACE = "trace.previous.csv";
 
@@ -28,13 +28,8 @@ final class ResultFolder implements Closeable {
         this.scratch = scratch;
     }
 
-    static Path defaultFor(Scenario scenario) {
-        String name = scenario.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-");
-        try {
-            return Path.of("results", name);
-        } catch (InvalidPathException notInThisLocale) {
-            return Path.of("results", name.replaceAll("[^\\w-]", "-"));
-        }
+    static Path defaultFor(String... names) {
+        return Path.of("results", Stream.of(names).map(FileNames::safe).toArray(String[]::new));
     }
 
     /** Makes sure, before the run starts, that results can be written here. */
@@ -47,7 +42,7 @@ final class ResultFolder implements Closeable {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            for (String name : List.of(SUMMARY, TRACE, OLD_TRACE)) {
+            for (String name : List.of(SUMMARY, TRACE, OLD_TRACE, TRANSFERS)) {
                 if (Files.isDirectory(folder.resolve(name))) {
                     throw new IOException(folder.resolve(name) + " is a folder");
                 }
@@ -70,7 +65,7 @@ final class ResultFolder implements Closeable {
         List<String> notes = new ArrayList<>();
         scratch.uninterrupted(() -> {
             // Beside the new summary, an old trace would pass for this run's.
-            if (!staged.contains(TRACE) && Files.exists(folder.resolve(TRACE))) {
+            if (staged.contains(SUMMARY) && !staged.contains(TRACE) && Files.exists(folder.resolve(TRACE))) {
                 replace(folder.resolve(TRACE), OLD_TRACE);
                 notes.add("The trace of an earlier run is now " + folder.resolve(OLD_TRACE));
             }
@@ -80,6 +75,23 @@ final class ResultFolder implements Closeable {
             }
         });
         return notes;
+    }
+
+    /** Keeps what a failed run has, under names that leave earlier results alone and cannot pass for whole ones. */
+    List<String> commitAsPartial() throws IOException {
+        List<String> notes = new ArrayList<>();
+        scratch.uninterrupted(() -> {
+            for (String name : staged) {
+                String partial = name.replace(".", ".partial.");
+                replace(scratch.file(name), partial);
+                notes.add("Kept partial results in " + folder.resolve(partial));
+            }
+        });
+        return notes;
+    }
+
+    Scratch scratch() {
+        return scratch;
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.tandemsim.ets.Scenario;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,18 +29,20 @@ final class ResultTables {
 
     private ResultTables() {}
 
-    static void print(PrintWriter out, Scenario scenario, RunOptions how, Outcome outcome) {
+    static void print(PrintWriter out, Report report) {
+        Scenario scenario = report.scenario();
+        Outcome outcome = report.outcome();
         out.println(scenario.name() + ": " + Words.count(scenario.federates().size(), "federate") + ", "
                 + Words.span(scenario.time()) + ", seed " + scenario.seed());
         blocks(outcome).print(out);
         TextTable links = new TextTable("<Link", ">Entities");
-        for (Link link : scenario.links()) {
+        for (Link link : report.links()) {
             links.add(link.toString(), Words.number(outcome.delivered().getOrDefault(link, 0L)));
         }
         links.print(out);
         out.println();
-        out.println(Words.count(outcome.events(), "event") + " in "
-                + String.format(Locale.ROOT, "%.3f", outcome.wallTime().toNanos() / 1e9) + " s, " + how);
+        out.println(Words.count(outcome.events(), "event") + " in " + Words.seconds(outcome.wallTime()) + ", "
+                + report.how());
     }
 
     private static TextTable blocks(Outcome outcome) {

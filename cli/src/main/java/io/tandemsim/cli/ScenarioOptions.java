@@ -3,8 +3,9 @@ package io.tandemsim.cli;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,10 +24,6 @@ final class ScenarioOptions {
     @Nullable
     String end;
 
-    @Option(names = "--lookahead", paramLabel = "TIME", description = "Cap every link's lookahead, for experiments.")
-    @Nullable
-    String lookahead;
-
     Scenario read(Consumer<String> warnings) {
         Node document = Node.read(file, warnings);
         if (seed != null) {
@@ -38,9 +35,12 @@ final class ScenarioOptions {
         return Scenario.of(document);
     }
 
-    OptionalLong lookaheadCap(Scenario scenario, Consumer<String> warnings) {
-        return lookahead == null
-                ? OptionalLong.empty()
-                : OptionalLong.of(scenario.time().ticks(Node.option("--lookahead", lookahead, warnings)));
+    /** The same options, and last the file, for another process. */
+    List<String> arguments() {
+        List<String> arguments = new ArrayList<>();
+        Optional.ofNullable(seed).ifPresent(value -> arguments.add("--seed=" + value));
+        Optional.ofNullable(end).ifPresent(value -> arguments.add("--end=" + value));
+        arguments.addAll(List.of("--", file.toString()));
+        return arguments;
     }
 }

@@ -25,6 +25,7 @@ final class Scratch implements Closeable {
     private final FileChannel lock;
     private final Runnable afterRemoval;
     private final Thread hook = new Thread(this::remove, "tandem-clean-up");
+    private Runnable beforeRemoval = () -> {};
     private boolean removed;
 
     private Scratch(Path parent, Runnable afterRemoval) throws IOException {
@@ -52,6 +53,14 @@ final class Scratch implements Closeable {
 
     Path file(String name) {
         return folder.resolve(name);
+    }
+
+    /** Has whatever writes into the folder stopped first. */
+    synchronized void beforeRemoval(Runnable stopWriters) {
+        beforeRemoval = stopWriters;
+        if (removed) {
+            stopWriters.run();
+        }
     }
 
     /** File work that Ctrl-C must not cut in two. */
@@ -82,6 +91,7 @@ final class Scratch implements Closeable {
             return;
         }
         removed = true;
+        beforeRemoval.run();
         try {
             lock.close();
             delete(folder);

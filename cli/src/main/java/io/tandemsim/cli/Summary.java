@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** Writes {@code summary.json}. */
@@ -28,36 +29,46 @@ final class Summary {
         this.json = json;
     }
 
-    static void write(Path file, Scenario scenario, RunOptions how, Outcome outcome) throws IOException {
+    static void write(Path file, Report report) throws IOException {
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
         try (JsonGenerator json = new JsonFactory().createGenerator(Files.newBufferedWriter(file))) {
             json.setPrettyPrinter(new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(indenter)
                     .withArrayIndenter(indenter));
-            new Summary(json).run(scenario, how, outcome);
+            new Summary(json).run(report);
             json.writeRaw('\n');
         }
     }
 
-    private void run(Scenario scenario, RunOptions how, Outcome outcome) throws IOException {
+    private void run(Report report) throws IOException {
+        Scenario scenario = report.scenario();
+        Outcome outcome = report.outcome();
         json.writeStartObject();
         json.writeNumberField("version", VERSION);
+        json.writeBooleanField("partial", outcome.failure().isPresent());
+        if (outcome.failure().isPresent()) {
+            json.writeStringField("error", outcome.failure().get().getMessage());
+        }
         json.writeStringField("name", scenario.name());
         json.writeNumberField("seed", scenario.seed());
         time(scenario.time());
-        json.writeStringField("sync", how.sync.toString());
-        json.writeStringField("transport", how.sync == SyncOption.SEQUENTIAL ? null : how.transport.toString());
+        json.writeStringField(
+                "sync",
+                outcome.sync().map(sync -> sync.name().toLowerCase(Locale.ROOT)).orElse("sequential"));
+        json.writeStringField(
+                "transport",
+                outcome.sync().isEmpty() ? null : report.transport().toString());
         json.writeNumberField("events", outcome.events());
         json.writeNumberField("wall_seconds", outcome.wallTime().toNanos() / 1e9);
         traffic(outcome.traffic());
         json.writeObjectFieldStart("federates");
         for (Map.Entry<Federate, Results> federate : outcome.results().entrySet()) {
-            federate(federate.getKey(), federate.getValue());
+            federate(federate.getKey(), federate.getValue(), scenario.time());
         }
         json.writeEndObject();
         json.writeArrayFieldStart("links");
-        for (Link link : scenario.links()) {
+        for (Link link : report.links()) {
             link(link, outcome.delivered().getOrDefault(link, 0L));
         }
         json.writeEndArray();
@@ -81,13 +92,16 @@ final class Summary {
     private void traffic(Traffic traffic) throws IOException {
         json.writeObjectFieldStart("traffic");
         json.writeNumberField("grants", traffic.grants());
+        json.writeNumberField("null_messages", traffic.nullMessages());
         json.writeNumberField("interactions", traffic.interactions());
         json.writeNumberField("bytes", traffic.bytes());
+        json.writeNumberField("wire_bytes", traffic.wireBytes());
         json.writeEndObject();
     }
 
-    private void federate(Federate federate, Results results) throws IOException {
+    private void federate(Federate federate, Results results, Timeline time) throws IOException {
         json.writeObjectFieldStart(federate.name());
+        exact("until", time.format(results.until()));
         json.writeNumberField("events", results.events());
         json.writeObjectFieldStart("blocks");
         for (Results.Block block : results.blocks()) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 enum SyncOption {
     NER,
     TAR,
+    CMB,
     SEQUENTIAL;
 
     /** How handlers ask for time, unless there are no handlers. */
@@ -15,6 +16,7 @@ enum SyncOption {
         return switch (this) {
             case NER -> Optional.of(Sync.NER);
             case TAR -> Optional.of(Sync.TAR);
+            case CMB -> Optional.of(Sync.CMB);
             case SEQUENTIAL -> Optional.empty();
         };
     }

@@ -2,6 +2,8 @@ package io.tandemsim.cli;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -18,7 +20,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tandem",
         description = "Joins discrete-event models into one simulation.",
-        subcommands = {RunCommand.class, CheckCommand.class, VerifyCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            VerifyCommand.class,
+            RtiCommand.class,
+            JoinCommand.class,
+            MonitorCommand.class,
+            CredentialsCommand.class,
+            FederateCommand.class
+        },
         footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")
 public final class Tandem {
     static final int DONE = 0;
@@ -81,11 +92,15 @@ public final class Tandem {
         if (debug) {
             failure.printStackTrace(err);
         }
-        return failure instanceof ScenarioException ? BAD_INPUT : FAILED;
+        return isBadInput(failure) ? BAD_INPUT : FAILED;
+    }
+
+    private static boolean isBadInput(Throwable failure) {
+        return failure instanceof ScenarioException || failure instanceof RefusedException;
     }
 
     private static String describe(Throwable failure) {
-        if (failure instanceof ScenarioException || failure instanceof FederationException) {
+        if (isBadInput(failure) || failure instanceof FederationException || failure instanceof AbortedException) {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {

@@ -2,6 +2,7 @@ package io.tandemsim.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
@@ -15,52 +16,60 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 
 /**
- * A {@code trace.csv} in the making. Each federate writes a part of its own, at its own pace, and the parts are merged
- * by time and then by the federates' order. So the file owes nothing to wall time, and needs no memory to speak of.
+ * A {@code trace.csv} in the making, if one is wanted. Each federate writes a part of its own, at its own pace and
+ * perhaps from its own process, and the parts are merged by time and then by the federates' order. So the file owes
+ * nothing to wall time, and needs no memory to speak of.
  */
 final class TraceFile implements Closeable {
     static final String HEADER = "time,federate,block,event,entity,id,peer,attributes";
 
     private final Scenario scenario;
-    private final Path file;
-    private final Map<Federate, TracePart.Writer> writers = new LinkedHashMap<>();
+    private final Optional<Path> file;
+    private final List<TracePart.Writer> writers = new ArrayList<>();
+    private final Map<Federate, Path> parts = new LinkedHashMap<>();
 
-    TraceFile(Scenario scenario, Path file) {
+    TraceFile(Scenario scenario, Optional<Path> file) {
         this.scenario = scenario;
         this.file = file;
     }
 
+    /** Where a federate in this process records. */
     Trace of(Federate federate) {
-        TracePart.Writer writer = new TracePart.Writer(part(federate), new TraceRows(scenario, federate));
-        writers.put(federate, writer);
-        return writer;
+        Optional<TracePart.Writer> writer =
+                part(federate).map(part -> new TracePart.Writer(part, new TraceRows(scenario, federate)));
+        writer.ifPresent(writers::add);
+        return writer.isPresent() ? writer.get() : Trace.NONE;
     }
 
-    void merge() throws IOException {
-        for (TracePart.Writer writer : writers.values()) {
+    /** Where a federate's part is to be written. */
+    Optional<Path> part(Federate federate) {
+        return file.map(whole ->
+                parts.computeIfAbsent(federate, key -> whole.resolveSibling(whole.getFileName() + "." + key.index())));
+    }
+
+    /** Writes the file. After a failure, a part may be missing or cut short, and what there is of it is kept. */
+    void merge(Outcome outcome) throws IOException {
+        if (file.isEmpty()) {
+            return;
+        }
+        for (TracePart.Writer writer : writers) {
             writer.close();
         }
+        boolean partial = outcome.failure().isPresent();
         List<TracePart.Reader> readers = new ArrayList<>();
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file.get()), 1 << 16)) {
+            for (Map.Entry<Federate, Path> part : parts.entrySet()) {
+                if (!partial || Files.exists(part.getValue())) {
+                    readers.add(
+                            new TracePart.Reader(part.getValue(), part.getKey().index(), partial));
+                }
+            }
             out.write((HEADER + "\n").getBytes(UTF_8));
-            PriorityQueue<TracePart.Reader> next = new PriorityQueue<>();
-            for (Federate federate : writers.keySet()) {
-                TracePart.Reader reader = new TracePart.Reader(part(federate), federate.index());
-                readers.add(reader);
-                if (reader.advance()) {
-                    next.add(reader);
-                }
-            }
-            while (!next.isEmpty()) {
-                TracePart.Reader reader = next.remove();
-                reader.copyTo(out);
-                if (reader.advance()) {
-                    next.add(reader);
-                }
-            }
+            interleave(readers, out);
         } finally {
             for (TracePart.Reader reader : readers) {
                 reader.close();
@@ -70,13 +79,25 @@ final class TraceFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (Map.Entry<Federate, TracePart.Writer> part : writers.entrySet()) {
-            part.getValue().discard();
-            Files.deleteIfExists(part(part.getKey()));
+        writers.forEach(TracePart.Writer::discard);
+        for (Path part : parts.values()) {
+            Files.deleteIfExists(part);
         }
     }
 
-    private Path part(Federate federate) {
-        return file.resolveSibling(file.getFileName() + "." + federate.index());
+    private static void interleave(List<TracePart.Reader> readers, OutputStream out) throws IOException {
+        PriorityQueue<TracePart.Reader> next = new PriorityQueue<>();
+        for (TracePart.Reader reader : readers) {
+            if (reader.advance()) {
+                next.add(reader);
+            }
+        }
+        while (!next.isEmpty()) {
+            TracePart.Reader reader = next.remove();
+            reader.copyTo(out);
+            if (reader.advance()) {
+                next.add(reader);
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -23,6 +24,7 @@ final class TracePart {
 
     private TracePart() {}
 
+    /** It is locked because a failed run may close it while its federate is still in a long event. */
     static final class Writer implements Trace, Closeable {
         private final OutputStream out;
         private final TraceRows rows;
@@ -40,7 +42,7 @@ final class TracePart {
         }
 
         @Override
-        public void record(LogicalTime time, String block, Event event, Entity entity, String peer) {
+        public synchronized void record(LogicalTime time, String block, Event event, Entity entity, String peer) {
             if (!time.equals(chunkTime) || chunk.length() > LARGEST_CHUNK) {
                 try {
                     writeChunk();
@@ -53,7 +55,7 @@ final class TracePart {
         }
 
         @Override
-        public void close() throws IOException {
+        public synchronized void close() throws IOException {
             writeChunk();
             out.close();
         }
@@ -84,17 +86,30 @@ final class TracePart {
     static final class Reader implements Comparable<Reader>, Closeable {
         private final DataInputStream in;
         private final int federate;
+        private final boolean mayBeCutShort;
         private final ByteBuffer header = ByteBuffer.allocate(HEADER_SIZE);
         private LogicalTime time = LogicalTime.ZERO;
         private byte[] text = new byte[0];
 
-        Reader(Path file, int federate) throws IOException {
+        Reader(Path file, int federate, boolean mayBeCutShort) throws IOException {
             this.in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
             this.federate = federate;
+            this.mayBeCutShort = mayBeCutShort;
         }
 
         /** Moves to the next chunk, and says whether there is one. */
         boolean advance() throws IOException {
+            try {
+                return readChunk();
+            } catch (EOFException e) {
+                if (mayBeCutShort) {
+                    return false;
+                }
+                throw e;
+            }
+        }
+
+        private boolean readChunk() throws IOException {
             int first = in.read();
             if (first < 0) {
                 return false;

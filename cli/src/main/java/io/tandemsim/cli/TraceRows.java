@@ -6,11 +6,9 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,14 +23,14 @@ final class TraceRows {
 
     private final Timeline time;
     private final String federate;
-    private final List<String> origins;
+    private final EntityCells cells;
     private long lastTicks;
     private String lastTime = "0";
 
     TraceRows(Scenario scenario, Federate federate) {
         this.time = scenario.time();
         this.federate = Csv.cell(federate.name());
-        this.origins = List.copyOf(scenario.federates().keySet());
+        this.cells = new EntityCells(scenario);
     }
 
     void append(StringBuilder row, long ticks, String block, Trace.Event event, Entity entity, String peer) {
@@ -45,31 +43,11 @@ final class TraceRows {
         row.append(Csv.cell(block)).append(',');
         row.append(EVENTS.get(event)).append(',');
         row.append(Csv.cell(entity.type().name())).append(',');
-        row.append(Csv.cell(
-                        origins.get(entity.id().origin()) + "#" + entity.id().serial()))
-                .append(',');
+        row.append(cells.id(entity)).append(',');
         row.append(Csv.cell(peer)).append(',');
         if (!entity.values().isEmpty() && WITH_ATTRIBUTES.contains(event)) {
-            row.append(Csv.cell(attributes(entity)));
+            row.append(cells.attributes(entity));
         }
         row.append('\n');
-    }
-
-    /** Pairs such as {@code size=54;colour=red}, escaped so that a row is always one line and can be taken apart. */
-    private static String attributes(Entity entity) {
-        StringJoiner pairs = new StringJoiner(";");
-        for (int i = 0; i < entity.values().size(); i++) {
-            Object value = entity.values().get(i);
-            pairs.add(escape(entity.type().attributes().get(i).name()) + "=" + escape(value.toString()));
-        }
-        return pairs.toString();
-    }
-
-    private static String escape(String text) {
-        return text.replace("\\", "\\\\")
-                .replace(";", "\\;")
-                .replace("=", "\\=")
-                .replace("\n", "\\n")
-                .replace("\r", "\\r");
     }
 }

@@ -4,7 +4,18 @@ import java.util.Locale;
 
 /** The values of {@code --transport}. */
 enum TransportOption {
-    THREADS;
+    THREADS("on threads"),
+    TCP("over TCP");
+
+    private final String phrase;
+
+    TransportOption(String phrase) {
+        this.phrase = phrase;
+    }
+
+    String phrase() {
+        return phrase;
+    }
 
     @Override
     public String toString() {

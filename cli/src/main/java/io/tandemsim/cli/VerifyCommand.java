@@ -1,52 +1,47 @@
 package io.tandemsim.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code tandem verify}. */
 @Command(
         name = "verify",
         sortOptions = false,
         description = "Run sequentially and distributed, and name the first event that differs.")
-final class VerifyCommand implements Callable<Integer> {
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
+final class VerifyCommand extends Subcommand {
     @Mixin
     RunOptions how = new RunOptions();
 
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
 
+    @Mixin
+    ModelOptions models = new ModelOptions();
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        CommandLine console = requireNonNull(spec).commandLine();
-        if (how.sync == SyncOption.SEQUENTIAL) {
-            throw new ParameterException(
-                    console, "--sync names the distributed run to compare with, so it cannot be sequential");
-        }
-        Simulation simulation = new Simulation(input, how.eventCost, console.getErr());
+        distributed(how.sync);
+        Simulation simulation = new Simulation(this, input, models);
         simulation.check(how.sync);
         try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")))) {
-            Path sequential = scratch.file("sequential.csv");
-            Path distributed = scratch.file("distributed.csv");
-            Comparison comparison = new Comparison(
-                    new Comparison.Run("sequential", sequential, simulation.run(SyncOption.SEQUENTIAL, sequential)),
-                    new Comparison.Run(how.toString(), distributed, simulation.run(how.sync, distributed)));
-            Comparison.Verdict verdict = comparison.verdict();
-            console.getOut().println(simulation.scenario().name() + ": " + verdict.message());
+            Comparison.Verdict verdict = new Comparison(
+                            run(simulation, SyncOption.SEQUENTIAL, scratch), run(simulation, how.sync, scratch))
+                    .verdict();
+            out().println(simulation.scenario().name() + ": " + verdict.message());
             return verdict.same() ? Tandem.DONE : Tandem.FAILED;
         }
+    }
+
+    private Comparison.Run run(Simulation simulation, SyncOption sync, Scratch scratch)
+            throws IOException, InterruptedException {
+        Path trace = scratch.file(sync + ".csv");
+        Report report = simulation.run(sync, how.transport, scratch, Optional.of(trace));
+        if (report.outcome().failure().isPresent()) {
+            throw report.outcome().failure().get();
+        }
+        return new Comparison.Run(report.how(), trace, report.outcome());
     }
 }

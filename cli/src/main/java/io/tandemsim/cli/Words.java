@@ -1,6 +1,7 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.ets.Timeline;
+import java.time.Duration;
 import java.util.Locale;
 
 /** Numbers as they are shown to people, the same in every locale. */
@@ -20,6 +21,10 @@ final class Words {
             return "-";
         }
         return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 0.01 ? "%.3g" : "%,.2f", value);
+    }
+
+    static String seconds(Duration time) {
+        return String.format(Locale.ROOT, "%.3f s", time.toNanos() / 1e9);
     }
 
     static String percent(Number share) {

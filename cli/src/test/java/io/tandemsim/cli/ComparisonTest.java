@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,10 +55,16 @@ class ComparisonTest {
     }
 
     private Comparison.Run run(String name, String trace, double wait) throws IOException {
-        Results results = new Results(1, List.of(new Results.Block("cut", "station", Map.of("wait.mean", wait))));
+        Results results = new Results(9, 1, List.of(new Results.Block("cut", "station", Map.of("wait.mean", wait))));
         return new Comparison.Run(
                 name,
                 Files.writeString(folder.resolve(name), trace),
-                new Outcome(Duration.ZERO, Map.of(MILL, results), Map.of(), Traffic.NONE));
+                new Outcome(
+                        Optional.empty(),
+                        Duration.ZERO,
+                        Map.of(MILL, results),
+                        Map.of(),
+                        Traffic.NONE,
+                        Optional.empty()));
     }
 }

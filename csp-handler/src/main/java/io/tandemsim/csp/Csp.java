@@ -3,6 +3,7 @@ package io.tandemsim.csp;
 import io.tandemsim.ets.Link;
 import io.tandemsim.rti.LogicalTime;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A commercial off-the-shelf simulation package (CSP) with one model in it, as the handler sees it. The package needs
@@ -18,6 +19,11 @@ public interface Csp {
      */
     default Notice notice(Link link) {
         return Notice.NONE;
+    }
+
+    /** The names of the scenario's resources that the model draws on. It too is asked before {@link #open}. */
+    default Set<String> resources() {
+        return Set.of();
     }
 
     /** Makes the model ready to run from time zero. */
@@ -38,8 +44,12 @@ public interface Csp {
     /** The departures announced since the last call, in the order announced. */
     List<Departure> output();
 
-    /** The model's results. It is asked once, when no event is left before the scenario's end. */
-    Results results();
+    /**
+     * The model's results. It is asked once, between other calls.
+     *
+     * @param until the tick up to which statistics run: the scenario's end, or less if the federation has failed
+     */
+    Results results(long until);
 
     /** Frees whatever the package holds. It is called after a failure too. */
     void close();

@@ -2,15 +2,17 @@ package io.tandemsim.csp;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.FederateAmbassador;
 import io.tandemsim.rti.Grant;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,12 +25,6 @@ import java.util.Map;
  * lets the package run the window, sends what comes out, and asks again.
  */
 final class CspHandler implements Agent, FederateAmbassador {
-    /** Achieved once a federate has declared its links, so that nobody advances on half a graph. */
-    static final String READY = "ReadyToRun";
-
-    /** Achieved once a federate has reached the end time. */
-    static final String DONE = "ReadyToResign";
-
     private enum Stage {
         JOINING,
         RUNNING,
@@ -37,7 +33,7 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     private final Scenario scenario;
-    private final Federate federate;
+    private final String name;
     private final Csp csp;
     private final Rti rti;
     private final Sync sync;
@@ -46,45 +42,52 @@ final class CspHandler implements Agent, FederateAmbassador {
     private final Map<InteractionClass, Inbound> inbound = new LinkedHashMap<>();
     private final List<Arrival> arrivals = new ArrayList<>();
     private Runnable wake = () -> {};
-    private Stage stage = Stage.JOINING;
-    private boolean doneAnnounced;
+    private volatile Stage stage = Stage.JOINING;
+    private boolean endAnnounced;
     private LogicalTime time = LogicalTime.ZERO;
+
+    /** Everything up to here has been acted on. */
+    private LogicalTime reached = LogicalTime.ZERO;
+
+    private boolean inPackage;
     private long grants;
     private long startedAt;
     private long endedAt;
 
-    /** Takes an open package, the lookahead of each link that leaves it, and a connection that has not joined. */
-    CspHandler(Scenario scenario, Federate federate, Csp csp, List<Lookahead> lookaheads, Rti rti, Sync sync) {
+    /** Takes a role whose package is open, and a connection that has not joined. */
+    CspHandler(Scenario scenario, Role role, Rti rti, Sync sync) {
         this.scenario = scenario;
-        this.federate = federate;
-        this.csp = csp;
+        this.name = role.name();
+        this.csp = role.csp();
         this.rti = rti;
         this.sync = sync;
         this.end = LogicalTime.endOf(scenario.time().end());
-        lookaheads.forEach(lookahead -> outbound.put(lookahead.link(), new Outbound(scenario, lookahead)));
-        scenario.linksTo(federate).forEach(link -> inbound.put(EtsClasses.leaf(link), new Inbound(scenario, link)));
+        role.outgoing().forEach(lookahead -> outbound.put(lookahead.link(), new Outbound(scenario, lookahead)));
+        role.incoming().forEach(link -> inbound.put(EtsClasses.leaf(link), new Inbound(scenario, link)));
     }
 
     @Override
     public void start(Runnable wake) {
         this.wake = wake;
-        rti.join(scenario.name(), federate.name(), this);
+        rti.join(scenario.name(), name, this);
     }
 
     @Override
     public boolean work() {
         try {
             rti.evoke();
+        } catch (AbortedException | RefusedException someoneElsesFailure) {
+            throw someoneElsesFailure;
         } catch (RuntimeException e) {
-            throw failure(federate, e);
+            throw failure(name, e);
         }
         return stage == Stage.RESIGNED;
     }
 
     /** Whatever a package or the RTI throws, with the name of the federate that it happened in. */
-    static FederationException failure(Federate federate, RuntimeException cause) {
+    static FederationException failure(String federate, RuntimeException cause) {
         String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
-        return new FederationException("federate " + federate.name() + " failed: " + reason, cause);
+        return new FederationException("federate " + federate + " failed: " + reason, cause);
     }
 
     @Override
@@ -94,7 +97,7 @@ final class CspHandler implements Agent, FederateAmbassador {
 
     @Override
     public String describeWait() {
-        return federate.name()
+        return name
                 + switch (stage) {
                     case JOINING -> " is waiting for the others to be ready";
                     case RUNNING -> " is at time " + scenario.time().format(time.ticks()) + ", waiting for a grant";
@@ -109,23 +112,23 @@ final class CspHandler implements Agent, FederateAmbassador {
 
     @Override
     public void announceSynchronizationPoint(String label) {
-        if (label.equals(READY)) {
+        if (label.equals(Roster.START)) {
             declare();
         }
-        doneAnnounced |= label.equals(DONE);
+        endAnnounced |= label.equals(Roster.END);
         // Points that belong to other federates' own protocols must not be held up by us.
-        if (!label.equals(DONE) || stage == Stage.ENDED) {
+        if (!label.equals(Roster.END) || stage == Stage.ENDED) {
             rti.achieveSynchronizationPoint(label);
         }
     }
 
     @Override
     public void federationSynchronized(String label) {
-        if (label.equals(READY)) {
-            stage = Stage.RUNNING;
+        if (label.equals(Roster.START)) {
             startedAt = System.nanoTime();
+            stage = Stage.RUNNING;
             sync.request(rti, LogicalTime.min(csp.nextEventTime(), end), LogicalTime.ZERO);
-        } else if (label.equals(DONE)) {
+        } else if (label.equals(Roster.END)) {
             rti.resign();
             stage = Stage.RESIGNED;
         }
@@ -142,14 +145,17 @@ final class CspHandler implements Agent, FederateAmbassador {
         time = grant.time();
         LogicalTime horizon = LogicalTime.min(grant.horizon(), end);
         Collections.sort(arrivals);
+        inPackage = true;
         arrivals.forEach(csp::input);
         arrivals.clear();
         LogicalTime next = runWindow(horizon);
+        inPackage = false;
+        reached = next.isAfter(horizon) ? horizon : next.previous();
         if (time.equals(end) && next.isAfter(end)) {
             stage = Stage.ENDED;
             endedAt = System.nanoTime();
-            if (doneAnnounced) {
-                rti.achieveSynchronizationPoint(DONE);
+            if (endAnnounced) {
+                rti.achieveSynchronizationPoint(Roster.END);
             }
         } else {
             sync.request(rti, LogicalTime.min(next, end), horizon);
@@ -187,6 +193,24 @@ final class CspHandler implements Agent, FederateAmbassador {
         return next;
     }
 
+    boolean hasStarted() {
+        return stage != Stage.JOINING;
+    }
+
+    /** Whether the package's last window was completed, and not cut short by a failure. */
+    boolean isPackageSound() {
+        return !inPackage;
+    }
+
+    /** The package's results, as far as it has got. */
+    Results results() {
+        try {
+            return csp.results(reached.ticks());
+        } catch (RuntimeException e) {
+            throw failure(name, e);
+        }
+    }
+
     /** The {@link System#nanoTime} at which the common start reached this federate. */
     long startedAt() {
         return startedAt;
@@ -203,6 +227,6 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     Traffic traffic() {
-        return outbound.values().stream().map(Outbound::traffic).reduce(new Traffic(grants, 0, 0), Traffic::plus);
+        return outbound.values().stream().map(Outbound::traffic).reduce(new Traffic(grants, 0, 0, 0, 0), Traffic::plus);
     }
 }

@@ -14,12 +14,14 @@ import java.util.List;
 final class Inbound {
     private final Link link;
     private final int links;
+    private final int federates;
     private final EtsRecord record;
     private long received;
 
     Inbound(Scenario scenario, Link link) {
         this.link = link;
         this.links = scenario.links().size();
+        this.federates = scenario.federates().size();
         this.record = EtsClasses.record(link);
     }
 
@@ -33,6 +35,12 @@ final class Inbound {
         LogicalTime time =
                 Rounds.isArrivalStep(interaction.time()) ? interaction.time() : Rounds.arrival(interaction.time(), 0);
         EtsTag tag = EtsTag.decode(interaction.tag()).orElseGet(() -> standIn(time));
+        if (tag.id().origin() < 0
+                || tag.id().origin() >= federates
+                || tag.created() < 0
+                || tag.created() > time.ticks()) {
+            throw new FederationException("link " + link + " carried an entity with an impossible origin");
+        }
         received++;
         return new Arrival(link, new Entity(link.entity(), tag.id(), tag.created(), values), time, tag.sequence());
     }

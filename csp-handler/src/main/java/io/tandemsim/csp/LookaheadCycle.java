@@ -4,8 +4,6 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Timeline;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +25,13 @@ record LookaheadCycle(List<Link> links, long ticks) {
             @Nullable Link last,
             @Nullable Route before) {}
 
-    /** The cycle with the least total lookahead, if there is any cycle. */
-    static Optional<LookaheadCycle> shortest(Collection<Lookahead> lookaheads) {
-        Map<Federate, List<Lookahead>> outgoing = new LinkedHashMap<>();
-        for (Lookahead lookahead : lookaheads) {
-            outgoing.computeIfAbsent(lookahead.link().from(), key -> new ArrayList<>())
-                    .add(lookahead);
-        }
+    /** The cycle with the least total lookahead among those that run through a chosen federate, starting from it. */
+    static Optional<LookaheadCycle> shortest(Map<Link, Long> lookaheads, Predicate<Federate> chosen) {
+        Map<Federate, Map<Link, Long>> outgoing = new LinkedHashMap<>();
+        lookaheads.forEach((link, ticks) -> outgoing.computeIfAbsent(link.from(), key -> new LinkedHashMap<>())
+                .put(link, ticks));
         Optional<LookaheadCycle> shortest = Optional.empty();
-        for (Federate start : outgoing.keySet()) {
+        for (Federate start : outgoing.keySet().stream().filter(chosen).toList()) {
             Optional<LookaheadCycle> shorter =
                     through(start, outgoing, shortest.map(LookaheadCycle::ticks).orElse(Timeline.MOST_TICKS));
             if (shorter.isPresent()) {
@@ -46,7 +43,7 @@ record LookaheadCycle(List<Link> links, long ticks) {
 
     /** Dijkstra's method, from a federate back to itself, among routes shorter than {@code bound}. */
     private static Optional<LookaheadCycle> through(
-            Federate start, Map<Federate, List<Lookahead>> outgoing, long bound) {
+            Federate start, Map<Federate, Map<Link, Long>> outgoing, long bound) {
         PriorityQueue<Route> frontier = new PriorityQueue<>(Comparator.comparingLong(Route::ticks));
         Set<Federate> settled = new HashSet<>();
         frontier.add(new Route(start, 0, null, null));
@@ -56,11 +53,11 @@ record LookaheadCycle(List<Link> links, long ticks) {
                 return Optional.of(along(route));
             }
             if (settled.add(route.at())) {
-                for (Lookahead next : outgoing.getOrDefault(route.at(), List.of())) {
-                    if (route.ticks() + next.ticks() < bound) {
-                        frontier.add(new Route(next.link().to(), route.ticks() + next.ticks(), next.link(), route));
+                outgoing.getOrDefault(route.at(), Map.of()).forEach((link, ticks) -> {
+                    if (route.ticks() + ticks < bound) {
+                        frontier.add(new Route(link.to(), route.ticks() + ticks, link, route));
                     }
-                }
+                });
             }
         }
         return Optional.empty();

@@ -15,12 +15,6 @@ final class OpenPackages implements AutoCloseable {
         attributed(federate, () -> csp.open(trace));
     }
 
-    Map<Federate, Results> results() {
-        Map<Federate, Results> results = new LinkedHashMap<>();
-        open.forEach((federate, csp) -> attributed(federate, () -> results.put(federate, csp.results())));
-        return results;
-    }
-
     @Override
     public void close() {
         List<FederationException> failures = new ArrayList<>();
@@ -41,7 +35,7 @@ final class OpenPackages implements AutoCloseable {
         try {
             call.run();
         } catch (RuntimeException e) {
-            throw CspHandler.failure(federate, e);
+            throw CspHandler.failure(federate.name(), e);
         }
     }
 }

@@ -59,6 +59,6 @@ final class Outbound {
     }
 
     Traffic traffic() {
-        return new Traffic(0, transit.delivered(), bytes);
+        return new Traffic(0, 0, transit.delivered(), bytes, 0);
     }
 }

@@ -6,9 +6,10 @@ import java.util.Map;
 /**
  * What a package reports at the end of a run.
  *
+ * @param until the tick up to which its statistics run
  * @param events how many events it acted on
  */
-public record Results(long events, List<Block> blocks) {
+public record Results(long until, long events, List<Block> blocks) {
     /**
      * One block's figures.
      *

@@ -3,33 +3,27 @@ package io.tandemsim.csp;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.Rti;
 
-/** How a handler asks for time. The results are the same either way. */
+/** How federates keep time. The results are the same whichever it is. */
 public enum Sync {
     /** Next event request: asks for the package's next event, and is woken early if an entity comes first. */
-    NER {
-        @Override
-        void request(Rti rti, LogicalTime nextEvent, LogicalTime horizon) {
-            rti.nextEventRequest(nextEvent);
-        }
-    },
+    NER,
 
     /** Time advance request: cannot be woken early, so it asks for no more than the first step not known to be safe. */
-    TAR {
-        @Override
-        void request(Rti rti, LogicalTime nextEvent, LogicalTime horizon) {
+    TAR,
+
+    /** Chandy, Misra and Bryant: asks as NER does, but peers answer with null messages and no RTI takes part. */
+    CMB;
+
+    void request(Rti rti, LogicalTime nextEvent, LogicalTime horizon) {
+        if (this == TAR) {
             rti.timeAdvanceRequest(LogicalTime.min(nextEvent, horizon.next()));
+        } else {
+            rti.nextEventRequest(nextEvent);
         }
+    }
 
-        @Override
-        boolean movesByLookahead() {
-            return true;
-        }
-    };
-
-    abstract void request(Rti rti, LogicalTime nextEvent, LogicalTime horizon);
-
-    /** Whether federates in a cycle gain only its lookahead each time round, however far off their next events are. */
+    /** Whether a federate in a cycle gains only its lookahead each time round, however far off its next event is. */
     boolean movesByLookahead() {
-        return false;
+        return this != NER;
     }
 }

@@ -208,6 +208,6 @@ class FederationTest {
     }
 
     private Outcome run(Sync sync, Csp... packages) throws InterruptedException {
-        return federation(OptionalLong.empty(), packages).runOnThreads(sync, 2, federate -> Trace.NONE);
+        return federation(OptionalLong.empty(), packages).runOnThreads(sync, 2, federate -> Trace.NONE, line -> {});
     }
 }

@@ -72,8 +72,8 @@ class RelayPackage implements Csp {
     }
 
     @Override
-    public Results results() {
-        return new Results(log.size(), List.of());
+    public Results results(long until) {
+        return new Results(until, log.size(), List.of());
     }
 
     @Override

@@ -23,5 +23,6 @@ abstract class Block {
     /** An item reaches the block. */
     abstract void offer(Item item);
 
-    abstract Results.Block results();
+    /** The figures from the end of the warm-up until a tick that is no earlier than the last event. */
+    abstract Results.Block results(long until);
 }

@@ -34,10 +34,10 @@ final class Delay extends TimedBlock {
     }
 
     @Override
-    Results.Block results() {
+    Results.Block results(long until) {
         return new Figures()
                 .put("count", finished.count())
-                .put("contents", contents)
+                .put("contents", contents, until)
                 .of(name, "delay");
     }
 }

@@ -19,6 +19,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -74,10 +75,11 @@ public final class Emulator {
         }
         Duration wallTime = runToEnd(executive);
         Map<Federate, Results> results = new LinkedHashMap<>();
-        sites.forEach((federate, site) -> results.put(federate, site.results()));
+        sites.forEach((federate, site) ->
+                results.put(federate, site.results(scenario.time().end())));
         Map<Link, Long> delivered = new HashMap<>();
         transits.forEach((link, transit) -> delivered.put(link, transit.delivered()));
-        return new Outcome(wallTime, results, delivered, Traffic.NONE);
+        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Optional.empty());
     }
 
     private Duration runToEnd(Executive executive) throws InterruptedException {

@@ -12,7 +12,10 @@ import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One model behind the package interface. */
@@ -41,6 +44,13 @@ final class EmulatorCsp implements Csp {
     @Override
     public Notice notice(Link link) {
         return model.notice(link);
+    }
+
+    @Override
+    public Set<String> resources() {
+        return model.resources().stream()
+                .map(BlockSpec.Resource::name)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     @Override
@@ -79,8 +89,8 @@ final class EmulatorCsp implements Csp {
     }
 
     @Override
-    public Results results() {
-        return site().results();
+    public Results results(long until) {
+        return site().results(until);
     }
 
     @Override

@@ -7,6 +7,9 @@ import java.util.function.LongSupplier;
 
 /** Stands in for the work that a real model does at an event. */
 final class EventCost {
+    /** How often a long burn looks whether the run has been stopped. */
+    private static final long LONGEST_SPIN_NANOS = 10_000_000;
+
     private final long nanos;
     private final LongSupplier clock;
     private long burned;
@@ -26,8 +29,10 @@ final class EventCost {
         if (nanos > 0) {
             long start = clock.getAsLong();
             // Reading the CPU clock is a system call, so most of the time is spent on the wall clock.
-            for (long left = nanos; left > 0; left = nanos - (clock.getAsLong() - start)) {
-                spin(left);
+            for (long left = nanos;
+                    left > 0 && !Thread.currentThread().isInterrupted();
+                    left = nanos - (clock.getAsLong() - start)) {
+                spin(Math.min(left, LONGEST_SPIN_NANOS));
             }
             burned += nanos;
         }

@@ -1,10 +1,9 @@
 package io.tandemsim.cspe;
 
-import io.tandemsim.ets.Federate;
+import io.tandemsim.csp.SharedResources;
 import io.tandemsim.ets.ScenarioException;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 
 /** The checks that look at several models together. */
 final class FederationRules {
@@ -29,21 +28,14 @@ final class FederationRules {
     }
 
     private static void refuseSharedResources(Collection<Model> models) {
-        Map<String, Federate> users = new HashMap<>();
+        SharedResources resources = new SharedResources();
         for (Model model : models) {
-            for (BlockSpec block : model.blocks().values()) {
-                if (block instanceof BlockSpec.Station station
-                        && station.resource().isPresent()) {
-                    BlockSpec.Resource resource = station.resource().get();
-                    Federate first = users.computeIfAbsent(resource.name(), name -> model.federate());
-                    if (!first.equals(model.federate())) {
-                        throw new ScenarioException(
-                                resource.place(),
-                                "resource '" + resource.name() + "' is used by both " + first.name() + " and "
-                                        + model.federate().name()
-                                        + ". A resource shared across federates (IRM Type III) is not supported yet");
-                    }
-                }
+            for (BlockSpec.Resource resource : model.resources()) {
+                resources
+                        .claim(model.federate().name(), List.of(resource.name()))
+                        .ifPresent(problem -> {
+                            throw new ScenarioException(resource.place(), problem);
+                        });
             }
         }
     }

@@ -21,8 +21,8 @@ final class Figures {
                 .put(name + ".max", tally.max());
     }
 
-    Figures put(String name, Level level) {
-        return put(name + ".mean", level.mean()).put(name + ".max", level.max());
+    Figures put(String name, Level level, long until) {
+        return put(name + ".mean", level.mean(until)).put(name + ".max", level.max());
     }
 
     Results.Block of(String block, String type) {

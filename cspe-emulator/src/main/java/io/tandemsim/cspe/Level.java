@@ -2,10 +2,9 @@ package io.tandemsim.cspe;
 
 import io.tandemsim.ets.Timeline;
 
-/** A number that changes over time, such as a queue's length, watched from the end of the warm-up to the end. */
+/** A number that changes over time, such as a queue's length, watched from the end of the warm-up on. */
 final class Level {
     private final long warmup;
-    private final long end;
     private long since;
     private long level;
     private long highest;
@@ -13,7 +12,6 @@ final class Level {
 
     Level(Timeline time) {
         this.warmup = time.warmup();
-        this.end = time.end();
         this.since = warmup;
     }
 
@@ -26,9 +24,9 @@ final class Level {
         level += change;
     }
 
-    /** The time-weighted mean. */
-    double mean() {
-        return (area + (double) level * (end - since)) / (end - warmup);
+    /** The time-weighted mean, or NaN if no time has been watched. */
+    double mean(long until) {
+        return until <= warmup ? Double.NaN : (area + (double) level * (until - since)) / (until - warmup);
     }
 
     /** The highest level that outlasted its instant. An entity that goes straight into work was never a queue. */

@@ -5,7 +5,9 @@ import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * One federate's checked model.
@@ -14,6 +16,13 @@ import java.util.Map;
  * @param entries the block that each incoming link delivers to
  */
 record Model(Federate federate, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries, Flow flow) {
+    List<BlockSpec.Resource> resources() {
+        return blocks.values().stream()
+                .flatMap(block ->
+                        block instanceof BlockSpec.Station station ? station.resource().stream() : Stream.empty())
+                .toList();
+    }
+
     /** The least notice among the blocks that feed a link. */
     Notice notice(Link link) {
         return flow.feeders(link).stream()

@@ -19,7 +19,7 @@ final class Sink extends Block {
     }
 
     @Override
-    Results.Block results() {
+    Results.Block results(long until) {
         return new Figures()
                 .put("count", timeInSystem.count())
                 .put("time_in_system", timeInSystem)

@@ -131,7 +131,10 @@ final class Site {
         events++;
     }
 
-    Results results() {
-        return new Results(events, blocks.values().stream().map(Block::results).toList());
+    Results results(long until) {
+        return new Results(
+                until,
+                events,
+                blocks.values().stream().map(block -> block.results(until)).toList());
     }
 }

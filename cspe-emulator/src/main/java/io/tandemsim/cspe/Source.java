@@ -69,7 +69,7 @@ final class Source extends Block implements Item.Holder {
     }
 
     @Override
-    Results.Block results() {
+    Results.Block results(long until) {
         return new Figures()
                 .put("count", created.count())
                 .put("lost", lost.count())

@@ -117,13 +117,13 @@ final class Station extends TimedBlock implements Executive.Activity {
     }
 
     @Override
-    Results.Block results() {
+    Results.Block results(long until) {
         return new Figures()
                 .put("count", finished.count())
-                .put("utilisation", working.mean() / spec.servers())
-                .put("blocked", blocked.mean() / spec.servers())
+                .put("utilisation", working.mean(until) / spec.servers())
+                .put("blocked", blocked.mean(until) / spec.servers())
                 .put("wait", wait)
-                .put("queue", buffer.length())
+                .put("queue", buffer.length(), until)
                 .of(name, product == null ? "station" : "assemble");
     }
 }

@@ -107,7 +107,7 @@ class QueueingTheoryTest {
                 """);
         Federation federation = Trial.federation(scenario);
 
-        Outcome outcome = federation.runOnThreads(Sync.NER, 2, federate -> Trace.NONE);
+        Outcome outcome = federation.runOnThreads(Sync.NER, 2, federate -> Trace.NONE, line -> {});
 
         // Three customers between two equal servers pass each at rate 3/4; each pass is an arrival and a finish.
         assertThat((double) outcome.events()).isCloseTo(4 * 7500, withinPercentage(5));

@@ -40,7 +40,7 @@ final class Trial {
         try {
             outcome = emulator(scenario).runSequentially(traced ? into(rows) : federate -> Trace.NONE);
             Outcome distributed = federation(scenario)
-                    .runOnThreads(Sync.NER, 2, traced ? into(distributedRows) : federate -> Trace.NONE);
+                    .runOnThreads(Sync.NER, 2, traced ? into(distributedRows) : federate -> Trace.NONE, line -> {});
             assertThat(distributedRows).isEqualTo(rows);
             assertThat(distributed.results()).isEqualTo(outcome.results());
         } catch (InterruptedException e) {

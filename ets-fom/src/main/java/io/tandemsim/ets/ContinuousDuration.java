@@ -7,12 +7,14 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 /**
  * A continuous distribution, cut to a range by drawing again and then rounded to the nearest tick.
  *
+ * @param written its name and parameters
  * @param shape the distribution before it is cut, in units
  * @param tick the length of a tick, in units
  * @param least the lower end of the range, in ticks
  * @param most the upper end of the range in ticks, or {@link Timeline#MOST_TICKS} if it is open
  */
-record ContinuousDuration(ContinuousDistribution shape, double tick, long least, long most) implements Distribution {
+record ContinuousDuration(String written, ContinuousDistribution shape, double tick, long least, long most)
+        implements Distribution {
     private static final double NEGLIGIBLE = 1e-6;
 
     /** The chance that a draw falls in the range and is kept. */
@@ -28,6 +30,11 @@ record ContinuousDuration(ContinuousDistribution shape, double tick, long least,
     @Override
     public boolean takesNoTime() {
         return least == 0 && shape.probability(tick / 2, upper()) < NEGLIGIBLE * acceptance();
+    }
+
+    @Override
+    public String describe(Timeline time) {
+        return written;
     }
 
     @Override

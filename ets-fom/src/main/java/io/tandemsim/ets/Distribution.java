@@ -22,6 +22,9 @@ public sealed interface Distribution permits FixedDuration, ContinuousDuration, 
     /** Whether a draw is, to all intents, always 0 ticks. A loop of such durations would never let time pass. */
     boolean takesNoTime();
 
+    /** The distribution in one standard form, so that two spellings of it compare equal. */
+    String describe(Timeline time);
+
     /** Draws from the stream of the given name. */
     LongSupplier sampler(RandomStreams streams, List<String> name);
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -77,7 +78,7 @@ final class DistributionReader {
         }
         try {
             ContinuousDuration duration =
-                    new ContinuousDuration(shape(), time.resolution().doubleValue(), least, most);
+                    new ContinuousDuration(written(), shape(), time.resolution().doubleValue(), least, most);
             if (!(duration.acceptance() >= LEAST_ACCEPTANCE)) {
                 throw node.error("almost no draw of this " + kind + " falls between 'min' and 'max'");
             }
@@ -85,6 +86,14 @@ final class DistributionReader {
         } catch (IllegalArgumentException | ArithmeticException e) {
             throw new ScenarioException(node.place(), "these parameters give no usable " + kind + " distribution", e);
         }
+    }
+
+    private String written() {
+        return parameters(kind).stream()
+                .filter(fields::has)
+                .map(name -> name + ": "
+                        + fields.required(name).number().stripTrailingZeros().toPlainString())
+                .collect(Collectors.joining(", ", "{" + kind + ": {", "}}"));
     }
 
     private ContinuousDistribution shape() {

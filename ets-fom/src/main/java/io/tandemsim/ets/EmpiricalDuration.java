@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -20,6 +21,16 @@ record EmpiricalDuration(List<Long> values, List<Double> weights) implements Dis
     @Override
     public boolean takesNoTime() {
         return Collections.max(values) == 0;
+    }
+
+    @Override
+    public String describe(Timeline time) {
+        return "{empirical: {values: " + values.stream().map(time::format).toList() + ", weights: "
+                + weights.stream()
+                        .map(weight ->
+                                BigDecimal.valueOf(weight).stripTrailingZeros().toPlainString())
+                        .toList()
+                + "}}";
     }
 
     @Override

@@ -16,6 +16,11 @@ record FixedDuration(long least) implements Distribution {
     }
 
     @Override
+    public String describe(Timeline time) {
+        return time.format(least);
+    }
+
+    @Override
     public LongSupplier sampler(RandomStreams streams, List<String> name) {
         return () -> least;
     }

@@ -195,8 +195,7 @@ final class Connection implements Rti {
 
     private void request(Advance advance) {
         Joined federate = joined();
-        federate.clock().request(advance);
-        federate.membership().request(federate.outbox(), advance);
+        federate.clock().request(advance, () -> federate.membership().request(federate.outbox(), advance));
         federate.outbox().clear();
     }
 

@@ -1,11 +1,42 @@
 package io.tandemsim.rti;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** An RTI inside this JVM. It has no thread of its own: federates do its work as they call it. */
 public final class EmbeddedRti {
     private final Executions executions = new Executions();
+    private final @Nullable CmbBackend cmb;
+
+    /** An RTI that routes interactions and grants time. */
+    public EmbeddedRti() {
+        this.cmb = null;
+    }
+
+    private EmbeddedRti(List<Channel> channels) {
+        this.cmb = new CmbBackend(executions, channels, CmbBackend.localPost());
+    }
+
+    /**
+     * An RTI for one federation that stays out of the data path: federates keep time among themselves with null messages
+     * (Chandy, Misra and Bryant). Each must be constrained, and declare everything before it first asks for time. Time
+     * cannot pass in a cycle of zero lookahead.
+     */
+    public static EmbeddedRti withNullMessages(List<Channel> channels) {
+        return new EmbeddedRti(channels);
+    }
 
     /** A new connection, for one federate. */
     public Rti connect() {
-        return new Connection(executions);
+        return new Connection(cmb == null ? executions : cmb);
+    }
+
+    /** Where each federate is, and whom it waits for. It may be asked from any thread. */
+    public List<Standing> standings(String federation) {
+        return cmb == null ? executions.find(federation).standings() : cmb.standings();
+    }
+
+    public long nullMessages() {
+        return cmb == null ? 0 : cmb.nullMessages();
     }
 }

@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import io.tandemsim.rti.RtiException.Reason;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,15 @@ final class Execution {
 
     synchronized List<String> federates() {
         return List.copyOf(members.keySet());
+    }
+
+    synchronized List<Standing> standings() {
+        Map<Member, String> holders = new HashMap<>();
+        members.values().forEach(receiver -> receiver.holding.forEach(held -> holders.put(held, receiver.name)));
+        return members.values().stream()
+                .map(member -> member.standing(
+                        member.limiter == null ? "" : member.limiter.name, holders.getOrDefault(member, "")))
+                .toList();
     }
 
     Membership join(String federate, Runnable wake) {

@@ -27,11 +27,13 @@ final class FederateClock {
         return constrained;
     }
 
-    void request(Advance advance) {
+    /** Runs {@code ask} if the request may be made. */
+    void request(Advance advance, Runnable ask) {
         requireNotAdvancing();
         if (advance.time().isBefore(time)) {
             throw misuse(Reason.LOGICAL_TIME_ALREADY_PASSED, "asked for " + advance.time() + " but is at " + time);
         }
+        ask.run();
         pending = advance;
     }
 

@@ -28,15 +28,11 @@ final class Grants {
     void grantAll() {
         while (!candidates.isEmpty()) {
             Member member = candidates.remove();
-            if (member.pending != null && isSafe(member) && !isHeldBack(member)) {
-                grant(member);
+            if (member.pending != null && member.isSafe() && !isHeldBack(member)) {
+                member.grant(mail.to(member));
                 release(member);
             }
         }
-    }
-
-    private static boolean isSafe(Member member) {
-        return !member.constrained || member.galt.equals(LogicalTime.NEVER) || member.galt.isAfter(member.target());
     }
 
     /** Only a receiver that is behind can hold a sender, so the earliest federate is never held: no deadlock. */
@@ -49,19 +45,6 @@ final class Grants {
             }
         }
         return false;
-    }
-
-    private void grant(Member member) {
-        LogicalTime time = member.target();
-        LogicalTime safe = time;
-        if (member.takesHorizons) {
-            // A window is used up before the next is opened, which bounds what has been delivered early.
-            safe = member.horizon.isAfter(time) ? member.horizon : member.galt.previous();
-        }
-        member.horizon =
-                member.queue.grant(time, safe, LARGEST_WINDOW, mail.to(member)).horizon();
-        member.time = time;
-        member.pending = null;
     }
 
     private void release(Member receiver) {

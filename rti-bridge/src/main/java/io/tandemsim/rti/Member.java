@@ -63,6 +63,34 @@ final class Member {
         return constrained && pending != null && pending.kind() == Advance.Kind.NER;
     }
 
+    /** Whether nothing can still come at or before the target. */
+    boolean isSafe() {
+        return !constrained || galt.equals(LogicalTime.NEVER) || galt.isAfter(target());
+    }
+
+    /** Grants the pending request, by adding its interactions and the grant to {@code out}. */
+    void grant(List<Callback> out) {
+        LogicalTime granted = target();
+        LogicalTime safe = granted;
+        if (takesHorizons) {
+            // A window is used up before the next is opened, which bounds what has been delivered early.
+            safe = horizon.isAfter(granted) ? horizon : galt.previous();
+        }
+        horizon = queue.grant(granted, safe, Grants.LARGEST_WINDOW, out).horizon();
+        time = granted;
+        pending = null;
+    }
+
+    /** Takes the names of the federates that set its GALT and that hold it back, either of which may be empty. */
+    Standing standing(String limiterName, String holderName) {
+        if (pending == null) {
+            return new Standing(name, Standing.State.WORKING, time, time, "");
+        }
+        return isSafe()
+                ? new Standing(name, Standing.State.HELD_BACK, time, target(), holderName)
+                : new Standing(name, Standing.State.WAITING, time, target(), limiterName);
+    }
+
     /** The time at which the federate acts next if nothing more is sent to it. */
     LogicalTime target() {
         if (pending == null) {

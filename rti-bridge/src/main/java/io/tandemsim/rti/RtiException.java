@@ -24,7 +24,9 @@ public final class RtiException extends RuntimeException {
         IN_TIME_ADVANCING_STATE,
         CALL_NOT_ALLOWED_FROM_CALLBACK,
         /** The change would let an interaction reach some federate in its past. */
-        DECLARED_TOO_LATE
+        DECLARED_TOO_LATE,
+        /** The federation gives this federate no right to it. */
+        NOT_PERMITTED
     }
 
     private final Reason reason;
@@ -32,6 +34,11 @@ public final class RtiException extends RuntimeException {
     RtiException(Reason reason, String message) {
         super(message);
         this.reason = reason;
+    }
+
+    static RtiException notPermitted(String federate, String className) {
+        return new RtiException(
+                Reason.NOT_PERMITTED, "federate " + federate + " has no link of its own for " + className);
     }
 
     public Reason reason() {

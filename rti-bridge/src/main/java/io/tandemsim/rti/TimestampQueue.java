@@ -23,6 +23,10 @@ final class TimestampQueue {
         queue.add(new Queued(interaction, sender, added++));
     }
 
+    Interaction remove() {
+        return queue.remove().interaction();
+    }
+
     int size() {
         return queue.size();
     }
@@ -46,7 +50,7 @@ final class TimestampQueue {
                 break;
             }
             last = LogicalTime.max(last, firstTime());
-            callbacks.add(new Callback.Receive(queue.remove().interaction()));
+            callbacks.add(new Callback.Receive(remove()));
         }
         Grant grant = new Grant(time, horizon);
         callbacks.add(new Callback.Granted(grant));

@@ -1,8 +1,11 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     private final List<Task> tasks = new ArrayList<>();
     private final PriorityQueue<Task> ready = new PriorityQueue<>();
+    private final CountDownLatch over = new CountDownLatch(1);
     private int running;
     private long turns;
     private boolean stopped;
@@ -21,16 +25,17 @@ public final class Workers {
 
     /**
      * Starts every agent, runs {@code whenStarted}, and then works until all have finished. The first exception from an
-     * agent stops the rest and is thrown here, once none is running.
+     * agent stops the rest and is thrown here, once none is running. Meanwhile the calling thread runs {@code
+     * eachSecond}.
      *
      * @throws StallException if all go quiet before they finish; agents must be woken only by each other
      */
-    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted)
+    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable eachSecond)
             throws InterruptedException {
         Workers workers = new Workers();
         agents.forEach(workers::add);
         whenStarted.run();
-        workers.runOn(Math.max(1, Math.min(threads, agents.size())));
+        workers.runOn(Math.max(1, Math.min(threads, agents.size())), eachSecond);
         workers.report();
     }
 
@@ -41,17 +46,14 @@ public final class Workers {
         agent.start(() -> wake(task));
     }
 
-    private void runOn(int threads) throws InterruptedException {
+    private void runOn(int threads, Runnable eachSecond) throws InterruptedException {
         List<Thread> pool = new ArrayList<>();
         try {
             while (pool.size() < threads) {
-                Thread thread = new Thread(this::work, "tandem-worker-" + pool.size());
-                thread.setDaemon(true);
-                thread.start();
-                pool.add(thread);
+                pool.add(Daemons.start("worker-" + pool.size(), this::work));
             }
-            for (Thread thread : pool) {
-                thread.join();
+            while (!over.await(1, TimeUnit.SECONDS)) {
+                eachSecond.run();
             }
         } finally {
             stop(null);
@@ -118,6 +120,7 @@ public final class Workers {
         if (!stopped) {
             stopped = true;
             failure = cause;
+            over.countDown();
             notifyAll();
         }
     }

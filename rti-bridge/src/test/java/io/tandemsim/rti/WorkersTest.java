@@ -66,7 +66,7 @@ class WorkersTest {
             });
         }
 
-        Workers.run(players, 4, () -> {});
+        Workers.run(players, 4, () -> {}, () -> {});
 
         assertThat(token).hasValue(passes);
     }
@@ -83,7 +83,7 @@ class WorkersTest {
             });
         }
 
-        Workers.run(players, 1, () -> {});
+        Workers.run(players, 1, () -> {}, () -> {});
 
         assertThat(turns).containsExactly("by25@0", "by10@0", "by10@10", "by10@20", "by25@25", "by10@30");
     }
@@ -94,7 +94,7 @@ class WorkersTest {
         add("B", player -> true);
         add("C", player -> false);
 
-        assertThatThrownBy(() -> Workers.run(players, 2, () -> {}))
+        assertThatThrownBy(() -> Workers.run(players, 2, () -> {}, () -> {}))
                 .isInstanceOf(StallException.class)
                 .hasMessage("the federation has stalled:\n  A waits\n  C waits");
     }
@@ -109,7 +109,7 @@ class WorkersTest {
             throw new IllegalStateException("jammed");
         });
 
-        assertThatThrownBy(() -> Workers.run(players, 2, () -> {})).hasMessage("jammed");
+        assertThatThrownBy(() -> Workers.run(players, 2, () -> {}, () -> {})).hasMessage("jammed");
     }
 
     private void add(String name, Predicate<Player> work) {

@@ -1,0 +1,57 @@
+package io.tandemsim.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Other JVMs that run this same Tandem. None outlives {@link #close}, and none is started after it. */
+final class Children implements AutoCloseable {
+    private final List<Process> processes = new ArrayList<>();
+    private boolean closed;
+
+    /** Starts one, gives it {@code input}, and sends all that it prints to {@code output}. */
+    synchronized Process start(List<String> arguments, byte[] input, Path output) throws IOException {
+        if (closed) {
+            throw new IOException("the run was interrupted");
+        }
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // Agents and debuggers are left out, since they would fight over one port or file.
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.matches("-(XX:|Xm[sxn]|Xss|Xshare|D).*"))
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tandem.class.getName()));
+        command.addAll(arguments);
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        processes.add(process);
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input);
+        } catch (IOException alreadyDead) {
+            // Its exit is noticed like any other, and its output says why.
+        }
+        return process;
+    }
+
+    /** Gives them this long, between them, to end by themselves. */
+    void awaitExit(Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        for (Process process : processes) {
+            process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        processes.forEach(Process::destroyForcibly);
+        processes.forEach(process -> process.onExit().join());
+    }
+}

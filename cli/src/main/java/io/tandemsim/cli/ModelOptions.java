@@ -1,0 +1,56 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.cspe.Emulator;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for experiments, wherever models are run. Neither changes any result. */
+final class ModelOptions {
+    @Option(names = "--lookahead", paramLabel = "TIME", description = "Cap every link's lookahead, for experiments.")
+    @Nullable
+    String lookahead;
+
+    @Option(
+            names = "--event-cost",
+            paramLabel = "CPU",
+            converter = WallDuration.class,
+            description = "Burn this much CPU time, such as 0.1ms, each time a station or assembly starts work.")
+    Duration eventCost = Duration.ZERO;
+
+    OptionalLong lookaheadCap(Scenario scenario, Consumer<String> warnings) {
+        return lookahead == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(scenario.time().ticks(Node.option("--lookahead", lookahead, warnings)));
+    }
+
+    /** Reads and checks the models of these federates, and of no others. */
+    Emulator emulator(Scenario scenario, Collection<Federate> federates) {
+        for (Federate federate : federates) {
+            if (federate.kind() != Federate.Kind.MODEL) {
+                throw federate.settings()
+                        .error("'" + federate.kind().keyword() + "' federates are not supported yet; " + federate.name()
+                                + " needs a 'model'");
+            }
+        }
+        return new Emulator(scenario, federates, eventCost);
+    }
+
+    /** The same options, for another process. */
+    List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of(
+                "--event-cost=" + BigDecimal.valueOf(eventCost.toNanos(), 9).toPlainString() + "s"));
+        Optional.ofNullable(lookahead).ifPresent(value -> arguments.add("--lookahead=" + value));
+        return arguments;
+    }
+}

@@ -1,0 +1,85 @@
+package io.tandemsim.csp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.Standing;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The manager's rules: who may join a scenario's federation, and whether it can then run. */
+final class Admission implements RtiServer.Policy {
+    private final Scenario scenario;
+    private final boolean monitored;
+    private final Consumer<String> log;
+    private final Map<String, String> view;
+    private final Map<Link, Long> lookaheads = new TreeMap<>(Comparator.comparingInt(Link::index));
+    private final Map<String, Sync> syncs = new HashMap<>();
+    private final SharedResources resources = new SharedResources();
+    private final StallWatch stalls;
+    private Optional<Sync> usual;
+
+    /** With no {@code sync}, the first federate settles it. */
+    Admission(Scenario scenario, Optional<Sync> sync, boolean monitored, Consumer<String> log) {
+        this.scenario = scenario;
+        this.usual = sync;
+        this.monitored = monitored;
+        this.log = log;
+        this.view = View.of(scenario);
+        this.stalls = new StallWatch(scenario);
+    }
+
+    @Override
+    public Map<String, String> admit(String name, Map<String, String> entries) {
+        View.difference(view, name, entries).ifPresent(Admission::refuse);
+        Federate federate = scenario.federates().get(name);
+        Introduction introduction =
+                Introduction.read(entries, scenario, federate == null ? List.of() : scenario.linksFrom(federate));
+        Sync sync = introduction.sync().or(() -> usual).orElse(Sync.NER);
+        // NER and TAR mix freely, because both go through the RTI.
+        if (usual.isPresent() && (usual.get() == Sync.CMB) != (sync == Sync.CMB)) {
+            refuse(name + " asks for " + sync + ", but the federation runs under " + usual.get()
+                    + ". CMB is for all or none: give 'tandem rti' the --sync, and the others follow");
+        }
+        if (sync == Sync.CMB && federate == null && !monitored) {
+            refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
+        }
+        if (sync == Sync.CMB && !introduction.canPeer()) {
+            refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
+        }
+        resources.claim(name, introduction.resources()).ifPresent(Admission::refuse);
+        usual = Optional.of(usual.orElse(sync));
+        syncs.put(name, sync);
+        lookaheads.putAll(introduction.lookaheads());
+        return new Terms(sync, monitored).write();
+    }
+
+    @Override
+    public void beforeStart() {
+        try {
+            Pace.check(scenario.time(), lookaheads, federate -> requireNonNull(syncs.get(federate.name())))
+                    .ifPresent(warning -> log.accept("warning: " + warning));
+        } catch (ScenarioException e) {
+            throw new RefusedException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    @Override
+    public Optional<String> watch(List<Standing> standings) {
+        return stalls.observe(standings);
+    }
+
+    private static void refuse(String reason) {
+        throw new RefusedException(reason);
+    }
+}

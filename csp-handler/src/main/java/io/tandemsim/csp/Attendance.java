@@ -1,0 +1,101 @@
+package io.tandemsim.csp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.RemoteRti;
+import io.tandemsim.rti.Rti;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One party's stay in a remote federation, from knocking to leaving. */
+final class Attendance {
+    private final Scenario scenario;
+    private final Role role;
+    private final RemoteFederation.Route route;
+    private final Network network;
+    private final Consumer<String> log;
+    private Sync sync = Sync.NER;
+    private Traffic traffic = Traffic.NONE;
+    private @Nullable CspHandler handler;
+    private @Nullable FederationException failure;
+
+    /** Whether the package stopped between calls and in good order, so that it can be asked for results. */
+    private boolean sound = true;
+
+    Attendance(Scenario scenario, Role role, RemoteFederation.Route route, Network network, Consumer<String> log) {
+        this.scenario = scenario;
+        this.role = role;
+        this.route = route;
+        this.network = network;
+        this.log = log;
+    }
+
+    /** Takes part. A failure after the start is kept, since there are then results to save; one before it is thrown. */
+    void run(Optional<Sync> wish) throws InterruptedException {
+        try (RemoteRti remote = RemoteRti.connect(route.rti(), role.name(), network, route.patience(), log)) {
+            try {
+                takePart(remote, wish);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                // The cause may give the model away, so the others learn only who it was.
+                remote.abort("federate " + role.name() + " failed; its own output says why");
+                keepOrThrow(e, remote);
+            } finally {
+                traffic = new Traffic(0, remote.nullMessages(), 0, 0, remote.wireBytes());
+            }
+        }
+    }
+
+    Optional<FederationException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    Outcome outcome(Federate federate) {
+        CspHandler ran = requireNonNull(handler);
+        Map<Federate, Results> results = sound ? Map.of(federate, ran.results()) : Map.of();
+        return new Outcome(
+                Optional.of(sync),
+                Duration.ofNanos((failure == null ? ran.endedAt() : System.nanoTime()) - ran.startedAt()),
+                results,
+                failure == null ? ran.delivered() : Map.of(),
+                traffic.plus(ran.traffic()),
+                failure());
+    }
+
+    private void takePart(RemoteRti remote, Optional<Sync> wish) throws InterruptedException {
+        Map<Link, Long> lookaheads = Lookahead.byLink(role.outgoing());
+        boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
+        Terms terms = Terms.read(remote.introduce(
+                new Introduction(wish, canPeer, lookaheads, role.csp().resources()).write(scenario)));
+        sync = terms.sync();
+        Rti rti = sync == Sync.CMB
+                ? remote.rtiWithNullMessages(
+                        RemoteFederation.roster(scenario, terms.monitored(), terms.monitored()),
+                        route.listen().orElse(Endpoint.loopback(0)))
+                : remote.rti();
+        // A monitor has no events of its own, so TAR would only make it ask more often.
+        handler = new CspHandler(scenario, role, rti, role.name().equals(RemoteFederation.MONITOR) ? Sync.NER : sync);
+        remote.run(handler);
+    }
+
+    private void keepOrThrow(Throwable problem, RemoteRti remote) {
+        if (problem instanceof Error error) {
+            throw error;
+        }
+        if (handler == null || !handler.hasStarted() || problem instanceof RefusedException) {
+            throw (RuntimeException) problem;
+        }
+        sound = !remote.isAgentBusy() && handler.isPackageSound();
+        failure = problem instanceof FederationException own
+                ? own
+                : new FederationException(String.valueOf(problem.getMessage()), problem);
+    }
+}

@@ -1,0 +1,48 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Timeline;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Judges whether federates that move by lookahead can reach the end at all, and in a time that anyone would wait. */
+final class Pace {
+    private static final long MOST_WINDOWS = 1_000_000_000;
+    private static final long MANY_WINDOWS = 10_000_000;
+
+    private Pace() {}
+
+    /**
+     * Looks at the cycle with the least lookahead that runs through such a federate.
+     *
+     * @param lookaheads each link's lookahead, in file order
+     * @return a warning, if the run will be slow
+     * @throws ScenarioException if it would never end, or take hours
+     */
+    static Optional<String> check(Timeline time, Map<Link, Long> lookaheads, Function<Federate, Sync> syncOf) {
+        return LookaheadCycle.shortest(
+                        lookaheads, federate -> syncOf.apply(federate).movesByLookahead())
+                .flatMap(cycle ->
+                        judge(time, cycle, syncOf.apply(cycle.links().get(0).from())));
+    }
+
+    private static Optional<String> judge(Timeline time, LookaheadCycle cycle, Sync sync) {
+        Place place = cycle.links().get(0).place();
+        String remedy = ". Use --sync ner, or give one of its links more travel";
+        if (cycle.ticks() == 0) {
+            throw new ScenarioException(
+                    place, "the cycle " + cycle + " has zero lookahead, so " + sync + " could never advance" + remedy);
+        }
+        long windows = time.end() / cycle.ticks();
+        String problem = "the cycle " + cycle + " has a lookahead of only " + time.format(cycle.ticks()) + ", so "
+                + sync + " needs at least " + windows + " windows to reach the end" + remedy;
+        if (windows > MOST_WINDOWS) {
+            throw new ScenarioException(place, problem);
+        }
+        return windows > MANY_WINDOWS ? Optional.of(place + ": " + problem) : Optional.empty();
+    }
+}

@@ -1,0 +1,103 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Channel;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.RtiServer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/** A scenario whose federates run in processes of their own, on this host or on others, and meet at one RTI. */
+public final class RemoteFederation {
+    /** The name under which a monitor joins. */
+    public static final String MONITOR = "(monitor)";
+
+    private final Scenario scenario;
+    private final Network network;
+    private final Consumer<String> log;
+
+    /**
+     * How a federate finds the others.
+     *
+     * @param rti where the RTI listens
+     * @param listen where peers reach this federate under CMB; by default, any port on loopback
+     * @param patience how long to keep trying the RTI
+     */
+    public record Route(Endpoint rti, Optional<Endpoint> listen, Duration patience) {}
+
+    /** Opens no model, so it serves a party that has only its own, or none. {@code log} takes lines for the user. */
+    public RemoteFederation(Scenario scenario, Network network, Consumer<String> log) {
+        this.scenario = scenario;
+        this.network = network;
+        this.log = log;
+    }
+
+    /**
+     * Binds the federation's RTI.
+     *
+     * @param sync how federates keep time unless they say otherwise; with none, the first to join settles it
+     * @param awaitMonitor whether the start waits for a monitor
+     * @param progress is told who has joined and who is missing
+     */
+    public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
+        Admission admission = new Admission(scenario, sync, awaitMonitor, log);
+        return new RtiServer(roster(scenario, true, awaitMonitor), admission, listen, network, progress, log);
+    }
+
+    /**
+     * Runs one federate to the end, or until the federation fails; the outcome says which.
+     *
+     * @param sync how to keep time; with none, as the federation does
+     * @throws RefusedException if it is not let in
+     */
+    public Outcome join(
+            Federate federate, Csp csp, Optional<Sync> sync, OptionalLong lookaheadCap, Route route, Trace trace)
+            throws InterruptedException {
+        List<Lookahead> lookaheads = Lookahead.of(scenario, federate, csp, lookaheadCap);
+        lookaheads.forEach(
+                lookahead -> lookahead.warning(scenario.time()).ifPresent(text -> log.accept("warning: " + text)));
+        Role role = new Role(federate.name(), csp, lookaheads, scenario.linksTo(federate));
+        try (OpenPackages open = new OpenPackages()) {
+            open.add(federate, csp, trace);
+            Attendance attendance = new Attendance(scenario, role, route, network, log);
+            attendance.run(sync);
+            return attendance.outcome(federate);
+        }
+    }
+
+    /**
+     * Watches every entity transfer, without changing any result.
+     *
+     * @param transfers is given the arrivals in their proper order, a window at a time
+     * @throws FederationException if the federation fails
+     */
+    public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
+        Role role = new Role(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
+        Attendance attendance = new Attendance(scenario, role, route, network, log);
+        attendance.run(Optional.empty());
+        attendance.failure().ifPresent(failure -> {
+            throw failure;
+        });
+    }
+
+    static Roster roster(Scenario scenario, boolean withMonitor, boolean awaitMonitor) {
+        List<Channel> channels = new ArrayList<>();
+        for (Link link : scenario.links()) {
+            channels.add(new Channel(
+                    EtsClasses.leaf(link), link.from().name(), link.to().name()));
+            if (withMonitor) {
+                channels.add(new Channel(EtsClasses.leaf(link), link.from().name(), MONITOR));
+            }
+        }
+        return new Roster(
+                scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(MONITOR), awaitMonitor, channels);
+    }
+}

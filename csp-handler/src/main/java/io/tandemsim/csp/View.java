@@ -1,0 +1,89 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What every party must read alike in its own copy of the scenario. Models are no part of it. */
+final class View {
+    private static final String PREFIX = "view ";
+    private static final String ORDER = PREFIX + "the order of the links";
+    private static final int MOST_LISTED = 8;
+
+    private View() {}
+
+    static Map<String, String> of(Scenario scenario) {
+        Timeline time = scenario.time();
+        Map<String, String> view = new LinkedHashMap<>();
+        view.put(PREFIX + "name", scenario.name());
+        view.put(PREFIX + "seed", Long.toString(scenario.seed()));
+        view.put(PREFIX + "time.unit", time.unit());
+        view.put(PREFIX + "time.resolution", time.format(1));
+        view.put(PREFIX + "time.warmup", time.format(time.warmup()));
+        view.put(PREFIX + "time.end", time.format(time.end()));
+        view.put(
+                PREFIX + "the list of federates",
+                String.join(", ", scenario.federates().keySet()));
+        scenario.entities().forEach((name, type) -> view.put(PREFIX + "entity " + name, describe(type)));
+        scenario.resources().forEach((name, units) -> view.put(PREFIX + "resource " + name, units.toString()));
+        scenario.links().forEach(link -> view.put(PREFIX + "link " + link, describe(link, time)));
+        view.put(ORDER, scenario.links().stream().map(Link::toString).collect(Collectors.joining(", ")));
+        return view;
+    }
+
+    /** How a federate's view, among whatever else it says, differs from the RTI's; nothing if they agree. */
+    static Optional<String> difference(Map<String, String> ours, String federate, Map<String, String> theirs) {
+        List<String> differences = Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
+                .distinct()
+                .filter(key -> key.startsWith(PREFIX) && !Objects.equals(ours.get(key), theirs.get(key)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (differences.size() > 1) {
+            // A link that is missing on one side upsets the order too, which would only be noise.
+            differences.remove(ORDER);
+        }
+        if (differences.isEmpty()) {
+            return Optional.empty();
+        }
+        StringBuilder text = new StringBuilder(federate + " has a different view of the federation:");
+        for (String key : differences.subList(0, Math.min(MOST_LISTED, differences.size()))) {
+            text.append("\n  ").append(brief(key.substring(PREFIX.length())));
+            text.append(": ").append(federate).append(" has ").append(brief(theirs.get(key)));
+            text.append(", but the RTI has ").append(brief(ours.get(key)));
+        }
+        if (differences.size() > MOST_LISTED) {
+            text.append("\n  and ").append(differences.size() - MOST_LISTED).append(" more differences");
+        }
+        return Optional.of(text.toString());
+    }
+
+    private static String brief(@Nullable String value) {
+        if (value == null || value.isEmpty()) {
+            return "none";
+        }
+        return value.length() > 500 ? value.substring(0, 500) + "..." : value;
+    }
+
+    private static String describe(EntityType type) {
+        return type.attributes().stream()
+                .map(attribute -> attribute.name() + ": " + attribute.type().keyword())
+                .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    private static String describe(Link link, Timeline time) {
+        return "{entry: " + link.entry().name() + ", travel: " + link.travel().describe(time)
+                + (link.priority() == 0 ? "" : ", priority: " + link.priority())
+                + (link.lookahead().isEmpty()
+                        ? ""
+                        : ", lookahead: " + time.format(link.lookahead().getAsLong())) + "}";
+    }
+}

@@ -1,0 +1,70 @@
+package io.tandemsim.rti;
+
+import io.tandemsim.rti.internal.Identity;
+import io.tandemsim.rti.internal.Secret;
+import io.tandemsim.rti.internal.Tls;
+import java.security.GeneralSecurityException;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one party needs to take part beyond loopback: its secret, its own TLS identity, and the RTI's certificate. The
+ * RTI holds the federation secret. Every other secret is derived from it and good for one name only.
+ */
+public final class Credentials {
+    private static final List<String> FIELDS = List.of("secret", "private_key", "certificate", "rti_certificate");
+
+    final Secret secret;
+    final byte[] privateKey;
+    final byte[] certificate;
+    final byte[] rtiCertificate;
+
+    private Credentials(Secret secret, byte[] privateKey, byte[] certificate, byte[] rtiCertificate) {
+        this.secret = secret;
+        this.privateKey = privateKey;
+        this.certificate = certificate;
+        this.rtiCertificate = rtiCertificate;
+    }
+
+    /** The RTI's credentials for a new federation. */
+    public static Credentials forNewRti() {
+        Identity identity = new Identity();
+        return new Credentials(Secret.random(), identity.privateKey(), identity.certificate(), identity.certificate());
+    }
+
+    /** From the RTI's credentials, those of a federate. */
+    public Credentials issue(String federate) {
+        Identity identity = new Identity();
+        return new Credentials(secret.derive(federate), identity.privateKey(), identity.certificate(), certificate);
+    }
+
+    /** The fields to store, in Base64. They are secret. */
+    public Map<String, String> export() {
+        List<byte[]> values = List.of(secret.bytes(), privateKey, certificate, rtiCertificate);
+        Map<String, String> fields = new LinkedHashMap<>();
+        for (int i = 0; i < FIELDS.size(); i++) {
+            fields.put(FIELDS.get(i), Base64.getEncoder().encodeToString(values.get(i)));
+        }
+        return fields;
+    }
+
+    /**
+     * Reads what {@link #export} gave.
+     *
+     * @throws IllegalArgumentException if a field is missing or damaged; it repeats nothing of them
+     */
+    public static Credentials restore(Map<String, String> fields) {
+        try {
+            List<byte[]> values = FIELDS.stream()
+                    .map(name -> Base64.getMimeDecoder().decode(fields.getOrDefault(name, "")))
+                    .toList();
+            Tls.presenting(values.get(1), values.get(2));
+            Tls.trusting(values.get(3));
+            return new Credentials(new Secret(values.get(0)), values.get(1), values.get(2), values.get(3));
+        } catch (GeneralSecurityException | IllegalArgumentException e) {
+            throw new IllegalArgumentException("the credentials are damaged or incomplete");
+        }
+    }
+}

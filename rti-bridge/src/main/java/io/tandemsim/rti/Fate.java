@@ -1,0 +1,83 @@
+package io.tandemsim.rti;
+
+import io.tandemsim.rti.internal.Ending;
+import io.tandemsim.rti.internal.Line;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a federate's part in a remote federation ends. The first bad news wins, and is passed on over every line, so that
+ * all survivors name the one who was really lost and not each other.
+ */
+final class Fate {
+    private final List<Line> lines = new CopyOnWriteArrayList<>();
+    private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Ending ending;
+
+    synchronized void add(Line line) {
+        lines.add(line);
+        if (ending != null) {
+            line.end(ending);
+        }
+    }
+
+    synchronized void seal(Ending how) {
+        if (ending == null) {
+            ending = how;
+            lines.forEach(line -> line.end(how));
+            awaited.forEach(future -> future.cancel(false));
+        }
+    }
+
+    /** Takes the end of a line that the federate cannot do without. */
+    void lineEnded(String who, Ending how) {
+        boolean unexplained = how.kind() == Ending.Kind.LOST || how.kind() == Ending.Kind.BYE;
+        String reason = how.kind() == Ending.Kind.BYE ? "it left before the end" : how.reason();
+        seal(unexplained ? Ending.aborted("lost " + who + ": " + reason) : how);
+    }
+
+    /** Throws if the federation is over. */
+    void check() {
+        Ending how = ending;
+        if (how != null) {
+            throw AbortedException.of(how);
+        }
+    }
+
+    /** Waits for a result, or for the federation to be over. */
+    <T> T await(CompletableFuture<T> future) throws InterruptedException {
+        awaited.add(future);
+        try {
+            if (!future.isDone()) {
+                check();
+            }
+            return future.get();
+        } catch (CancellationException e) {
+            check();
+            throw e;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        } finally {
+            awaited.remove(future);
+        }
+    }
+
+    /** For a wait inside an {@link Rti} service, which cannot throw the interruption itself. */
+    static AbortedException interrupted() {
+        Thread.currentThread().interrupt();
+        return new AbortedException("the federate was interrupted");
+    }
+
+    void awaitClosed() {
+        lines.forEach(Line::awaitClosed);
+    }
+}

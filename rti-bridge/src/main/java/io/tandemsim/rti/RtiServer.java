@@ -1,0 +1,88 @@
+package io.tandemsim.rti;
+
+import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.Listener;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Serves one federation over TCP. Its manager waits for the roster, then starts and ends everyone together. */
+public final class RtiServer implements AutoCloseable {
+    /** What the federation's owner decides. It is called on one thread. */
+    public interface Policy {
+        /**
+         * Looks at a federate's account of itself, and returns the terms to send back.
+         *
+         * @throws RefusedException to turn this federate away
+         */
+        Map<String, String> admit(String federate, Map<String, String> introduction);
+
+        /**
+         * Has a last look, once all are in.
+         *
+         * @throws RefusedException to turn the whole federation away
+         */
+        void beforeStart();
+
+        /** Is shown the running federation each second, and may have something to tell everybody. */
+        Optional<String> watch(List<Standing> standings);
+    }
+
+    private final Manager manager;
+    private final Listener listener;
+    private final Endpoint endpoint;
+
+    /**
+     * Binds the address. Nobody is served until {@link #run}.
+     *
+     * @param progress is told who has joined and who is missing, from any thread
+     * @param log is told of trouble, from any thread
+     * @throws RefusedException if the address cannot or may not be used
+     */
+    public RtiServer(
+            Roster roster,
+            Policy policy,
+            Endpoint listen,
+            Network network,
+            Consumer<String> progress,
+            Consumer<String> log) {
+        this.listener = network.listen(listen, this::accept, log);
+        this.endpoint = new Endpoint(listen.host(), listener.port());
+        this.manager = new Manager(roster, policy, progress, log, listener::report, network.timeout());
+    }
+
+    /** The address, with the port that was chosen if any would do. */
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    /**
+     * Serves until the federation has ended.
+     *
+     * @param patience how long to wait for the roster
+     * @return the time from the common start to the last federate's end
+     * @throws AbortedException if a federate is lost, fails or never comes
+     */
+    public Duration run(Duration patience) throws InterruptedException {
+        manager.start(patience);
+        listener.start();
+        return manager.awaitEnd();
+    }
+
+    /** Stops the federation, and tells every federate why. It may be called from any thread. */
+    public void abort(String reason) {
+        manager.abort(reason);
+    }
+
+    @Override
+    public void close() {
+        listener.close();
+        manager.close();
+    }
+
+    private void accept(String name, Line line) {
+        manager.accept(name, line);
+    }
+}

@@ -1,0 +1,190 @@
+package io.tandemsim.rti.internal;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * A framed connection. Heartbeats have a thread of their own, so an end that is merely busy is never taken for dead,
+ * while one that is dead or cut off is noticed within the timeout.
+ */
+public final class Line {
+    /** The first frame type that a line's user may have. */
+    public static final int FIRST_USER_TYPE = 16;
+
+    /** How long last words are given to arrive. Closing at once could reset the connection and lose them. */
+    private static final Duration LINGER = Duration.ofSeconds(1);
+
+    private static final Duration LONGEST_PULSE = Duration.ofSeconds(1);
+
+    /** What listens to a line. Its methods run on the line's own threads, and must not wait for other federates. */
+    public interface Receiver {
+        void frame(FrameInput frame) throws IOException;
+
+        /** Every frame that has come so far has been handed over. */
+        default void caughtUp() {}
+
+        /** A chance to add frames to a heartbeat. */
+        default void pulse(FrameOutput out) {}
+
+        /** The line has ended, and not by {@link Line#end}. */
+        void ended(Ending ending);
+    }
+
+    /** The plain socket, even under TLS, because closing a TLS socket waits for a writer that may be stuck. */
+    private final Socket socket;
+
+    private final FrameReader reader;
+    private final Outbox outbox;
+    private final Duration timeout;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final AtomicBoolean over = new AtomicBoolean();
+
+    Line(Socket socket, Socket stream, Duration timeout) throws IOException {
+        this.socket = socket;
+        this.reader = new FrameReader(stream.getInputStream());
+        this.outbox = new Outbox(stream.getOutputStream(), reader::bytesRead);
+        this.timeout = timeout;
+    }
+
+    static void configure(Socket socket, Duration timeout) throws IOException {
+        socket.setTcpNoDelay(true);
+        socket.setSendBufferSize(Outbox.SOCKET_BUFFER);
+        socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, timeout.toMillis()));
+    }
+
+    /** Starts the line's threads. Until then, only the handshake's few small frames can pass. */
+    public void start(String peer, Receiver receiver) {
+        Duration pulse = Collections.min(List.of(LONGEST_PULSE, timeout.dividedBy(5)));
+        Daemons.start("write-" + peer, () -> outbox.run(pulse, receiver::pulse));
+        Daemons.start("read-" + peer, () -> {
+            Ending ending = listen(receiver);
+            if (over.compareAndSet(false, true)) {
+                receiver.ended(ending);
+            }
+            close();
+        });
+    }
+
+    /** Sends frames with one write, without blocking. On a line that has ended it does nothing. */
+    public void send(Consumer<FrameOutput> frames) {
+        outbox.send(frames);
+    }
+
+    /** Back-pressure: waits while the other end has fallen far behind. A line's own threads must not call it. */
+    public void awaitRoom() throws InterruptedException {
+        outbox.awaitRoom();
+    }
+
+    public boolean isBackedUp() {
+        return outbox.isBackedUp();
+    }
+
+    /** Says why, and closes as soon as that has been heard. It does not wait. */
+    public void end(Ending ending) {
+        if (over.compareAndSet(false, true)) {
+            outbox.finish(ending);
+            Daemons.after(LINGER, this::close);
+        }
+    }
+
+    /** Waits, after {@link #end}, for a second at most. */
+    public void awaitClosed() {
+        try {
+            if (!closed.await(LINGER.toNanos(), TimeUnit.NANOSECONDS)) {
+                close();
+            }
+        } catch (InterruptedException e) {
+            close();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The bytes of all frames sent, before any encryption. */
+    public long bytesSent() {
+        return outbox.bytesWritten();
+    }
+
+    public long bytesReceived() {
+        return reader.bytesRead();
+    }
+
+    public InetAddress localAddress() {
+        return socket.getLocalAddress();
+    }
+
+    public InetSocketAddress remoteAddress() {
+        return (InetSocketAddress) socket.getRemoteSocketAddress();
+    }
+
+    /** Waits for a frame of the handshake. */
+    FrameInput expect(int type, int limit) throws IOException {
+        FrameInput frame = reader.next(limit);
+        if (frame.type() == Ending.TYPE) {
+            throw new Refusal(Ending.read(frame).reason());
+        }
+        if (frame.type() != type) {
+            throw new ProtocolException("a frame of type " + frame.type() + " came in place of one of type " + type);
+        }
+        return frame;
+    }
+
+    void close() {
+        outbox.finish(null);
+        Daemons.closeQuietly(socket);
+        closed.countDown();
+    }
+
+    private Ending listen(Receiver receiver) {
+        try {
+            while (true) {
+                FrameInput frame = reader.next(FrameOutput.LARGEST_FRAME);
+                if (frame.type() == Ending.TYPE) {
+                    return Ending.read(frame);
+                } else if (frame.type() == Outbox.HEARTBEAT) {
+                    outbox.peerHasRead(frame.int64());
+                } else if (!over.get()) {
+                    receiver.frame(frame);
+                }
+                if (!reader.hasFrame(FrameOutput.LARGEST_FRAME)) {
+                    receiver.caughtUp();
+                }
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return new Ending(Ending.Kind.LOST, describe(e, timeout));
+        }
+    }
+
+    /** What went wrong with a connection, as a phrase. */
+    public static String describe(Throwable failure, Duration timeout) {
+        if (failure instanceof SocketTimeoutException) {
+            String seconds = BigDecimal.valueOf(timeout.toMillis(), 3)
+                    .stripTrailingZeros()
+                    .toPlainString();
+            return "nothing was heard for " + seconds + " s";
+        }
+        if (failure instanceof UnknownHostException) {
+            return "no host has that name";
+        }
+        if (failure instanceof ProtocolException) {
+            return "it broke the protocol: " + failure.getMessage();
+        }
+        String message = failure.getMessage();
+        if (!(failure instanceof IOException) || message == null || message.isEmpty()) {
+            return failure.toString();
+        }
+        return Character.toLowerCase(message.charAt(0)) + message.substring(1);
+    }
+}
