@@ -139,6 +139,11 @@ class BadScenarioTest {
             run S --seed 1.5 | --seed: the value must be a whole number
             run S --lookahead -1 | --lookahead: the value must be 0 or more
             run S --sync tar --lookahead 0 | the cycle Maker -> Checker -> Maker has zero lookahead
+            run S --sync cmb --lookahead 0 | has zero lookahead, so CMB could never advance
+            join S --as Maker --connect nowhere | is not HOST:PORT
+            join S --as Maker --sync sequential | cannot be sequential
+            rti S --timeout 1s | must be at least 2s
+            rti S --insecure --credentials S | contradict each other
             run S --out S | is not a folder
             run S --trac | --trace
             run | SCENARIO

@@ -19,11 +19,16 @@ record Invocation(int status, String out, String err) {
     static Invocation tandem(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Tandem.execute(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        int status = Tandem.execute(new PrintWriter(out), new PrintWriter(err), words(arguments));
         return new Invocation(status, out.toString(), err.toString());
+    }
+
+    /** Arguments as text, with any list among them spread out. */
+    static String[] words(Object... arguments) {
+        return Stream.of(arguments)
+                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .map(String::valueOf)
+                .toArray(String[]::new);
     }
 
     static Path scenario(String name) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The product as a user meets it: a copy of the sources with nothing built, and real processes. */
@@ -91,8 +92,9 @@ class LauncherIT {
         assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
     }
 
-    @Test
-    void aFastSenderCannotFillASmallHeap() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"ner,threads", "cmb,threads", "ner,tcp", "cmb,tcp"})
+    void aFastSenderCannotFillASmallHeap(String sync, String transport) throws Exception {
         // Unchecked, the source would finish first and leave some 100 MB of interactions waiting.
         Path file = Files.writeString(folder.resolve("flood.yaml"), """
                 time: {end: 500000}
@@ -103,7 +105,8 @@ class LauncherIT {
                 links: [{from: Fast, to: Slow, entity: Part, entry: work}]
                 """);
 
-        assertThat(start("-Xmx24m", "run", file, "--event-cost", "5us").waitFor())
+        assertThat(start("-Xmx24m", "run", file, "--event-cost", "5us", "--sync", sync, "--transport", transport)
+                        .waitFor())
                 .as(this::output)
                 .isZero();
         assertThat(output()).containsPattern("out +sink +500,000");
@@ -132,9 +135,7 @@ class LauncherIT {
     }
 
     private Process start(String javaOptions, Object... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher), Stream.of(arguments))
-                        .map(String::valueOf)
-                        .toList())
+        ProcessBuilder builder = new ProcessBuilder(Invocation.words(launcher, List.of(arguments)))
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output.txt").toFile());

@@ -9,15 +9,18 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RandomFederationsTest {
     @Property(tries = 400, seed = "2006", shrinking = ShrinkingMode.OFF)
@@ -32,11 +35,9 @@ class RandomFederationsTest {
             assertNoEntityIsDoubledOrMadeUp(trace);
 
             boolean refused = false;
-            for (String how : List.of("ner", "ner --lookahead 0", "tar")) {
-                List<Object> arguments = new ArrayList<>(List.of("run", file, "--trace", "--out", out, "--sync"));
-                arguments.addAll(List.of(how.split(" ")));
-                Invocation run = tandem(arguments.toArray());
-                refused = how.equals("tar") && run.err().contains("has zero lookahead");
+            for (String how : List.of("ner", "ner --lookahead 0", "cmb", "tar")) {
+                Invocation run = tandem("run", file, "--trace", "--out", out, "--sync", List.of(how.split(" ")));
+                refused = !how.startsWith("ner") && run.err().contains("has zero lookahead");
                 if (!refused) {
                     run.succeeds();
                     assertThat(Files.readAllLines(out.resolve("trace.csv")))
@@ -48,10 +49,34 @@ class RandomFederationsTest {
                 }
             }
             requireCoverage("a cycle of zero lookahead", refused, 10);
-            requireCoverage("a run under TAR", !refused, 40);
+            requireCoverage("a run under TAR and CMB", !refused, 40);
             requireCoverage("over 50 transfers", count(trace, "receive") > 50, 40);
             requireCoverage("a blocked server", count(trace, "block") > 0, 3);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("sample")
+    void soDoFederatesThatJoinOverTcp(long seed, @TempDir Path folder) throws IOException {
+        RandomScenario scenario = new RandomScenario(seed);
+        Path file = Files.writeString(folder.resolve("s.yaml"), scenario.yaml());
+        tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
+        List<String> trace = Files.readAllLines(folder.resolve("trace.csv"));
+        boolean zeroCycle = tandem("check", file, "--sync", "tar").err().contains("has zero lookahead");
+
+        for (String sync : zeroCycle ? List.of("ner") : List.of("ner", "tar", "cmb")) {
+            Party rti = Party.rti(file, "--sync", sync);
+            scenario.federates().stream()
+                    .map(federate -> rti.join(file, federate, folder.resolve(sync)))
+                    .toList()
+                    .forEach(party -> party.end().succeeds());
+            rti.end().succeeds();
+            Party.assertShares(folder.resolve(sync), trace, scenario.federates());
+        }
+    }
+
+    static LongStream sample() {
+        return LongStream.range(0, 40).map(i -> i * 0x9e3779b97f4a7c15L);
     }
 
     /** An entity is received only after it was sent, once for each time, and nothing happens to it after its exit. */

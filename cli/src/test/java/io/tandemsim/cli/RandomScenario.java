@@ -56,6 +56,10 @@ final class RandomScenario {
         return yaml;
     }
 
+    List<String> federates() {
+        return IntStream.range(0, federates).mapToObj(i -> "F" + i).toList();
+    }
+
     private String model() {
         StringBuilder text = new StringBuilder("out: {type: sink}\n");
         int size = sizes.get(federate);

@@ -28,7 +28,7 @@ class ReferenceScenariosTest {
         Path sequential = run(scenario(name), "sequential");
 
         assertThat(exits(sequential)).isEqualTo(reference(name));
-        for (String sync : List.of("ner", "tar")) {
+        for (String sync : List.of("ner", "tar", "cmb")) {
             Path distributed = run(scenario(name), sync);
             assertThat(distributed.resolve("trace.csv")).hasSameBinaryContentAs(sequential.resolve("trace.csv"));
             assertThat(summary(distributed).get("federates"))
@@ -41,7 +41,7 @@ class ReferenceScenariosTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ner,0", "ner,20", "tar,20", "tar,1000"})
+    @CsvSource({"ner,0", "ner,20", "tar,20", "tar,1000", "cmb,20"})
     void cappingLookaheadChangesNothingWithRandomTravel(String sync, String cap) {
         assertThat(tandem("verify", scenario("bicycle-factory-normal"), "--sync", sync, "--lookahead", cap)
                         .succeeds()

@@ -11,7 +11,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,7 +157,6 @@ class ResultsTest {
 
     private Invocation run(String yaml, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("s.yaml"), yaml);
-        return tandem(Stream.concat(Stream.of("run", file, "--out", out), Stream.of(options))
-                .toArray());
+        return tandem("run", file, "--out", out, List.of(options));
     }
 }

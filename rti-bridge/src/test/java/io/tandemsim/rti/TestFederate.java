@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
-/** A federate that writes down what it is told. Everything happens on the test's thread, so no test waits. */
+/** A federate that writes down what it is told. With the embedded RTI everything happens on the test's thread. */
 final class TestFederate implements FederateAmbassador {
     static final InteractionClass TRANSFER = InteractionClass.ROOT.subclass("transfer", List.of());
 
@@ -70,6 +70,17 @@ final class TestFederate implements FederateAmbassador {
         rti.evoke();
         List<String> copy = List.copyOf(heard);
         heard.clear();
+        return copy;
+    }
+
+    /** Evokes, within the test's time limit, until something has been heard. Returns all up to and including it. */
+    List<String> awaits(String news) throws InterruptedException {
+        for (rti.evoke(); !heard.contains(news); rti.evoke()) {
+            Thread.sleep(1);
+        }
+        List<String> upToNews = heard.subList(0, heard.indexOf(news) + 1);
+        List<String> copy = List.copyOf(upToNews);
+        upToNews.clear();
         return copy;
     }
 

@@ -7,9 +7,14 @@ final class TestFederation {
     static final String NAME = "test";
     static final List<String> FEDERATES = List.of("A", "B", "C", "D", "E", "F");
 
-    final EmbeddedRti embedded = new EmbeddedRti();
+    final EmbeddedRti embedded;
 
     TestFederation() {
+        this(new EmbeddedRti());
+    }
+
+    TestFederation(EmbeddedRti embedded) {
+        this.embedded = embedded;
         embedded.connect()
                 .createFederation(
                         NAME,

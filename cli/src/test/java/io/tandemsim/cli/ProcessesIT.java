@@ -1,0 +1,76 @@
+package io.tandemsim.cli;
+
+import static io.tandemsim.cli.Invocation.scenario;
+import static io.tandemsim.cli.Invocation.summary;
+import static io.tandemsim.cli.Invocation.tandem;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code --transport tcp}, with a real process for each federate. */
+class ProcessesIT {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"bicycle-factory", "pipeline", "local-feedback", "fully-interconnected", "producer-consumer"})
+    void everySyncGivesTheSequentialTrace(String name) throws IOException {
+        Path sequential = folder.resolve("sequential");
+        tandem("run", scenario(name), "--sync", "sequential", "--trace", "--out", sequential)
+                .succeeds();
+
+        for (String sync : List.of("ner", "tar", "cmb")) {
+            Path out = folder.resolve(sync);
+            tandem("run", scenario(name), "--sync", sync, "--transport", "tcp", "--trace", "--out", out)
+                    .succeeds();
+            assertThat(out.resolve("trace.csv")).hasSameBinaryContentAs(sequential.resolve("trace.csv"));
+            assertThat(summary(out).get("federates"))
+                    .isEqualTo(summary(sequential).get("federates"));
+            assertThat(summary(out).get("links")).isEqualTo(summary(sequential).get("links"));
+            assertThat(summary(out).at("/traffic/wire_bytes").asLong()).isPositive();
+        }
+        assertThat(ProcessHandle.current().children()).isEmpty();
+    }
+
+    @Test
+    void optionsReachEveryProcess() {
+        assertThat(tandem(
+                                "verify",
+                                scenario("bicycle-factory-normal"),
+                                "--transport",
+                                "tcp",
+                                "--seed",
+                                "-7",
+                                "--end",
+                                "3000.5",
+                                "--lookahead",
+                                "20",
+                                "--event-cost",
+                                "1us")
+                        .succeeds()
+                        .out())
+                .contains("NER over TCP is identical to sequential");
+    }
+
+    @Test
+    void aModelThatFailsGivesItsOwnCause() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("s.yaml"),
+                Files.readString(scenario("bicycle-factory"))
+                        .replace("entry: rework,", "entry: rework, lookahead: 500,"));
+
+        Invocation run = tandem("run", file, "--transport", "tcp", "--out", folder);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err())
+                .contains("error: federate BAL failed: link BAL -> WPL (Wheel)", "broke its lookahead of 500");
+    }
+}

@@ -1,0 +1,208 @@
+package io.tandemsim.rti;
+
+import static io.tandemsim.rti.TestFederate.assertRefused;
+import static io.tandemsim.rti.TestFederate.link;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tandemsim.rti.RtiException.Reason;
+import io.tandemsim.rti.internal.Ending;
+import io.tandemsim.rti.internal.FrameInput;
+import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.Listener;
+import io.tandemsim.rti.internal.Secret;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class RemoteFederationTest {
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
+    private static final Network NETWORK = Network.loopback().withTimeout(TIMEOUT);
+
+    private final Served served = new Served(NETWORK);
+
+    @AfterEach
+    void close() {
+        served.close();
+    }
+
+    @Test
+    void theManagerShowsWhoIsMissingAndHoldsTheStartUntilAllHaveJoined() throws Exception {
+        TestFederate b = join("B");
+        served.awaitLog("B has joined; waiting for A");
+        b.awaits("announce " + Roster.END);
+        b.rti.achieveSynchronizationPoint(Roster.START);
+        assertThat(b.rti.queryGalt()).isEmpty();
+        assertThat(b.hears()).isEmpty();
+
+        TestFederate a = join("A");
+        a.linkTo(b, 10);
+        a.awaits("announce " + Roster.END);
+        a.rti.achieveSynchronizationPoint(Roster.START);
+        assertThat(b.awaits("synchronized " + Roster.START)).hasSize(1);
+        served.finish(a, b);
+    }
+
+    @Test
+    void timeServicesAndTheirErrorsWorkAsTheyDoLocally() throws Exception {
+        TestFederate a = join("A");
+        TestFederate b = join("B");
+        Served.start(a, b);
+
+        assertThat(b.rti.queryGalt()).contains(LogicalTime.at(10));
+        a.rti.modifyLookahead(25);
+        assertThat(b.rti.queryLits()).contains(LogicalTime.at(25));
+        assertRefused(Reason.INVALID_LOGICAL_TIME, () -> a.send(b, 24, "x"));
+        assertRefused(Reason.LABEL_NOT_UNIQUE, () -> a.rti.registerSynchronizationPoint(Roster.END));
+        b.tar(40);
+        served.awaitLog("federate=B, state=WAITING, time=tick 0, wanted=tick 40, other=A");
+        a.rti.disableTimeRegulation();
+        assertThat(b.awaits("grant 40")).hasSize(1);
+    }
+
+    @Test
+    void aBatchFarLargerThanAnySocketBufferGetsThroughBothWays() throws Exception {
+        TestFederate a = join("A");
+        TestFederate b = join("B");
+        b.linkTo(a, 10);
+        Served.start(a, b);
+        for (int i = 0; i < 3000; i++) {
+            a.send(b, 10, "x".repeat(5000));
+            b.send(a, 10, "y".repeat(5000));
+        }
+        a.tar(10);
+        b.tar(10);
+
+        assertThat(a.awaits("grant 10")).hasSize(3001);
+        assertThat(b.awaits("grant 10")).hasSize(3001);
+    }
+
+    @Test
+    void aFederateHasOnlyItsOwnLinksAndName() throws Exception {
+        Rti rti = served.admit("B", NETWORK).rti();
+
+        assertRefused(Reason.NOT_PERMITTED, () -> Served.join("A", rti));
+        Served.join("B", rti);
+        assertRefused(Reason.NOT_PERMITTED, () -> rti.publish(link("A", "B"), 1));
+        assertRefused(Reason.NOT_PERMITTED, () -> rti.subscribe(link("B", "A")));
+        assertRefused(Reason.NOT_PERMITTED, () -> rti.subscribe(TestFederate.TRANSFER));
+        assertRefused(Reason.NOT_PERMITTED, () -> rti.destroyFederation(TestFederation.NAME));
+    }
+
+    @Test
+    void aFederateThatIsMerelySlowIsNotTakenForDead() throws Exception {
+        TestFederate a = join("A");
+        TestFederate b = join("B");
+        Served.start(a, b);
+
+        Thread.sleep(TIMEOUT.multipliedBy(2).toMillis());
+
+        served.finish(a, b);
+    }
+
+    @Test
+    void aCutLineIsNoticedAtBothEndsEvenWhileDataIsStuckInIt() throws Exception {
+        try (Cable cable = new Cable(served.server.endpoint())) {
+            TestFederate a = join("A");
+            TestFederate b = Served.join(
+                    "B", served.admit("B", NETWORK, cable.endpoint()).rti());
+            Served.start(a, b);
+            b.tar(10);
+            b.rti.queryGalt();
+            cable.cut();
+            a.send(b, 10, "x".repeat(10_000_000));
+            a.tar(50);
+
+            assertThatThrownBy(() -> a.awaits("nothing")).hasMessage("lost federate B: nothing was heard for 2 s");
+            assertThatThrownBy(() -> b.awaits("nothing")).hasMessageStartingWith("lost the RTI at " + cable.endpoint());
+            assertThatThrownBy(served.result::get).hasMessageContaining("lost federate B");
+        }
+    }
+
+    @Test
+    void leavingOrResigningBeforeTheEndFailsTheFederation() throws Exception {
+        TestFederate a = join("A");
+        TestFederate b = join("B");
+        Served.start(a, b);
+
+        assertThatThrownBy(b.rti::resign).isInstanceOf(AbortedException.class);
+        assertThatThrownBy(() -> a.awaits("nothing")).hasMessage("federate B resigned before the end");
+    }
+
+    @Test
+    void theFederationGoesOnWithoutAnObserverThatLeaves() throws Exception {
+        RemoteRti observer = served.admit("O", NETWORK);
+        TestFederate o = Served.join("O", observer.rti());
+        o.rti.subscribe(link("A", "B"));
+        TestFederate a = join("A");
+        TestFederate b = join("B");
+        Served.start(a, b, o);
+
+        observer.close();
+
+        assertThatThrownBy(() -> served.admit("O", NETWORK)).isInstanceOf(RefusedException.class);
+        served.finish(a, b);
+    }
+
+    @Test
+    void bothSidesGiveUpWaitingAndSayForWhom() throws Exception {
+        Endpoint endpoint;
+        try (RtiServer lonely =
+                new RtiServer(Served.ROSTER, served, Endpoint.loopback(0), NETWORK, line -> {}, line -> {})) {
+            endpoint = lonely.endpoint();
+            assertThatThrownBy(() -> lonely.run(Duration.ofSeconds(1)))
+                    .hasMessage("gave up after 1 s: waiting for A, B");
+        }
+
+        assertThatThrownBy(() -> RemoteRti.connect(endpoint, "A", NETWORK, Duration.ofMillis(300), line -> {}))
+                .isInstanceOf(AbortedException.class)
+                .hasMessageEndingWith("waiting for the RTI at " + endpoint + " (connection refused)");
+    }
+
+    @Test
+    void aCutBetweenTwoPeersStopsEverybodyAlthoughBothStillReachTheRti() throws Exception {
+        Roster roster = new Roster(
+                TestFederation.NAME,
+                List.of("A", "B"),
+                List.of(),
+                false,
+                Served.ROSTER.channels().subList(0, 2));
+        RemoteRti b = served.admit("B", NETWORK);
+        // The test plays A, so that it can offer the cable's address as its own.
+        Line toRti = NETWORK.dialRti(served.server.endpoint(), "A");
+        Secret master = Secret.random();
+        try (Listener listener = NETWORK.listen(
+                        Endpoint.loopback(0),
+                        Optional.of(master),
+                        (name, line) -> line.start(name, new Deaf()),
+                        line -> {});
+                Cable cable = new Cable(Endpoint.loopback(listener.port()))) {
+            listener.start();
+            toRti.start("rti", new Deaf());
+            Wire.send(toRti, new Message.Terms(Map.of()));
+            served.awaitLog("A has joined");
+            Wire.send(toRti, new Message.Peer("A", cable.endpoint(), new byte[0], master.bytes()));
+            TestFederate peer = Served.join("B", b.rtiWithNullMessages(roster, Endpoint.loopback(0)));
+            cable.cut();
+
+            assertThatThrownBy(() -> peer.awaits("nothing")).hasMessageContaining("lost federate A, as seen from B");
+            assertThatThrownBy(served.result::get).hasMessageContaining("lost federate A, as seen from B");
+        }
+    }
+
+    /** Keeps a line alive, and takes no notice of it. */
+    static final class Deaf implements Line.Receiver {
+        @Override
+        public void frame(FrameInput frame) {}
+
+        @Override
+        public void ended(Ending ending) {}
+    }
+
+    private TestFederate join(String name) throws InterruptedException {
+        return Served.join(name, served.admit(name, NETWORK).rti());
+    }
+}

@@ -1,0 +1,137 @@
+package io.tandemsim.rti;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SecurityTest {
+    private static final Credentials RTI = Credentials.forNewRti();
+
+    @Test
+    void withCredentialsNothingCrossesTheWireInTheClear() throws Exception {
+        assertThat(overheard(Network.loopback(), name -> Network.loopback())).contains(Roster.START);
+        assertThat(overheard(Network.secured(RTI), SecurityTest::as)).doesNotContain(Roster.START);
+    }
+
+    @Test
+    void credentialsFromAnotherSetOrOfAnotherFederateAreRefused() {
+        try (Served served = new Served(Network.secured(RTI))) {
+            assertThatThrownBy(() -> served.admit(
+                            "A", Network.secured(Credentials.forNewRti().issue("A"))))
+                    .isInstanceOf(RefusedException.class)
+                    .hasMessageContaining("from another set");
+            assertThatThrownBy(() -> served.admit("A", as("B"))).hasMessageContaining("wrong secret for 'A'");
+            assertThatThrownBy(() -> served.admit("A", Network.loopback())).hasMessageContaining("it uses credentials");
+        }
+    }
+
+    @Test
+    void aFederateCannotPoseAsTheRti() {
+        try (Served impostor = new Served(as("B"))) {
+            assertThatThrownBy(() -> impostor.admit("A", as("A")))
+                    .hasMessageContaining("its certificate is not the one");
+        }
+    }
+
+    @Test
+    void aPeersListenerIsGuardedAsTheRtisIs() throws Exception {
+        Roster roster = new Roster(
+                TestFederation.NAME,
+                List.of("A", "B"),
+                List.of(),
+                false,
+                Served.ROSTER.channels().subList(0, 2));
+        Credentials ofA = RTI.issue("A");
+        Endpoint door;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            door = Endpoint.loopback(free.getLocalPort());
+        }
+        try (Served served = new Served(Network.secured(RTI))) {
+            RemoteRti first = served.admit("A", Network.secured(ofA));
+            Future<Rti> listening = served.threads.submit(() -> first.rtiWithNullMessages(roster, door));
+
+            // Even B's real secret is no use here: only the one that the RTI hands to B for this listener is.
+            Credentials ofB = RTI.issue("B");
+            Throwable refusal;
+            do {
+                refusal = catchThrowable(
+                        () -> Network.secured(ofB).dial(door, "B", Optional.of(ofB.secret), ofA.certificate));
+            } while (refusal instanceof ConnectException);
+            assertThat(refusal).hasMessage("wrong secret for 'B'");
+            assertThatThrownBy(() -> Network.loopback().dialRti(door, "B")).hasMessageContaining("it uses credentials");
+
+            TestFederate b =
+                    Served.join("B", served.admit("B", as("B")).rtiWithNullMessages(roster, Endpoint.loopback(0)));
+            TestFederate a = Served.join("A", listening.get());
+            Served.start(a, b);
+            served.finish(a, b);
+        }
+    }
+
+    @Test
+    void beyondLoopbackNeedsCredentialsOrTheWordInsecure() {
+        Endpoint everywhere = new Endpoint("0.0.0.0", 0);
+
+        for (Network network : List.of(Network.loopback(), Network.loopbackWithNewSecret())) {
+            assertThatThrownBy(() -> network.listen(everywhere, (name, line) -> {}, line -> {}))
+                    .hasMessageContainingAll("needs TLS and a federation secret", "--credentials", "--insecure");
+            assertThatThrownBy(() -> network.dialRti(everywhere, "A")).hasMessageContaining("needs TLS");
+        }
+    }
+
+    @Test
+    void storedCredentialsComeBackAndDamagedOnesAreNotQuoted() {
+        Map<String, String> fields = new HashMap<>(RTI.export());
+        assertThat(Credentials.restore(fields).export()).isEqualTo(fields);
+
+        fields.put("private_key", fields.get("private_key").substring(8));
+        assertThatThrownBy(() -> Credentials.restore(fields))
+                .hasMessage("the credentials are damaged or incomplete")
+                .hasNoCause();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"80,127.0.0.1:80", ":80,127.0.0.1:80", "rti.example:0,rti.example:0", "[::1]:9,[::1]:9"})
+    void anAddressWithNoHostIsOnLoopback(String written, String meant) {
+        assertThat(Endpoint.parse(written)).hasToString(meant);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"host", "host:", "host:65536", "::1:80", "a b:80"})
+    void aMalformedAddressIsRefused(String written) {
+        assertThatThrownBy(() -> Endpoint.parse(written)).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    private static Network as(String name) {
+        return Network.secured(RTI.issue(name));
+    }
+
+    private static String overheard(Network rti, Function<String, Network> federate) throws Exception {
+        try (Served served = new Served(rti);
+                Cable cable = new Cable(served.server.endpoint())) {
+            TestFederate a =
+                    Served.join("A", served.admit("A", federate.apply("A")).rti());
+            TestFederate b = Served.join(
+                    "B",
+                    served.admit("B", federate.apply("B"), cable.endpoint()).rti());
+            Served.start(a, b);
+            served.finish(a, b);
+            return cable.seen.toString(US_ASCII);
+        }
+    }
+}
