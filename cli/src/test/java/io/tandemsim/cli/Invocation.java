@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,6 +35,18 @@ record Invocation(int status, String out, String err) {
 
     static Path scenario(String name) {
         return CHECKOUT.resolve("scenarios").resolve(name + ".yaml");
+    }
+
+    /** Copies the files whose paths within the checkout match a pattern. */
+    static void copyFromCheckout(String pattern, Path copy) throws IOException {
+        try (Stream<Path> files = Files.walk(CHECKOUT)) {
+            for (Path file : files.map(CHECKOUT::relativize).toList()) {
+                if (file.toString().replace(File.separatorChar, '/').matches(pattern)) {
+                    Files.createDirectories(copy.resolve(file).getParent());
+                    Files.copy(CHECKOUT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        }
     }
 
     static JsonNode summary(Path folder) throws IOException {

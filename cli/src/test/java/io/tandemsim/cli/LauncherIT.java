@@ -1,6 +1,5 @@
 package io.tandemsim.cli;
 
-import static io.tandemsim.cli.Invocation.CHECKOUT;
 import static io.tandemsim.cli.Invocation.filesIn;
 import static io.tandemsim.cli.Invocation.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,10 +8,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -39,14 +36,7 @@ class LauncherIT {
     @BeforeAll
     static void copyTheSources() throws IOException {
         Path copy = shared.resolve("a checkout");
-        try (Stream<Path> files = Files.walk(CHECKOUT)) {
-            for (Path file : files.map(CHECKOUT::relativize).toList()) {
-                if (file.toString().matches("tandem|cli/jvm.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*")) {
-                    Files.createDirectories(copy.resolve(file).getParent());
-                    Files.copy(CHECKOUT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
-                }
-            }
-        }
+        Invocation.copyFromCheckout("tandem|cli/jvm.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*", copy);
         launcher = copy.resolve("tandem");
     }
 

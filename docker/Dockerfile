@@ -1,0 +1,8 @@
+# Tandem on any image that has Java 17 or later on its PATH. Build Tandem first, with ./tandem or mvn package.
+ARG BASE=eclipse-temurin:17-jre
+FROM ${BASE}
+
+COPY cli/target/lib /opt/tandem/lib
+COPY cli/target/tandem.jar cli/jvm.options /opt/tandem/
+WORKDIR /work
+ENTRYPOINT ["java", "@/opt/tandem/jvm.options", "-XX:+UseSerialGC", "-jar", "/opt/tandem/tandem.jar"]
