@@ -21,7 +21,9 @@ set "COLLECTOR=-XX:+UseSerialGC"
 set "GIVEN=- %TANDEM_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "GIVEN=%GIVEN:"=%"
 if not "%GIVEN:-XX:+Use=%"=="%GIVEN%" set "COLLECTOR="
-"%JAVA%" "@%~dp0cli\jvm.options" %COLLECTOR% %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
+set TUNING="@%~dp0cli\threads.options"
+for %%C in (rti join monitor) do if "%~1"=="%%C" set "TUNING="
+"%JAVA%" %TUNING% %COLLECTOR% %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
 
 :failed

@@ -3,6 +3,6 @@ ARG BASE=eclipse-temurin:17-jre
 FROM ${BASE}
 
 COPY cli/target/lib /opt/tandem/lib
-COPY cli/target/tandem.jar cli/jvm.options /opt/tandem/
+COPY cli/target/tandem.jar /opt/tandem/
 WORKDIR /work
-ENTRYPOINT ["java", "@/opt/tandem/jvm.options", "-XX:+UseSerialGC", "-jar", "/opt/tandem/tandem.jar"]
+ENTRYPOINT ["java", "-XX:+UseSerialGC", "-jar", "/opt/tandem/tandem.jar"]

@@ -21,9 +21,9 @@ final class Children implements AutoCloseable {
         }
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // Agents and debuggers are left out, since they would fight over one port or file.
+        // Agents and debuggers would fight over one port or file, and threads.options says why Tier4 is left out.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.matches("-(XX:|Xm[sxn]|Xss|Xshare|D).*"))
+                .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|D).*"))
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tandem.class.getName()));
         command.addAll(arguments);

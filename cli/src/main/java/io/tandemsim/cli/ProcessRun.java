@@ -30,7 +30,7 @@ final class ProcessRun {
     /** How long processes get to save their results: after the end, and after a failure. */
     private static final Duration AFTER_END = Duration.ofMinutes(1);
 
-    private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
+    private static final Duration AFTER_FAILURE = Duration.ofMillis(2500);
     private static final int LAST_LINES = 10;
 
     private final Scenario scenario;

@@ -49,7 +49,8 @@ public final class Tandem {
     private Tandem() {}
 
     public static void main(String[] arguments) {
-        Charset console = Charset.forName(System.getProperty("sun.stdout.encoding", "UTF-8"));
+        Charset console = Charset.forName(
+                System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding", "UTF-8")));
         System.exit(execute(
                 new PrintWriter(System.out, true, console), new PrintWriter(System.err, true, console), arguments));
     }

@@ -96,6 +96,7 @@ class BadScenarioTest {
             time: 0 | time: 0, resource: crew | 15 | A resource shared across federates (IRM Type III) is not supported yet
             links: | `  Third: {simul8: {}}~links:` | 17 | 'simul8' federates are not supported yet
             links: | `  Third: {model: third.yaml}~links:` | 17 | third.yaml: no such file
+            links: | `  (rti): {model: {}}~links:` | 17 | a federate's name cannot start with '('
             {end: 100} | {end: 100 | 4 | not valid YAML
             """)
     void isRefusedWithItsLineAndCauseBeforeAnythingIsWritten(String good, String bad, int line, String cause)

@@ -59,7 +59,7 @@ class ContainersIT {
     void copyWhatComposeNeeds() throws IOException {
         Invocation.copyFromCheckout(
                 "\\.dockerignore|docker/(Dockerfile|compose.yaml)|scenarios/partners/.+"
-                        + "|cli/(jvm.options|target/(tandem|lib/.+).jar)",
+                        + "|cli/target/(tandem|lib/.+).jar",
                 checkout);
         tandem(
                         "credentials",

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes that are killed or frozen. The ten seconds are the product's promise, and so the tests' time limit. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "these tests use Unix signals")
@@ -86,6 +87,23 @@ class FailuresIT {
         assertFailsBy(deadline, "WPL", "lost federate BAL");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ner", "cmb"})
+    void theFederationOutlivesItsMonitor(String sync) throws Exception {
+        String address = startPartners(sync, "0.3ms", "--monitor");
+        start("monitor", "monitor", FACTORY, "--connect", address);
+        awaitOutput("monitor", "WPL,BAL,Wheel");
+
+        signal("KILL", processes.get("monitor").toHandle());
+
+        for (String survivor : List.of("rti", "WPL", "FPL", "BAL")) {
+            assertThat(processes.get(survivor).waitFor()).as(output(survivor)).isZero();
+        }
+        assertThat(output("rti")).contains("lost (monitor)", "the federation goes on");
+        assertThat(ReferenceScenariosTest.exits(folder.resolve("BAL")))
+                .isEqualTo(ReferenceScenariosTest.reference("bicycle-factory"));
+    }
+
     @Test
     void aRunThatLosesAProcessKeepsWhatTheOthersHave() throws Exception {
         Path out = startRun();
@@ -130,8 +148,8 @@ class FailuresIT {
         }
     }
 
-    private void startPartners(String sync, String eventCost) throws Exception {
-        start("rti", "rti", FACTORY, "--listen", "0", "--sync", sync);
+    private String startPartners(String sync, String eventCost, String... rtiOptions) throws Exception {
+        start("rti", "rti", FACTORY, "--listen", "0", "--sync", sync, List.of(rtiOptions));
         String address = awaitOutput("rti", "listening on (\\S+)\\R").group(1);
         for (String line : LINES) {
             start(
@@ -148,6 +166,7 @@ class FailuresIT {
                     "--out",
                     folder.resolve(line));
         }
+        return address;
     }
 
     private Path startRun() throws Exception {
@@ -164,8 +183,8 @@ class FailuresIT {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         processes.put(
                 name,
-                new ProcessBuilder(
-                                Invocation.words(java, "@jvm.options", "-jar", "target/tandem.jar", List.of(arguments)))
+                new ProcessBuilder(Invocation.words(
+                                java, "-XX:+UseSerialGC", "-jar", "target/tandem.jar", List.of(arguments)))
                         .redirectErrorStream(true)
                         .redirectOutput(folder.resolve(name + ".txt").toFile())
                         .start());

@@ -28,7 +28,8 @@ record Invocation(int status, String out, String err) {
     /** Arguments as text, with any list among them spread out. */
     static String[] words(Object... arguments) {
         return Stream.of(arguments)
-                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .flatMap(argument ->
+                        argument instanceof List<?> list ? Stream.of(words(list.toArray())) : Stream.of(argument))
                 .map(String::valueOf)
                 .toArray(String[]::new);
     }

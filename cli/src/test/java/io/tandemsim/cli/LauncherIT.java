@@ -36,7 +36,7 @@ class LauncherIT {
     @BeforeAll
     static void copyTheSources() throws IOException {
         Path copy = shared.resolve("a checkout");
-        Invocation.copyFromCheckout("tandem|cli/jvm.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*", copy);
+        Invocation.copyFromCheckout("tandem|cli/threads.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*", copy);
         launcher = copy.resolve("tandem");
     }
 

@@ -79,6 +79,9 @@ final class ScenarioReader {
         Map<String, Federate> federates = new LinkedHashMap<>();
         for (Node.Entry entry : node.entries()) {
             String name = entry.key().name();
+            if (name.startsWith("(")) {
+                throw entry.key().error("a federate's name cannot start with '(', which marks Tandem's own roles");
+            }
             Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
             String keyword = fields.oneOf(KINDS);
             Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));

@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.ReadingThread;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fate {
     private final List<Line> lines = new CopyOnWriteArrayList<>();
-    private final Set<CompletableFuture<?>> awaited = ConcurrentHashMap.newKeySet();
+    private final Set<Runnable> waits = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Ending ending;
 
     synchronized void add(Line line) {
@@ -31,7 +32,7 @@ final class Fate {
         if (ending == null) {
             ending = how;
             lines.forEach(line -> line.end(how));
-            awaited.forEach(future -> future.cancel(false));
+            waits.forEach(Runnable::run);
         }
     }
 
@@ -52,7 +53,9 @@ final class Fate {
 
     /** Waits for a result, or for the federation to be over. */
     <T> T await(CompletableFuture<T> future) throws InterruptedException {
-        awaited.add(future);
+        ReadingThread.aboutToWait();
+        Runnable cancel = () -> future.cancel(false);
+        waits.add(cancel);
         try {
             if (!future.isDone()) {
                 check();
@@ -62,12 +65,9 @@ final class Fate {
             check();
             throw e;
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            throw Failures.unchecked(e);
         } finally {
-            awaited.remove(future);
+            waits.remove(cancel);
         }
     }
 

@@ -84,7 +84,7 @@ final class Manager implements FederateAmbassador {
         try {
             return result.get();
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+            throw Failures.unchecked(e);
         }
     }
 

@@ -116,8 +116,9 @@ final class Mesh implements CmbBackend.Post {
         @Override
         public void caughtUp() {
             if (!batch.isEmpty()) {
-                mailbox.put(new Mailbox.Letter(peer, batch));
+                Mailbox.Letter letter = new Mailbox.Letter(peer, batch);
                 batch = new ArrayList<>();
+                mailbox.put(letter);
             }
         }
 

@@ -1,6 +1,5 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.FrameOutput;
@@ -11,7 +10,6 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class RemoteRti implements AutoCloseable {
     private static final Duration RETRY = Duration.ofMillis(200);
     private static final Duration REMINDER = Duration.ofMinutes(1);
-
-    /** How long an agent is given to stop once the federation is over. */
-    private static final Duration GRACE = Duration.ofMillis(1500);
 
     private final String name;
     private final Endpoint server;
@@ -33,7 +28,7 @@ public final class RemoteRti implements AutoCloseable {
     private final CompletableFuture<Map<String, String>> terms = new CompletableFuture<>();
     private volatile @Nullable Mesh mesh;
     private volatile @Nullable CmbBackend cmb;
-    private @Nullable Thread worker;
+    private boolean agentBusy;
 
     private RemoteRti(String name, Endpoint server, Network network, Consumer<String> log, Line line) {
         this.name = name;
@@ -108,38 +103,23 @@ public final class RemoteRti implements AutoCloseable {
     }
 
     /**
-     * Runs an agent until it has finished. It has a thread of its own, so bad news ends this call even in the middle of
+     * Runs an agent until it has finished. It works on other threads, so bad news ends this call even in the middle of
      * a long event.
      *
      * @throws AbortedException if the federation fails first
      */
     public void run(Agent agent) throws InterruptedException {
-        CompletableFuture<Boolean> finished = new CompletableFuture<>();
-        Thread thread = Daemons.start("federate", () -> {
-            try {
-                Semaphore wakes = new Semaphore(0);
-                agent.start(wakes::release);
-                while (!agent.work()) {
-                    wakes.acquire();
-                    wakes.drainPermits();
-                }
-                finished.complete(true);
-            } catch (InterruptedException | RuntimeException | Error e) {
-                finished.completeExceptionally(e);
-            }
-        });
-        worker = thread;
+        AgentRunner runner = new AgentRunner(agent);
         try {
-            fate.await(finished);
+            fate.await(runner.start());
         } finally {
-            thread.interrupt();
-            thread.join(GRACE.toMillis());
+            agentBusy = !runner.stop();
         }
     }
 
     /** Whether the agent is still in the middle of some work, although {@link #run} is over. */
     public boolean isAgentBusy() {
-        return worker != null && worker.isAlive();
+        return agentBusy;
     }
 
     /** Stops the federation, and tells everybody why. It may be called from any thread. */

@@ -89,7 +89,7 @@ final class TimeManager {
     /** Takes account of a change that cannot break a grant, but may allow some. */
     void changed() {
         graph = null;
-        if (started) {
+        if (started && members.stream().anyMatch(member -> member.pending != null)) {
             graph();
             members.forEach(grants::reconsider);
             grants.grantAll();

@@ -126,11 +126,8 @@ public final class Workers {
     }
 
     private void report() {
-        if (failure instanceof Error error) {
-            throw error;
-        }
         if (failure != null) {
-            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+            throw Failures.unchecked(failure);
         }
         List<String> waits = tasks.stream()
                 .filter(task -> task.state != State.FINISHED)

@@ -12,7 +12,6 @@ import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Listener;
 import io.tandemsim.rti.internal.Secret;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
@@ -164,12 +163,7 @@ class RemoteFederationTest {
 
     @Test
     void aCutBetweenTwoPeersStopsEverybodyAlthoughBothStillReachTheRti() throws Exception {
-        Roster roster = new Roster(
-                TestFederation.NAME,
-                List.of("A", "B"),
-                List.of(),
-                false,
-                Served.ROSTER.channels().subList(0, 2));
+
         RemoteRti b = served.admit("B", NETWORK);
         // The test plays A, so that it can offer the cable's address as its own.
         Line toRti = NETWORK.dialRti(served.server.endpoint(), "A");
@@ -185,7 +179,7 @@ class RemoteFederationTest {
             Wire.send(toRti, new Message.Terms(Map.of()));
             served.awaitLog("A has joined");
             Wire.send(toRti, new Message.Peer("A", cable.endpoint(), new byte[0], master.bytes()));
-            TestFederate peer = Served.join("B", b.rtiWithNullMessages(roster, Endpoint.loopback(0)));
+            TestFederate peer = Served.join("B", b.rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0)));
             cable.cut();
 
             assertThatThrownBy(() -> peer.awaits("nothing")).hasMessageContaining("lost federate A, as seen from B");

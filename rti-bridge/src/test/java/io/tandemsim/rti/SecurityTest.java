@@ -50,12 +50,7 @@ class SecurityTest {
 
     @Test
     void aPeersListenerIsGuardedAsTheRtisIs() throws Exception {
-        Roster roster = new Roster(
-                TestFederation.NAME,
-                List.of("A", "B"),
-                List.of(),
-                false,
-                Served.ROSTER.channels().subList(0, 2));
+
         Credentials ofA = RTI.issue("A");
         Endpoint door;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -63,7 +58,7 @@ class SecurityTest {
         }
         try (Served served = new Served(Network.secured(RTI))) {
             RemoteRti first = served.admit("A", Network.secured(ofA));
-            Future<Rti> listening = served.threads.submit(() -> first.rtiWithNullMessages(roster, door));
+            Future<Rti> listening = served.threads.submit(() -> first.rtiWithNullMessages(Served.PEERS, door));
 
             // Even B's real secret is no use here: only the one that the RTI hands to B for this listener is.
             Credentials ofB = RTI.issue("B");
@@ -75,8 +70,8 @@ class SecurityTest {
             assertThat(refusal).hasMessage("wrong secret for 'B'");
             assertThatThrownBy(() -> Network.loopback().dialRti(door, "B")).hasMessageContaining("it uses credentials");
 
-            TestFederate b =
-                    Served.join("B", served.admit("B", as("B")).rtiWithNullMessages(roster, Endpoint.loopback(0)));
+            TestFederate b = Served.join(
+                    "B", served.admit("B", as("B")).rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0)));
             TestFederate a = Served.join("A", listening.get());
             Served.start(a, b);
             served.finish(a, b);

@@ -23,6 +23,14 @@ final class Served implements AutoCloseable, RtiServer.Policy {
             false,
             List.of(channel("A", "B"), channel("B", "A"), new Channel(TestFederate.link("A", "B"), "A", "O")));
 
+    /** The roster as peers see it when no observer is expected. */
+    static final Roster PEERS = new Roster(
+            TestFederation.NAME,
+            List.of("A", "B"),
+            List.of(),
+            false,
+            ROSTER.channels().subList(0, 2));
+
     final RtiServer server;
     final Future<Duration> result;
     final List<String> log = new CopyOnWriteArrayList<>();

@@ -1,5 +1,7 @@
 package io.tandemsim.rti.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.InetAddress;
@@ -11,10 +13,12 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A framed connection. Heartbeats have a thread of their own, so an end that is merely busy is never taken for dead,
@@ -28,6 +32,7 @@ public final class Line {
     private static final Duration LINGER = Duration.ofSeconds(1);
 
     private static final Duration LONGEST_PULSE = Duration.ofSeconds(1);
+    private static final Duration CHECK = Duration.ofMillis(100);
 
     /** What listens to a line. Its methods run on the line's own threads, and must not wait for other federates. */
     public interface Receiver {
@@ -51,6 +56,8 @@ public final class Line {
     private final Duration timeout;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicBoolean over = new AtomicBoolean();
+    private volatile @Nullable ReadingThread reading;
+    private volatile boolean silent;
 
     Line(Socket socket, Socket stream, Duration timeout) throws IOException {
         this.socket = socket;
@@ -59,23 +66,18 @@ public final class Line {
         this.timeout = timeout;
     }
 
-    static void configure(Socket socket, Duration timeout) throws IOException {
+    /** No read timeout is set, because that turns every read into three system calls. {@link #watch} keeps time. */
+    static void configure(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
         socket.setSendBufferSize(Outbox.SOCKET_BUFFER);
-        socket.setSoTimeout((int) Math.min(Integer.MAX_VALUE, timeout.toMillis()));
     }
 
     /** Starts the line's threads. Until then, only the handshake's few small frames can pass. */
     public void start(String peer, Receiver receiver) {
         Duration pulse = Collections.min(List.of(LONGEST_PULSE, timeout.dividedBy(5)));
         Daemons.start("write-" + peer, () -> outbox.run(pulse, receiver::pulse));
-        Daemons.start("read-" + peer, () -> {
-            Ending ending = listen(receiver);
-            if (over.compareAndSet(false, true)) {
-                receiver.ended(ending);
-            }
-            close();
-        });
+        startReading(peer, receiver);
+        watch(reader.bytesRead(), 0);
     }
 
     /** Sends frames with one write, without blocking. On a line that has ended it does nothing. */
@@ -83,7 +85,7 @@ public final class Line {
         outbox.send(frames);
     }
 
-    /** Back-pressure: waits while the other end has fallen far behind. A line's own threads must not call it. */
+    /** Back-pressure: waits while the other end has fallen far behind. A receiver must not call it. */
     public void awaitRoom() throws InterruptedException {
         outbox.awaitRoom();
     }
@@ -147,12 +149,44 @@ public final class Line {
         closed.countDown();
     }
 
-    private Ending listen(Receiver receiver) {
+    private void startReading(String peer, Receiver receiver) {
+        ReadingThread thread = new ReadingThread(
+                peer,
+                () -> listen(receiver).ifPresent(ending -> {
+                    ((ReadingThread) Thread.currentThread()).retire();
+                    if (over.compareAndSet(false, true)) {
+                        receiver.ended(ending);
+                    }
+                    close();
+                }),
+                () -> startReading(peer, receiver));
+        reading = thread;
+        thread.start();
+    }
+
+    /** Silence is counted in checks and not read off a clock, so a pause of this process is not blamed on the peer. */
+    private void watch(long bytesRead, long quietChecks) {
+        Daemons.after(CHECK, () -> {
+            requireNonNull(reading).check();
+            long now = reader.bytesRead();
+            long quiet = now == bytesRead ? quietChecks + 1 : 0;
+            if (quiet > timeout.dividedBy(CHECK)) {
+                silent = true;
+                close();
+            } else if (closed.getCount() > 0) {
+                watch(now, quiet);
+            }
+        });
+    }
+
+    /** Reads until the line ends, or until another thread has taken over. */
+    private Optional<Ending> listen(Receiver receiver) {
+        ReadingThread thread = (ReadingThread) Thread.currentThread();
         try {
-            while (true) {
+            while (!thread.isReplaced()) {
                 FrameInput frame = reader.next(FrameOutput.LARGEST_FRAME);
                 if (frame.type() == Ending.TYPE) {
-                    return Ending.read(frame);
+                    return Optional.of(Ending.read(frame));
                 } else if (frame.type() == Outbox.HEARTBEAT) {
                     outbox.peerHasRead(frame.int64());
                 } else if (!over.get()) {
@@ -162,8 +196,10 @@ public final class Line {
                     receiver.caughtUp();
                 }
             }
+            return Optional.empty();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return new Ending(Ending.Kind.LOST, describe(e, timeout));
+            return Optional.of(
+                    new Ending(Ending.Kind.LOST, describe(silent ? new SocketTimeoutException() : e, timeout)));
         }
     }
 

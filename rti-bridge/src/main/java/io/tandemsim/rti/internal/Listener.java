@@ -84,7 +84,7 @@ public final class Listener implements Closeable {
 
     private void greet(Socket socket) {
         try {
-            Line.configure(socket, guard.timeout());
+            Line.configure(socket);
             Handshake.Caller caller = Handshake.accept(socket, guard);
             if (finishGreeting(socket)) {
                 accepted.accept(caller.name(), caller.line());

@@ -83,6 +83,7 @@ final class Outbox {
 
     synchronized void awaitRoom() throws InterruptedException {
         while (isBackedUp() && !finished) {
+            ReadingThread.aboutToWait();
             wait();
         }
     }
