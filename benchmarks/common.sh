@@ -34,3 +34,14 @@ spread() {
 ratio() {
   awk -v a="$1" -v b="$2" 'BEGIN { printf "%.2f", a / b }'
 }
+
+# On a virtual machine the host may take the cores away, and then no ratio means much. Linux says how much it took.
+cpu_ticks() {
+  awk '/^cpu / { for (i = 2; i <= 9; i++) all += $i; print all, $9 }' /proc/stat 2>/dev/null || true
+}
+ticks_at_start=$(cpu_ticks)
+
+report_steal() {
+  echo "$ticks_at_start $(cpu_ticks)" |
+    awk 'NF == 4 { printf "The host took %.0f%% of the CPU time.\n", 100 * ($4 - $2) / ($3 - $1) }'
+}
