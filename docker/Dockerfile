@@ -4,5 +4,5 @@ FROM ${BASE}
 
 COPY cli/target/lib /opt/tandem/lib
 COPY cli/target/tandem.jar /opt/tandem/
-WORKDIR /work
+WORKDIR /federation
 ENTRYPOINT ["java", "-XX:+UseSerialGC", "-jar", "/opt/tandem/tandem.jar"]

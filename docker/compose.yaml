@@ -21,7 +21,7 @@ services:
     command: rti scenario.yaml --listen 0.0.0.0:15160 --sync ${TANDEM_SYNC:-ner} --credentials /run/secrets/rti
     secrets: [rti]
     volumes:
-      - ../scenarios/partners/scenario.yaml:/work/scenario.yaml:ro
+      - ../scenarios/partners/scenario.yaml:/federation/scenario.yaml:ro
 
   wpl:
     <<: *tandem
@@ -30,9 +30,9 @@ services:
       --credentials /run/secrets/wpl --trace --out results
     secrets: [wpl]
     volumes:
-      - ../scenarios/partners/scenario.yaml:/work/scenario.yaml:ro
-      - ../scenarios/partners/WPL.yaml:/work/WPL.yaml:ro
-      - ./results/WPL:/work/results
+      - ../scenarios/partners/scenario.yaml:/federation/scenario.yaml:ro
+      - ../scenarios/partners/WPL.yaml:/federation/WPL.yaml:ro
+      - ./results/WPL:/federation/results
 
   fpl:
     <<: *tandem
@@ -41,9 +41,9 @@ services:
       --credentials /run/secrets/fpl --trace --out results
     secrets: [fpl]
     volumes:
-      - ../scenarios/partners/scenario.yaml:/work/scenario.yaml:ro
-      - ../scenarios/partners/FPL.yaml:/work/FPL.yaml:ro
-      - ./results/FPL:/work/results
+      - ../scenarios/partners/scenario.yaml:/federation/scenario.yaml:ro
+      - ../scenarios/partners/FPL.yaml:/federation/FPL.yaml:ro
+      - ./results/FPL:/federation/results
 
   bal:
     <<: *tandem
@@ -52,9 +52,9 @@ services:
       --credentials /run/secrets/bal --trace --out results
     secrets: [bal]
     volumes:
-      - ../scenarios/partners/scenario.yaml:/work/scenario.yaml:ro
-      - ../scenarios/partners/BAL.yaml:/work/BAL.yaml:ro
-      - ./results/BAL:/work/results
+      - ../scenarios/partners/scenario.yaml:/federation/scenario.yaml:ro
+      - ../scenarios/partners/BAL.yaml:/federation/BAL.yaml:ro
+      - ./results/BAL:/federation/results
 
 secrets:
   rti: {file: ./credentials/rti.credentials}
