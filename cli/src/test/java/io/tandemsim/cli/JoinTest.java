@@ -146,12 +146,12 @@ class JoinTest {
     void aResourceThatTwoPartnersUseIsRefused() throws IOException {
         Path file = edited("type: station, time: ", "type: station, resource: crew, time: ");
         Files.writeString(file, "resources: {crew: 1}\n", StandardOpenOption.APPEND);
-        Party rti = Party.rti(file, "--wait", "3s");
+        Party rti = Party.rti(file, "--wait", "6s");
         Party first = rti.join(file, "WPL", folder);
         rti.awaitOutput("WPL has joined");
 
         assertRefused(rti.join(file, "FPL", folder), "resource 'crew' is used by both WPL and FPL");
-        assertThat(first.end().err()).contains("error: gave up after 3 s: waiting for FPL, BAL");
+        assertThat(first.end().err()).contains("error: gave up after 6 s: waiting for FPL, BAL");
         assertThat(rti.end().status()).isEqualTo(1);
     }
 
@@ -202,7 +202,7 @@ class JoinTest {
                 LINES.stream().map(line -> rti.join(broken, line, folder)).toList();
 
         assertThat(lines.get(0).end().err()).contains("block 'rework' has no case for wheel_size = '26'");
-        for (Party partner : List.of(lines.get(2), rti)) {
+        for (Party partner : List.of(lines.get(1), lines.get(2), rti)) {
             assertThat(partner.end().status()).isEqualTo(1);
             assertThat(partner.end().err())
                     .contains("error: federate WPL failed")

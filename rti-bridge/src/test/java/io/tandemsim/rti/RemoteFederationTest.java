@@ -11,9 +11,13 @@ import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Listener;
 import io.tandemsim.rti.internal.Secret;
+import java.io.IOException;
+import java.net.ConnectException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -162,6 +166,19 @@ class RemoteFederationTest {
     }
 
     @Test
+    void aListenerThatIsClosedTakesNobodyMore() {
+        for (int attempt = 0; attempt < 200; attempt++) {
+            Listener listener = NETWORK.listen(Endpoint.loopback(0), (name, line) -> {}, line -> {});
+            listener.start();
+            LockSupport.parkNanos(200_000);
+            listener.close();
+
+            assertThatThrownBy(() -> NETWORK.dialRti(Endpoint.loopback(listener.port()), "A"))
+                    .isInstanceOf(ConnectException.class);
+        }
+    }
+
+    @Test
     void aCutBetweenTwoPeersStopsEverybodyAlthoughBothStillReachTheRti() throws Exception {
 
         RemoteRti b = served.admit("B", NETWORK);
@@ -175,10 +192,14 @@ class RemoteFederationTest {
                         line -> {});
                 Cable cable = new Cable(Endpoint.loopback(listener.port()))) {
             listener.start();
-            toRti.start("rti", new Deaf());
+            Deaf a = new Deaf();
+            toRti.start("rti", a);
             Wire.send(toRti, new Message.Terms(Map.of()));
             served.awaitLog("A has joined");
             Wire.send(toRti, new Message.Peer("A", cable.endpoint(), new byte[0], master.bytes()));
+            // The answer to this shows that the offer is in, so that B comes later and does the dialling.
+            Wire.send(toRti, new Message.Call(Message.Service.QUERY_GALT, "", 0, 0));
+            a.denied.await();
             TestFederate peer = Served.join("B", b.rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0)));
             cable.cut();
 
@@ -187,10 +208,16 @@ class RemoteFederationTest {
         }
     }
 
-    /** Keeps a line alive, and takes no notice of it. */
+    /** Keeps a line alive, and notices nothing on it but a denial. */
     static final class Deaf implements Line.Receiver {
+        final CountDownLatch denied = new CountDownLatch(1);
+
         @Override
-        public void frame(FrameInput frame) {}
+        public void frame(FrameInput frame) throws IOException {
+            if (Wire.read(frame) instanceof Message.Denial) {
+                denied.countDown();
+            }
+        }
 
         @Override
         public void ended(Ending ending) {}

@@ -26,6 +26,7 @@ public final class Listener implements Closeable {
     private final BiConsumer<String, Line> accepted;
     private final Consumer<String> log;
     private final Set<Socket> greeting = new LinkedHashSet<>();
+    private final Thread acceptor = Daemons.create("listen", this::listen);
     private final AtomicInteger turnedAway = new AtomicInteger();
 
     /** Binds; {@code accepted} is given each caller's proven name and its line, which it must start. */
@@ -38,7 +39,7 @@ public final class Listener implements Closeable {
     }
 
     public void start() {
-        Daemons.start("listen", this::listen);
+        acceptor.start();
     }
 
     public int port() {
@@ -54,11 +55,20 @@ public final class Listener implements Closeable {
         }
     }
 
+    /** Once this returns, the port is free and no new handshake can begin. */
     @Override
-    public synchronized void close() {
+    public void close() {
         Daemons.closeQuietly(server);
-        greeting.forEach(Daemons::closeQuietly);
-        greeting.clear();
+        try {
+            // The port stays open, and can still take one caller, until the thread in accept() has noticed.
+            acceptor.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (this) {
+            greeting.forEach(Daemons::closeQuietly);
+            greeting.clear();
+        }
     }
 
     private void listen() {
