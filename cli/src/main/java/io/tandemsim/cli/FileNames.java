@@ -2,6 +2,8 @@ package io.tandemsim.cli;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
 
 /** Makes file names from the user's names. */
 final class FileNames {
@@ -9,11 +11,27 @@ final class FileNames {
 
     /** One plain part of a path, with nothing in it that a shell or a file system would take badly. */
     static String safe(String name) {
-        String safe = name.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", "");
+        return usable(name.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", ""));
+    }
+
+    /** The name, changed only as far as some file system needs, and unlike any already taken in any letter case. */
+    static String distinct(String name, Set<String> taken) {
+        String base = usable(name.replaceAll("[/\\\\:*?\"<>|]|^[.]", "_"));
+        String candidate = base;
+        for (int n = 2; !taken.add(candidate.toLowerCase(Locale.ROOT)); n++) {
+            candidate = base + "-" + n;
+        }
+        return candidate;
+    }
+
+    private static String usable(String name) {
+        // File systems allow 255 bytes, and Windows keeps some names for devices.
+        String shortened = name.replaceFirst("^(.{60}).+", "$1")
+                .replaceFirst("(?i)^(con|prn|aux|nul|(com|lpt)\\d)(?=$|[.])", "$1_");
         try {
-            return Path.of(safe.isEmpty() ? "unnamed" : safe).toString();
+            return Path.of(shortened.isEmpty() ? "unnamed" : shortened).toString();
         } catch (InvalidPathException notInThisLocale) {
-            return safe.replaceAll("[^\\w-]", "_");
+            return shortened.replaceAll("[^\\w-]", "_");
         }
     }
 }

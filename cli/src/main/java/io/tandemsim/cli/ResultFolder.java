@@ -56,8 +56,11 @@ final class ResultFolder implements Closeable {
 
     /** The place to write a result file until the run is complete. */
     Path stage(String name) {
+        if (Files.isDirectory(folder.resolve(name))) {
+            throw new ScenarioException(new Place("--out", 0), folder.resolve(name) + " is a folder");
+        }
         staged.add(name);
-        return scratch.file(name);
+        return stagedFile(name);
     }
 
     /** Replaces the earlier results, and returns what to tell the user. */
@@ -70,7 +73,7 @@ final class ResultFolder implements Closeable {
                 notes.add("The trace of an earlier run is now " + folder.resolve(OLD_TRACE));
             }
             for (String name : staged) {
-                replace(scratch.file(name), name);
+                replace(stagedFile(name), name);
                 notes.add("Wrote " + folder.resolve(name));
             }
         });
@@ -83,7 +86,7 @@ final class ResultFolder implements Closeable {
         scratch.uninterrupted(() -> {
             for (String name : staged) {
                 String partial = name.replace(".", ".partial.");
-                replace(scratch.file(name), partial);
+                replace(stagedFile(name), partial);
                 notes.add("Kept partial results in " + folder.resolve(partial));
             }
         });
@@ -97,6 +100,11 @@ final class ResultFolder implements Closeable {
     @Override
     public void close() {
         scratch.close();
+    }
+
+    /** The prefix keeps a name of the user's choosing from meeting the scratch folder's own files. */
+    private Path stagedFile(String name) {
+        return scratch.file("staged-" + name);
     }
 
     private void replace(Path source, String name) throws IOException {

@@ -1,10 +1,6 @@
 package io.tandemsim.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
@@ -30,12 +26,7 @@ final class Summary {
     }
 
     static void write(Path file, Report report) throws IOException {
-        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-        try (JsonGenerator json = new JsonFactory().createGenerator(Files.newBufferedWriter(file))) {
-            json.setPrettyPrinter(new DefaultPrettyPrinter(
-                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
-                    .withObjectIndenter(indenter)
-                    .withArrayIndenter(indenter));
+        try (JsonGenerator json = Json.writer(Files.newBufferedWriter(file))) {
             new Summary(json).run(report);
             json.writeRaw('\n');
         }

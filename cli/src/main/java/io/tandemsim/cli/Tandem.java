@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             JoinCommand.class,
             MonitorCommand.class,
             CredentialsCommand.class,
+            FomCommand.class,
             FederateCommand.class
         },
         footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")

@@ -29,7 +29,7 @@ final class Documents {
         return tree.root();
     }
 
-    private static byte[] bytes(Path file, Function<String, ScenarioException> unreadable) {
+    static byte[] bytes(Path file, Function<String, ScenarioException> unreadable) {
         if (Files.isDirectory(file)) {
             throw unreadable.apply("this is a folder, not a file");
         }
@@ -50,9 +50,11 @@ final class Documents {
 
     private static String similarFile(Path missing) {
         Path absolute = missing.toAbsolutePath();
+        String objectModel = "(?i).*\\.(xml|fed|xsd)";
+        String kind = absolute.toString().matches(objectModel) ? objectModel : "(?i).*\\.(ya?ml|json)";
         try (Stream<Path> siblings = Files.list(absolute.resolveSibling("."))) {
             List<String> names = siblings.map(path -> path.getFileName().toString())
-                    .filter(name -> name.matches("(?i).*\\.(ya?ml|json)"))
+                    .filter(name -> name.matches(kind))
                     .sorted()
                     .toList();
             return names.isEmpty() ? "" : Spelling.hint(absolute.getFileName().toString(), names);

@@ -2,13 +2,23 @@ package io.tandemsim.ets;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The names that the Entity Transfer Specification 1.1.1 gives to a federation's interactions. */
 public final class Ets {
     /** The one parameter of a leaf interaction class. */
     public static final String PARAMETER = "Entity";
 
-    private static final String ROOT = "transferEntity";
+    static final String ROOT = "transferEntity";
+
+    /** The start of the name of the class for everything that goes to one federate. */
+    static final String TO = ROOT + "To";
+
+    /** The fields that every record starts with. */
+    static final List<String> HEADER = List.of("EntityName", "Source", "Destination");
+
+    private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-F]{4})_");
 
     private Ets() {}
 
@@ -17,7 +27,7 @@ public final class Ets {
         String to = wireName(link.to().name());
         String leaf = "transfer" + wireName(link.entity().name()) + "Entity"
                 + wireName(link.from().name()) + "to" + to;
-        return List.of(ROOT, ROOT + "To" + to, leaf);
+        return List.of(ROOT, TO + to, leaf);
     }
 
     /**
@@ -32,12 +42,28 @@ public final class Ets {
             if (plain && !looksEscaped(name, i)) {
                 escaped.append(c);
             } else {
-                escaped.append("_x")
-                        .append(HexFormat.of().withUpperCase().toHexDigits(c))
-                        .append('_');
+                escaped.append(escape(c));
             }
         }
         return escaped.toString();
+    }
+
+    /** A name as a datatype or field has it. It cannot start with a digit, or be one that HLA or ETS has taken. */
+    static String identifier(String name) {
+        String wire = wireName(name);
+        boolean taken = wire.matches("(?i)[-0-9].*|hla.*|na") || HEADER.contains(wire);
+        return taken ? escape(wire.charAt(0)) + wire.substring(1) : wire;
+    }
+
+    /** The name that {@link #wireName} or {@link #identifier} was given. */
+    static String plainName(String escaped) {
+        return ESCAPE.matcher(escaped)
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
+    }
+
+    private static String escape(char c) {
+        return "_x" + HexFormat.of().withUpperCase().toHexDigits(c) + "_";
     }
 
     private static boolean looksEscaped(String name, int at) {

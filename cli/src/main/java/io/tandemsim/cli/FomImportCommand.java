@@ -1,0 +1,25 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.ets.EtsModels;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tandem fom import}. */
+@Command(
+        name = "import",
+        sortOptions = false,
+        description = "Start a scenario from an ETS FOM, with its federates external.")
+final class FomImportCommand extends Subcommand {
+    @Mixin
+    TextOutput output = new TextOutput();
+
+    @Mixin
+    ModelFiles input = new ModelFiles();
+
+    @Override
+    public Integer call() throws IOException {
+        output.write(EtsModels.scenarioFrom(input.read(this::warn), this::warn), this);
+        return Tandem.DONE;
+    }
+}

@@ -1,0 +1,67 @@
+package io.tandemsim.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.ets.EtsModels;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem fom write}. */
+@Command(
+        name = "write",
+        sortOptions = false,
+        description = "Write a scenario's FOM, a SOM for each federate, and a page of their tables.")
+final class FomWriteCommand extends Subcommand {
+    private static final String SOM = ".som.xml";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the files go. Default: results/NAME/fom.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--fed", description = "Also write FOM.fed, for an HLA 1.3 RTI.")
+    boolean fed;
+
+    @Option(names = "--monitor", description = "Allow for a federate that watches every transfer, and write its SOM.")
+    boolean monitor;
+
+    @Mixin
+    ScenarioOptions input = new ScenarioOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Scenario scenario = input.read(this::warn);
+        EtsModels models = new EtsModels(scenario, monitor);
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put("FOM.xml", models.fom());
+        files.put("FOM.html", models.page());
+        if (fed) {
+            files.put("FOM.fed", models.fed());
+        }
+        Set<String> taken = new HashSet<>();
+        for (Federate federate : scenario.federates().values()) {
+            files.put(FileNames.distinct(federate.name(), taken) + SOM, models.som(federate));
+        }
+        if (monitor) {
+            files.put(FileNames.distinct("monitor", taken) + SOM, models.monitorSom());
+        }
+        try (ResultFolder results =
+                ResultFolder.open(folder == null ? ResultFolder.defaultFor(scenario.name(), "fom") : folder)) {
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                Files.write(results.stage(file.getKey()), file.getValue().getBytes(UTF_8));
+            }
+            results.commit().forEach(out()::println);
+        }
+        return Tandem.DONE;
+    }
+}

@@ -1,0 +1,125 @@
+package io.tandemsim.ets;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The datatypes of an ETS model: a fixed record for each entity type, and one for the tag. */
+final class EtsDataTypes {
+    static final String TAG = "TandemTag";
+
+    /** The standard allows no basic representation as a field's datatype, so numbers have a simple one each. */
+    private static final Map<String, String> SIMPLE = new TreeMap<>(
+            Map.of("TandemInt", "HLAinteger32BE", "TandemLong", "HLAinteger64BE", "TandemDouble", "HLAfloat64BE"));
+
+    private EtsDataTypes() {}
+
+    static String recordName(String entityType) {
+        return Ets.identifier(entityType) + "Entity";
+    }
+
+    static Part table(Collection<EntityType> entityTypes) {
+        List<Part> records = new ArrayList<>(List.of(tag()));
+        entityTypes.forEach(type -> records.add(recordOf(type)));
+        records.sort(Comparator.comparing(Part::name));
+        Set<String> used = records.stream()
+                .flatMap(record -> record.all("field", "dataType").stream())
+                .map(Part::text)
+                .collect(Collectors.toSet());
+        List<Part> simple = SIMPLE.entrySet().stream()
+                .filter(entry -> used.contains(entry.getKey()))
+                .map(entry -> simple(entry.getKey(), entry.getValue()))
+                .toList();
+        return Part.of(
+                "dataTypes",
+                Part.of("basicDataRepresentations"),
+                Part.of("simpleDataTypes", simple),
+                Part.of("enumeratedDataTypes"),
+                Part.of("arrayDataTypes"),
+                Part.of("fixedRecordDataTypes", records),
+                Part.of("variantRecordDataTypes"));
+    }
+
+    /** The attribute type that is encoded as this datatype is, if there is one. */
+    static Optional<AttributeType> attributeType(String dataType, DataTypes types) {
+        return Stream.of(AttributeType.values())
+                .filter(type ->
+                        SIMPLE.getOrDefault(dataType(type), dataType(type)).equals(types.representation(dataType)))
+                .findFirst();
+    }
+
+    private static String dataType(AttributeType type) {
+        return switch (type) {
+            case INT -> "TandemInt";
+            case LONG -> "TandemLong";
+            case DOUBLE -> "TandemDouble";
+            case BOOL -> "HLAboolean";
+            case STRING -> "HLAASCIIstring";
+            case TEXT -> "HLAunicodeString";
+        };
+    }
+
+    private static Part simple(String name, String representation) {
+        return Part.named(
+                "simpleData",
+                name,
+                Part.leaf("representation", representation),
+                Part.leaf("units", "NA"),
+                Part.leaf("resolution", "NA"),
+                Part.leaf("accuracy", "NA"),
+                Part.leaf("semantics", "A number with no unit of its own."));
+    }
+
+    private static Part recordOf(EntityType type) {
+        List<Part> fields = new ArrayList<>(List.of(
+                field(
+                        Ets.HEADER.get(0),
+                        AttributeType.STRING,
+                        "Always \"" + Ets.wireName(type.name()) + "\", in any letter case."),
+                field(Ets.HEADER.get(1), AttributeType.STRING, "The sender, as it is spelt in the name of the class."),
+                field(
+                        Ets.HEADER.get(2),
+                        AttributeType.STRING,
+                        "The receiver, as it is spelt in the name of the class.")));
+        for (EntityType.Attribute attribute : type.attributes()) {
+            fields.add(field(
+                    Ets.identifier(attribute.name()), attribute.type(), "The attribute " + attribute.name() + "."));
+        }
+        return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
+    }
+
+    private static Part tag() {
+        return fixedRecord(
+                TAG,
+                "An entity's identity, which ETS has no place for.",
+                List.of(
+                        field("Mark", AttributeType.INT, "Always 0x54444D31."),
+                        field(
+                                "Origin",
+                                AttributeType.INT,
+                                "The federate that made the entity: its place in the list, from 0."),
+                        field("Serial", AttributeType.LONG, "The entity's number at that federate, from 1."),
+                        field("Created", AttributeType.LONG, "When it was made, in multiples of the resolution."),
+                        field("Sequence", AttributeType.LONG, "The transfer's number within its class, from 0.")));
+    }
+
+    private static Part fixedRecord(String name, String semantics, List<Part> fields) {
+        return Part.named(
+                        "fixedRecordData",
+                        name,
+                        Part.leaf("encoding", "HLAfixedRecord"),
+                        Part.leaf("semantics", semantics))
+                .plus(fields);
+    }
+
+    private static Part field(String name, AttributeType type, String semantics) {
+        return Part.named("field", name, Part.leaf("dataType", dataType(type)), Part.leaf("semantics", semantics));
+    }
+}

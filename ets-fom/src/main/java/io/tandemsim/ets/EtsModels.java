@@ -1,0 +1,53 @@
+package io.tandemsim.ets;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The object models of a scenario, as the text of files. The same scenario always gives the same text. */
+public final class EtsModels {
+    private final Scenario scenario;
+    private final EtsTables tables;
+    private final boolean monitored;
+
+    /** {@code monitored} says whether a federate that watches every transfer is to take part. */
+    public EtsModels(Scenario scenario, boolean monitored) {
+        this.scenario = scenario;
+        this.tables = new EtsTables(scenario);
+        this.monitored = monitored;
+    }
+
+    /**
+     * Starts a scenario from an ETS FOM, or from its modules. Its federates are all {@code external}.
+     *
+     * @return the scenario as YAML
+     * @throws ScenarioException if the models do not follow ETS, or use a datatype that entities cannot have
+     */
+    public static String scenarioFrom(List<ObjectModel> models, Consumer<String> warnings) {
+        return new EtsImport(models, warnings).yaml();
+    }
+
+    /** The FOM, as IEEE 1516-2010 XML. */
+    public String fom() {
+        return XmlWriter.write(tables.fom(monitored));
+    }
+
+    /** A federate's SOM, as IEEE 1516-2010 XML. */
+    public String som(Federate federate) {
+        return XmlWriter.write(tables.som(federate));
+    }
+
+    /** The SOM of a monitor. */
+    public String monitorSom() {
+        return XmlWriter.write(tables.monitorSom());
+    }
+
+    /** The FOM, as an HLA 1.3 FED file. */
+    public String fed() {
+        return FedWriter.write(tables.fom(monitored));
+    }
+
+    /** The FOM's tables, as an HTML page that needs no other file. */
+    public String page() {
+        return OmtPage.write(scenario, tables.fom(monitored));
+    }
+}

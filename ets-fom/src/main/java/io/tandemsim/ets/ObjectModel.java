@@ -1,0 +1,100 @@
+package io.tandemsim.ets;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** An HLA object model: a FOM, a SOM or a module of one. */
+public final class ObjectModel {
+    /**
+     * An object class or an interaction class.
+     *
+     * @param name its full name, with dots, from the root down
+     * @param sharing such as {@code Publish}; it is empty where the model does not say
+     * @param members the datatype of each of its own attributes or parameters, by name and in the file's order
+     */
+    public record ModelClass(String name, String sharing, Map<String, String> members) {}
+
+    /**
+     * A datatype.
+     *
+     * @param kind such as "fixed record"
+     * @param definition what it is made of, for people to read
+     */
+    public record DataType(String name, String kind, String definition) {}
+
+    private final Part root;
+    private final String format;
+
+    ObjectModel(Part root, String format) {
+        this.root = root;
+        this.format = format;
+    }
+
+    ObjectModel(Part root) {
+        this(root, "IEEE 1516-2010");
+    }
+
+    /**
+     * Reads the XML of IEEE 1516-2000, 2010 or 2025, or the FED file of HLA 1.3. No other file is opened.
+     *
+     * @throws ScenarioException if it is none of these
+     */
+    public static ObjectModel read(Path file, Consumer<String> warnings) {
+        return ModelFile.read(file, warnings);
+    }
+
+    /** The model's own name, which may be empty. */
+    public String name() {
+        return root.value("modelIdentification", "name");
+    }
+
+    /** Whether it describes one federate, and not a federation or a module. */
+    public boolean isSom() {
+        return root.value("modelIdentification", "type").equalsIgnoreCase("SOM");
+    }
+
+    /** The standard that it was written to. */
+    public String format() {
+        return format;
+    }
+
+    /** The object classes, each before its subclasses. */
+    public List<ModelClass> objectClasses() {
+        return classes(root.classes("objects", "objectClass"), "attribute");
+    }
+
+    /** The interaction classes, each before its subclasses. */
+    public List<ModelClass> interactionClasses() {
+        return classes(root.classes("interactions", "interactionClass"), "parameter");
+    }
+
+    public List<DataType> dataTypes() {
+        return DataTypes.definedBy(root).stream()
+                .map(type -> new DataType(type.name(), DataTypes.kind(type), DataTypes.definition(type)))
+                .toList();
+    }
+
+    Part root() {
+        return root;
+    }
+
+    /** The file that it came from. */
+    String source() {
+        return root.place().source();
+    }
+
+    private static List<ModelClass> classes(Map<String, Part> classes, String memberTag) {
+        List<ModelClass> list = new ArrayList<>();
+        classes.forEach((name, type) -> {
+            Map<String, String> members = new LinkedHashMap<>();
+            type.all(memberTag).forEach(member -> members.put(member.name(), member.value("dataType")));
+            list.add(new ModelClass(name, type.value("sharing"), Collections.unmodifiableMap(members)));
+        });
+        return List.copyOf(list);
+    }
+}
