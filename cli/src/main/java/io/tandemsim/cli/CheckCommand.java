@@ -1,7 +1,10 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import java.util.HashMap;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,18 +30,30 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Simulation simulation = new Simulation(this, input, models);
-        simulation.check(sync);
+        sync.protocol()
+                .ifPresent(protocol -> simulation.federation().check(protocol).forEach(this::warn));
         Scenario scenario = simulation.scenario();
         out().println(scenario.name() + " is valid: "
                 + Words.count(scenario.federates().size(), "federate") + ", "
                 + Words.count(scenario.links().size(), "link") + ", " + Words.span(scenario.time()) + ".");
         TextTable table = new TextTable("<Link", "<Entry", ">Lookahead", "<Comes from");
-        for (Lookahead lookahead : simulation.federation().lookaheads()) {
-            table.add(
-                    lookahead.link().toString(),
-                    lookahead.link().entry().name(),
-                    lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks()),
-                    lookahead.origin());
+        Map<Link, Lookahead> lookaheads = new HashMap<>();
+        simulation.federation().lookaheads().forEach(lookahead -> lookaheads.put(lookahead.link(), lookahead));
+        for (Link link : scenario.links()) {
+            Lookahead lookahead = lookaheads.get(link);
+            if (lookahead == null) {
+                table.add(
+                        link.toString(),
+                        link.entry().name(),
+                        "-",
+                        link.from().name() + " is external, and declares its own");
+            } else {
+                table.add(
+                        link.toString(),
+                        link.entry().name(),
+                        lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks()),
+                        lookahead.origin());
+            }
         }
         table.print(out());
         return Tandem.DONE;

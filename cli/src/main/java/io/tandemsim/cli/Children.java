@@ -2,7 +2,6 @@ package io.tandemsim.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,14 +18,7 @@ final class Children implements AutoCloseable {
         if (closed) {
             throw new IOException("the run was interrupted");
         }
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // Agents and debuggers would fight over one port or file, and threads.options says why Tier4 is left out.
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|D).*"))
-                .forEach(command::add);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tandem.class.getName()));
-        command.addAll(arguments);
+        List<String> command = JavaCommand.of(List.of(), List.of(), arguments);
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

@@ -10,7 +10,6 @@ import io.tandemsim.rti.Network;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,6 +27,9 @@ final class FederateCommand extends Subcommand {
     @Mixin
     RouteOptions where = new RouteOptions();
 
+    @Mixin
+    WaitOptions waits = new WaitOptions();
+
     @Option(names = "--outcome", required = true)
     Path outcomeFile = Path.of("");
 
@@ -44,10 +46,10 @@ final class FederateCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         // The secret comes on standard input, where no other user can see it. The parent has given any warnings.
-        Network network = Network.loopback(System.in.readAllBytes());
+        Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
         Scenario scenario = input.read(warning -> {});
         Federate federate = who.federate(scenario);
-        Csp csp = models.emulator(scenario, List.of(federate)).packageOf(federate);
+        Csp csp = models.packageOf(scenario, federate);
         OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
         Outcome outcome;
         try (TracePart.Writer trace =

@@ -1,6 +1,7 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
@@ -23,11 +24,17 @@ final class JoinCommand extends Subcommand {
     @Mixin
     RouteOptions where = new RouteOptions();
 
-    @Option(names = "--transport", paramLabel = "HOW", description = "How to reach the RTI: tcp.")
+    @Option(
+            names = "--transport",
+            paramLabel = "HOW",
+            description = "Which RTI to join: tcp for Tandem's, or hla for your own. Default: ${DEFAULT-VALUE}.")
     TransportOption transport = TransportOption.TCP;
 
     @Mixin
     NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    RtiOptions rti = new RtiOptions();
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -44,17 +51,41 @@ final class JoinCommand extends Subcommand {
             throw badUsage("--transport threads is for 'tandem run'; a federate that joins is in a process of its own");
         }
         Optional<Sync> sync = distributed(who.sync);
+        if (transport == TransportOption.HLA) {
+            refuseOptionsOfTcp();
+        }
+        if (rti.isStillNeeded(transport, this)) {
+            return rti.relaunch(this);
+        }
         Scenario scenario = input.read(this::warn);
         Federate federate = who.federate(scenario);
-        Csp csp = models.emulator(scenario, List.of(federate)).packageOf(federate);
+        Csp csp = models.packageOf(scenario, federate);
         OptionalLong cap = models.lookaheadCap(scenario, this::warn);
-        RemoteFederation federation = new RemoteFederation(scenario, network.network(federate.name(), this), this::log);
+
         try (ResultFolder folder = output.open(scenario.name(), federate.name());
                 TraceFile trace = new TraceFile(scenario, output.traceIn(folder))) {
-            Outcome outcome =
-                    federation.join(federate, csp, sync, cap, where.route(network.patience), trace.of(federate));
+            Outcome outcome = transport == TransportOption.HLA
+                    ? new Federation(scenario, List.of(federate), only -> csp, cap)
+                            .runOn(
+                                    rti.load(false),
+                                    network.waits.terms(sync.orElse(Sync.TAR), this),
+                                    trace::of,
+                                    this::log)
+                    : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                            .join(federate, csp, sync, cap, where.route(network.waits.patience), trace.of(federate));
             trace.merge(outcome);
             return finish(folder, new Report(scenario, transport, outcome));
+        }
+    }
+
+    /** Passing over them in silence could leave a user believing that the link is encrypted. */
+    private void refuseOptionsOfTcp() {
+        for (String option : List.of("--connect", "--listen", "--credentials", "--insecure")) {
+            if (commandLine().getParseResult().hasMatchedOption(option)) {
+                throw badUsage(
+                        option
+                                + " is for Tandem's own RTI. With --transport hla, give the RTI's settings by --rti-designator or --rti-setting");
+            }
         }
     }
 }

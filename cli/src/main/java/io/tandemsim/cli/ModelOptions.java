@@ -1,13 +1,12 @@
 package io.tandemsim.cli;
 
-import io.tandemsim.cspe.Emulator;
+import io.tandemsim.csp.Csp;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -34,16 +33,9 @@ final class ModelOptions {
                 : OptionalLong.of(scenario.time().ticks(Node.option("--lookahead", lookahead, warnings)));
     }
 
-    /** Reads and checks the models of these federates, and of no others. */
-    Emulator emulator(Scenario scenario, Collection<Federate> federates) {
-        for (Federate federate : federates) {
-            if (federate.kind() != Federate.Kind.MODEL) {
-                throw federate.settings()
-                        .error("'" + federate.kind().keyword() + "' federates are not supported yet; " + federate.name()
-                                + " needs a 'model'");
-            }
-        }
-        return new Emulator(scenario, federates, eventCost);
+    /** Reads and checks the model of one federate, and of no other. */
+    Csp packageOf(Scenario scenario, Federate federate) {
+        return new Packages(scenario, List.of(federate), eventCost).of(federate);
     }
 
     /** The same options, for another process. */

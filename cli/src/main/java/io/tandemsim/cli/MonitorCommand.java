@@ -61,7 +61,7 @@ final class MonitorCommand extends Subcommand {
     private void watch(Scenario scenario, RemoteFederation federation, PrintWriter csv) throws InterruptedException {
         EntityCells cells = new EntityCells(scenario);
         csv.print(HEADER);
-        federation.monitor(where.route(network.patience), window -> {
+        federation.monitor(where.route(network.waits.patience), window -> {
             for (Arrival arrival : window) {
                 csv.print(String.join(
                                 ",",

@@ -6,15 +6,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that listens or connects. */
 final class NetworkOptions {
     static final String USUAL_ADDRESS = "127.0.0.1:15160";
-
-    /** Heartbeats come up to a second apart, whatever the other end's timeout is. */
-    private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(2);
 
     @Option(
             names = "--credentials",
@@ -26,19 +24,8 @@ final class NetworkOptions {
     @Option(names = "--insecure", description = "Go beyond loopback with no TLS and no secret.")
     boolean insecure;
 
-    @Option(
-            names = "--wait",
-            paramLabel = "TIME",
-            converter = WallDuration.class,
-            description = "How long to wait for the others to start, such as 30s or 1h. Default: 10min.")
-    Duration patience = Duration.ofMinutes(10);
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            converter = WallDuration.class,
-            description = "How long a silence means that the other end is lost. Default: 6s.")
-    Duration timeout = Network.DEFAULT_TIMEOUT;
+    @Mixin
+    WaitOptions waits = new WaitOptions();
 
     /** Reads {@code HOST:PORT}. */
     static final class Address implements ITypeConverter<Endpoint> {
@@ -57,9 +44,7 @@ final class NetworkOptions {
         if (insecure && credentials != null) {
             throw command.badUsage("--insecure and --credentials contradict each other");
         }
-        if (timeout.compareTo(SHORTEST_TIMEOUT) < 0) {
-            throw command.badUsage("--timeout must be at least " + SHORTEST_TIMEOUT.toSeconds() + "s");
-        }
+        Duration timeout = waits.timeout(command);
         if (credentials != null) {
             return Network.secured(CredentialsFile.read(credentials, holder)).withTimeout(timeout);
         }

@@ -25,7 +25,6 @@ import java.util.function.Consumer;
 
 /** A run with the RTI in this process, and a process for each federate. They talk over loopback, with a fresh secret. */
 final class ProcessRun {
-    private static final Duration START_UP = Duration.ofMinutes(10);
 
     /** How long processes get to save their results: after the end, and after a failure. */
     private static final Duration AFTER_END = Duration.ofMinutes(1);
@@ -37,10 +36,20 @@ final class ProcessRun {
     private final Sync sync;
     private final List<String> sharedArguments;
     private final Scratch scratch;
+    private final Duration patience;
+    private final Duration timeout;
     private final Map<Federate, Process> processes = new LinkedHashMap<>();
 
     /** {@code sharedArguments} are the options and scenario file that every federate's process is given. */
-    ProcessRun(Scenario scenario, Sync sync, List<String> sharedArguments, Scratch scratch) {
+    ProcessRun(
+            Scenario scenario,
+            Sync sync,
+            List<String> sharedArguments,
+            Scratch scratch,
+            Duration patience,
+            Duration timeout) {
+        this.patience = patience;
+        this.timeout = timeout;
         this.scenario = scenario;
         this.sync = sync;
         this.sharedArguments = sharedArguments;
@@ -48,7 +57,7 @@ final class ProcessRun {
     }
 
     Outcome run(TraceFile trace, Consumer<String> log) throws IOException, InterruptedException {
-        Network network = Network.loopbackWithNewSecret();
+        Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
         RemoteFederation federation = new RemoteFederation(scenario, network, log);
         try (Children children = new Children();
                 RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
@@ -63,7 +72,7 @@ final class ProcessRun {
             }
             long start = System.nanoTime();
             try {
-                Duration wallTime = server.run(START_UP);
+                Duration wallTime = server.run(patience);
                 children.awaitExit(AFTER_END);
                 return gather(wallTime, unfinished());
             } catch (AbortedException e) {
@@ -79,6 +88,7 @@ final class ProcessRun {
                 "--as=" + federate.name(),
                 "--connect=" + rti,
                 "--sync=" + sync,
+                "--timeout=" + timeout.toMillis() + "ms",
                 "--outcome=" + outcome(federate)));
         trace.part(federate).ifPresent(part -> arguments.add("--trace-part=" + part));
         arguments.addAll(sharedArguments);

@@ -47,7 +47,7 @@ final class RtiCommand extends Subcommand {
                 new RemoteFederation(scenario, network.network(CredentialsFile.RTI, this), this::log);
         try (RtiServer server = federation.serve(listen, distributed(sync), monitor, this::progress)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
-            Duration wallTime = server.run(network.patience);
+            Duration wallTime = server.run(network.waits.patience);
             progress("the federation has reached its end, in " + Words.seconds(wallTime));
         }
         return Tandem.DONE;

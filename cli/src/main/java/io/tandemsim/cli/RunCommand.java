@@ -21,13 +21,16 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (how.sync == SyncOption.SEQUENTIAL && how.transport != TransportOption.THREADS) {
+        if (how.needsRti(this)) {
+            return how.rti.relaunch(this);
+        }
+        if (how.sync() == SyncOption.SEQUENTIAL && how.transport != TransportOption.THREADS) {
             warn("a sequential run has no middleware, so --transport has no effect");
         }
         Simulation simulation = new Simulation(this, input, models);
-        simulation.check(how.sync);
+        simulation.check(how.sync(), how.transport);
         try (ResultFolder folder = output.open(simulation.scenario().name())) {
-            return finish(folder, simulation.run(how.sync, how.transport, folder.scratch(), output.traceIn(folder)));
+            return finish(folder, simulation.run(how.sync(), how, folder.scratch(), output.traceIn(folder)));
         }
     }
 }

@@ -3,7 +3,7 @@ package io.tandemsim.cli;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
-import io.tandemsim.cspe.Emulator;
+import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,14 +17,15 @@ final class Simulation {
     private final Subcommand command;
     private final List<String> arguments = new ArrayList<>();
     private final Scenario scenario;
-    private final Emulator emulator;
-    private final OptionalLong lookaheadCap;
+    private final Packages packages;
+    private final Federation federation;
 
     Simulation(Subcommand command, ScenarioOptions input, ModelOptions models) {
         this.command = command;
         this.scenario = input.read(command::warn);
-        this.lookaheadCap = models.lookaheadCap(scenario, command::warn);
-        this.emulator = models.emulator(scenario, scenario.federates().values());
+        OptionalLong lookaheadCap = models.lookaheadCap(scenario, command::warn);
+        this.packages = new Packages(scenario, scenario.federates().values(), models.eventCost);
+        this.federation = new Federation(scenario, packages::of, lookaheadCap);
         arguments.addAll(models.arguments());
         arguments.addAll(input.arguments());
     }
@@ -34,27 +35,43 @@ final class Simulation {
     }
 
     Federation federation() {
-        return new Federation(scenario, emulator::packageOf, lookaheadCap);
+        return federation;
     }
 
     /** Refuses a way of keeping time that cannot run this scenario, and warns of one that may not. */
-    void check(SyncOption sync) {
-        sync.protocol().ifPresent(protocol -> federation().check(protocol).forEach(command::warn));
+    void check(SyncOption sync, TransportOption transport) {
+        if (sync == SyncOption.SEQUENTIAL || transport != TransportOption.HLA) {
+            federation.requireAllHere();
+            sync.protocol().ifPresent(protocol -> federation.check(protocol).forEach(command::warn));
+        }
     }
 
     /** Runs, and writes the trace if a file is given for it. */
-    Report run(SyncOption how, TransportOption transport, Scratch scratch, Optional<Path> traceFile)
+    Report run(SyncOption how, RunOptions options, Scratch scratch, Optional<Path> traceFile)
             throws InterruptedException, IOException {
         Optional<Sync> sync = how.protocol();
+        TransportOption transport = options.transport;
         try (TraceFile trace = new TraceFile(scenario, traceFile)) {
             Outcome outcome;
             if (sync.isEmpty()) {
-                outcome = emulator.runSequentially(trace::of);
+                outcome = packages.runSequentially(trace::of);
             } else if (transport == TransportOption.TCP) {
-                outcome = new ProcessRun(scenario, sync.get(), arguments, scratch).run(trace, command::log);
+                outcome = new ProcessRun(
+                                scenario,
+                                sync.get(),
+                                arguments,
+                                scratch,
+                                options.waits.patience,
+                                options.waits.timeout(command))
+                        .run(trace, command::log);
+            } else if (transport == TransportOption.HLA) {
+                boolean alone = scenario.federates().values().stream()
+                        .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
+                outcome = federation.runOn(
+                        options.rti.load(alone), options.waits.terms(sync.get(), command), trace::of, command::log);
             } else {
                 int threads = Runtime.getRuntime().availableProcessors();
-                outcome = federation().runOnThreads(sync.get(), threads, trace::of, command::log);
+                outcome = federation.runOnThreads(sync.get(), threads, trace::of, command::log);
             }
             trace.merge(outcome);
             return new Report(scenario, transport, outcome);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -24,12 +25,16 @@ abstract class Subcommand implements Callable<Integer> {
 
     private final Set<String> warned = new HashSet<>();
 
+    final CommandLine commandLine() {
+        return requireNonNull(spec).commandLine();
+    }
+
     final PrintWriter out() {
-        return requireNonNull(spec).commandLine().getOut();
+        return commandLine().getOut();
     }
 
     final PrintWriter err() {
-        return requireNonNull(spec).commandLine().getErr();
+        return commandLine().getErr();
     }
 
     /** Gives a warning, unless it has been given before. */
@@ -46,7 +51,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final ParameterException badUsage(String message) {
-        return new ParameterException(requireNonNull(spec).commandLine(), message);
+        return new ParameterException(commandLine(), message);
     }
 
     /** The protocol that a {@code --sync} names, for a command that has no sequential form. */

@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MonitorCommand.class,
             CredentialsCommand.class,
             FomCommand.class,
+            DoctorCommand.class,
             FederateCommand.class
         },
         footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")

@@ -5,7 +5,8 @@ import java.util.Locale;
 /** The values of {@code --transport}. */
 enum TransportOption {
     THREADS("on threads"),
-    TCP("over TCP");
+    TCP("over TCP"),
+    HLA("on an IEEE 1516e RTI");
 
     private final String phrase;
 

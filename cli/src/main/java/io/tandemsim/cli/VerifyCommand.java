@@ -23,12 +23,16 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        distributed(how.sync);
+        distributed(how.sync());
+        if (how.needsRti(this)) {
+            return how.rti.relaunch(this);
+        }
         Simulation simulation = new Simulation(this, input, models);
-        simulation.check(how.sync);
+        simulation.check(SyncOption.SEQUENTIAL, how.transport);
+        simulation.check(how.sync(), how.transport);
         try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")))) {
             Comparison.Verdict verdict = new Comparison(
-                            run(simulation, SyncOption.SEQUENTIAL, scratch), run(simulation, how.sync, scratch))
+                            run(simulation, SyncOption.SEQUENTIAL, scratch), run(simulation, how.sync(), scratch))
                     .verdict();
             out().println(simulation.scenario().name() + ": " + verdict.message());
             return verdict.same() ? Tandem.DONE : Tandem.FAILED;
@@ -38,7 +42,7 @@ final class VerifyCommand extends Subcommand {
     private Comparison.Run run(Simulation simulation, SyncOption sync, Scratch scratch)
             throws IOException, InterruptedException {
         Path trace = scratch.file(sync + ".csv");
-        Report report = simulation.run(sync, how.transport, scratch, Optional.of(trace));
+        Report report = simulation.run(sync, how, scratch, Optional.of(trace));
         if (report.outcome().failure().isPresent()) {
             throw report.outcome().failure().get();
         }

@@ -240,11 +240,11 @@ class FailuresIT {
     }
 
     /** Waits until a federate has written some of its trace, and so is well under way. */
-    private static void awaitTrace(Path out, int federate) throws Exception {
+    static void awaitTrace(Path out, int federate) throws Exception {
         while (!Files.isDirectory(out)
                 || filesIn(out).stream()
                         .noneMatch(name -> out.resolve(name)
-                                        .resolve("trace.csv." + federate)
+                                        .resolve("staged-trace.csv." + federate)
                                         .toFile()
                                         .length()
                                 > 0)) {

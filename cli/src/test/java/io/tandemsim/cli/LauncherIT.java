@@ -146,7 +146,7 @@ class LauncherIT {
     /** Waits, within the test's time limit, until a run is under way. */
     private static void awaitTraceParts(Path out) throws IOException, InterruptedException {
         while (filesIn(out).stream()
-                .noneMatch(name -> Files.exists(out.resolve(name).resolve("trace.csv.2")))) {
+                .noneMatch(name -> Files.exists(out.resolve(name).resolve("staged-trace.csv.2")))) {
             Thread.sleep(20);
         }
     }

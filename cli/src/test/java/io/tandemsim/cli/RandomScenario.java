@@ -25,6 +25,7 @@ final class RandomScenario {
             "{empirical: [0.1, 0.2, 3]}");
 
     private final Random random;
+    private final boolean withLookahead;
     private final int federates;
     private final Set<List<Integer>> linked = new LinkedHashSet<>();
     private final List<Integer> sizes = new ArrayList<>();
@@ -38,6 +39,12 @@ final class RandomScenario {
     private boolean forwardsOnly;
 
     RandomScenario(long seed) {
+        this(seed, false);
+    }
+
+    /** {@code withLookahead} gives every link a fixed travel time. */
+    RandomScenario(long seed, boolean withLookahead) {
+        this.withLookahead = withLookahead;
         random = new Random(seed);
         federates = 2 + random.nextInt(5);
         IntStream.range(0, federates).forEach(i -> sizes.add(random.nextInt(8) == 0 ? 0 : 1 + random.nextInt(4)));
@@ -138,7 +145,7 @@ final class RandomScenario {
                                 ends.get(1),
                                 type,
                                 sizes.get(ends.get(1)) == 0 ? "out" : "b0",
-                                random.nextBoolean() ? "0" : lasting(),
+                                withLookahead ? pick(FIXED) : random.nextBoolean() ? "0" : lasting(),
                                 random.nextInt(2)));
             }
         }

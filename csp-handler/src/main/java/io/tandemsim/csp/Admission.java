@@ -41,7 +41,7 @@ final class Admission implements RtiServer.Policy {
 
     @Override
     public Map<String, String> admit(String name, Map<String, String> entries) {
-        View.difference(view, name, entries).ifPresent(Admission::refuse);
+        View.difference("the RTI", view, name, entries).ifPresent(Admission::refuse);
         Federate federate = scenario.federates().get(name);
         Introduction introduction =
                 Introduction.read(entries, scenario, federate == null ? List.of() : scenario.linksFrom(federate));

@@ -10,7 +10,6 @@ import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RemoteRti;
 import io.tandemsim.rti.Rti;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -59,15 +58,7 @@ final class Attendance {
     }
 
     Outcome outcome(Federate federate) {
-        CspHandler ran = requireNonNull(handler);
-        Map<Federate, Results> results = sound ? Map.of(federate, ran.results()) : Map.of();
-        return new Outcome(
-                Optional.of(sync),
-                Duration.ofNanos((failure == null ? ran.endedAt() : System.nanoTime()) - ran.startedAt()),
-                results,
-                failure == null ? ran.delivered() : Map.of(),
-                traffic.plus(ran.traffic()),
-                failure());
+        return Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
     }
 
     private void takePart(RemoteRti remote, Optional<Sync> wish) throws InterruptedException {
@@ -78,11 +69,11 @@ final class Attendance {
         sync = terms.sync();
         Rti rti = sync == Sync.CMB
                 ? remote.rtiWithNullMessages(
-                        RemoteFederation.roster(scenario, terms.monitored(), terms.monitored()),
+                        RemoteFederation.roster(
+                                scenario, terms.monitored(), EtsClasses.channels(scenario, terms.monitored())),
                         route.listen().orElse(Endpoint.loopback(0)))
                 : remote.rti();
-        // A monitor has no events of its own, so TAR would only make it ask more often.
-        handler = new CspHandler(scenario, role, rti, role.name().equals(RemoteFederation.MONITOR) ? Sync.NER : sync);
+        handler = new CspHandler(scenario, role, rti, role.asking(sync));
         remote.run(handler);
     }
 
@@ -94,8 +85,6 @@ final class Attendance {
             throw (RuntimeException) problem;
         }
         sound = !remote.isAgentBusy() && handler.isPackageSound();
-        failure = problem instanceof FederationException own
-                ? own
-                : new FederationException(String.valueOf(problem.getMessage()), problem);
+        failure = FederationException.of(problem);
     }
 }

@@ -3,7 +3,10 @@ package io.tandemsim.csp;
 import io.tandemsim.ets.Ets;
 import io.tandemsim.ets.EtsRecord;
 import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.InteractionClass;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The interaction classes that the Entity Transfer Specification gives to links. */
@@ -16,6 +19,18 @@ final class EtsClasses {
                 .subclass(path.get(0), List.of())
                 .subclass(path.get(1), List.of())
                 .subclass(path.get(2), List.of(Ets.PARAMETER));
+    }
+
+    /** Every way that an entity may take: to its receiver, and perhaps to a monitor too. */
+    static List<Channel> channels(Scenario scenario, boolean withMonitor) {
+        List<Channel> channels = new ArrayList<>();
+        for (Link link : scenario.links()) {
+            channels.add(new Channel(leaf(link), link.from().name(), link.to().name()));
+            if (withMonitor) {
+                channels.add(new Channel(leaf(link), link.from().name(), RemoteFederation.MONITOR));
+            }
+        }
+        return channels;
     }
 
     static EtsRecord record(Link link) {

@@ -1,18 +1,16 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.EmbeddedRti;
+import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.StallException;
 import io.tandemsim.rti.Workers;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,34 +19,46 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** A scenario with a package for each federate, ready to be checked and then run once in this JVM. */
+/** A scenario with packages for its federates, ready to be checked and then run once in this JVM. */
 public final class Federation {
     private final Scenario scenario;
     private final Map<Federate, Role> roles = new LinkedHashMap<>();
     private final List<Lookahead> lookaheads = new ArrayList<>();
 
     /**
-     * Gathers the packages and derives each link's lookahead. Nothing is opened yet.
+     * Gathers the packages of all but the external federates, and derives each link's lookahead. Nothing is opened yet.
      *
      * @param lookaheadCap a limit on every link's lookahead, in ticks
      * @throws ScenarioException if the packages cannot work together
      */
     public Federation(Scenario scenario, Function<Federate, Csp> packageOf, OptionalLong lookaheadCap) {
+        this(
+                scenario,
+                scenario.federates().values().stream()
+                        .filter(federate -> federate.kind() != Federate.Kind.EXTERNAL)
+                        .toList(),
+                packageOf,
+                lookaheadCap);
+    }
+
+    /** Gathers the packages of just these federates. The rest must come to an IEEE 1516e RTI by themselves. */
+    public Federation(
+            Scenario scenario, List<Federate> here, Function<Federate, Csp> packageOf, OptionalLong lookaheadCap) {
         this.scenario = scenario;
         SharedResources resources = new SharedResources();
-        for (Federate federate : scenario.federates().values()) {
+        for (Federate federate : here) {
             Csp csp = packageOf.apply(federate);
             resources.claim(federate.name(), csp.resources()).ifPresent(problem -> {
                 throw federate.settings().error(problem);
             });
-            List<Lookahead> outgoing = Lookahead.of(scenario, federate, csp, lookaheadCap);
-            lookaheads.addAll(outgoing);
-            roles.put(federate, new Role(federate.name(), csp, outgoing, scenario.linksTo(federate)));
+            Role role = Role.of(scenario, federate, csp, lookaheadCap);
+            lookaheads.addAll(role.outgoing());
+            roles.put(federate, role);
         }
         lookaheads.sort(Comparator.comparingInt(lookahead -> lookahead.link().index()));
     }
 
-    /** Each link's lookahead, in file order. */
+    /** The lookahead of each link from the federates that are here, in file order. */
     public List<Lookahead> lookaheads() {
         return List.copyOf(lookaheads);
     }
@@ -60,8 +70,7 @@ public final class Federation {
      * @throws ScenarioException if it cannot
      */
     public List<String> check(Sync sync) {
-        List<String> warnings = new ArrayList<>();
-        lookaheads.forEach(lookahead -> lookahead.warning(scenario.time()).ifPresent(warnings::add));
+        List<String> warnings = lookaheadWarnings();
         Pace.check(scenario.time(), Lookahead.byLink(lookaheads), federate -> sync)
                 .ifPresent(warnings::add);
         return warnings;
@@ -76,8 +85,9 @@ public final class Federation {
      */
     public Outcome runOnThreads(Sync sync, int threads, Function<Federate, Trace> traces, Consumer<String> log)
             throws InterruptedException {
+        requireAllHere();
         check(sync);
-        List<Channel> channels = RemoteFederation.roster(scenario, false, false).channels();
+        List<Channel> channels = EtsClasses.channels(scenario, false);
         EmbeddedRti embedded = sync == Sync.CMB ? EmbeddedRti.withNullMessages(channels) : new EmbeddedRti();
         try (OpenPackages open = new OpenPackages()) {
             List<Rti> connections = new ArrayList<>();
@@ -98,29 +108,54 @@ public final class Federation {
                     () -> List.of(Roster.START, Roster.END).forEach(first::registerSynchronizationPoint),
                     () -> stalls.observe(embedded.standings(scenario.name())).ifPresent(log));
             first.destroyFederation(scenario.name());
-            return outcome(sync, handlers, embedded.nullMessages());
+            return Outcomes.of(
+                    sync,
+                    handlers,
+                    handler -> true,
+                    new Traffic(0, embedded.nullMessages(), 0, 0, 0),
+                    Optional.empty());
         } catch (StallException e) {
             throw new FederationException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private static Outcome outcome(Sync sync, Map<Federate, CspHandler> handlers, long nullMessages) {
-        long start = handlers.values().stream()
-                .mapToLong(CspHandler::startedAt)
-                .min()
-                .orElseThrow();
-        long end =
-                handlers.values().stream().mapToLong(CspHandler::endedAt).max().orElseThrow();
-        Map<Federate, Results> results = new LinkedHashMap<>();
-        Map<Link, Long> delivered = new HashMap<>();
-        handlers.forEach((federate, handler) -> {
-            results.put(federate, handler.results());
-            delivered.putAll(handler.delivered());
-        });
-        Traffic traffic = handlers.values().stream()
-                .map(CspHandler::traffic)
-                .reduce(new Traffic(0, nullMessages, 0, 0, 0), Traffic::plus);
-        return new Outcome(
-                Optional.of(sync), Duration.ofNanos(end - start), results, delivered, traffic, Optional.empty());
+    /**
+     * Runs the federates that are here on an IEEE 1516e RTI, each on a thread of its own, until the end or until the
+     * federation fails; the outcome says which.
+     *
+     * @param log is given warnings, and told whom the federation waits for
+     * @throws ScenarioException if the RTI cannot run this scenario rightly
+     * @throws RefusedException if the federation cannot start
+     */
+    public Outcome runOn(HlaRti rti, HlaTerms terms, Function<Federate, Trace> traces, Consumer<String> log)
+            throws InterruptedException {
+        HlaRun run = new HlaRun(scenario, roles, rti, terms, log);
+        lookaheadWarnings().forEach(warning -> log.accept("warning: " + warning));
+        try (OpenPackages open = new OpenPackages()) {
+            roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
+            return run.toEnd();
+        }
+    }
+
+    /**
+     * Refuses a scenario that needs somebody else's federate.
+     *
+     * @throws ScenarioException if there is one
+     */
+    public void requireAllHere() {
+        for (Federate federate : scenario.federates().values()) {
+            if (!roles.containsKey(federate)) {
+                throw federate.settings()
+                        .error(
+                                federate.name()
+                                        + " is external, so it can take part only through an IEEE 1516e RTI. Use --transport hla, or give it a model");
+            }
+        }
+    }
+
+    private List<String> lookaheadWarnings() {
+        List<String> warnings = new ArrayList<>();
+        lookaheads.forEach(lookahead -> lookahead.warning(scenario.time()).ifPresent(warnings::add));
+        return warnings;
     }
 }

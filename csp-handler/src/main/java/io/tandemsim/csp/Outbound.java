@@ -35,6 +35,12 @@ final class Outbound {
         if (departure.time().isBefore(departure.announced())) {
             throw new FederationException("link " + lookahead.link() + " was given a departure in the past");
         }
+        // Steps are made by what happens within an instant, and an IEEE 1516e RTI could not carry one.
+        if (departure.time().ticks() > departure.announced().ticks()
+                && departure.time().step() > 0) {
+            throw new FederationException(
+                    "link " + lookahead.link() + " was given a departure in a later step of a later instant");
+        }
         Arrival arrival = transit.carry(departure);
         if (arrival.time().ticks() > time.end()) {
             return;

@@ -1,7 +1,6 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Endpoint;
@@ -9,7 +8,6 @@ import io.tandemsim.rti.Network;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.RtiServer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -49,7 +47,13 @@ public final class RemoteFederation {
      */
     public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
         Admission admission = new Admission(scenario, sync, awaitMonitor, log);
-        return new RtiServer(roster(scenario, true, awaitMonitor), admission, listen, network, progress, log);
+        return new RtiServer(
+                roster(scenario, awaitMonitor, EtsClasses.channels(scenario, true)),
+                admission,
+                listen,
+                network,
+                progress,
+                log);
     }
 
     /**
@@ -61,10 +65,11 @@ public final class RemoteFederation {
     public Outcome join(
             Federate federate, Csp csp, Optional<Sync> sync, OptionalLong lookaheadCap, Route route, Trace trace)
             throws InterruptedException {
-        List<Lookahead> lookaheads = Lookahead.of(scenario, federate, csp, lookaheadCap);
-        lookaheads.forEach(
-                lookahead -> lookahead.warning(scenario.time()).ifPresent(text -> log.accept("warning: " + text)));
-        Role role = new Role(federate.name(), csp, lookaheads, scenario.linksTo(federate));
+        Role role = Role.of(scenario, federate, csp, lookaheadCap);
+        role.outgoing()
+                .forEach(lookahead ->
+                        lookahead.warning(scenario.time()).ifPresent(text -> log.accept("warning: " + text)));
+
         try (OpenPackages open = new OpenPackages()) {
             open.add(federate, csp, trace);
             Attendance attendance = new Attendance(scenario, role, route, network, log);
@@ -88,15 +93,7 @@ public final class RemoteFederation {
         });
     }
 
-    static Roster roster(Scenario scenario, boolean withMonitor, boolean awaitMonitor) {
-        List<Channel> channels = new ArrayList<>();
-        for (Link link : scenario.links()) {
-            channels.add(new Channel(
-                    EtsClasses.leaf(link), link.from().name(), link.to().name()));
-            if (withMonitor) {
-                channels.add(new Channel(EtsClasses.leaf(link), link.from().name(), MONITOR));
-            }
-        }
+    static Roster roster(Scenario scenario, boolean awaitMonitor, List<Channel> channels) {
         return new Roster(
                 scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(MONITOR), awaitMonitor, channels);
     }

@@ -41,8 +41,9 @@ final class View {
         return view;
     }
 
-    /** How a federate's view, among whatever else it says, differs from the RTI's; nothing if they agree. */
-    static Optional<String> difference(Map<String, String> ours, String federate, Map<String, String> theirs) {
+    /** How a federate's view, among whatever else it says, differs from ours; nothing if they agree. */
+    static Optional<String> difference(
+            String we, Map<String, String> ours, String federate, Map<String, String> theirs) {
         List<String> differences = Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
                 .distinct()
                 .filter(key -> key.startsWith(PREFIX) && !Objects.equals(ours.get(key), theirs.get(key)))
@@ -58,7 +59,7 @@ final class View {
         for (String key : differences.subList(0, Math.min(MOST_LISTED, differences.size()))) {
             text.append("\n  ").append(brief(key.substring(PREFIX.length())));
             text.append(": ").append(federate).append(" has ").append(brief(theirs.get(key)));
-            text.append(", but the RTI has ").append(brief(ours.get(key)));
+            text.append(", but ").append(we).append(" has ").append(brief(ours.get(key)));
         }
         if (differences.size() > MOST_LISTED) {
             text.append("\n  and ").append(differences.size() - MOST_LISTED).append(" more differences");

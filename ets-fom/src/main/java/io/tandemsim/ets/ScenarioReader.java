@@ -85,9 +85,21 @@ final class ScenarioReader {
             Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
             String keyword = fields.oneOf(KINDS);
             Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
+            if (kind == Federate.Kind.EXTERNAL) {
+                checkExternal(fields.required(keyword));
+            }
             federates.put(name, new Federate(name, federates.size(), kind, fields.required(keyword)));
         }
         return federates;
+    }
+
+    /** There is nothing to say of somebody else's federate, and each of YAML's ways of saying nothing will do. */
+    private static void checkExternal(Node settings) {
+        if (settings.isScalar()
+                ? !settings.text().equalsIgnoreCase("true")
+                : !settings.entries().isEmpty()) {
+            throw settings.error("an external federate has no settings. Write 'external: {}'");
+        }
     }
 
     private static Link link(

@@ -46,8 +46,11 @@ final class SchemaCheck {
         List<Finding> findings = new ArrayList<>();
         departures.stream()
                 .limit(MOST_LISTED)
-                .forEach(e -> findings.add(
-                        new Finding(false, origin.at(line(e)), "fails " + name.getFileName() + ": " + String.valueOf(e.getMessage()).replaceAll("\\s+", " "))));
+                .forEach(e -> findings.add(new Finding(
+                        false,
+                        origin.at(line(e)),
+                        "fails " + name.getFileName() + ": "
+                                + String.valueOf(e.getMessage()).replaceAll("\\s+", " "))));
         if (departures.size() > MOST_LISTED) {
             findings.add(
                     new Finding(false, origin.at(0), "and " + (departures.size() - MOST_LISTED) + " more like these"));

@@ -10,6 +10,10 @@ public final class AbortedException extends RuntimeException {
         super(reason);
     }
 
+    AbortedException(String reason, Throwable cause) {
+        super(reason, cause);
+    }
+
     /** What to throw for a federation that has ended this way. */
     static RuntimeException of(Ending ending) {
         return ending.kind() == Ending.Kind.REFUSED

@@ -1,0 +1,12 @@
+package io.tandemsim.csp;
+
+import java.time.Duration;
+
+/**
+ * How federates conduct themselves on an IEEE 1516e RTI.
+ *
+ * @param sync TAR, which is safe on any RTI, or NER
+ * @param patience how long to wait for the others to join, and for time that only an external federate holds up
+ * @param timeout how long a silence means that a Tandem federate is lost
+ */
+public record HlaTerms(Sync sync, Duration patience, Duration timeout) {}

@@ -1,0 +1,50 @@
+package io.tandemsim.rti;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A federation on an IEEE 1516e RTI, as every Tandem federate in it must know it.
+ *
+ * @param fom the text of the FOM
+ * @param federates those without whom it cannot run
+ * @param external those of them that need not be Tandem's, and so need give no sign of life
+ * @param resolution the length of a tick on the RTI's time axis
+ * @param end the last tick that anybody asks for
+ * @param nextEventRequests whether to ask the RTI for time by NER, and not by TAR in steps
+ * @param patience how long to wait for the others to join, and for time that only an external federate holds up
+ * @param timeout how long a silence means that a Tandem federate is lost
+ */
+public record HlaPlan(
+        String federation,
+        String fom,
+        List<String> federates,
+        Set<String> external,
+        BigDecimal resolution,
+        long end,
+        boolean nextEventRequests,
+        Duration patience,
+        Duration timeout) {
+    /** The most ticks that the doubles of {@code HLAfloat64Time} can tell apart with room to spare. */
+    public static final long MOST_TICKS = TimeScale.MOST_TICKS;
+
+    public HlaPlan {
+        federates = List.copyOf(federates);
+        external = Set.copyOf(external);
+        if (end < 1 || end > MOST_TICKS) {
+            throw new IllegalArgumentException("the end must be from 1 to " + MOST_TICKS + " ticks");
+        }
+    }
+
+    /** How many ticks a federate with this lookahead asks the RTI for at a time, when it has no reason to ask for more. */
+    public long step(long lookahead) {
+        return nextEventRequests ? 1 : (usable(lookahead) + 1) / 2;
+    }
+
+    /** One that holds nobody back keeps pace all the same, or everything sent to it would pile up until the end. */
+    long usable(long lookahead) {
+        return lookahead > end ? Math.max(1, end / 100) : lookahead;
+    }
+}

@@ -1,0 +1,68 @@
+package io.tandemsim.rti;
+
+import io.tandemsim.rti.internal.hla.Ambassador;
+import io.tandemsim.rti.internal.hla.HlaApi;
+import io.tandemsim.rti.internal.hla.HlaException;
+import io.tandemsim.rti.internal.hla.HlaListener;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** An IEEE 1516e RTI that the user has supplied, such as Portico. */
+public final class HlaRti {
+    private final HlaApi api;
+    private final String settings;
+
+    private HlaRti(HlaApi api, String settings) {
+        this.api = api;
+        this.settings = settings;
+    }
+
+    /**
+     * Binds to the first RTI that a class loader offers. Portico works only from the JVM's own class path.
+     *
+     * @param settings the RTI's local settings designator, or empty for its defaults
+     * @throws RefusedException if there is none
+     */
+    public static HlaRti load(ClassLoader loader, String settings) {
+        try {
+            return new HlaRti(HlaApi.load(loader), settings);
+        } catch (HlaException e) {
+            throw new RefusedException("found no IEEE 1516e RTI: " + e.getMessage(), e);
+        }
+    }
+
+    /** Its name and version. */
+    public String name() {
+        return api.name() + " " + api.version();
+    }
+
+    /** Why its NER must not be used, if it is known to be wrong. */
+    public Optional<String> nextEventFault() {
+        return api.name().equalsIgnoreCase("portico")
+                ? Optional.of(
+                        "Portico's nextMessageRequest looks at its queue only once, and then grants past messages that come later")
+                : Optional.empty();
+    }
+
+    /**
+     * Connects one federate.
+     *
+     * @throws RefusedException if the RTI cannot be reached
+     */
+    public HlaSession connect(HlaPlan plan, HlaSession.Manners manners) {
+        return new HlaSession(this::ambassador, plan, manners);
+    }
+
+    /** Tries each time service in a small federation of its own, and reports on each as soon as it is done. */
+    public void diagnose(Consumer<Diagnosis> report) throws InterruptedException {
+        new Doctor(this::ambassador).examine(report);
+    }
+
+    private Ambassador ambassador(HlaListener listener) {
+        try {
+            return api.connect(listener, settings);
+        } catch (HlaException e) {
+            throw new RefusedException("cannot connect to " + name() + ": " + e.getMessage(), e);
+        }
+    }
+}

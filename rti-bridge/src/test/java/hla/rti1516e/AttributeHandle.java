@@ -1,0 +1,4 @@
+package hla.rti1516e;
+
+/** Stands for an attribute. */
+public interface AttributeHandle {}

@@ -1,0 +1,4 @@
+package hla.rti1516e;
+
+/** Some federates. */
+public interface FederateHandleSet {}

@@ -1,0 +1,4 @@
+package hla.rti1516e;
+
+/** A point in time. */
+public interface LogicalTime {}

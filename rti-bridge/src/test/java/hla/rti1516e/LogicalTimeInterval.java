@@ -1,0 +1,4 @@
+package hla.rti1516e;
+
+/** A length of time. */
+public interface LogicalTimeInterval {}

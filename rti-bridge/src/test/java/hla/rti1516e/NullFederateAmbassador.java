@@ -1,0 +1,4 @@
+package hla.rti1516e;
+
+/** Ignores every callback. */
+public class NullFederateAmbassador implements FederateAmbassador {}

@@ -1,0 +1,10 @@
+package hla.rti1516e;
+
+/** The way in to an RTI. */
+public interface RtiFactory {
+    RTIambassador getRtiAmbassador();
+
+    String rtiName();
+
+    String rtiVersion();
+}

@@ -1,0 +1,10 @@
+package hla.rti1516e.exceptions;
+
+/** The FOM has no such name. */
+public final class NameNotFound extends RTIexception {
+    private static final long serialVersionUID = 1;
+
+    public NameNotFound(String message) {
+        super(message);
+    }
+}
