@@ -23,6 +23,7 @@
     <module>rti-bridge</module>
     <module>csp-handler</module>
     <module>cspe-emulator</module>
+    <module>ssj-example</module>
     <module>cli</module>
   </modules>
 

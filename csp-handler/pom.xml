@@ -12,6 +12,10 @@
   <artifactId>csp-handler</artifactId>
   <description>The Csp interface and the handler that joins any simulation package to a federation.</description>
 
+  <properties>
+    <jacob.version>1.21</jacob.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tandemsim</groupId>
@@ -20,6 +24,31 @@
     <dependency>
       <groupId>io.tandemsim</groupId>
       <artifactId>rti-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.osobolev</groupId>
+      <artifactId>jacob</artifactId>
+      <version>${jacob.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.osobolev</groupId>
+      <artifactId>jacob</artifactId>
+      <version>${jacob.version}</version>
+      <type>dll</type>
+      <classifier>x64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.osobolev</groupId>
+      <artifactId>jacob</artifactId>
+      <version>${jacob.version}</version>
+      <type>dll</type>
+      <classifier>x86</classifier>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

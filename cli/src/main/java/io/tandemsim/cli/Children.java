@@ -43,7 +43,11 @@ final class Children implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        // A federate's package is a process too, and one that hangs would never notice that it is alone.
+        List<ProcessHandle> packages =
+                processes.stream().flatMap(Process::descendants).toList();
         processes.forEach(Process::destroyForcibly);
+        packages.forEach(ProcessHandle::destroyForcibly);
         processes.forEach(process -> process.onExit().join());
     }
 }

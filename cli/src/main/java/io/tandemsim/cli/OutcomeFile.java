@@ -101,7 +101,8 @@ final class OutcomeFile {
         List<Results.Block> blocks = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             Map<String, Number> figures = new LinkedHashMap<>();
-            blocks.add(new Results.Block(in.readUTF(), in.readUTF(), figures));
+            String block = in.readUTF();
+            String type = in.readUTF();
             for (int count = in.readInt(); count > 0; count--) {
                 String name = in.readUTF();
                 if (in.readBoolean()) {
@@ -110,6 +111,7 @@ final class OutcomeFile {
                     figures.put(name, in.readLong());
                 }
             }
+            blocks.add(new Results.Block(block, type, figures));
         }
         return blocks;
     }

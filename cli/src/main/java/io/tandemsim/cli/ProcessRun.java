@@ -140,8 +140,11 @@ final class ProcessRun {
                     .lines()
                     .toList();
             String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1).replaceFirst("^error: ", "");
-            if (last.startsWith("federate " + federate.name() + " failed: ")) {
-                return last;
+            String own = "error: federate " + federate.name() + " failed: ";
+            List<String> cause =
+                    lines.stream().dropWhile(line -> !line.startsWith(own)).toList();
+            if (!cause.isEmpty()) {
+                return String.join("\n", cause).substring("error: ".length());
             }
             if (reason.contains("federate " + federate.name()) && !last.equals(reason)) {
                 lines.subList(Math.max(0, lines.size() - LAST_LINES), lines.size())

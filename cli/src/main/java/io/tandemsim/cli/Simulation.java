@@ -18,12 +18,14 @@ final class Simulation {
     private final List<String> arguments = new ArrayList<>();
     private final Scenario scenario;
     private final Packages packages;
-    private final Federation federation;
+    private final OptionalLong lookaheadCap;
+    private Federation federation;
+    private boolean spent;
 
     Simulation(Subcommand command, ScenarioOptions input, ModelOptions models) {
         this.command = command;
         this.scenario = input.read(command::warn);
-        OptionalLong lookaheadCap = models.lookaheadCap(scenario, command::warn);
+        this.lookaheadCap = models.lookaheadCap(scenario, command::warn);
         this.packages = new Packages(scenario, scenario.federates().values(), models.eventCost);
         this.federation = new Federation(scenario, packages::of, lookaheadCap);
         arguments.addAll(models.arguments());
@@ -49,12 +51,15 @@ final class Simulation {
     /** Runs, and writes the trace if a file is given for it. */
     Report run(SyncOption how, RunOptions options, Scratch scratch, Optional<Path> traceFile)
             throws InterruptedException, IOException {
+        // A package runs only once.
+        federation = spent ? new Federation(scenario, packages::of, lookaheadCap) : federation;
+        spent = true;
         Optional<Sync> sync = how.protocol();
         TransportOption transport = options.transport;
         try (TraceFile trace = new TraceFile(scenario, traceFile)) {
             Outcome outcome;
             if (sync.isEmpty()) {
-                outcome = packages.runSequentially(trace::of);
+                outcome = packages.runSequentially(federation, trace::of);
             } else if (transport == TransportOption.TCP) {
                 outcome = new ProcessRun(
                                 scenario,

@@ -30,6 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CredentialsCommand.class,
             FomCommand.class,
             DoctorCommand.class,
+            ConformCommand.class,
+            EmulateCommand.class,
+            Simul8Command.class,
             FederateCommand.class
         },
         footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")

@@ -1,40 +1,18 @@
 package io.tandemsim.cli;
 
-import java.math.BigDecimal;
+import io.tandemsim.ets.WallTime;
 import java.time.Duration;
-import java.util.Locale;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a length of real time, such as {@code 0.1ms}. */
 final class WallDuration implements ITypeConverter<Duration> {
-    private static final Pattern FORM = Pattern.compile("(\\d+(?:\\.\\d+)?|\\.\\d+) ?(ns|us|\u00b5s|ms|s|m|min|h)");
-    private static final Duration LONGEST = Duration.ofDays(366);
-
     @Override
     public Duration convert(String text) {
-        if (text.equals("0")) {
-            return Duration.ZERO;
+        try {
+            return WallTime.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
         }
-        Matcher matcher = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
-        if (!matcher.matches()) {
-            throw new TypeConversionException("'" + text + "' is not a time with a unit, such as 0.1ms, 2s or 5min");
-        }
-        long nanosInUnit = switch (matcher.group(2)) {
-            case "ns" -> 1;
-            case "ms" -> TimeUnit.MILLISECONDS.toNanos(1);
-            case "s" -> TimeUnit.SECONDS.toNanos(1);
-            case "m", "min" -> TimeUnit.MINUTES.toNanos(1);
-            case "h" -> TimeUnit.HOURS.toNanos(1);
-            default -> TimeUnit.MICROSECONDS.toNanos(1);
-        };
-        BigDecimal nanos = new BigDecimal(matcher.group(1)).multiply(BigDecimal.valueOf(nanosInUnit));
-        if (nanos.compareTo(BigDecimal.valueOf(LONGEST.toNanos())) > 0) {
-            throw new TypeConversionException("'" + text + "' is longer than a year");
-        }
-        return Duration.ofNanos(nanos.longValue());
     }
 }

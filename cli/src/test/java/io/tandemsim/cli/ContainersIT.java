@@ -46,13 +46,7 @@ class ContainersIT {
     static void requireAnEngine() {
         boolean available = DockerClientFactory.instance().isDockerAvailable()
                 && (runs("docker", "compose", "version") || runs("docker-compose", "version"));
-        if (!available) {
-            assertThat(System.getenv("CI"))
-                    .as("CI must provide a container engine and Compose")
-                    .isNull();
-            System.out.println("Skipping the container tests: they need a container engine and Compose.");
-        }
-        assumeTrue(available, "no container engine with Compose was found");
+Needs.that(available, "a container engine with Compose");
     }
 
     @BeforeEach

@@ -68,6 +68,13 @@ final class Party {
         }
     }
 
+    void awaitFile(Path file) {
+        while (!Files.exists(file)) {
+            assertThat(status).as(err.toString()).isNotDone();
+            LockSupport.parkNanos(2_000_000);
+        }
+    }
+
     Invocation end() {
         int code = status.orTimeout(100, TimeUnit.SECONDS).join();
         return new Invocation(code, out.toString(), err.toString());

@@ -2,6 +2,7 @@ package io.tandemsim.cli;
 
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -72,6 +73,34 @@ class RandomFederationsTest {
                     .forEach(party -> party.end().succeeds());
             rti.end().succeeds();
             Party.assertShares(folder.resolve(sync), trace, scenario.federates());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("sample")
+    void soDoPackagesInLockStepAndBehindSockets(long seed, @TempDir Path folder) throws Exception {
+        RandomScenario random = new RandomScenario(seed);
+        Path file = Files.writeString(folder.resolve("s.yaml"), random.yaml());
+        tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
+        // Every other federate goes behind a socket.
+        String yaml = random.yaml()
+                .replaceAll("  (F[024]):\\R    model:\\R(      .*\\R)+", "  $1: {process: {attach: $1.json}}\n");
+        Path mixed = Files.writeString(folder.resolve("mixed.yaml"), yaml);
+
+        for (String sync : List.of("sequential", "ner")) {
+            Party run = new Party("run", mixed, "--sync", sync, "--trace", "--out", folder.resolve(sync));
+            for (String federate : random.federates().stream()
+                    .filter(name -> name.matches("F[024]"))
+                    .toList()) {
+                Path ticket = folder.resolve(federate + ".json");
+                run.awaitFile(ticket);
+                new Party("emulate", file, "--attach", ticket);
+            }
+            run.end().succeeds();
+            assertThat(folder.resolve(sync).resolve("trace.csv"))
+                    .hasSameTextualContentAs(folder.resolve("trace.csv"), UTF_8);
+            assertThat(summary(folder.resolve(sync)).get("federates"))
+                    .isEqualTo(summary(folder).get("federates"));
         }
     }
 

@@ -11,9 +11,11 @@ import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.Standing;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -25,6 +27,10 @@ final class Admission implements RtiServer.Policy {
     private final Map<String, String> view;
     private final Map<Link, Long> lookaheads = new TreeMap<>(Comparator.comparingInt(Link::index));
     private final Map<String, Sync> syncs = new HashMap<>();
+
+    /** Those whose packages cannot tell their next event. */
+    private final Set<String> blind = new HashSet<>();
+
     private final SharedResources resources = new SharedResources();
     private final StallWatch stalls;
     private Optional<Sync> usual;
@@ -60,6 +66,9 @@ final class Admission implements RtiServer.Policy {
         resources.claim(name, introduction.resources()).ifPresent(Admission::refuse);
         usual = Optional.of(usual.orElse(sync));
         syncs.put(name, sync);
+        if (!introduction.knowsNextEvent()) {
+            blind.add(name);
+        }
         lookaheads.putAll(introduction.lookaheads());
         return new Terms(sync, monitored).write();
     }
@@ -67,7 +76,11 @@ final class Admission implements RtiServer.Policy {
     @Override
     public void beforeStart() {
         try {
-            Pace.check(scenario.time(), lookaheads, federate -> requireNonNull(syncs.get(federate.name())))
+            Pace.check(
+                            scenario.time(),
+                            lookaheads,
+                            federate -> requireNonNull(syncs.get(federate.name())),
+                            federate -> !blind.contains(federate.name()))
                     .ifPresent(warning -> log.accept("warning: " + warning));
         } catch (ScenarioException e) {
             throw new RefusedException(String.valueOf(e.getMessage()), e);

@@ -64,8 +64,13 @@ final class Attendance {
     private void takePart(RemoteRti remote, Optional<Sync> wish) throws InterruptedException {
         Map<Link, Long> lookaheads = Lookahead.byLink(role.outgoing());
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
-        Terms terms = Terms.read(remote.introduce(
-                new Introduction(wish, canPeer, lookaheads, role.csp().resources()).write(scenario)));
+        Terms terms = Terms.read(remote.introduce(new Introduction(
+                        wish,
+                        canPeer,
+                        lookaheads,
+                        role.csp().resources(),
+                        role.csp().knowsNextEvent())
+                .write(scenario)));
         sync = terms.sync();
         Rti rti = sync == Sync.CMB
                 ? remote.rtiWithNullMessages(

@@ -26,6 +26,14 @@ public interface Csp {
         return Set.of();
     }
 
+    /**
+     * Whether {@link #nextEventTime} is a real event's. A package that cannot tell gives the tick after the last that it has
+     * run, and so moves only by lookahead. It too is asked before {@link #open}.
+     */
+    default boolean knowsNextEvent() {
+        return true;
+    }
+
     /** Makes the model ready to run from time zero. */
     void open(Trace trace);
 
@@ -50,6 +58,11 @@ public interface Csp {
      * @param until the tick up to which statistics run: the scenario's end, or less if the federation has failed
      */
     Results results(long until);
+
+    /** The last lines that the package has printed, which are shown if it fails. */
+    default List<String> recentOutput() {
+        return List.of();
+    }
 
     /** Frees whatever the package holds. It is called after a failure too. */
     void close();

@@ -38,7 +38,7 @@ final class CspHandler implements Agent, FederateAmbassador {
     private final Rti rti;
     private final Sync sync;
     private final LogicalTime end;
-    private final Map<Link, Outbound> outbound = new LinkedHashMap<>();
+    private final Driver driver;
     private final Map<InteractionClass, Inbound> inbound = new LinkedHashMap<>();
     private final List<Arrival> arrivals = new ArrayList<>();
     private Runnable wake = () -> {};
@@ -62,7 +62,7 @@ final class CspHandler implements Agent, FederateAmbassador {
         this.rti = rti;
         this.sync = sync;
         this.end = LogicalTime.endOf(scenario.time().end());
-        role.outgoing().forEach(lookahead -> outbound.put(lookahead.link(), new Outbound(scenario, lookahead)));
+        this.driver = new Driver(scenario, role);
         role.incoming().forEach(link -> inbound.put(EtsClasses.leaf(link), new Inbound(scenario, link)));
     }
 
@@ -79,15 +79,9 @@ final class CspHandler implements Agent, FederateAmbassador {
         } catch (AbortedException | RefusedException someoneElsesFailure) {
             throw someoneElsesFailure;
         } catch (RuntimeException e) {
-            throw failure(name, e);
+            throw driver.failure(e);
         }
         return stage == Stage.RESIGNED;
-    }
-
-    /** Whatever a package or the RTI throws, with the name of the federate that it happened in. */
-    static FederationException failure(String federate, RuntimeException cause) {
-        String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
-        return new FederationException("federate " + federate + " failed: " + reason, cause);
     }
 
     @Override
@@ -148,7 +142,7 @@ final class CspHandler implements Agent, FederateAmbassador {
         inPackage = true;
         arrivals.forEach(csp::input);
         arrivals.clear();
-        LogicalTime next = runWindow(horizon);
+        LogicalTime next = driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
         inPackage = false;
         reached = next.isAfter(horizon) ? horizon : next.previous();
         if (time.equals(end) && next.isAfter(end)) {
@@ -163,34 +157,12 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     private void declare() {
-        outbound.values().forEach(link -> link.publish(rti));
+        driver.links().forEach(link -> link.publish(rti));
         inbound.keySet().forEach(rti::subscribe);
         // Lookahead is promised link by link, so the federate as a whole promises none.
         rti.enableTimeRegulation(0);
         rti.enableTimeConstrained();
         rti.enableHorizons();
-    }
-
-    /** Runs the package towards the horizon, and returns its next event time. */
-    private LogicalTime runWindow(LogicalTime horizon) {
-        LogicalTime due = csp.nextEventTime();
-        if (due.isAfter(horizon)) {
-            return due;
-        }
-        csp.advance(horizon);
-        for (Departure departure : csp.output()) {
-            Outbound link = outbound.get(departure.link());
-            if (link == null) {
-                throw new FederationException("it sent over link " + departure.link() + ", which is not its own");
-            }
-            link.send(departure, rti);
-        }
-        LogicalTime next = csp.nextEventTime();
-        if (!next.isAfter(due)) {
-            throw new FederationException("its package did not get past its event at time "
-                    + scenario.time().format(due.ticks()));
-        }
-        return next;
     }
 
     boolean hasStarted() {
@@ -204,11 +176,7 @@ final class CspHandler implements Agent, FederateAmbassador {
 
     /** The package's results, as far as it has got. */
     Results results() {
-        try {
-            return csp.results(reached.ticks());
-        } catch (RuntimeException e) {
-            throw failure(name, e);
-        }
+        return driver.results(reached.ticks());
     }
 
     /** The {@link System#nanoTime} at which the common start reached this federate. */
@@ -221,12 +189,10 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     Map<Link, Long> delivered() {
-        Map<Link, Long> delivered = new LinkedHashMap<>();
-        outbound.forEach((link, sender) -> delivered.put(link, sender.delivered()));
-        return delivered;
+        return driver.delivered();
     }
 
     Traffic traffic() {
-        return outbound.values().stream().map(Outbound::traffic).reduce(new Traffic(grants, 0, 0, 0, 0), Traffic::plus);
+        return driver.links().stream().map(Outbound::traffic).reduce(new Traffic(grants, 0, 0, 0, 0), Traffic::plus);
     }
 }

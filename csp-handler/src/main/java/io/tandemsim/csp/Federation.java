@@ -1,5 +1,7 @@
 package io.tandemsim.csp;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
@@ -71,9 +73,27 @@ public final class Federation {
      */
     public List<String> check(Sync sync) {
         List<String> warnings = lookaheadWarnings();
-        Pace.check(scenario.time(), Lookahead.byLink(lookaheads), federate -> sync)
+        Pace.check(
+                        scenario.time(),
+                        Lookahead.byLink(lookaheads),
+                        federate -> sync,
+                        federate -> requireNonNull(roles.get(federate)).csp().knowsNextEvent())
                 .ifPresent(warnings::add);
         return warnings;
+    }
+
+    /**
+     * Runs every federate on this thread, an event at a time, with no RTI.
+     *
+     * @throws FederationException if a federate fails
+     */
+    public Outcome runInLockStep(Function<Federate, Trace> traces) throws InterruptedException {
+        requireAllHere();
+        check(Sync.NER);
+        try (OpenPackages open = new OpenPackages()) {
+            roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
+            return new LockStep(scenario, roles).toEnd();
+        }
     }
 
     /**

@@ -132,7 +132,13 @@ final class HlaRun {
         SharedResources resources = new SharedResources();
         resources.claim(role.name(), role.csp().resources());
         return new HlaSession.Manners(
-                new Introduction(Optional.of(sync), false, Map.of(), role.csp().resources()).write(scenario),
+                new Introduction(
+                                Optional.of(sync),
+                                false,
+                                Map.of(),
+                                role.csp().resources(),
+                                role.csp().knowsNextEvent())
+                        .write(scenario),
                 (other, entries) -> View.difference(role.name(), view, other, entries)
                         .or(() -> resources.claim(
                                 other,

@@ -9,6 +9,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.LogicalTime;
 import java.util.List;
+import java.util.Optional;
 
 /** The receiving end of a link: it turns interactions into arrivals. */
 final class Inbound {
@@ -27,14 +28,16 @@ final class Inbound {
 
     Arrival receive(Interaction interaction) {
         List<Object> values;
+        Optional<EtsTag> given;
         try {
             values = record.decode(interaction.values().get(0));
+            given = EtsTag.decode(interaction.tag());
         } catch (IllegalArgumentException e) {
             throw new FederationException("link " + link + " carried a bad ETS record: " + e.getMessage(), e);
         }
         LogicalTime time =
                 Rounds.isArrivalStep(interaction.time()) ? interaction.time() : Rounds.arrival(interaction.time(), 0);
-        EtsTag tag = EtsTag.decode(interaction.tag()).orElseGet(() -> standIn(time));
+        EtsTag tag = given.orElseGet(() -> standIn(time));
         if (tag.id().origin() < 0
                 || tag.id().origin() >= federates
                 || tag.created() < 0

@@ -19,9 +19,15 @@ import java.util.stream.Collectors;
  * @param sync how it wants to keep time, unless it will do as the federation does
  * @param canPeer whether it has an address at which its peers could reach it
  */
-record Introduction(Optional<Sync> sync, boolean canPeer, Map<Link, Long> lookaheads, Set<String> resources) {
+record Introduction(
+        Optional<Sync> sync,
+        boolean canPeer,
+        Map<Link, Long> lookaheads,
+        Set<String> resources,
+        boolean knowsNextEvent) {
     private static final String SYNC = "sync";
     private static final String CAN_PEER = "can peer";
+    private static final String BLIND = "no next event";
     private static final String LOOKAHEAD = "lookahead ";
     private static final String RESOURCE = "uses ";
 
@@ -31,6 +37,9 @@ record Introduction(Optional<Sync> sync, boolean canPeer, Map<Link, Long> lookah
         entries.put(CAN_PEER, Boolean.toString(canPeer));
         lookaheads.forEach((link, ticks) -> entries.put(LOOKAHEAD + link.index(), ticks.toString()));
         resources.forEach(resource -> entries.put(RESOURCE + resource, ""));
+        if (!knowsNextEvent) {
+            entries.put(BLIND, "");
+        }
         return entries;
     }
 
@@ -51,7 +60,8 @@ record Introduction(Optional<Sync> sync, boolean canPeer, Map<Link, Long> lookah
                     lookaheads,
                     scenario.resources().keySet().stream()
                             .filter(resource -> entries.containsKey(RESOURCE + resource))
-                            .collect(Collectors.toCollection(LinkedHashSet::new)));
+                            .collect(Collectors.toCollection(LinkedHashSet::new)),
+                    !entries.containsKey(BLIND));
         } catch (IllegalArgumentException e) {
             throw new RefusedException("its introduction lacks a valid sync or lookahead", e);
         }

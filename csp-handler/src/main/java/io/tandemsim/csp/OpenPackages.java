@@ -12,7 +12,7 @@ final class OpenPackages implements AutoCloseable {
 
     void add(Federate federate, Csp csp, Trace trace) {
         open.put(federate, csp);
-        attributed(federate, () -> csp.open(trace));
+        attributed(federate, csp, () -> csp.open(trace));
     }
 
     @Override
@@ -20,7 +20,7 @@ final class OpenPackages implements AutoCloseable {
         List<FederationException> failures = new ArrayList<>();
         open.forEach((federate, csp) -> {
             try {
-                attributed(federate, csp::close);
+                attributed(federate, csp, csp::close);
             } catch (FederationException e) {
                 failures.add(e);
             }
@@ -31,11 +31,11 @@ final class OpenPackages implements AutoCloseable {
         }
     }
 
-    private static void attributed(Federate federate, Runnable call) {
+    private static void attributed(Federate federate, Csp csp, Runnable call) {
         try {
             call.run();
         } catch (RuntimeException e) {
-            throw CspHandler.failure(federate.name(), e);
+            throw Driver.failure(federate.name(), csp, e);
         }
     }
 }

@@ -9,6 +9,7 @@ import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.Rti;
 import java.util.List;
+import java.util.Optional;
 
 /** The sending end of a link: it turns departures into interactions, and holds the package to its lookahead. */
 final class Outbound {
@@ -31,7 +32,12 @@ final class Outbound {
         rti.publish(type, lookahead.ticks());
     }
 
-    void send(Departure departure, Rti rti) {
+    /** The arrival that a departure leads to, unless that is after the end. */
+    Optional<Arrival> carry(Departure departure) {
+        if (!departure.entity().type().equals(lookahead.link().entity())) {
+            throw new FederationException("link " + lookahead.link() + " was given a "
+                    + departure.entity().type().name());
+        }
         if (departure.time().isBefore(departure.announced())) {
             throw new FederationException("link " + lookahead.link() + " was given a departure in the past");
         }
@@ -43,7 +49,7 @@ final class Outbound {
         }
         Arrival arrival = transit.carry(departure);
         if (arrival.time().ticks() > time.end()) {
-            return;
+            return Optional.empty();
         }
         // The RTI would judge from the last grant, which varies with wall time. This verdict never varies.
         if (arrival.time().isBefore(departure.announced().plus(lookahead.ticks()))) {
@@ -53,6 +59,10 @@ final class Outbound {
                             + time.format(departure.announced().ticks()) + " arrives at "
                             + time.format(arrival.time().ticks()));
         }
+        return Optional.of(arrival);
+    }
+
+    void send(Arrival arrival, Rti rti) {
         Entity entity = arrival.entity();
         byte[] value = record.encode(entity);
         byte[] tag = new EtsTag(entity.id(), entity.created(), arrival.sequence()).encode();

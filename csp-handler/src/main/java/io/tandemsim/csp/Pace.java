@@ -8,6 +8,7 @@ import io.tandemsim.ets.Timeline;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Judges whether federates that move by lookahead can reach the end at all, and in a time that anyone would wait. */
 final class Pace {
@@ -23,23 +24,39 @@ final class Pace {
      * @return a warning, if the run will be slow
      * @throws ScenarioException if it would never end, or take hours
      */
-    static Optional<String> check(Timeline time, Map<Link, Long> lookaheads, Function<Federate, Sync> syncOf) {
+    static Optional<String> check(
+            Timeline time,
+            Map<Link, Long> lookaheads,
+            Function<Federate, Sync> syncOf,
+            Predicate<Federate> knowsNextEvent) {
         return LookaheadCycle.shortest(
-                        lookaheads, federate -> syncOf.apply(federate).movesByLookahead())
-                .flatMap(cycle ->
-                        judge(time, cycle, syncOf.apply(cycle.links().get(0).from())));
+                        lookaheads,
+                        federate -> syncOf.apply(federate).movesByLookahead() || !knowsNextEvent.test(federate))
+                .flatMap(cycle -> {
+                    Federate first = cycle.links().get(0).from();
+                    return knowsNextEvent.test(first)
+                            ? judge(
+                                    time,
+                                    cycle,
+                                    syncOf.apply(first).toString(),
+                                    ". Use --sync ner, or give one of its links more travel")
+                            : judge(
+                                    time,
+                                    cycle,
+                                    first.name() + ", whose package may not tell its next event,",
+                                    ". Give one of its links more travel");
+                });
     }
 
-    private static Optional<String> judge(Timeline time, LookaheadCycle cycle, Sync sync) {
+    private static Optional<String> judge(Timeline time, LookaheadCycle cycle, String mover, String remedy) {
         Place place = cycle.links().get(0).place();
-        String remedy = ". Use --sync ner, or give one of its links more travel";
         if (cycle.ticks() == 0) {
             throw new ScenarioException(
-                    place, "the cycle " + cycle + " has zero lookahead, so " + sync + " could never advance" + remedy);
+                    place, "the cycle " + cycle + " has zero lookahead, so " + mover + " could never advance" + remedy);
         }
         long windows = time.end() / cycle.ticks();
         String problem = "the cycle " + cycle + " has a lookahead of only " + time.format(cycle.ticks()) + ", so "
-                + sync + " needs at least " + windows + " windows to reach the end" + remedy;
+                + mover + " needs at least " + windows + " windows to reach the end" + remedy;
         if (windows > MOST_WINDOWS) {
             throw new ScenarioException(place, problem);
         }

@@ -1,5 +1,7 @@
 package io.tandemsim.csp;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,5 +17,26 @@ public record Results(long until, long events, List<Block> blocks) {
      *
      * @param figures by name, where a dot makes a group, as in {@code wait.mean}; NaN is a figure with no observations
      */
-    public record Block(String name, String type, Map<String, Number> figures) {}
+    public record Block(String name, String type, Map<String, Number> figures) {
+        /** Throws {@link IllegalArgumentException} for figures that could not stand together in a summary. */
+        public Block {
+            Map<String, Number> checked = new LinkedHashMap<>();
+            for (Map.Entry<String, Number> figure : figures.entrySet()) {
+                String key = figure.getKey();
+                boolean alsoGroup = figures.keySet().stream().anyMatch(other -> other.startsWith(key + "."));
+                if (alsoGroup
+                        || key.matches("type(\\..*)?")
+                        || !key.matches("[^.\\p{Cc}]{1,400}(\\.[^.\\p{Cc}]{1,400}){0,4}")) {
+                    throw new IllegalArgumentException("block " + name + " cannot have a figure named '" + key + "'");
+                }
+                Number value = figure.getValue();
+                checked.put(
+                        key,
+                        value instanceof Long || value instanceof Integer
+                                ? (Number) value.longValue()
+                                : (Number) value.doubleValue());
+            }
+            figures = Collections.unmodifiableMap(checked);
+        }
+    }
 }

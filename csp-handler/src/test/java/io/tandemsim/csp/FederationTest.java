@@ -45,8 +45,8 @@ class FederationTest {
         assertThat(b.log).containsExactly("26@4", "26@14", "26@24");
         assertThat(outcome.events()).isEqualTo(7);
         assertThat(outcome.delivered()).containsOnly(entry(link(0), 3L), entry(link(1), 3L));
-        // Part, A and B take 8 bytes each when padded, the size 4, and the tag 32.
-        assertThat(outcome.traffic().bytes()).isEqualTo(6 * 60);
+        // Part, A and B take 8 bytes each when padded, the size 4, and the tag 60.
+        assertThat(outcome.traffic().bytes()).isEqualTo(6 * 88);
         assertThat(a.closed && b.closed).isTrue();
     }
 

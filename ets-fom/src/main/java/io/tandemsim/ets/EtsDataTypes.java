@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The datatypes of an ETS model: a fixed record for each entity type, and one for the tag. */
+/** The datatypes of an ETS model: a fixed record for each entity type, and an array for the tag. */
 final class EtsDataTypes {
     static final String TAG = "TandemTag";
 
@@ -26,7 +26,7 @@ final class EtsDataTypes {
     }
 
     static Part table(Collection<EntityType> entityTypes) {
-        List<Part> records = new ArrayList<>(List.of(tag()));
+        List<Part> records = new ArrayList<>();
         entityTypes.forEach(type -> records.add(recordOf(type)));
         records.sort(Comparator.comparing(Part::name));
         Set<String> used = records.stream()
@@ -42,7 +42,7 @@ final class EtsDataTypes {
                 Part.of("basicDataRepresentations"),
                 Part.of("simpleDataTypes", simple),
                 Part.of("enumeratedDataTypes"),
-                Part.of("arrayDataTypes"),
+                Part.of("arrayDataTypes", tag()),
                 Part.of("fixedRecordDataTypes", records),
                 Part.of("variantRecordDataTypes"));
     }
@@ -96,18 +96,18 @@ final class EtsDataTypes {
     }
 
     private static Part tag() {
-        return fixedRecord(
+        return Part.named(
+                "arrayData",
                 TAG,
-                "An entity's identity, which ETS has no place for.",
-                List.of(
-                        field("Mark", AttributeType.INT, "Always 0x54444D31."),
-                        field(
-                                "Origin",
-                                AttributeType.INT,
-                                "The federate that made the entity: its place in the list, from 0."),
-                        field("Serial", AttributeType.LONG, "The entity's number at that federate, from 1."),
-                        field("Created", AttributeType.LONG, "When it was made, in multiples of the resolution."),
-                        field("Sequence", AttributeType.LONG, "The transfer's number within its class, from 0.")));
+                Part.leaf("dataType", "HLAASCIIchar"),
+                Part.leaf("cardinality", Integer.toString(EtsTag.SIZE)),
+                Part.leaf("encoding", "HLAfixedArray"),
+                Part.leaf(
+                        "semantics",
+                        "\"" + EtsTag.MARK
+                                + "\", and then in hexadecimal: the place in the list of federates, from 0, of the one that made"
+                                + " the entity (8 digits); its number there (16); when it was made, in multiples of the resolution (16);"
+                                + " and the transfer's number within its class (16)."));
     }
 
     private static Part fixedRecord(String name, String semantics, List<Part> fields) {

@@ -1,7 +1,6 @@
 package io.tandemsim.ets;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -123,12 +122,10 @@ final class EtsImport {
 
     /** The scenario must be one that Tandem takes, and must lead back to the classes that it came from. */
     private void checkReadable(String yaml) {
-        Origin origin = new Origin("the scenario made from " + models.get(0).source(), Path.of("imported"), warnings);
-        TreeBuilder tree = new TreeBuilder(origin);
-        YamlSyntax.parse(yaml, origin, tree);
-        Set<String> classes = Scenario.of(tree.root()).links().stream()
-                .map(link -> Ets.classPath(link).get(2))
-                .collect(Collectors.toSet());
+        Set<String> classes =
+                Scenario.of(Node.parse("the scenario made from " + models.get(0).source(), yaml)).links().stream()
+                        .map(link -> Ets.classPath(link).get(2))
+                        .collect(Collectors.toSet());
         leaves.forEach((name, leaf) -> {
             if (!classes.contains(name)) {
                 throw new ScenarioException(

@@ -1,5 +1,8 @@
 package io.tandemsim.ets;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.HexFormat;
 import java.util.Optional;
 
 /**
@@ -9,27 +12,38 @@ import java.util.Optional;
  * @param sequence the transfer's number on its link, which orders simultaneous arrivals
  */
 public record EtsTag(EntityId id, long created, long sequence) {
-    /** "TDM1", which tells this tag from whatever another federate may put there. */
-    private static final int MARK = 0x54444d31;
+    /** Tells this tag from whatever another federate may put there. */
+    static final String MARK = "TDM1";
 
-    private static final int SIZE = 32;
+    /** The mark, and then the fields in hexadecimal. It is all ASCII, because Portico sends a tag as a string. */
+    static final int SIZE = 60;
 
     public byte[] encode() {
-        return new HlaEncoder()
-                .int32(MARK)
-                .int32(id.origin())
-                .int64(id.serial())
-                .int64(created)
-                .int64(sequence)
-                .toBytes();
+        HexFormat hex = HexFormat.of();
+        return (MARK
+                        + hex.toHexDigits(id.origin())
+                        + hex.toHexDigits(id.serial())
+                        + hex.toHexDigits(created)
+                        + hex.toHexDigits(sequence))
+                .getBytes(US_ASCII);
     }
 
-    /** The tag in these bytes, or nothing if the sender gave none, or one of its own. */
+    /**
+     * The tag in these bytes, or nothing if the sender gave none, or one of its own.
+     *
+     * @throws IllegalArgumentException if it has the mark but is damaged
+     */
     public static Optional<EtsTag> decode(byte[] bytes) {
-        HlaDecoder in = new HlaDecoder(bytes);
-        if (bytes.length != SIZE || in.int32() != MARK) {
+        String text = new String(bytes, US_ASCII);
+        if (!text.startsWith(MARK)) {
             return Optional.empty();
         }
-        return Optional.of(new EtsTag(new EntityId(in.int32(), in.int64()), in.int64(), in.int64()));
+        if (text.length() != SIZE) {
+            throw new IllegalArgumentException("its tag has " + bytes.length + " bytes, not " + SIZE);
+        }
+        return Optional.of(new EtsTag(
+                new EntityId(HexFormat.fromHexDigits(text, 4, 12), HexFormat.fromHexDigitsToLong(text, 12, 28)),
+                HexFormat.fromHexDigitsToLong(text, 28, 44),
+                HexFormat.fromHexDigitsToLong(text, 44, SIZE)));
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -60,14 +61,41 @@ public final class Node {
         return new Node(new Origin(name, Path.of(""), warnings), 0, "the value", new Scalar(value));
     }
 
+    /** YAML that is in no file. */
+    public static Node parse(String name, String yaml) {
+        Origin origin = new Origin(name, Path.of(""), warning -> {});
+        TreeBuilder tree = new TreeBuilder(origin);
+        YamlSyntax.parse(yaml, origin, tree);
+        return tree.root();
+    }
+
     /** Reads the file that this node names, relative to the file that holds it. */
     public Node readNamedFile() {
+        Path file = path();
+        return Documents.read(
+                new Origin(file.toString(), file, origin.warnings()), cause -> error(file + ": " + cause));
+    }
+
+    /** The path that this node names, relative to the file that holds it. */
+    public Path path() {
+        return path(text());
+    }
+
+    /** Another path, relative to the file that holds this node. Either kind of slash will do. */
+    public Path path(String name) {
         try {
-            Path file = origin.file().resolveSibling(text().replace('\\', '/'));
-            return Documents.read(
-                    new Origin(file.toString(), file, origin.warnings()), cause -> error(file + ": " + cause));
+            return origin.file().resolveSibling(name.replace('\\', '/'));
         } catch (InvalidPathException e) {
-            throw new ScenarioException(place(), describe() + " is not a file name: " + e.getReason(), e);
+            throw new ScenarioException(place(), quote(name) + " is not a file name: " + e.getReason(), e);
+        }
+    }
+
+    /** A length of real time, such as {@code 30s}. */
+    public Duration wallTime() {
+        try {
+            return WallTime.parse(text());
+        } catch (IllegalArgumentException e) {
+            throw new ScenarioException(place(), label + ": " + e.getMessage(), e);
         }
     }
 

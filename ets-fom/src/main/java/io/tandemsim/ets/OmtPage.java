@@ -68,6 +68,10 @@ final class OmtPage {
                         "Name|Representation|Semantics",
                         rows(fom.all("dataTypes", "simpleDataTypes"), "representation", "semantics")),
                 table(
+                        "Array datatypes",
+                        "Name|Element|Cardinality|Semantics",
+                        rows(fom.all("dataTypes", "arrayDataTypes"), "dataType", "cardinality", "semantics")),
+                table(
                         "Time representation",
                         "Category|Datatype|Semantics",
                         rows(fom.all("time"), "dataType", "semantics")),

@@ -53,14 +53,15 @@ class CheckingModelsTest {
 
     @Test
     void aMergeNamesEveryConflictWithBothPlacesAndWritesNothing() {
-        ObjectModels.Merged merged = ObjectModels.merge(withWpl("(?<=HLAinteger..)BE", "LE"), "m");
+        ObjectModels.Merged merged = ObjectModels.merge(withWpl("(HLAinteger32B|HLAASCIIchar)", "$1x"), "m");
 
         assertThat(merged.xml()).isEmpty();
         assertThat(merged.findings())
                 .map(Finding::toString)
-                .allMatch(line -> line.matches("error: .*WPL.xml:\\d+: datatype .* at .*xml:\\d+"))
+                .allMatch(line ->
+                        line.matches("error: .*xml:\\d+: datatype .* at .*xml:\\d+") && line.contains("WPL.xml"))
                 .anyMatch(line -> line.contains("TandemInt"))
-                .anyMatch(line -> line.contains("TandemLong"));
+                .anyMatch(line -> line.contains("TandemTag"));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.tandemsim.ets;
 
 import static io.tandemsim.ets.Samples.hex;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -108,11 +109,21 @@ class EncodingTest {
 
     @Test
     void aTagHasItsDocumentedLayout() {
-        EtsTag tag = new EtsTag(new EntityId(2, 17), 256, 5);
-        byte[] bytes = hex("54444d31 00000002 00000000 00000011 00000000 00000100 00000000 00000005");
+        EtsTag tag = new EtsTag(new EntityId(2, 255), 256, 5);
+        byte[] bytes = "TDM1 00000002 00000000000000ff 0000000000000100 0000000000000005"
+                .replace(" ", "")
+                .getBytes(US_ASCII);
 
         assertThat(tag.encode()).isEqualTo(bytes);
         assertThat(EtsTag.decode(bytes)).contains(tag);
+    }
+
+    @Test
+    void aDamagedTagIsNotTakenForSomebodyElses() {
+        assertThatThrownBy(() -> EtsTag.decode("TDM10000".getBytes(US_ASCII)))
+                .hasMessage("its tag has 8 bytes, not 60");
+        assertThatThrownBy(() -> EtsTag.decode(("TDM1" + "?".repeat(56)).getBytes(US_ASCII)))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

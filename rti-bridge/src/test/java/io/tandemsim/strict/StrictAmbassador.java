@@ -1,6 +1,7 @@
 package io.tandemsim.strict;
 
 import static io.tandemsim.strict.Values.require;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 
 import hla.rti1516e.AttributeHandle;
@@ -134,9 +135,11 @@ final class StrictAmbassador implements RTIambassador {
 
     @Override
     public void sendInteraction(
-            InteractionClassHandle type, ParameterHandleValueMap values, byte[] tag, LogicalTime time)
+            InteractionClassHandle type, ParameterHandleValueMap values, byte[] given, LogicalTime time)
             throws RTIexception {
         require(self().published.contains(Values.name(type)), type + " is not published");
+        // Portico sends a tag as a string.
+        byte[] tag = new String(given, US_ASCII).getBytes(US_ASCII);
         boolean timed = time != null && self.regulating;
         if (timed && Values.of(time) < (self.request == null ? self.time : self.wanted) + self.lookahead) {
             throw new InvalidLogicalTime(time + " breaks the lookahead");

@@ -1,0 +1,172 @@
+package io.tandemsim.cli;
+
+import static io.tandemsim.cli.Invocation.scenario;
+import static io.tandemsim.cli.Invocation.summary;
+import static io.tandemsim.cli.Invocation.tandem;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The Simul8 adapter through real JACOB, on a Windows JVM under Wine, against the COM server in {@code stand-in}. */
+class Simul8IT {
+    private static final String WINDOWS_JAVA = System.getenv("WINDOWS_JAVA_HOME");
+    private static final String WHEELS = "start Raw 0 20 Size 26\nwork Raw 20 Done\nwork rework 30 Done\n";
+
+    @TempDir
+    static Path folder;
+
+    /** Holds a network namespace with nothing but loopback, for all of Wine to live in. */
+    private static Process network;
+
+    @BeforeAll
+    static void installStandIn() throws Exception {
+        Needs.that(WINDOWS_JAVA != null, "a Windows JVM in WINDOWS_JAVA_HOME");
+        Needs.command("Wine and MinGW", "sh", "-c", "command -v wine && command -v x86_64-w64-mingw32-widl");
+        Needs.command("the right to make a network namespace", "unshare", "--net", "true");
+        network = new ProcessBuilder("unshare", "--net", "sh", "-c", "ip link set lo up && echo && exec sleep 900")
+                .start();
+        assertThat(network.getInputStream().read()).isPositive();
+        inWine("sh", "-c", "mkdir \"$WINEPREFIX\" && wineserver --persistent=600")
+                .succeeds();
+        inWine(Path.of("src/test/stand-in/install").toAbsolutePath(), folder).succeeds();
+    }
+
+    @AfterAll
+    static void stopWine() throws Exception {
+        if (network != null) {
+            inWine("sh", "-c", "wineserver --kill; wineserver --wait");
+            network.destroyForcibly();
+        }
+    }
+
+    @Test
+    void aFederationWithFeedbackHasTheEmulatorsExitsAndHoldsFewReferences() throws Exception {
+        tandem("run", scenario("bicycle-factory"), "--end", 3000, "--trace", "--out", folder.resolve("emulated"))
+                .succeeds();
+
+        onWindows("run", factory(WHEELS, "created: Born"), "--trace", "--out", "simul8")
+                .succeeds();
+
+        assertThat(ReferenceScenariosTest.exits(folder.resolve("simul8")))
+                .hasSizeGreaterThan(60)
+                .isEqualTo(ReferenceScenariosTest.exits(folder.resolve("emulated")));
+        assertThat(summary(folder.resolve("simul8")).at("/federates/BAL"))
+                .isEqualTo(summary(folder.resolve("emulated")).at("/federates/BAL"));
+        JsonNode results = summary(folder.resolve("simul8")).at("/federates/WPL/blocks/Simul8");
+        // A wheel every 20 from 0 to 3000. The references are to the two queues and to the result itself.
+        assertThat(results.get("Raw").asInt()).isEqualTo(151);
+        assertThat(results.get("references").asInt()).isEqualTo(3);
+    }
+
+    @Test
+    void theCaseStudyShipsWhatItsTimesImply() throws Exception {
+        Files.copy(scenario("simul8/case-study"), folder.resolve("case-study.yaml"));
+        Files.writeString(folder.resolve("producer-a.s8"), "start Orders 0 20 maker 1\nwork Orders 15 Done\n");
+        Files.writeString(folder.resolve("producer-b.s8"), "start Orders 0 30 maker 2\nwork Orders 25 Done\n");
+        Files.writeString(folder.resolve("consumer.s8"), "work Arrivals 10 Shipped\n");
+
+        onWindows("run", "case-study.yaml", "--end", 120, "--trace", "--out", "study")
+                .succeeds();
+
+        // Parts arrive at 45, 65, 85 and 105 from A, and at 70 and 100 from B. Each then needs the consumer for 10.
+        assertThat(Files.readAllLines(folder.resolve("study/trace.csv")))
+                .filteredOn(row -> row.contains(",exit,"))
+                .containsExactly(
+                        "55,Consumer,Shipped,exit,Part,ProducerA#1,,maker=1",
+                        "75,Consumer,Shipped,exit,Part,ProducerA#2,,maker=1",
+                        "85,Consumer,Shipped,exit,Part,ProducerB#1,,maker=2",
+                        "95,Consumer,Shipped,exit,Part,ProducerA#3,,maker=1",
+                        "110,Consumer,Shipped,exit,Part,ProducerB#2,,maker=2",
+                        "120,Consumer,Shipped,exit,Part,ProducerA#4,,maker=1");
+    }
+
+    @Test
+    void theKitAndTheCheckPass() throws Exception {
+        Files.copy(scenario("conformance/simul8"), folder.resolve("kit.yaml"));
+        Files.writeString(folder.resolve("kit.s8"), "work in 0.75 Parts\nstart Pulses 10 10\n");
+
+        assertThat(onWindows("conform", "kit.yaml").out()).contains("7 of 7 trials passed.");
+        assertThat(onWindows("simul8", "check", "kit.s8", "--entry", "in", "--exit", "Parts")
+                        .out())
+                .contains("9 of 9 trials passed.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            dialog | dialogs: accept | 0 | Wrote
+            dialog | dialogs: stop | 1 | federate WPL failed: Simul8 showed a dialog: 'The lathe needs oil'
+            crash | visible: false | 1 | federate WPL failed: Simul8 has ended or crashed
+            hang | timeout: 6s | 1 | Simul8 may have to be ended by hand
+            """)
+    void mishapsAreDealtWith(String mishap, String setting, int status, String message) throws Exception {
+        Invocation run = onWindows("run", factory(WHEELS + mishap + " 50\n", setting), "--end", 100, "--out", "mishap");
+
+        assertThat(run.out()).contains(message);
+        assertThat(run.status()).isEqualTo(status);
+    }
+
+    /** The bicycle factory with its wheel line in the stand-in. */
+    private static String factory(String model, String setting) throws IOException {
+        Files.writeString(folder.resolve("wheels.s8"), model);
+        Files.writeString(
+                folder.resolve("factory.yaml"),
+                Files.readString(scenario("bicycle-factory"))
+                        .replace("end: 100000", "end: 3000, resolution: 0.125")
+                        .replaceFirst(
+                                "(?s)  WPL:.*?  FPL:",
+                                "  WPL:\n    simul8: {model: wheels.s8, exits: {Done: {entity: Wheel, to: BAL}}, labels: {wheel_size: Size}, "
+                                        + setting + "}\n  FPL:"));
+        return "factory.yaml";
+    }
+
+    private static Invocation onWindows(Object... arguments) throws Exception {
+        return inWine(
+                "wine",
+                WINDOWS_JAVA + "/bin/java.exe",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                Path.of("target/tandem.jar").toAbsolutePath(),
+                List.of(arguments));
+    }
+
+    private static Invocation inWine(Object... command) throws Exception {
+        Path output = Files.createTempFile(folder, "output", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(
+                        Invocation.words("nsenter", "--net", "--target", network.pid(), List.of(command)))
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "WINEPREFIX",
+                        folder.resolve("prefix").toString(),
+                        "WINEDEBUG",
+                        "-all",
+                        "WINEDLLOVERRIDES",
+                        "mscoree,mshtml="));
+        Process process = builder.start();
+        try {
+            assertThat(process.waitFor(200, TimeUnit.SECONDS))
+                    .as("it has ended")
+                    .isTrue();
+            String text = new String(Files.readAllBytes(output), UTF_8);
+            return new Invocation(process.exitValue(), text, text);
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+}

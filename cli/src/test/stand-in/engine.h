@@ -1,0 +1,48 @@
+/*
+ * The stand-in's simulator: queues and work centres on a 32-bit float clock. A model is a text file of these lines:
+ *
+ *   start QUEUE FIRST EVERY [LABEL VALUE]   puts new work items in a queue
+ *   work QUEUE TIME NEXT                    one server, which takes from a queue and puts in the next
+ *   dialog TIME, hang TIME, crash TIME      a mishap, once the clock has passed that time
+ *
+ * Every item that enters a queue in the course of a run gets the time in its label TandemLeft, and a new one in Born.
+ */
+#pragma once
+
+enum { LONGEST_NAME = 64, MOST_LABELS = 12, MOST_BLOCKS = 16 };
+
+typedef struct Item {
+    struct Item *behind;
+    struct Queue *queue;
+    int labels;
+    char names[MOST_LABELS][LONGEST_NAME];
+    double values[MOST_LABELS];
+} Item;
+
+typedef struct Queue {
+    char name[LONGEST_NAME];
+    Item *front;
+    int count;
+    int entered;
+} Queue;
+
+extern float clock_time;
+extern Queue queues[MOST_BLOCKS];
+extern int queue_count;
+
+/* The mishap's name, or an empty one, and its time. */
+extern char mishap[LONGEST_NAME];
+extern float mishap_time;
+
+int load_model(const char *path);
+void reset_model(void);
+void run_model(float end);
+void start_work(void);
+
+/* Infinity if there is none. */
+float next_event_time(void);
+
+Queue *find_queue(const char *name);
+Item *add_item(Queue *queue);
+void delete_item(Item *item);
+double *label(Item *item, const char *name);

@@ -1,0 +1,8 @@
+"""Joins a Python simulation to a Tandem federation, as a ``process`` federate.
+
+It needs only the standard library. For SimPy, see ``tandem_client.simpy``.
+"""
+
+from .client import Arrival, Client, Entity, Package, Results, TandemError
+
+__all__ = ["Arrival", "Client", "Entity", "Package", "Results", "TandemError"]

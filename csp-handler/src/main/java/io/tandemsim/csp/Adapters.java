@@ -1,0 +1,30 @@
+package io.tandemsim.csp;
+
+import io.tandemsim.csp.internal.classes.JavaCsp;
+import io.tandemsim.csp.internal.process.ProcessPackage;
+import io.tandemsim.csp.internal.simul8.Simul8Package;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+
+/** The packages that come with the handler: those of {@code process}, {@code java} and {@code simul8} federates. */
+public final class Adapters {
+    private Adapters() {}
+
+    /**
+     * Checks a federate's settings, and makes its package. No command or model runs until the package is opened.
+     *
+     * @throws ScenarioException if the settings are wrong, or the federate is external
+     * @throws IllegalArgumentException if it is one for the emulator
+     */
+    public static Csp packageOf(Scenario scenario, Federate federate) {
+        return switch (federate.kind()) {
+            case PROCESS -> ProcessPackage.of(scenario, federate);
+            case JAVA -> new JavaCsp(scenario, federate);
+            case SIMUL8 -> Simul8Package.of(scenario, federate);
+            case EXTERNAL ->
+                throw federate.settings()
+                        .error(federate.name() + " is external, so there is nothing here to run. Give it a model");
+            case MODEL -> throw new IllegalArgumentException("federate " + federate.name() + " is the emulator's");
+        };
+    }
+}

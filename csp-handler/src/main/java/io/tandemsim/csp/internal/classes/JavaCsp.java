@@ -1,0 +1,171 @@
+package io.tandemsim.csp.internal.classes;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.foreign.CommonSettings;
+import io.tandemsim.csp.internal.foreign.Confinement;
+import io.tandemsim.csp.internal.foreign.RecentLines;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Fields;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.net.URLClassLoader;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
+public final class JavaCsp implements Csp {
+    private static final List<String> KEYS = List.of("class", "classpath", "settings", "notice", "timeout");
+
+    private record Running(URLClassLoader loader, Confinement thread) {}
+
+    private final Scenario scenario;
+    private final Federate federate;
+    private final Node className;
+    private final ClassPath classPath;
+    private final Notice notice;
+    private final Duration timeout;
+    private final RecentLines output = new RecentLines();
+
+    // A window's calls cross to the package's thread together.
+    private final List<Arrival> inputs = new ArrayList<>();
+    private final List<Departure> departures = new ArrayList<>();
+    private LogicalTime next = LogicalTime.ZERO;
+
+    private @Nullable Running running;
+    private @Nullable Csp model;
+
+    public JavaCsp(Scenario scenario, Federate federate) {
+        Fields fields = federate.settings().fields("a java federate", KEYS);
+        this.scenario = scenario;
+        this.federate = federate;
+        this.className = fields.required("class");
+        this.classPath = new ClassPath(fields.optional("classpath")
+                .map(node -> node.isScalar() ? List.of(node) : node.list())
+                .orElse(List.of()));
+        this.notice = CommonSettings.notice(fields, scenario.time());
+        this.timeout = CommonSettings.timeout(fields);
+        URLClassLoader loader = classPath.newLoader();
+        try {
+            constructor(loader);
+        } finally {
+            release(loader);
+        }
+    }
+
+    @Override
+    public Notice notice(Link link) {
+        return notice;
+    }
+
+    @Override
+    public void open(Trace trace) {
+        URLClassLoader loader = classPath.newLoader();
+        running = new Running(loader, new Confinement(federate.name(), loader, timeout, output));
+        Constructor<? extends Csp> constructor = constructor(loader);
+        model = thread().call(() -> constructor.newInstance(scenario, federate));
+        next = thread().call(() -> {
+            model().open(trace);
+            return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
+        });
+    }
+
+    @Override
+    public LogicalTime nextEventTime() {
+        return inputs.isEmpty() ? next : LogicalTime.min(next, inputs.get(0).time());
+    }
+
+    @Override
+    public void input(Arrival arrival) {
+        inputs.add(arrival);
+    }
+
+    @Override
+    public void advance(LogicalTime horizon) {
+        next = thread().call(() -> {
+            inputs.forEach(model()::input);
+            model().advance(horizon);
+            departures.addAll(model().output());
+            return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
+        });
+        inputs.clear();
+    }
+
+    @Override
+    public List<Departure> output() {
+        List<Departure> announced = List.copyOf(departures);
+        departures.clear();
+        return announced;
+    }
+
+    @Override
+    public Results results(long until) {
+        return thread().call(() -> requireNonNull(model().results(until), "results gave null"));
+    }
+
+    @Override
+    public List<String> recentOutput() {
+        return output.lines();
+    }
+
+    @Override
+    public void close() {
+        if (running != null) {
+            try {
+                thread().runLast(() -> Optional.ofNullable(model).ifPresent(Csp::close));
+            } finally {
+                release(running.loader());
+            }
+        }
+    }
+
+    private Constructor<? extends Csp> constructor(ClassLoader loader) {
+        String name = className.name();
+        try {
+            Class<?> type = Class.forName(name, false, loader);
+            if (!Csp.class.isAssignableFrom(type)) {
+                throw className.error(name + " does not implement " + Csp.class.getName());
+            }
+            if (!Modifier.isPublic(type.getModifiers()) || Modifier.isAbstract(type.getModifiers())) {
+                throw className.error(name + " must be a public class, and not abstract");
+            }
+            return type.asSubclass(Csp.class).getConstructor(Scenario.class, Federate.class);
+        } catch (ClassNotFoundException e) {
+            throw className.error("there is no class " + name + " on the 'classpath'");
+        } catch (NoSuchMethodException e) {
+            throw className.error(name + " needs a public constructor that takes a Scenario and a Federate");
+        } catch (LinkageError e) {
+            throw className.error("cannot load " + name + ": " + e);
+        }
+    }
+
+    private static void release(URLClassLoader loader) {
+        try {
+            loader.close();
+        } catch (IOException e) {
+            // The jars were only read.
+        }
+    }
+
+    private Confinement thread() {
+        return requireNonNull(running, "the package is not open").thread();
+    }
+
+    private Csp model() {
+        return requireNonNull(model);
+    }
+}

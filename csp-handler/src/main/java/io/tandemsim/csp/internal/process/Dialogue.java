@@ -1,0 +1,149 @@
+package io.tandemsim.csp.internal.process;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.foreign.Happening;
+import io.tandemsim.csp.internal.foreign.RecentLines;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.rti.LogicalTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Tandem's side of the protocol: the requests that it writes, and what it makes of the answers. */
+final class Dialogue {
+    private final Scenario scenario;
+    private final Federate federate;
+    private final Messages messages;
+
+    Dialogue(Scenario scenario, Federate federate) {
+        this.scenario = scenario;
+        this.federate = federate;
+        this.messages = new Messages(scenario);
+    }
+
+    ObjectNode start(boolean tracing) {
+        Timeline time = scenario.time();
+        ObjectNode start = Messages.of("start")
+                .put("version", Messages.VERSION)
+                .put("federate", federate.name())
+                .put("unit", time.unit())
+                .put("resolution", messages.time(1))
+                .put("warmup", messages.time(time.warmup()))
+                .put("end", messages.time(time.end()))
+                .put("seed", scenario.seed())
+                .put(
+                        "stream",
+                        scenario.streams().stream(List.of("package", federate.name()))
+                                .nextInt(1, Integer.MAX_VALUE))
+                .put("trace", tracing);
+        ArrayNode inputs = start.putArray("inputs");
+        scenario.linksTo(federate)
+                .forEach(link -> inputs.addObject()
+                        .put("from", link.from().name())
+                        .put("entry", link.entry().name())
+                        .put("entity", link.entity().name()));
+        ArrayNode outputs = start.putArray("outputs");
+        scenario.linksFrom(federate)
+                .forEach(link -> outputs.addObject()
+                        .put("to", link.to().name())
+                        .put("entity", link.entity().name()));
+        return start;
+    }
+
+    ObjectNode advance(LogicalTime time, List<Arrival> arrivals) {
+        ObjectNode advance = messages.put(Messages.of("advance"), "time", time);
+        ArrayNode inputs = advance.putArray("inputs");
+        for (Arrival arrival : arrivals) {
+            inputs.addObject()
+                    .put("from", arrival.link().from().name())
+                    .put("entry", arrival.link().entry().name())
+                    .set("entity", messages.entity(arrival.entity()));
+        }
+        return advance;
+    }
+
+    ObjectNode terminate(long until) {
+        return Messages.of("terminate").put("time", messages.time(until));
+    }
+
+    Happening output(JsonNode message) {
+        Happening.Draft entity = messages.entity(message.path("entity"));
+        String to = Messages.name(message, "to");
+        Link link = scenario.linksFrom(federate).stream()
+                .filter(each -> each.to().name().equals(to) && each.entity().equals(entity.type()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no link for "
+                        + entity.type().name() + " to '" + to + "'. Its links are " + scenario.linksFrom(federate)));
+        Happening.Stamp time = messages.stamp(message, "time");
+        return new Happening.Output(
+                message.has("now") ? messages.stamp(message, "now") : time,
+                time,
+                Messages.name(message, "block", "out"),
+                link,
+                entity);
+    }
+
+    Happening record(JsonNode message) {
+        String name = Messages.name(message, "event");
+        Trace.Event event = Stream.of(Trace.Event.values())
+                .filter(each -> each.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no event '" + name + "'"));
+        return new Happening.Row(
+                messages.stamp(message, "time"),
+                Messages.name(message, "block"),
+                event,
+                Messages.name(message, "peer", ""),
+                messages.entity(message.path("entity")));
+    }
+
+    /** The next event time in a {@code done}, if it gives one. */
+    Optional<LogicalTime> next(JsonNode done) {
+        if (!done.has("next")) {
+            return Optional.empty();
+        }
+        return Optional.of(done.get("next").isNull() ? LogicalTime.NEVER : messages.logicalTime(done, "next"));
+    }
+
+    static Results results(JsonNode done, long until) {
+        List<Results.Block> blocks = new ArrayList<>();
+        if (done.hasNonNull("results") && !done.get("results").isObject()) {
+            throw new IllegalArgumentException("'results' must be an object of blocks");
+        }
+        for (Map.Entry<String, JsonNode> block : done.path("results").properties()) {
+            blocks.add(block(block.getKey(), block.getValue()));
+        }
+        return new Results(until, done.path("events").asLong(-1), blocks);
+    }
+
+    private static Results.Block block(String name, JsonNode node) {
+        if (!node.isObject() || !name.matches("\\P{Cc}{1,200}")) {
+            throw new IllegalArgumentException("each block of 'results' must be a name, with an object of figures");
+        }
+        Map<String, Number> figures = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> figure : node.properties()) {
+            JsonNode value = figure.getValue();
+            if (figure.getKey().equals("type")) {
+                continue;
+            }
+            if (!value.isNumber() && !value.isNull()) {
+                throw new IllegalArgumentException(
+                        "the figure '" + RecentLines.tamed(figure.getKey()) + "' of " + name + " must be a number");
+            }
+            boolean count = value.isIntegralNumber() && value.canConvertToLong();
+            figures.put(figure.getKey(), count ? (Number) value.longValue() : (Number) value.asDouble(Double.NaN));
+        }
+        return new Results.Block(name, Messages.name(node, "type", "block"), figures);
+    }
+}

@@ -1,0 +1,3 @@
+java:
+  class: io.tandemsim.example.KitModel
+  classpath: [../../ssj-example/target/ssj-example.jar, ../../ssj-example/target/lib/*]

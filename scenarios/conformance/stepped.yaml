@@ -1,0 +1,3 @@
+process:
+  command: [python3, kit_stepped.py]
+  step: 0.125
