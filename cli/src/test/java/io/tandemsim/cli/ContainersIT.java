@@ -3,7 +3,6 @@ package io.tandemsim.cli;
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectContainerResponse;
@@ -46,7 +45,7 @@ class ContainersIT {
     static void requireAnEngine() {
         boolean available = DockerClientFactory.instance().isDockerAvailable()
                 && (runs("docker", "compose", "version") || runs("docker-compose", "version"));
-Needs.that(available, "a container engine with Compose");
+        Needs.that(available, "a container engine with Compose");
     }
 
     @BeforeEach

@@ -7,6 +7,7 @@ import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,9 +17,21 @@ final class OmtPage {
     private OmtPage() {}
 
     static String write(Scenario scenario, Part fom) {
+        List<Map<String, Object>> tables = new ArrayList<>(classTables(scenario, fom));
+        tables.addAll(otherTables(fom));
+        try (InputStream template = requireNonNull(OmtPage.class.getResourceAsStream("omt.html"))) {
+            return Mustache.compiler()
+                    .compile(new String(template.readAllBytes(), UTF_8))
+                    .execute(Map.of("name", scenario.name(), "tables", tables));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static List<Map<String, Object>> classTables(Scenario scenario, Part fom) {
         Map<String, Part> classes = fom.classes("interactions", "interactionClass");
-        List<Part> types = DataTypes.definedBy(fom);
-        List<Map<String, Object>> tables = List.of(
+
+        return List.of(
                 table("Identification", "Category|Information", identification(fom)),
                 table(
                         "Who sends what",
@@ -52,7 +65,12 @@ final class OmtPage {
                                                 parameter.value("dataType"),
                                                 "NA",
                                                 type.value("transportation"),
-                                                type.value("order"))))),
+                                                type.value("order"))))));
+    }
+
+    private static List<Map<String, Object>> otherTables(Part fom) {
+        List<Part> types = DataTypes.definedBy(fom);
+        return List.of(
                 table(
                         "Fixed record datatypes",
                         "Record|Field|Datatype|Semantics",
@@ -91,13 +109,6 @@ final class OmtPage {
                                 .map(each -> List.of(
                                         each.tag(),
                                         String.join("", each.attributes().values())))));
-        try (InputStream template = requireNonNull(OmtPage.class.getResourceAsStream("omt.html"))) {
-            return Mustache.compiler()
-                    .compile(new String(template.readAllBytes(), UTF_8))
-                    .execute(Map.of("name", scenario.name(), "tables", tables));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static Stream<List<String>> identification(Part fom) {

@@ -5,7 +5,6 @@ import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.foreign.RecentLines;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
@@ -26,7 +25,7 @@ final class Doorway implements Closeable {
     private int turnedAway;
 
     Doorway() throws IOException {
-        server.bind(new InetSocketAddress(Ticket.HOST, 0)).configureBlocking(false);
+        server.bind(Ticket.address(0)).configureBlocking(false);
         ticket = new Ticket(server.socket().getLocalPort(), Ticket.newToken());
     }
 

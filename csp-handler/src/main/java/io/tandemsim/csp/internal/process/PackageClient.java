@@ -15,7 +15,6 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +30,7 @@ public final class PackageClient implements Closeable {
     /** Connects with the ticket in a file, or else in the environment, and waits to be told of the federation. */
     public PackageClient(Optional<Path> ticketFile) throws IOException {
         Ticket ticket = Ticket.find(ticketFile);
-        socket = new LineSocket(SocketChannel.open(new InetSocketAddress(Ticket.HOST, ticket.port())));
+        socket = new LineSocket(SocketChannel.open(Ticket.address(ticket.port())));
         send(Messages.of("hello").put("version", Messages.VERSION).put("token", ticket.token()));
         start = exchange();
     }

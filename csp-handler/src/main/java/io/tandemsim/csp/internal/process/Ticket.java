@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,7 +20,11 @@ import java.util.Optional;
 
 /** How one package finds its socket, and proves that it is the one meant. */
 record Ticket(int port, String token) {
-    static final String HOST = "127.0.0.1";
+    private static final String HOST = "127.0.0.1";
+
+    static InetSocketAddress address(int port) throws IOException {
+        return new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port);
+    }
 
     static String newToken() {
         byte[] secret = new byte[32];

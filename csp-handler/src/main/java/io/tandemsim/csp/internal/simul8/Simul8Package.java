@@ -1,6 +1,5 @@
 package io.tandemsim.csp.internal.simul8;
 
-import java.util.OptionalLong;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.Arrival;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -197,10 +197,12 @@ public final class Simul8Package implements ForeignPackage {
     }
 
     private OptionalLong created() {
-return settings.createdLabel().stream().mapToLong(label -> settings.clock().tick(simul8().label(label))).findFirst();
-}
+        return settings.createdLabel().stream()
+                .mapToLong(label -> settings.clock().tick(simul8().label(label)))
+                .findFirst();
+    }
 
-private Simul8 simul8() {
+    private Simul8 simul8() {
         return requireNonNull(simul8);
     }
 }
