@@ -23,7 +23,8 @@
     <module>rti-bridge</module>
     <module>csp-handler</module>
     <module>cspe-emulator</module>
-    <module>ssj-example</module>
+    <module>dtss-federate</module>
+    <module>examples</module>
     <module>cli</module>
   </modules>
 
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>io.tandemsim</groupId>
         <artifactId>cspe-emulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tandemsim</groupId>
+        <artifactId>dtss-federate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
       <artifactId>cspe-emulator</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tandemsim</groupId>
+      <artifactId>dtss-federate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -1,3 +1,3 @@
 java:
-  class: io.tandemsim.example.KitModel
-  classpath: [../../ssj-example/target/ssj-example.jar, ../../ssj-example/target/lib/*]
+  class: io.tandemsim.example.ssj.KitModel
+  classpath: [../../examples/target/examples.jar, ../../examples/target/lib/*]

@@ -16,8 +16,8 @@ federates:
       environment: {PYTHONPATH: ../../clients/python}
   FPL:
     java:
-      class: io.tandemsim.example.FrameLine
-      classpath: [../../ssj-example/target/ssj-example.jar, ../../ssj-example/target/lib/*]
+      class: io.tandemsim.example.ssj.FrameLine
+      classpath: [../../examples/target/examples.jar, ../../examples/target/lib/*]
       settings: {size: 54, color: red}
       notice: 25
   BAL:

@@ -1,6 +1,7 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.dtss.World;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
@@ -9,13 +10,11 @@ import io.tandemsim.rti.Credentials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,7 +33,7 @@ final class CredentialsCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Map<String, Path> files = files(Scenario.of(Node.read(file, this::warn)));
+        Map<String, Path> files = files(holders(Node.read(file, this::warn)));
         for (Path path : files.values()) {
             if (Files.exists(path)) {
                 throw new ScenarioException(
@@ -61,19 +60,27 @@ final class CredentialsCommand extends Subcommand {
         return Tandem.DONE;
     }
 
-    private Map<String, Path> files(Scenario scenario) {
-        List<String> holders = new ArrayList<>(List.of(CredentialsFile.RTI, RemoteFederation.MONITOR));
-        holders.addAll(scenario.federates().keySet());
+    /** Each holder, with the name of its file. The first node of a time-stepped world takes the RTI's place. */
+    private static Map<String, String> holders(Node document) {
+        Map<String, String> holders = new LinkedHashMap<>();
+        if (document.find("objects").isPresent()) {
+            World.of(document)
+                    .nodes()
+                    .forEach(node -> holders.put(holders.isEmpty() ? CredentialsFile.RTI : node.name(), node.name()));
+        } else {
+            Stream.concat(
+                            Stream.of(CredentialsFile.RTI, RemoteFederation.MONITOR),
+                            Scenario.of(document).federates().keySet().stream())
+                    .forEach(name -> holders.put(name, name));
+        }
+        return holders;
+    }
+
+    private Map<String, Path> files(Map<String, String> holders) {
         Map<String, Path> files = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>();
-        for (String holder : holders) {
-            String name = FileNames.safe(holder);
-            // Some file systems ignore letter case.
-            for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
-                name = FileNames.safe(holder) + "-" + copy;
-            }
-            files.put(holder, folder.resolve(name + ".credentials"));
-        }
+        holders.forEach((holder, name) ->
+                files.put(holder, folder.resolve(FileNames.distinct(FileNames.safe(name), taken) + ".credentials")));
         return files;
     }
 }

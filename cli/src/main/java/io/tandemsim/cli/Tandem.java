@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MonitorCommand.class,
             CredentialsCommand.class,
             FomCommand.class,
+            DtssCommand.class,
             DoctorCommand.class,
             ConformCommand.class,
             EmulateCommand.class,

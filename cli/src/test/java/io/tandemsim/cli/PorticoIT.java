@@ -10,9 +10,7 @@ import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
@@ -26,16 +24,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PorticoIT {
     private static final String HOME = System.getenv("RTI_HOME");
     private static final String QUICK = "portico.jgroups.responseTimeout=300";
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     @TempDir
     Path folder;
 
-    private final Map<String, Process> processes = new HashMap<>();
+    private Processes processes;
 
     @BeforeEach
     void needPortico() {
+        processes = new Processes(folder);
         boolean present = HOME != null && new RtiJars(List.of(), HOME).arePortico();
         if (!present) {
             System.err.println("Skipped a test on Portico: RTI_HOME does not name it.");
@@ -45,7 +42,7 @@ class PorticoIT {
 
     @AfterEach
     void endProcesses() {
-        processes.values().forEach(Process::destroyForcibly);
+        processes.close();
     }
 
     static List<String> typeOne() {
@@ -71,7 +68,7 @@ class PorticoIT {
             startTandem(federate, "join", scenario(name), "--as", federate);
         }
         for (String federate : federates) {
-            assertEnds(federate, 0, 250);
+            processes.assertEnds(federate, 0, 250);
         }
 
         Party.assertShares(folder, sequential(name), federates);
@@ -82,7 +79,7 @@ class PorticoIT {
         tandem("fom", "write", scenario("external/scenario"), "--out", folder).succeeds();
         start(
                 "FPL",
-                JAVA,
+                Processes.JAVA,
                 "-Djava.net.preferIPv4Stack=true",
                 "-Dportico.loglevel=OFF",
                 "-Dportico.jgroups.bundling=false",
@@ -91,11 +88,11 @@ class PorticoIT {
                 HOME + "/lib/*",
                 Invocation.CHECKOUT.resolve("scenarios/external/FrameLine.java"),
                 folder.resolve("FOM.xml"));
-        awaitOutput("FPL", "FPL has joined");
+        processes.awaitOutput("FPL", "FPL has joined");
         startTandem("rest", "run", scenario("external/scenario"));
 
-        assertEnds("rest", 0, 200);
-        assertEnds("FPL", 0, 30);
+        processes.assertEnds("rest", 0, 200);
+        processes.assertEnds("FPL", 0, 30);
         assertThat(ReferenceScenariosTest.exits(folder.resolve("rest")))
                 .isEqualTo(ReferenceScenariosTest.reference("bicycle-factory"));
     }
@@ -108,9 +105,10 @@ class PorticoIT {
         FailuresIT.awaitTrace(folder.resolve("WPL"), 0);
         processes.get("FPL").descendants().forEach(ProcessHandle::destroyForcibly);
 
-        assertEnds("WPL", 1, 10);
-        assertEnds("BAL", 1, 1);
-        assertThat(List.of(output("WPL"), output("BAL"))).allMatch(text -> text.contains("error: lost federate FPL"));
+        processes.assertEnds("WPL", 1, 10);
+        processes.assertEnds("BAL", 1, 1);
+        assertThat(List.of(processes.output("WPL"), processes.output("BAL")))
+                .allMatch(text -> text.contains("error: lost federate FPL"));
     }
 
     @Test
@@ -123,6 +121,18 @@ class PorticoIT {
                 .containsPattern("nextMessageRequest +WRONG");
     }
 
+    @Test
+    void theCoastHasTheDigestThatItHasPeerToPeer() throws IOException {
+        Path coast = scenario("dtss/coastal-surveillance");
+        tandem("dtss", "run", coast, "--out", folder).succeeds();
+        tandem("dtss", "run", coast, "--transport", "hla", "--out", folder.resolve("hla"))
+                .succeeds();
+
+        assertThat(Invocation.summary(folder.resolve("hla")).get("digest"))
+                .isEqualTo(Invocation.summary(folder).get("digest"));
+        assertThat(folder.resolve("hla/log.csv")).hasSameBinaryContentAs(folder.resolve("log.csv"));
+    }
+
     private List<String> sequential(String name) throws IOException {
         tandem("run", scenario(name), "--sync", "sequential", "--trace", "--out", folder)
                 .succeeds();
@@ -132,10 +142,7 @@ class PorticoIT {
     private void startTandem(String name, Object... arguments) throws Exception {
         start(
                 name,
-                JAVA,
-                "-XX:+UseSerialGC",
-                "-jar",
-                "target/tandem.jar",
+                Processes.TANDEM,
                 List.of(arguments),
                 "--transport",
                 "hla",
@@ -147,8 +154,8 @@ class PorticoIT {
     }
 
     private void start(String name, Object... command) throws Exception {
-        if (processes.isEmpty()) {
-            launch(
+        if (processes.get("network") == null) {
+            processes.start(
                     "network",
                     "unshare",
                     "--net",
@@ -156,36 +163,11 @@ class PorticoIT {
                     "-c",
                     "ip link set lo up multicast on && ip route add 224.0.0.0/4 dev lo && echo ready && exec sleep 300");
             processes.get("network").waitFor(1, TimeUnit.SECONDS);
-            assumeTrue(output("network").contains("ready"), "cannot make a network namespace: " + output("network"));
+            assumeTrue(
+                    processes.output("network").contains("ready"),
+                    "cannot make a network namespace: " + processes.output("network"));
         }
-        launch(name, "nsenter", "--net", "--target", processes.get("network").pid(), List.of(command));
-    }
-
-    private void launch(String name, Object... command) throws IOException {
-        processes.put(
-                name,
-                new ProcessBuilder(Invocation.words(command))
-                        .redirectErrorStream(true)
-                        .redirectOutput(folder.resolve(name + ".txt").toFile())
-                        .start());
-    }
-
-    private void assertEnds(String name, int status, int seconds) throws Exception {
-        assertThat(processes.get(name).waitFor(seconds, TimeUnit.SECONDS))
-                .as(name + " has ended")
-                .isTrue();
-        assertThat(processes.get(name).exitValue()).as(output(name)).isEqualTo(status);
-    }
-
-    private void awaitOutput(String name, String text) throws Exception {
-        while (!output(name).contains(text)) {
-            assertThat(processes.get(name).waitFor(50, TimeUnit.MILLISECONDS))
-                    .as(output(name))
-                    .isFalse();
-        }
-    }
-
-    private String output(String name) throws IOException {
-        return Files.readString(folder.resolve(name + ".txt"));
+        processes.start(
+                name, "nsenter", "--net", "--target", processes.get("network").pid(), List.of(command));
     }
 }

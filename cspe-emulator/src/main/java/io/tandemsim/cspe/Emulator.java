@@ -10,6 +10,7 @@ import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.Transit;
+import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -51,7 +52,7 @@ public final class Emulator {
 
     /** A new package that holds one federate's model. */
     public Csp packageOf(Federate federate) {
-        return new EmulatorCsp(scenario, model(federate), new EventCost(eventCost));
+        return new EmulatorCsp(scenario, model(federate), new CpuWork(eventCost));
     }
 
     /**
@@ -67,7 +68,7 @@ public final class Emulator {
         Map<Link, Site> receivers = new HashMap<>();
         Consumer<Departure> outlet = departure -> requireNonNull(receivers.get(departure.link()))
                 .expect(requireNonNull(transits.get(departure.link())).carry(departure));
-        EventCost cost = new EventCost(eventCost);
+        CpuWork cost = new CpuWork(eventCost);
         for (Federate federate : scenario.federates().values()) {
             Site site = new Site(scenario, model(federate), executive, traces.apply(federate), outlet, cost);
             sites.put(federate, site);

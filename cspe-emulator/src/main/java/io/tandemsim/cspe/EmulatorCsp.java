@@ -8,6 +8,7 @@ import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
@@ -30,12 +31,12 @@ final class EmulatorCsp implements Csp {
 
     private final Scenario scenario;
     private final Model model;
-    private final EventCost cost;
+    private final CpuWork cost;
     private final Executive executive = new Executive();
     private List<Departure> departures = new ArrayList<>();
     private @Nullable Site site;
 
-    EmulatorCsp(Scenario scenario, Model model, EventCost cost) {
+    EmulatorCsp(Scenario scenario, Model model, CpuWork cost) {
         this.scenario = scenario;
         this.model = model;
         this.cost = cost;

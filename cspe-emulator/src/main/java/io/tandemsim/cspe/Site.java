@@ -6,6 +6,7 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
@@ -28,7 +29,7 @@ final class Site {
     final Federate federate;
     final Timeline time;
     final Executive executive;
-    final EventCost cost;
+    final CpuWork cost;
 
     private final RandomStreams streams;
     private final Trace trace;
@@ -39,7 +40,7 @@ final class Site {
     private long serial;
     private long events;
 
-    Site(Scenario scenario, Model model, Executive executive, Trace trace, Consumer<Departure> outlet, EventCost cost) {
+    Site(Scenario scenario, Model model, Executive executive, Trace trace, Consumer<Departure> outlet, CpuWork cost) {
         this.federate = model.federate();
         this.time = scenario.time();
         this.streams = scenario.streams();

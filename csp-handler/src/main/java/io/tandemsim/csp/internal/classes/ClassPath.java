@@ -9,15 +9,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The class path that a scenario gives a {@code java} federate. */
-final class ClassPath {
+/** The class path that a scenario gives for the user's own classes. */
+public final class ClassPath {
     private final List<URL> urls = new ArrayList<>();
 
     /** Each entry is a jar, a folder of classes, or a folder followed by {@code /*} for all the jars in it. */
-    ClassPath(List<Node> entries) {
-        for (Node entry : entries) {
+    public ClassPath(Optional<Node> entries) {
+        for (Node entry : entries.map(node -> node.isScalar() ? List.of(node) : node.list())
+                .orElse(List.of())) {
             try {
                 for (Path path : paths(entry)) {
                     urls.add(path.toUri().toURL());
@@ -29,7 +31,7 @@ final class ClassPath {
     }
 
     /** Each federate gets a loader of its own, so that two can use one package whose state is static. */
-    URLClassLoader newLoader() {
+    public URLClassLoader newLoader() {
         return new URLClassLoader(urls.toArray(URL[]::new), Csp.class.getClassLoader());
     }
 

@@ -54,9 +54,7 @@ public final class JavaCsp implements Csp {
         this.scenario = scenario;
         this.federate = federate;
         this.className = fields.required("class");
-        this.classPath = new ClassPath(fields.optional("classpath")
-                .map(node -> node.isScalar() ? List.of(node) : node.list())
-                .orElse(List.of()));
+        this.classPath = new ClassPath(fields.optional("classpath"));
         this.notice = CommonSettings.notice(fields, scenario.time());
         this.timeout = CommonSettings.timeout(fields);
         URLClassLoader loader = classPath.newLoader();

@@ -79,12 +79,7 @@ final class Dialogue {
 
     Happening output(JsonNode message) {
         Happening.Draft entity = messages.entity(message.path("entity"));
-        String to = Messages.name(message, "to");
-        Link link = scenario.linksFrom(federate).stream()
-                .filter(each -> each.to().name().equals(to) && each.entity().equals(entity.type()))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no link for "
-                        + entity.type().name() + " to '" + to + "'. Its links are " + scenario.linksFrom(federate)));
+        Link link = Messages.link(scenario.linksFrom(federate), Messages.name(message, "to"), entity.type());
         Happening.Stamp time = messages.stamp(message, "time");
         return new Happening.Output(
                 message.has("now") ? messages.stamp(message, "now") : time,

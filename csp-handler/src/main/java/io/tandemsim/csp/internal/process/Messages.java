@@ -16,6 +16,7 @@ import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
@@ -30,7 +31,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** The values that messages in either direction hold. Whatever is not as it should be is an {@link IllegalArgumentException}. */
-final class Messages {
+public final class Messages {
     static final int VERSION = 1;
 
     static final ObjectMapper JSON = JsonMapper.builder()
@@ -44,7 +45,7 @@ final class Messages {
     private final Scenario scenario;
     private final List<String> origins;
 
-    Messages(Scenario scenario) {
+    public Messages(Scenario scenario) {
         this.scenario = scenario;
         this.origins = List.copyOf(scenario.federates().keySet());
     }
@@ -114,6 +115,27 @@ final class Messages {
         return value.decimalValue()
                 .divide(scenario.time().resolution(), 0, RoundingMode.HALF_UP)
                 .longValueExact();
+    }
+
+    /** The link, among those from a federate, that takes a type of entity to another. */
+    public static Link link(List<Link> outgoing, String to, EntityType type) {
+        return outgoing.stream()
+                .filter(each -> each.to().name().equals(to) && each.entity().equals(type))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no link for " + type.name() + " to '" + to + "'. Its links are " + outgoing));
+    }
+
+    public String text(Entity entity) {
+        return line(entity(entity)).strip();
+    }
+
+    public Happening.Draft entity(String text) {
+        try {
+            return entity(JSON.readTree(text));
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("an entity must be JSON, but is: " + RecentLines.tamed(text), e);
+        }
     }
 
     ObjectNode entity(Entity entity) {

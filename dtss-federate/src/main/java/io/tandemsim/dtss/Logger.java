@@ -1,0 +1,31 @@
+package io.tandemsim.dtss;
+
+import java.util.List;
+
+/** A service that hears every issue of some categories, and shows each to its analysers. */
+public final class Logger implements Model {
+    private final List<PigeonHole> holes;
+    private final List<Analyser> analysers;
+    private long lastFrame;
+
+    public Logger(Context context, List<String> categories, List<Analyser> analysers) {
+        this.holes = categories.stream()
+                .map(category -> context.subscribe(Wish.of(category).withHistory()))
+                .toList();
+        this.analysers = List.copyOf(analysers);
+    }
+
+    @Override
+    public void increment(long frame) {
+        lastFrame = frame;
+        for (PigeonHole hole : holes) {
+            hole.take().forEach(issue -> analysers.forEach(analyser -> analyser.analyse(frame, issue)));
+        }
+    }
+
+    @Override
+    public void finish() {
+        increment(lastFrame + 1);
+        analysers.forEach(Analyser::conclude);
+    }
+}

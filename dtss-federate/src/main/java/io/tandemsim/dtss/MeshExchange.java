@@ -1,0 +1,65 @@
+package io.tandemsim.dtss;
+
+import io.tandemsim.rti.PeerMesh;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Frames from peer to peer. */
+final class MeshExchange implements Exchange {
+    private final World world;
+    private final PeerMesh mesh;
+    private final int[] peers;
+
+    MeshExchange(World world, int self, PeerMesh mesh) {
+        this.world = world;
+        this.mesh = mesh;
+        this.peers = IntStream.range(0, world.nodes().size())
+                .filter(node -> node != self)
+                .toArray();
+    }
+
+    @Override
+    public void start(Runnable wake) {
+        mesh.onFrame(wake);
+    }
+
+    @Override
+    public boolean isOpen() {
+        return true;
+    }
+
+    @Override
+    public void send(long frame, List<List<byte[]>> packets) {
+        for (int peer : peers) {
+            mesh.send(peer, frame, packets.get(peer), frame == world.frames());
+        }
+    }
+
+    @Override
+    public boolean gather(long frame, List<byte[]> packets) {
+        for (int peer : peers) {
+            if (!mesh.hasFrame(peer)) {
+                return false;
+            }
+        }
+        for (int peer : peers) {
+            packets.addAll(mesh.take(peer, frame));
+        }
+        return true;
+    }
+
+    @Override
+    public boolean leave() {
+        return true;
+    }
+
+    @Override
+    public String awaited() {
+        return "node "
+                + IntStream.of(peers)
+                        .filter(peer -> !mesh.hasFrame(peer))
+                        .mapToObj(peer -> world.nodes().get(peer).name())
+                        .collect(Collectors.joining(", "));
+    }
+}

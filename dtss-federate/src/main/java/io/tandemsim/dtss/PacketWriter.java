@@ -1,0 +1,121 @@
+package io.tandemsim.dtss;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One node's messages for another in one frame. They are cut into packets, each of which starts with its sender and number. */
+final class PacketWriter {
+    static final byte TITLE = 1;
+    static final byte SUBSCRIPTION = 2;
+    static final byte ISSUE = 3;
+    static final byte LOG = 4;
+    static final byte DIGEST = 5;
+    static final byte TIMING = 6;
+
+    private static final int FULL = 1 << 20;
+    private static final int LONGEST_TEXT = 1 << 16;
+
+    private final int sender;
+    private List<byte[]> packets = new ArrayList<>();
+    private ByteBuffer buffer = ByteBuffer.allocate(4096);
+
+    PacketWriter(int sender) {
+        this.sender = sender;
+    }
+
+    void title(Masthead masthead) {
+        byte[] category = utf8(masthead.category());
+        byte[] name = utf8(masthead.name());
+        put(
+                put(
+                        begin(TITLE, category.length + name.length)
+                                .putInt(masthead.owner())
+                                .putInt(masthead.number()),
+                        category),
+                name);
+    }
+
+    void subscription(Subscription wish) {
+        byte[] category = utf8(wish.category());
+        byte[] name = utf8(wish.name().orElse(""));
+        begin(SUBSCRIPTION, category.length + name.length)
+                .putInt(wish.owner())
+                .putInt(wish.hole())
+                .putInt(wish.every());
+        put(put(buffer.put((byte) (wish.name().isPresent() ? 1 : 0)), category), name);
+    }
+
+    void issue(Issue issue, int[] holes) {
+        begin(ISSUE, issue.bytes.length + Integer.BYTES * holes.length)
+                .putLong(issue.masthead.key())
+                .putLong(issue.frame)
+                .putLong(issue.serial)
+                .putInt(issue.delay);
+        put(buffer, issue.bytes).putInt(holes.length);
+        for (int hole : holes) {
+            buffer.putInt(hole);
+        }
+    }
+
+    void log(int owner, String text) {
+        byte[] line = utf8(text);
+        put(begin(LOG, line.length).putInt(owner), line);
+    }
+
+    void digest(int owner, long digest) {
+        begin(DIGEST, 0).putInt(owner).putLong(digest);
+    }
+
+    void timing(FrameReport.Timing timing) {
+        begin(TIMING, 0).putLong(timing.lateFrames());
+        Stream.of(timing.wallTime(), timing.median(), timing.p90(), timing.p99(), timing.longest())
+                .forEach(time -> buffer.putLong(time.toNanos()));
+    }
+
+    /** The frame's packets. The next frame's start afresh. */
+    List<byte[]> take() {
+        if (buffer.position() == 0) {
+            return List.of();
+        }
+        seal();
+        List<byte[]> taken = packets;
+        packets = new ArrayList<>();
+        return taken;
+    }
+
+    /** Starts a message, with room for its fixed fields and for this many bytes more. */
+    private ByteBuffer begin(byte type, int more) {
+        if (buffer.position() > FULL) {
+            seal();
+        }
+        if (buffer.remaining() < more + 64) {
+            buffer = ByteBuffer.allocate(2 * buffer.capacity() + more).put(buffer.flip());
+        }
+        if (buffer.position() == 0) {
+            buffer.putInt(sender).putInt(packets.size());
+        }
+        return buffer.put(type);
+    }
+
+    private void seal() {
+        packets.add(Arrays.copyOf(buffer.array(), buffer.position()));
+        buffer.clear();
+    }
+
+    private static ByteBuffer put(ByteBuffer buffer, byte[] bytes) {
+        return buffer.putInt(bytes.length).put(bytes);
+    }
+
+    private static byte[] utf8(String text) {
+        if (text.length() > LONGEST_TEXT) {
+            throw new IllegalArgumentException(
+                    "a name or a line of the log has at most " + LONGEST_TEXT + " characters");
+        }
+        return text.getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,77 @@
+package io.tandemsim.dtss;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One node's share of a world, as the three phases of a frame. It has no thread, clock or connection. */
+final class Share {
+    /** The frame before the first, in which the titles and wishes that there are at the start go round. */
+    static final long SET_UP = -1;
+
+    private final Log log;
+    private final Delivery delivery = new Delivery();
+    private final Press press;
+    private final PacketReader reader;
+    private final List<Resident> residents = new ArrayList<>();
+    private volatile String working = "";
+
+    /** Makes the node's models. */
+    Share(World world, int self, Operator operator, Log log) {
+        this.log = log;
+        this.press = new Press(world, self, delivery);
+        this.reader = new PacketReader(world, press, delivery);
+        for (int i = 0; i < world.actors().size(); i++) {
+            if (world.actors().get(i).node() == self) {
+                residents.add(new Resident(world, i, world.actors().get(i), press, delivery));
+            }
+        }
+        if (self == 0) {
+            residents.add(new Resident(
+                    world,
+                    world.actors().size(),
+                    new World.Actor(Operator.NAME, context -> {
+                        Title input = context.title(Operator.NAME, "input");
+                        return frame -> operator.input(frame).forEach(input::publish);
+                    }),
+                    press,
+                    delivery));
+        }
+    }
+
+    void increment(long frame) {
+        for (Resident resident : residents) {
+            working = resident.name();
+            resident.increment(frame);
+        }
+        working = "";
+    }
+
+    /** Takes the place of the increments in the frame after the last, and tells every node how this one fared. */
+    void finish(long frame, FrameReport.Timing timing) {
+        for (Resident resident : residents) {
+            resident.finish(frame);
+            press.toAll(node -> node.digest(resident.index, resident.digest.value()));
+        }
+        press.toAll(node -> node.timing(timing));
+    }
+
+    /** The packets for each node, this one included. */
+    List<List<byte[]>> publish(long frame) {
+        return press.publish(frame);
+    }
+
+    /** Takes the packets of every node, this one included. */
+    void gather(long frame, List<byte[]> packets) {
+        reader.read(frame, packets, log);
+        delivery.deliver(frame + 1);
+    }
+
+    /** The object that is being incremented, or an empty name. Any thread may ask. */
+    String working() {
+        return working;
+    }
+
+    FrameReport report() {
+        return reader.report();
+    }
+}

@@ -1,0 +1,5 @@
+/** Models in SSJ, as examples of {@code java} federates. Copy {@link io.tandemsim.example.ssj.SsjPackage} to start your own. */
+@NullMarked
+package io.tandemsim.example.ssj;
+
+import org.jspecify.annotations.NullMarked;

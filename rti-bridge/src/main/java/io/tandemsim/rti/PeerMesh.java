@@ -1,0 +1,179 @@
+package io.tandemsim.rti;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.rti.internal.Ending;
+import io.tandemsim.rti.internal.FrameInput;
+import io.tandemsim.rti.internal.FrameOutput;
+import io.tandemsim.rti.internal.Line;
+import java.net.ProtocolException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node of a full TCP mesh that moves in frames, with no RTI. For each frame a node sends every peer some packets and
+ * then a stamped end of frame. The connections, their protection and the handling of failure are the RTI's.
+ *
+ * <p>The others call the first node, which checks that they all mean the same run and introduces them to each other. So
+ * it is the first node that holds the RTI's {@link Credentials}.
+ */
+public final class PeerMesh implements AutoCloseable {
+    /** The most bytes in one packet. */
+    public static final int LARGEST_PACKET = FrameOutput.LARGEST_FRAME - 1 - Integer.BYTES;
+
+    private static final int PACKET = 64;
+    private static final int END_OF_FRAME = 65;
+
+    /** A row of the table that all nodes share. Any but the first may give port 0. */
+    public record Member(String name, Endpoint endpoint) {}
+
+    private final List<Member> members;
+    private final Fate fate = new Fate();
+    private final List<Peer> peers = new ArrayList<>();
+    private final MeshSetUp setUp;
+    private volatile Runnable wake = () -> {};
+
+    /**
+     * Binds this node's address.
+     *
+     * @param view what all nodes must agree on
+     * @throws RefusedException if the address cannot or may not be used
+     */
+    public PeerMesh(List<Member> members, int self, Map<String, String> view, Network network, Consumer<String> log) {
+        this.members = List.copyOf(members);
+        members.forEach(member -> peers.add(new Peer(member.name())));
+        this.setUp = new MeshSetUp(
+                this.members,
+                self,
+                view,
+                network,
+                fate,
+                log,
+                (index, line) -> peers.get(index).attach(line));
+    }
+
+    /** This node's address, with the port that was chosen if any would do. */
+    public Endpoint endpoint() {
+        return setUp.endpoint();
+    }
+
+    /**
+     * Waits until every peer is connected, and then runs an agent until it has finished. The agent works on whichever
+     * thread has just read what it was waiting for.
+     *
+     * @throws AbortedException if a node is lost, fails or never comes
+     * @throws RefusedException if the nodes disagree
+     */
+    public void run(Agent agent, Duration patience) throws InterruptedException {
+        setUp.connect(patience);
+        AgentRunner runner = new AgentRunner(agent);
+        try {
+            fate.await(runner.start());
+        } finally {
+            runner.stop();
+        }
+    }
+
+    /** Names what to run, on any thread, when a peer's frame is complete. */
+    public void onFrame(Runnable newWake) {
+        wake = newWake;
+    }
+
+    /**
+     * Sends a peer's share of a frame in one write. It never blocks, so two nodes with large frames cannot deadlock; and
+     * since a node is never more than a frame ahead, at most two frames wait.
+     *
+     * @param last whether nothing will follow, so that the peer is not to miss this node when it goes
+     */
+    public void send(int peer, long frame, List<byte[]> packets, boolean last) {
+        requireNonNull(peers.get(peer).line).send(out -> {
+            packets.forEach(packet -> out.begin(PACKET).bytes(packet).end());
+            out.begin(END_OF_FRAME).int64(frame).int8(last ? 1 : 0).end();
+        });
+    }
+
+    /** Whether a peer's next frame has come whole. */
+    public boolean hasFrame(int peer) {
+        return !peers.get(peer).frames.isEmpty();
+    }
+
+    /** The packets of a peer's next frame, which must be the one with this stamp. */
+    public List<byte[]> take(int peer, long frame) {
+        Frame next = peers.get(peer).frames.remove();
+        if (next.stamp() != frame) {
+            throw new AbortedException(
+                    "node " + members.get(peer).name() + " ended frame " + next.stamp() + " in place of " + frame);
+        }
+        return next.packets();
+    }
+
+    /** Stops every node, and tells them why. It may be called from any thread. */
+    public void abort(String reason) {
+        fate.seal(Ending.aborted(reason));
+    }
+
+    @Override
+    public void close() {
+        setUp.close();
+        fate.seal(Ending.BYE);
+        fate.awaitClosed();
+    }
+
+    private record Frame(long stamp, List<byte[]> packets) {}
+
+    private final class Peer implements Line.Receiver {
+        final Queue<Frame> frames = new ConcurrentLinkedQueue<>();
+        volatile @Nullable Line line;
+        private final String name;
+        private List<byte[]> packets = new ArrayList<>();
+        private boolean news;
+        private boolean finished;
+
+        Peer(String name) {
+            this.name = name;
+        }
+
+        void attach(Line connected) {
+            line = connected;
+            connected.start(name, this);
+            fate.add(connected);
+        }
+
+        @Override
+        public void frame(FrameInput frame) throws ProtocolException {
+            if (frame.type() == PACKET) {
+                packets.add(frame.bytes());
+            } else if (frame.type() == END_OF_FRAME) {
+                frames.add(new Frame(frame.int64(), packets));
+                finished = frame.int8() == 1;
+                packets = new ArrayList<>();
+                news = true;
+            } else {
+                setUp.receive(name, Wire.read(frame));
+            }
+        }
+
+        @Override
+        public void caughtUp() {
+            if (news) {
+                news = false;
+                wake.run();
+            }
+        }
+
+        @Override
+        public void ended(Ending ending) {
+            if (finished && ending.kind() != Ending.Kind.ABORTED) {
+                caughtUp();
+            } else {
+                fate.lineEnded("node " + name, ending);
+            }
+        }
+    }
+}
