@@ -37,6 +37,7 @@ static Item *current;
 static float run_end, period;
 static BOOL running, dialogs_on_screen = TRUE;
 static int live_things;
+static DWORD registration;
 
 static char *narrow(BSTR text) {
     static char buffer[MAX_PATH];
@@ -147,6 +148,8 @@ static HRESULT begin(enum Event event) {
 }
 
 static HRESULT WINAPI open_model(ISimulation *self, BSTR file) {
+    /* The next client must start a server of its own, and not call on this one as it quits. */
+    CoRevokeClassObject(registration);
     return load_model(narrow(file)) ? begin(OPENED) : E_INVALIDARG;
 }
 
@@ -371,7 +374,6 @@ int main(int count, char **arguments) {
     static IClassFactory factory = {&factory_methods};
     WCHAR path[MAX_PATH];
     ITypeLib *library;
-    DWORD cookie;
     CoInitialize(NULL);
     GetModuleFileNameW(NULL, path, MAX_PATH);
     if (count > 1 && strcmp(arguments[1], "/register") == 0) {
@@ -390,10 +392,9 @@ int main(int count, char **arguments) {
     point.lpVtbl = &point_methods;
     window = CreateWindowA("STATIC", "", 0, 0, 0, 0, 0, HWND_MESSAGE, NULL, NULL, NULL);
     SetWindowLongPtr(window, GWLP_WNDPROC, (LONG_PTR)on_message);
-    CoRegisterClassObject(&CLSID_S8Simulation, (IUnknown *)&factory, CLSCTX_LOCAL_SERVER, REGCLS_SINGLEUSE, &cookie);
+    CoRegisterClassObject(&CLSID_S8Simulation, (IUnknown *)&factory, CLSCTX_LOCAL_SERVER, REGCLS_SINGLEUSE, &registration);
     for (MSG message; GetMessage(&message, NULL, 0, 0) > 0;) {
         DispatchMessage(&message);
     }
-    CoRevokeClassObject(cookie);
     return 0;
 }

@@ -54,7 +54,8 @@ final class DtssLoadCommand extends Subcommand {
             return options.rti.relaunch(this);
         }
         World world = LoadModel.world(nodes, objects, work, issue, frames);
-        out().print(FrameSummary.of(world, options, new Nodes(this, options, world, Operator.NONE, Log.NONE).all()));
+        out().print(FrameSummary.of(
+                world, options, new Nodes(this, options, world, Operator.NONE, Log.NONE, true).all()));
         return Tandem.DONE;
     }
 

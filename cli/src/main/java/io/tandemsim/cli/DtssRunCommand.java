@@ -119,7 +119,7 @@ final class DtssRunCommand extends Subcommand {
 
     private FrameReport run(World world, int position, Operator operator, Log log)
             throws IOException, InterruptedException {
-        Nodes starter = new Nodes(this, options, world, operator, log);
+        Nodes starter = new Nodes(this, options, world, operator, log, false);
         return node == null ? starter.all() : starter.one(position);
     }
 

@@ -1,6 +1,9 @@
 package io.tandemsim.cli;
 
+import io.tandemsim.dtss.Tempo;
+import io.tandemsim.ets.Node;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -26,6 +29,14 @@ final class NodeOptions {
                     + " threads: one JVM and the embedded RTI. hla: your own RTI.")
     Transport transport = Transport.TCP;
 
+    @Option(
+            names = "--warm-up",
+            paramLabel = "FRAMES",
+            description =
+                    "Untimed frames of a made-up world first, for the JIT compiler. Default: 10000 for load and in real time, else 0.")
+    @Nullable
+    String warmUp;
+
     /** The node's position and the first node's port, for a process that the first has started. */
     @Option(names = CHILD, hidden = true, split = ",")
     int[] child = {};
@@ -35,6 +46,12 @@ final class NodeOptions {
 
     @Mixin
     NetworkOptions network = new NetworkOptions();
+
+    Tempo tempo(boolean timed) {
+        String frames = warmUp != null ? warmUp : timed || realTime ? "10000" : "0";
+        return new Tempo(
+                realTime, (int) Node.option("--warm-up", frames, warning -> {}).integer(0, 100_000));
+    }
 
     boolean isChild() {
         return child.length == 2;

@@ -35,10 +35,11 @@ final class Nodes {
     private final Run run;
     private final Duration patience;
 
-    Nodes(Subcommand command, NodeOptions options, World world, Operator operator, Log log) {
+    /** {@code timed} says whether frame times matter even when not in real time. */
+    Nodes(Subcommand command, NodeOptions options, World world, Operator operator, Log log, boolean timed) {
         this.command = command;
         this.options = options;
-        this.run = new Run(world, options.realTime, operator, log, command::log);
+        this.run = new Run(world, options.tempo(timed), operator, log, command::log);
         this.patience = options.network.waits.patience;
     }
 
@@ -140,7 +141,7 @@ final class Nodes {
                 .toList();
         return new Run(
                 new World(world.name(), world.rate(), world.frames(), world.seed(), nodes, world.actors()),
-                run.realTime(),
+                run.tempo(),
                 run.operator(),
                 run.log(),
                 run.news());

@@ -234,7 +234,7 @@ class DtssIT {
 
     private static JsonNode load(Object... options) throws IOException {
         return new ObjectMapper()
-                .readTree(tandem("dtss", "load", "--work", 0, "--frames", 50, List.of(options))
+                .readTree(tandem("dtss", "load", "--work", 0, "--warm-up", 10, "--frames", 50, List.of(options))
                         .succeeds()
                         .out());
     }

@@ -54,8 +54,8 @@ class Simul8IT {
 
     @Test
     void aFederationWithFeedbackHasTheEmulatorsExitsAndHoldsFewReferences() throws Exception {
-        tandem("run", scenario("bicycle-factory"), "--end", 3000, "--trace", "--out", folder.resolve("emulated"))
-                .succeeds();
+        Path emulated = Files.writeString(folder.resolve("emulated.yaml"), bicycles());
+        tandem("run", emulated, "--trace", "--out", folder.resolve("emulated")).succeeds();
 
         onWindows("run", factory(WHEELS, "created: Born"), "--trace", "--out", "simul8")
                 .succeeds();
@@ -101,7 +101,7 @@ class Simul8IT {
         assertThat(onWindows("conform", "kit.yaml").out()).contains("7 of 7 trials passed.");
         assertThat(onWindows("simul8", "check", "kit.s8", "--entry", "in", "--exit", "Parts")
                         .out())
-                .contains("9 of 9 trials passed.");
+                .contains("10 of 10 trials passed.");
     }
 
     @ParameterizedTest
@@ -118,13 +118,16 @@ class Simul8IT {
         assertThat(run.status()).isEqualTo(status);
     }
 
+    private static String bicycles() throws IOException {
+        return Files.readString(scenario("bicycle-factory")).replace("end: 100000", "end: 3000, resolution: 0.125");
+    }
+
     /** The bicycle factory with its wheel line in the stand-in. */
     private static String factory(String model, String setting) throws IOException {
         Files.writeString(folder.resolve("wheels.s8"), model);
         Files.writeString(
                 folder.resolve("factory.yaml"),
-                Files.readString(scenario("bicycle-factory"))
-                        .replace("end: 100000", "end: 3000, resolution: 0.125")
+                bicycles()
                         .replaceFirst(
                                 "(?s)  WPL:.*?  FPL:",
                                 "  WPL:\n    simul8: {model: wheels.s8, exits: {Done: {entity: Wheel, to: BAL}}, labels: {wheel_size: Size}, "

@@ -11,10 +11,10 @@ interface Exchange {
     boolean isOpen();
 
     /** Sends each other node its packets, and ends the frame. */
-    void send(long frame, List<List<byte[]>> packets);
+    void send(List<List<byte[]>> packets);
 
     /** Adds the others' packets and returns true, if all of them have ended the frame. */
-    boolean gather(long frame, List<byte[]> packets);
+    boolean gather(List<byte[]> packets);
 
     /** Takes its leave, and says whether that is complete. */
     boolean leave();

@@ -13,9 +13,10 @@ import java.util.function.Function;
  */
 public record FrameReport(String digest, Map<String, Timing> nodes) {
     /**
-     * One node's frame times, each from the start of its increments until it has gathered.
+     * One node's frame times, each from the start of its increments until it has gathered. In real time, all but the
+     * first node stop counting once they have published.
      *
-     * @param lateFrames in real time, how many were not over when the next was due
+     * @param lateFrames in real time and on the first node, how many were not over when the next was due
      */
     public record Timing(
             long lateFrames, Duration wallTime, Duration median, Duration p90, Duration p99, Duration longest) {}

@@ -26,6 +26,12 @@ public final class LoadModel {
         return new World("load", 100, frames, 1, World.localNodes(nodes), actors);
     }
 
+    /** About the paper's eighteen objects, with next to no work, at a rate at which some frames are early and some late. */
+    static World forWarmUp(int nodes, int frames) {
+        World world = world(nodes, Math.max(1, 18 / nodes), Duration.ofNanos(100), 512, frames);
+        return new World(world.name(), 20_000, frames, world.seed(), world.nodes(), world.actors());
+    }
+
     /** What it publishes depends on what it has read, so one wrong issue changes all that follow. */
     private static Model model(Context context, Duration work, int issueBytes) {
         CpuWork cpu = new CpuWork(work);

@@ -10,8 +10,12 @@ final class MeshExchange implements Exchange {
     private final World world;
     private final PeerMesh mesh;
     private final int[] peers;
+    private final long frames;
+    private long frame;
 
-    MeshExchange(World world, int self, PeerMesh mesh) {
+    /** {@code frames} is how many there will be in all. */
+    MeshExchange(World world, int self, PeerMesh mesh, long frames) {
+        this.frames = frames;
         this.world = world;
         this.mesh = mesh;
         this.peers = IntStream.range(0, world.nodes().size())
@@ -30,14 +34,14 @@ final class MeshExchange implements Exchange {
     }
 
     @Override
-    public void send(long frame, List<List<byte[]>> packets) {
+    public void send(List<List<byte[]>> packets) {
         for (int peer : peers) {
-            mesh.send(peer, frame, packets.get(peer), frame == world.frames());
+            mesh.send(peer, frame, packets.get(peer), frame == frames - 1);
         }
     }
 
     @Override
-    public boolean gather(long frame, List<byte[]> packets) {
+    public boolean gather(List<byte[]> packets) {
         for (int peer : peers) {
             if (!mesh.hasFrame(peer)) {
                 return false;
@@ -46,6 +50,7 @@ final class MeshExchange implements Exchange {
         for (int peer : peers) {
             packets.addAll(mesh.take(peer, frame));
         }
+        frame++;
         return true;
     }
 

@@ -1,10 +1,9 @@
 package io.tandemsim.dtss;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 
 /** Where the issues of one subscription land. */
 public final class PigeonHole {
@@ -14,14 +13,18 @@ public final class PigeonHole {
     /** The most bytes that they may hold between them. */
     public static final int MOST_BYTES = 64 << 20;
 
+    private static final Comparator<Issue> BY_TITLE = Comparator.comparingLong(issue -> issue.masthead.key());
+
     final Wish wish;
 
     private final Resident owner;
 
-    /** With history they are keyed in the order of landing; without, by title. */
-    private final TreeMap<Long, Issue> issues = new TreeMap<>();
+    /** With history, in the order of landing; without, sorted by title. */
+    private final List<Issue> issues = new ArrayList<>();
 
-    private long landed;
+    /** Where the last issue landed. Titles tend to come in order, so the next is usually just after it. */
+    private int lastLanding;
+
     private int count;
     private long bytes;
 
@@ -32,7 +35,7 @@ public final class PigeonHole {
 
     /** What is here: with history, in the order of landing; without, the newest of each title, in the world's order. */
     public List<Issue> issues() {
-        List<Issue> here = new ArrayList<>(issues.values());
+        List<Issue> here = new ArrayList<>(issues);
         owner.read(here);
         return here;
     }
@@ -48,7 +51,7 @@ public final class PigeonHole {
     /** Deletes an issue, if it is still here. */
     public void delete(Issue issue) {
         owner.requireTurn();
-        if (issues.values().remove(issue)) {
+        if (issues.remove(issue)) {
             release(issue);
         }
     }
@@ -66,10 +69,18 @@ public final class PigeonHole {
 
     /** An issue that a newer one has overtaken does not replace it. */
     void land(Issue issue) {
-        long key = wish.history() ? landed++ : issue.masthead.key();
-        Issue other = issues.put(key, issue);
-        if (other != null) {
-            release(other.serial > issue.serial ? requireNonNull(issues.put(key, other)) : other);
+        if (wish.history()) {
+            issues.add(issue);
+            return;
+        }
+        int next = lastLanding + 1 < issues.size() ? lastLanding + 1 : 0;
+        boolean guessed = next < issues.size() && issues.get(next).masthead.key() == issue.masthead.key();
+        int place = guessed ? next : Collections.binarySearch(issues, issue, BY_TITLE);
+        if (place < 0) {
+            issues.add(-place - 1, issue);
+        } else {
+            lastLanding = place;
+            release(issues.get(place).serial > issue.serial ? issue : issues.set(place, issue));
         }
     }
 

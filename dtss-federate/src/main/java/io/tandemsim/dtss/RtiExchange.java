@@ -43,6 +43,7 @@ final class RtiExchange implements Exchange, FederateAmbassador {
     private final List<InteractionClass> classes;
     private final List<byte[]> received = new ArrayList<>();
     private Runnable wake = () -> {};
+    private long frame;
     private boolean open;
     private boolean granted;
     private boolean endAnnounced;
@@ -81,11 +82,6 @@ final class RtiExchange implements Exchange, FederateAmbassador {
         return new Roster(world.name(), names, List.of(), false, channels);
     }
 
-    /** The tick at which a frame's packets arrive. The set-up is at tick 0. */
-    static long tickAfter(long frame) {
-        return frame - Share.SET_UP + 1;
-    }
-
     @Override
     public void start(Runnable newWake) {
         wake = newWake;
@@ -101,8 +97,8 @@ final class RtiExchange implements Exchange, FederateAmbassador {
     }
 
     @Override
-    public void send(long frame, List<List<byte[]>> packets) {
-        LogicalTime next = LogicalTime.at(tickAfter(frame));
+    public void send(List<List<byte[]>> packets) {
+        LogicalTime next = LogicalTime.at(++frame);
         for (int node = 0; node < packets.size(); node++) {
             for (byte[] packet : node == self ? List.<byte[]>of() : packets.get(node)) {
                 byte[] opaque = ByteBuffer.allocate(Integer.BYTES + packet.length)
@@ -116,7 +112,7 @@ final class RtiExchange implements Exchange, FederateAmbassador {
     }
 
     @Override
-    public boolean gather(long frame, List<byte[]> packets) {
+    public boolean gather(List<byte[]> packets) {
         rti.evoke();
         if (!granted) {
             return false;

@@ -24,20 +24,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The ways to run a world. All give the same digest and the same log. Each throws {@link FederationException} if a model
  * fails here, and {@link AbortedException} if another node fails or is lost.
  *
- * @param realTime whether frames keep to the wall clock, and do not go as fast as they can
  * @param operator is heard only on the first node
  * @param log is written only on the first node
  * @param news is told, from any thread, whom the run is waiting for
  */
-public record Run(World world, boolean realTime, Operator operator, Log log, Consumer<String> news) {
+public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer<String> news) {
     /** As fast as possible, with no input and no log. */
     public Run(World world) {
-        this(world, false, Operator.NONE, Log.NONE, line -> {});
+        this(world, Tempo.FLAT_OUT, Operator.NONE, Log.NONE, line -> {});
     }
 
     /** Runs every node in this JVM, over the embedded RTI. */
@@ -48,7 +48,8 @@ public record Run(World world, boolean realTime, Operator operator, Log log, Con
         List<Rti> connections =
                 world.nodes().stream().map(node -> embedded.connect()).toList();
         List<FrameLoop> loops = IntStream.range(0, connections.size())
-                .mapToObj(node -> loop(node, share(node), new RtiExchange(world, node, connections.get(node))))
+                .mapToObj(node ->
+                        new FrameLoop(world, node, acts(node), new RtiExchange(world, node, connections.get(node))))
                 .toList();
         return watched(
                 loops,
@@ -62,12 +63,12 @@ public record Run(World world, boolean realTime, Operator operator, Log log, Con
 
     /** Binds one node's address from the world's table, for {@link #peerToPeer}. */
     public PeerMesh bind(int node, Network network) {
-        return new PeerMesh(world.nodes(), node, world.view(), network, news);
+        return new PeerMesh(world.nodes(), node, view(), network, news);
     }
 
     /** Runs one node over its mesh. The others have {@code patience} to come. */
     public FrameReport peerToPeer(int node, PeerMesh mesh, Duration patience) throws InterruptedException {
-        FrameLoop loop = loop(node, share(node), new MeshExchange(world, node, mesh));
+        FrameLoop loop = new FrameLoop(world, node, acts(node), new MeshExchange(world, node, mesh, exchanges()));
         return telling(mesh::abort, () -> watched(List.of(loop), () -> mesh.run(loop, patience)));
     }
 
@@ -97,11 +98,11 @@ public record Run(World world, boolean realTime, Operator operator, Log log, Con
     /** Runs one node through Tandem's RTI, with a TAR for each frame. */
     public FrameReport throughRti(int node, Endpoint server, Network network, Duration patience)
             throws InterruptedException {
-        Share share = share(node);
+        List<Act> acts = acts(node);
         try (RemoteRti remote =
                 RemoteRti.connect(server, world.nodes().get(node).name(), network, patience, news)) {
-            remote.introduce(world.view());
-            FrameLoop loop = loop(node, share, new RtiExchange(world, node, remote.rti()));
+            remote.introduce(view());
+            FrameLoop loop = new FrameLoop(world, node, acts, new RtiExchange(world, node, remote.rti()));
             return telling(remote::abort, () -> watched(List.of(loop), () -> remote.run(loop)));
         }
     }
@@ -109,19 +110,19 @@ public record Run(World world, boolean realTime, Operator operator, Log log, Con
     /** Runs one node through an IEEE 1516e RTI, with a TAR for each frame. */
     public FrameReport throughHla(int node, HlaRti rti, Duration patience, Duration timeout)
             throws InterruptedException {
-        Share share = share(node);
+        List<Act> acts = acts(node);
         HlaPlan plan = new HlaPlan(
                 world.name(),
                 RtiExchange.fom(world),
                 RtiExchange.roster(world).federates(),
                 Set.of(),
                 BigDecimal.ONE,
-                RtiExchange.tickAfter(world.frames()),
+                exchanges(),
                 false,
                 patience,
                 timeout);
-        try (HlaSession session = rti.connect(plan, new HlaSession.Manners(world.view(), this::vet, news))) {
-            FrameLoop loop = loop(node, share, new RtiExchange(world, node, session.rti()));
+        try (HlaSession session = rti.connect(plan, new HlaSession.Manners(view(), this::vet, news))) {
+            FrameLoop loop = new FrameLoop(world, node, acts, new RtiExchange(world, node, session.rti()));
             return telling(session::abort, () -> watched(List.of(loop), () -> session.run(loop)));
         }
     }
@@ -134,16 +135,25 @@ public record Run(World world, boolean realTime, Operator operator, Log log, Con
         void play() throws InterruptedException;
     }
 
-    private Share share(int node) {
-        return new Share(world, node, operator, log);
+    private List<Act> acts(int node) {
+        Act main = new Act(world, node, new Share(world, node, operator, log), tempo.realTime());
+        return Stream.concat(WarmUp.acts(world.nodes().size(), node, tempo).stream(), Stream.of(main))
+                .toList();
     }
 
-    private FrameLoop loop(int node, Share share, Exchange exchange) {
-        return new FrameLoop(world, node, share, exchange, realTime);
+    private long exchanges() {
+        return Act.exchanges(world.frames()) + WarmUp.exchanges(tempo);
+    }
+
+    private Map<String, String> view() {
+        Map<String, String> view = world.view();
+        view.put("real time", Boolean.toString(tempo.realTime()));
+        view.put("the warm-up", Integer.toString(tempo.warmUp()));
+        return view;
     }
 
     private void vet(String node, Map<String, String> theirs) {
-        Views.difference(world.view(), "this one", theirs, node).ifPresent(difference -> {
+        Views.difference(view(), "this one", theirs, node).ifPresent(difference -> {
             throw new RefusedException(difference);
         });
     }

@@ -114,7 +114,7 @@ class IssuesTest {
 
         new Run(
                         world,
-                        false,
+                        new Tempo(false, 3),
                         frame -> frame == 1 ? List.of(" go", " stop") : List.of(),
                         (frame, object, text) -> log.add(text),
                         line -> {})

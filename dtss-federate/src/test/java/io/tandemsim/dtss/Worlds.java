@@ -50,7 +50,7 @@ final class Worlds {
     }
 
     static Run run(World world, Log log) {
-        return new Run(world, false, Operator.NONE, log, line -> {});
+        return new Run(world, Tempo.FLAT_OUT, Operator.NONE, log, line -> {});
     }
 
     /** Starts each node on a thread, over real sockets. {@code worldOf} gives each node's own idea of the world. */

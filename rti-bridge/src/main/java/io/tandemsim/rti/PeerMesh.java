@@ -30,6 +30,9 @@ public final class PeerMesh implements AutoCloseable {
     private static final int PACKET = 64;
     private static final int END_OF_FRAME = 65;
 
+    /** Linux often wakes a sleeping node on the core of the one that woke it, and that frame then takes twice as long. */
+    private static final Duration POLLING = Duration.ofMillis(3);
+
     /** A row of the table that all nodes share. Any but the first may give port 0. */
     public record Member(String name, Endpoint endpoint) {}
 
@@ -37,6 +40,7 @@ public final class PeerMesh implements AutoCloseable {
     private final Fate fate = new Fate();
     private final List<Peer> peers = new ArrayList<>();
     private final MeshSetUp setUp;
+    private final Duration polling;
     private volatile Runnable wake = () -> {};
 
     /**
@@ -47,6 +51,14 @@ public final class PeerMesh implements AutoCloseable {
      */
     public PeerMesh(List<Member> members, int self, Map<String, String> view, Network network, Consumer<String> log) {
         this.members = List.copyOf(members);
+        long nodesHere = members.stream()
+                .filter(member -> member.endpoint()
+                        .host()
+                        .equals(members.get(self).endpoint().host()))
+                .count();
+        boolean coreForEachReader =
+                nodesHere * (members.size() - 1) <= Runtime.getRuntime().availableProcessors();
+        this.polling = coreForEachReader ? POLLING : Duration.ZERO;
         members.forEach(member -> peers.add(new Peer(member.name())));
         this.setUp = new MeshSetUp(
                 this.members,
@@ -165,6 +177,11 @@ public final class PeerMesh implements AutoCloseable {
                 news = false;
                 wake.run();
             }
+        }
+
+        @Override
+        public Duration polling() {
+            return polling;
         }
 
         @Override

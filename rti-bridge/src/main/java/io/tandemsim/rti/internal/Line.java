@@ -3,6 +3,7 @@ package io.tandemsim.rti.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -40,6 +41,11 @@ public final class Line {
 
         /** Every frame that has come so far has been handed over. */
         default void caughtUp() {}
+
+        /** How long to keep looking for the next frame before sleeping until it comes. That takes a core. */
+        default Duration polling() {
+            return Duration.ZERO;
+        }
 
         /** A chance to add frames to a heartbeat. */
         default void pulse(FrameOutput out) {}
@@ -194,12 +200,22 @@ public final class Line {
                 }
                 if (!reader.hasFrame(FrameOutput.LARGEST_FRAME)) {
                     receiver.caughtUp();
+                    poll(receiver.polling());
                 }
             }
             return Optional.empty();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return Optional.of(
                     new Ending(Ending.Kind.LOST, describe(silent ? new SocketTimeoutException() : e, timeout)));
+        }
+    }
+
+    private void poll(Duration time) throws IOException {
+        if (!time.isZero()) {
+            InputStream raw = socket.getInputStream();
+            for (long start = System.nanoTime(); raw.available() == 0 && System.nanoTime() - start < time.toNanos(); ) {
+                Thread.onSpinWait();
+            }
         }
     }
 

@@ -16,7 +16,7 @@ final class Outbox {
     static final int HEARTBEAT = 1;
 
     /** Heartbeats say how much has been read. With no more than this unread, a write is sure to fit the socket. */
-    private static final int DIRECT_BYTES = 16 << 10;
+    private static final int DIRECT_BYTES = 64 << 10;
 
     static final int SOCKET_BUFFER = 256 << 10;
     private static final int BACKLOG_BYTES = 4 << 20;

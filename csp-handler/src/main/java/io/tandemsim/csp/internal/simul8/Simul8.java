@@ -56,7 +56,9 @@ final class Simul8 implements AutoCloseable {
             this.application = thread.call(() -> server.apply(new Listener()));
         } catch (FederationException e) {
             thread.close();
-            throw e;
+            throw e.getCause() instanceof TimeoutException timeout
+                    ? hung("Simul8 was being started, but " + e.getMessage(), timeout)
+                    : e;
         }
     }
 

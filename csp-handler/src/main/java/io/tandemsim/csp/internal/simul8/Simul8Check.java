@@ -56,10 +56,13 @@ public final class Simul8Check {
     }
 
     static void run(Subject subject, Function<Automation.Events, Automation> server, Consumer<Verdict> report) {
-        try (Simul8 simul8 =
-                new Simul8(server, new Simul8.Manner(false, false, subject.timeout()), new RecentLines())) {
+        Supplier<Simul8> start =
+                () -> new Simul8(server, new Simul8.Manner(false, false, subject.timeout()), new RecentLines());
+        try (Simul8 simul8 = start.get()) {
             simul8.open(subject.model());
-            new Simul8Check(subject, simul8, report).tryAll();
+            Simul8Check check = new Simul8Check(subject, simul8, report);
+            check.tryAll();
+            check.attempt("Two federates on one machine get a Simul8 each", () -> check.secondInstance(start));
         }
     }
 
@@ -166,6 +169,16 @@ public final class Simul8Check {
             now = simul8.runTo(next);
         }
         return tried == 0 ? "it gives no times, so Tandem will advance by lookahead" : tried + " events";
+    }
+
+    private String secondInstance(Supplier<Simul8> start) {
+        float time = simul8.runTo(subject.end());
+        try (Simul8 second = start.get()) {
+            second.open(subject.model());
+            second.reset(STREAM, subject.end());
+            require(simul8.time() == time, "resetting the second reset the first. Give each a machine of its own");
+            return "";
+        }
     }
 
     private List<Object> outcome(int slices) {

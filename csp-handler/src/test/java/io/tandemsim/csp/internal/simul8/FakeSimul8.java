@@ -22,6 +22,7 @@ final class FakeSimul8 implements Automation {
         EXCLUDES_SLICE_END,
         LOGIC_ON_EVERY_SLICE,
         LATE_EVENT_LIST,
+        ONE_INSTANCE,
         NO_TIME_LABEL,
         DIALOG,
         NO_END_RUN,

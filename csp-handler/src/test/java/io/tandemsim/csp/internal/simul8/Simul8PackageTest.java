@@ -116,6 +116,7 @@ class Simul8PackageTest {
             LATE_EVENT_LIST | The future event list starts with the next event
             NO_TIME_LABEL | Items in the exit have their times, and can be deleted
             LOGIC_ON_EVERY_SLICE | A sliced run equals an unsliced one
+            ONE_INSTANCE | Two federates on one machine get a Simul8 each
             """)
     void theCheckFindsEachDeparture(Quirk quirk, String firstFailure) {
         List<Verdict> verdicts = new ArrayList<>();
@@ -128,7 +129,8 @@ class Simul8PackageTest {
                         "any",
                         64,
                         Duration.ofSeconds(30)),
-                fake(quirk)::start,
+                events -> (quirk == Quirk.ONE_INSTANCE && !started.isEmpty() ? started.get(0) : fake(quirk))
+                        .start(events),
                 verdicts::add);
 
         assertThat(verdicts.stream()
@@ -136,7 +138,7 @@ class Simul8PackageTest {
                         .map(Verdict::trial)
                         .findFirst())
                 .isEqualTo(Optional.ofNullable(firstFailure));
-        assertThat(verdicts).hasSize(9);
+        assertThat(verdicts).hasSize(10);
     }
 
     @Test

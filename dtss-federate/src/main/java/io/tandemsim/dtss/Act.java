@@ -1,0 +1,87 @@
+package io.tandemsim.dtss;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One world's frames on one node, from the set-up to the exchange after the last. It never waits for a peer. */
+final class Act {
+    private final World world;
+    private final int self;
+    private final Share share;
+    private final FrameClock clock;
+
+    /**
+     * In real time only the first node keeps time, since no two hosts' clocks agree. Its end of frame holds the others back, so
+     * their wait for that is no part of their frames' times.
+     */
+    private final boolean following;
+
+    private final List<byte[]> packets = new ArrayList<>();
+    private volatile long frame = Share.SET_UP;
+    private boolean sent;
+
+    Act(World world, int self, Share share, boolean realTime) {
+        this.world = world;
+        this.self = self;
+        this.share = share;
+        this.clock = new FrameClock(world.rate(), realTime && self == 0);
+        this.following = realTime && self != 0;
+    }
+
+    /** How many times the nodes exchange packets for a world of this many frames. */
+    static long exchanges(long frames) {
+        return frames + 2;
+    }
+
+    boolean isOver() {
+        return frame > world.frames();
+    }
+
+    /** Increments and publishes, unless that is done; then gathers. It returns false if a peer has yet to end the frame. */
+    boolean playFrame(Exchange exchange) {
+        long now = frame;
+        if (!sent) {
+            incrementAndPublish(now, exchange);
+        }
+        sent = !exchange.gather(packets);
+        if (sent) {
+            return false;
+        }
+        share.gather(now, packets);
+        packets.clear();
+        if (isFrame(now) && !following) {
+            clock.end(now);
+        }
+        frame = now + 1;
+        return true;
+    }
+
+    /** Any thread may ask. */
+    long frame() {
+        return frame;
+    }
+
+    Share share() {
+        return share;
+    }
+
+    private void incrementAndPublish(long now, Exchange exchange) {
+        if (isFrame(now)) {
+            clock.begin(now);
+            share.increment(now);
+        } else if (now == world.frames()) {
+            share.finish(now, clock.timing());
+        }
+        List<List<byte[]>> mail = share.publish(now);
+        packets.addAll(mail.get(self));
+        exchange.send(mail);
+        if (isFrame(now) && following) {
+            clock.end(now);
+        }
+    }
+
+    /** The exchanges before the first frame and after the last are not timed. */
+    private boolean isFrame(long number) {
+        return number > Share.SET_UP && number < world.frames();
+    }
+}
