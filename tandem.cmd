@@ -22,7 +22,7 @@ set "GIVEN=- %TANDEM_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "GIVEN=%GIVEN:"=%"
 if not "%GIVEN:-XX:+Use=%"=="%GIVEN%" set "COLLECTOR="
 set TUNING="@%~dp0cli\threads.options"
-for %%C in (rti join monitor) do if "%~1"=="%%C" set "TUNING="
+for %%C in (rti join monitor dtss) do if "%~1"=="%%C" set "TUNING="
 "%JAVA%" %TUNING% %COLLECTOR% %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
 

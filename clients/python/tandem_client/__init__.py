@@ -3,6 +3,6 @@
 It needs only the standard library. For SimPy, see ``tandem_client.simpy``.
 """
 
-from .client import Arrival, Client, Entity, Package, Results, TandemError
+from .client import Answer, Arrival, Client, Entity, Package, Results, TandemError
 
-__all__ = ["Arrival", "Client", "Entity", "Package", "Results", "TandemError"]
+__all__ = ["Answer", "Arrival", "Client", "Entity", "Package", "Results", "TandemError"]

@@ -39,14 +39,25 @@ class Arrival:
     source: str
 
 
+@dataclass(frozen=True)
+class Answer:
+    """News of a shared thing: ``granted``, ``waiting``, ``refused`` or ``arrived`` for a ticket, or ``changed``."""
+
+    name: str
+    kind: str
+    ticket: int
+    key: str
+    value: float
+
+
 class Package(Protocol):
     """What a simulation must do to be served by a :class:`Client`."""
 
     def next_event_time(self) -> float | None:
         """Return its time; infinity if there is no event, or None if it cannot be told."""
 
-    def advance(self, time: float, arrivals: Sequence[Arrival]) -> None:
-        """Run all that is due by ``time``, let the entities arrive then, and run what follows at once."""
+    def advance(self, time: float, arrivals: Sequence[Arrival], answers: Sequence[Answer]) -> None:
+        """Run all that is due by ``time``, take the answers and the entities then, and run what follows at once."""
 
     def terminate(self, time: float) -> Results:
         """Return the figures, with statistics up to ``time``."""
@@ -73,6 +84,10 @@ class Client:
         self.seed: int = start["stream"]
         """For the model's random numbers. It differs between federates, and with the scenario's seed."""
         self.entries: frozenset[str] = frozenset(link["entry"] for link in start["inputs"])
+        self.bounded: dict[tuple[str, str], str] = {}
+        """The name of the places that a link needs, by its receiver and entity type. Known by the first advance."""
+        self.initial: dict[str, dict[str, float]] = {}
+        """What the shared things hold at time zero, by name and key. Known by the first advance."""
 
     def is_due(self, event_time: float, time: float) -> bool:
         """Say whether an event belongs to an advance. Sums of floats drift, so ticks are compared."""
@@ -99,6 +114,28 @@ class Client:
             "entity": self._encode(entity),
         }))
 
+    def request(
+        self,
+        name: str,
+        verb: str,
+        now: float,
+        ticket: int = 0,
+        key: str = "",
+        amount: float | None = None,
+        until: float | None = None,
+    ) -> None:
+        """Ask something of a shared thing. With a ``ticket``, answers that repeat it come in later advances."""
+        self._pending.append(_line({
+            "type": "request",
+            "time": self._on_tick(now),
+            "name": name,
+            "verb": verb,
+            "ticket": ticket,
+            "key": key,
+            "amount": amount,
+            "until": until,
+        }))
+
     def working(self) -> None:
         """Say that a long event has not hung. The federate's ``timeout`` then starts again."""
         self._write([_line({"type": "working"})])
@@ -120,8 +157,14 @@ class Client:
         # What a model sends while it is being built belongs to the first advance.
         self._write([self._done(0 if self._pending else package.next_event_time())])
         request = self._read()
+        if request["type"] == "share":
+            self.bounded = {(link["to"], link["entity"]): link["name"] for link in request["bounded"]}
+            self.initial = request["values"]
+            self._write([_line({"type": "done"})])
+            request = self._read()
         while request["type"] == "advance":
-            package.advance(request["time"], [_arrival(each) for each in request["inputs"]])
+            answers = [_answer(each) for each in request.get("answers", [])]
+            package.advance(request["time"], [_arrival(each) for each in request["inputs"]], answers)
             self._write(self._pending + [self._done(package.next_event_time())])
             self._pending = []
             request = self._read()
@@ -176,6 +219,10 @@ def _arrival(message: Mapping[str, Any]) -> Arrival:
     return Arrival(
         Entity(entity["type"], entity["attributes"], entity["created"], entity["id"]), message["entry"], message["from"]
     )
+
+
+def _answer(message: Mapping[str, Any]) -> Answer:
+    return Answer(message["name"], message["kind"], message["ticket"], message["key"], message["value"])
 
 
 def _connect_by_environment() -> tuple[socket.socket, str]:

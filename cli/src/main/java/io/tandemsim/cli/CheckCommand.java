@@ -1,6 +1,8 @@
 package io.tandemsim.cli;
 
+import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import java.util.HashMap;
@@ -21,6 +23,12 @@ final class CheckCommand extends Subcommand {
             description = "Check for this way of keeping time: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
     SyncOption sync = SyncOption.NER;
 
+    @Option(
+            names = "--transport",
+            paramLabel = "HOW",
+            description = "Check for this transport: ${COMPLETION-CANDIDATES}.")
+    TransportOption transport = TransportOption.THREADS;
+
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
 
@@ -30,15 +38,19 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Simulation simulation = new Simulation(this, input, models);
+        Federation federation = simulation.federation();
         sync.protocol()
-                .ifPresent(protocol -> simulation.federation().check(protocol).forEach(this::warn));
+                .ifPresent(protocol -> (transport == TransportOption.HLA
+                                ? federation.checkForHla()
+                                : federation.check(protocol))
+                        .forEach(this::warn));
         Scenario scenario = simulation.scenario();
         out().println(scenario.name() + " is valid: "
                 + Words.count(scenario.federates().size(), "federate") + ", "
                 + Words.count(scenario.links().size(), "link") + ", " + Words.span(scenario.time()) + ".");
         TextTable table = new TextTable("<Link", "<Entry", ">Lookahead", "<Comes from");
         Map<Link, Lookahead> lookaheads = new HashMap<>();
-        simulation.federation().lookaheads().forEach(lookahead -> lookaheads.put(lookahead.link(), lookahead));
+        federation.lookaheads().forEach(lookahead -> lookaheads.put(lookahead.link(), lookahead));
         for (Link link : scenario.links()) {
             Lookahead lookahead = lookaheads.get(link);
             if (lookahead == null) {
@@ -56,6 +68,11 @@ final class CheckCommand extends Subcommand {
             }
         }
         table.print(out());
+        TextTable shared = new TextTable("<Federate", "<Shares with others, at zero lookahead");
+        for (Federate federate : scenario.federates().values()) {
+            federation.commons().sharedBy(federate).forEach(thing -> shared.add(federate.name(), thing.toString()));
+        }
+        shared.print(out());
         return Tandem.DONE;
     }
 }

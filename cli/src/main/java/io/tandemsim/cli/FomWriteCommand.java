@@ -2,12 +2,16 @@ package io.tandemsim.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.csp.Adapters;
+import io.tandemsim.csp.Commons;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.ets.EtsModels;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,7 +45,7 @@ final class FomWriteCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Scenario scenario = input.read(this::warn);
-        EtsModels models = new EtsModels(scenario, monitor);
+        EtsModels models = new EtsModels(scenario, monitor, commons(scenario)::sharedBy);
         Map<String, String> files = new LinkedHashMap<>();
         files.put("FOM.xml", models.fom());
         files.put("FOM.html", models.page());
@@ -63,5 +67,31 @@ final class FomWriteCommand extends Subcommand {
             results.commit().forEach(out()::println);
         }
         return Tandem.DONE;
+    }
+
+    /** A federate whose model is not at hand may use anything that the scenario names. */
+    private static Commons commons(Scenario scenario) {
+        Map<Federate, Interests> interests = new HashMap<>();
+        for (Federate federate : scenario.federates().values()) {
+            boolean atHand = switch (federate.kind()) {
+                case MODEL ->
+                    !federate.settings().isScalar()
+                            || Files.exists(federate.settings().path());
+                case PROCESS, JAVA, SIMUL8 -> true;
+                case EXTERNAL -> false;
+            };
+            interests.put(
+                    federate,
+                    atHand
+                            ? interests(scenario, federate)
+                            : new Interests(scenario.shared().keySet(), Map.of(), false));
+        }
+        return new Commons(scenario, interests);
+    }
+
+    private static Interests interests(Scenario scenario, Federate federate) {
+        return federate.kind() == Federate.Kind.MODEL
+                ? new ModelOptions().packageOf(scenario, federate).interests()
+                : Adapters.interests(scenario, federate);
     }
 }

@@ -57,6 +57,7 @@ final class OutcomeFile {
             out.writeBoolean(!outcome.results().isEmpty());
             for (Results results : outcome.results().values()) {
                 write(out, results);
+                writeJams(out, results.jams());
             }
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -79,6 +80,30 @@ final class OutcomeFile {
         }
     }
 
+    private static void writeJams(DataOutputStream out, List<Results.Jam> jams) throws IOException {
+        out.writeInt(jams.size());
+        for (Results.Jam jam : jams) {
+            out.writeUTF(jam.where());
+            out.writeLong(jam.since());
+            out.writeInt(jam.servers().size());
+            for (List<String> targets : jam.servers()) {
+                out.writeUTF(String.join("\n", targets));
+            }
+        }
+    }
+
+    private static List<Results.Jam> jams(DataInputStream in) throws IOException {
+        List<Results.Jam> jams = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            List<List<String>> servers = new ArrayList<>();
+            jams.add(new Results.Jam(in.readUTF(), in.readLong(), servers));
+            for (int count = in.readInt(); count > 0; count--) {
+                servers.add(in.readUTF().lines().toList());
+            }
+        }
+        return jams;
+    }
+
     void add(Federate federate, Path file) throws IOException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             traffic = traffic.plus(
@@ -87,7 +112,7 @@ final class OutcomeFile {
                 delivered.put(scenario.links().get(in.readInt()), in.readLong());
             }
             if (in.readBoolean()) {
-                results.put(federate, new Results(in.readLong(), in.readLong(), blocks(in)));
+                results.put(federate, new Results(in.readLong(), in.readLong(), blocks(in), jams(in)));
             }
         }
     }

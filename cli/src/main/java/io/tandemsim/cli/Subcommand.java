@@ -3,6 +3,7 @@ package io.tandemsim.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Sync;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -72,6 +73,11 @@ abstract class Subcommand implements Callable<Integer> {
         }
         List<String> notes = folder.commit();
         ResultTables.print(out(), report);
+        for (Gridlock gridlock : report.gridlocks()) {
+            warn("the model is gridlocked from time " + report.scenario().time().format(gridlock.since()) + ": "
+                    + String.join(" -> ", gridlock.cycle()) + " -> "
+                    + gridlock.cycle().get(0) + ". Each is full, and waits for a place at the next");
+        }
         notes.forEach(out()::println);
         return Tandem.DONE;
     }

@@ -1,6 +1,7 @@
 package io.tandemsim.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
@@ -58,12 +59,26 @@ final class Summary {
             federate(federate.getKey(), federate.getValue(), scenario.time());
         }
         json.writeEndObject();
+        gridlocks(report);
         json.writeArrayFieldStart("links");
         for (Link link : report.links()) {
             link(link, outcome.delivered().getOrDefault(link, 0L));
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    private void gridlocks(Report report) throws IOException {
+        json.writeArrayFieldStart("gridlocks");
+        for (Gridlock gridlock : report.gridlocks()) {
+            json.writeStartObject();
+            exact("since", report.scenario().time().format(gridlock.since()));
+            json.writeFieldName("cycle");
+            json.writeArray(
+                    gridlock.cycle().toArray(String[]::new), 0, gridlock.cycle().size());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void time(Timeline time) throws IOException {

@@ -92,8 +92,6 @@ class BadScenarioTest {
             end: 100 | end: 1e15 | 3 | too large for a resolution of 0.000001
             version: 1 | version: 2~novelty: 1 | 1 | format version 2 is newer than this Tandem
             type: station, time: 4 | type: assemble, needs: {Frame: 1}, makes: Wheel, time: 4 | 19 | is not among its 'needs'
-            time: 0 | time: 0, capacity: 2 | 15 | A bounded buffer across federates (IRM Type II) is not supported yet
-            time: 0 | time: 0, resource: crew | 15 | A resource shared across federates (IRM Type III) is not supported yet
             links: | `  Third: {simul8: {}}~links:` | 17 | a simul8 federate needs 'model'
             links: | `  Third: {model: third.yaml}~links:` | 17 | third.yaml: no such file
             links: | `  (rti): {model: {}}~links:` | 17 | a federate's name cannot start with '('

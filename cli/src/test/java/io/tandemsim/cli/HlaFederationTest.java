@@ -64,7 +64,8 @@ class HlaFederationTest {
     @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
     void randomFederationsGiveTheSequentialTrace(long seed) throws Exception {
         Path file = Files.writeString(
-                folder.resolve("s.yaml"), new RandomScenario(seed * 0x9e3779b97f4a7c15L, true).yaml());
+                folder.resolve("s.yaml"),
+                new RandomScenario(seed * 0x9e3779b97f4a7c15L, RandomScenario.Mix.LOOKAHEAD).yaml());
         tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
         String sequential = Files.readString(folder.resolve("trace.csv"));
 

@@ -14,7 +14,6 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
@@ -142,17 +141,18 @@ class JoinTest {
                 .forEach(party -> assertRefused(party, "the cycle WPL -> BAL -> WPL has zero lookahead"));
     }
 
-    @Test
-    void aResourceThatTwoPartnersUseIsRefused() throws IOException {
-        Path file = edited("type: station, time: ", "type: station, resource: crew, time: ");
-        Files.writeString(file, "resources: {crew: 1}\n", StandardOpenOption.APPEND);
-        Party rti = Party.rti(file, "--wait", "6s");
-        Party first = rti.join(file, "WPL", folder);
-        rti.awaitOutput("WPL has joined");
+    @ParameterizedTest
+    @ValueSource(strings = {"tar", "cmb"})
+    void soIsAResourceThatPartnersShare(String sync) {
+        Path file = Invocation.scenario("irm/shared-resource");
+        Party rti = Party.rti(file, "--sync", sync);
 
-        assertRefused(rti.join(file, "FPL", folder), "resource 'crew' is used by both WPL and FPL");
-        assertThat(first.end().err()).contains("error: gave up after 6 s: waiting for FPL, BAL");
-        assertThat(rti.end().status()).isEqualTo(1);
+        List<Party> parties = Stream.of("North", "South", "West")
+                .map(name -> rti.join(file, name, folder))
+                .toList();
+
+        Stream.concat(parties.stream(), Stream.of(rti))
+                .forEach(party -> assertRefused(party, "resource 'fitters' is shared by North and South and West"));
     }
 
     @ParameterizedTest

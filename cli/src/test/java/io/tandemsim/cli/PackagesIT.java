@@ -45,6 +45,40 @@ class PackagesIT {
             federate.run()
             """;
 
+    /** One federate each of the scenarios of Types IV to VI. */
+    private static final String SHARER = DEBIAN + """
+
+        from tandem_client import Entity
+        from tandem_client.simpy import Federate
+        env = simpy.Environment()
+        federate = Federate(env)
+        shared = federate.shared
+        def Dock():
+            yield env.timeout(2)
+            while True:
+                federate.exit("diverted" if shared.value("backlog") else "unloaded", Entity("Lorry"))
+                yield env.timeout(4)
+        def West():
+            while True:
+                sold = yield shared.try_take("stock", 2)
+                if sold:
+                    before = shared.value("sales", "west")
+                    yield shared.changed("sales") & shared.add("sales", 2, "west")
+                    assert shared.value("sales", "west") == before + 2
+                federate.exit("sold" if sold else "missed", Entity("Order"))
+                yield env.timeout(6)
+        def Sewing():
+            yield env.timeout(7)
+            ride = shared.ride("main", at=6)
+            yield ride.boarded
+            assert env.now == 8
+            yield ride.arrived
+            yield federate.send_when_room("Packing", Entity("Piece"))
+            ride.leave()
+        env.process(globals()[federate.client.name]())
+        federate.run()
+        """;
+
     private static final String SCENARIO = """
             time: {end: 30}
             entities: {Part: {}}
@@ -156,6 +190,41 @@ class PackagesIT {
                 .isPresent()) {
             Thread.sleep(10);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bounded-buffer, Paint", "shared-resource, South"})
+    void aSimPyModelThatSharesGivesTheReferenceExits(String name, String federate) throws IOException {
+        Path file = scenario("irm/simpy/" + name);
+        Path sequential = run(file, "--sync", "sequential");
+
+        assertThat(Files.readString(file)).containsPattern(federate + ":\\s+process:");
+        assertThat(ReferenceScenariosTest.exits(sequential)).isEqualTo(ReferenceScenariosTest.reference(name));
+        for (String transport : List.of("threads", "tcp")) {
+            assertThat(run(file, "--transport", transport).resolve("trace.csv"))
+                    .hasSameBinaryContentAs(sequential.resolve("trace.csv"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        shared-event | Dock | backlog
+        shared-data | West | stock, sales
+        shared-conveyor | Sewing | main
+        """)
+    void soItDoesWithSignalsDataAndConveyors(String name, String federate, String uses) throws IOException {
+        Files.writeString(folder.resolve("model.py"), SHARER);
+        Path file = Files.writeString(
+                folder.resolve("s.yaml"),
+                Files.readString(scenario("irm/" + name))
+                        .replaceAll(
+                                "  " + federate + ":\\R    model:\\R(      .*\\R)+",
+                                "  %s: {process: {command: [python3, model.py], environment: {PYTHONPATH: %s}, blocking: true, uses: [%s]}}%n"
+                                        .formatted(federate, CLIENT, uses)));
+
+        assertThat(Files.readString(file)).contains("model.py");
+        assertThat(ReferenceScenariosTest.exits(run(file)))
+                .isEqualTo(ReferenceScenariosTest.exits(run(scenario("irm/" + name))));
     }
 
     private Path oven(String federate, String mishap) throws IOException {

@@ -20,6 +20,15 @@ class ProcessesIT {
     Path folder;
 
     @ParameterizedTest
+    @ValueSource(strings = {"bounded-buffer", "shared-resource", "shared-event", "shared-data", "shared-conveyor"})
+    void federatesThatShareGiveTheSequentialTrace(String name) {
+        assertThat(tandem("verify", scenario("irm/" + name), "--transport", "tcp")
+                        .succeeds()
+                        .out())
+                .contains("over TCP is identical to sequential");
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {"bicycle-factory", "pipeline", "local-feedback", "fully-interconnected", "producer-consumer"})
     void everySyncGivesTheSequentialTrace(String name) throws IOException {

@@ -6,34 +6,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tandemsim.cli.RandomScenario.Mix;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RandomFederationsTest {
     @Property(tries = 400, seed = "2006", shrinking = ShrinkingMode.OFF)
     void distributedRunsGiveTheSequentialTraceAndFigures(@ForAll long seed) throws IOException {
-        String yaml = new RandomScenario(seed).yaml();
+        String yaml = new RandomScenario(seed, Mix.TRANSFERS).yaml();
         try (Scratch scratch = Scratch.in(Path.of("target"))) {
             Path file = Files.writeString(scratch.file("s.yaml"), yaml);
             Path out = file.getParent();
             tandem("run", file, "--sync", "sequential", "--trace", "--out", out).succeeds();
             List<String> trace = Files.readAllLines(out.resolve("trace.csv"));
             JsonNode figures = summary(out).get("federates");
-            assertNoEntityIsDoubledOrMadeUp(trace);
+            new Invariants(file).check(trace);
 
             boolean refused = false;
             for (String how : List.of("ner", "ner --lookahead 0", "cmb", "tar")) {
@@ -56,10 +60,41 @@ class RandomFederationsTest {
         }
     }
 
+    @Property(tries = 400, seed = "2006", shrinking = ShrinkingMode.OFF)
+    void soDoFederatesThatShareThings(@ForAll long seed) throws IOException {
+        String yaml = new RandomScenario(seed, Mix.SHARING).yaml();
+        try (Scratch scratch = Scratch.in(Path.of("target"))) {
+            Path file = Files.writeString(scratch.file("s.yaml"), yaml);
+            Path out = file.getParent();
+            Invocation sequential = tandem("run", file, "--sync", "sequential", "--trace", "--out", out);
+            assertThat(sequential.status()).as(sequential.err() + yaml).isZero();
+            List<String> trace = Files.readAllLines(out.resolve("trace.csv"));
+            JsonNode figures = summary(out).get("federates");
+            Set<String> reached = new Invariants(file).check(trace);
+
+            for (List<String> how : List.of(List.<String>of(), List.of("--lookahead", "0"))) {
+                Invocation run =
+                        tandem("run", file, "--trace", "--out", out, how).succeeds();
+                assertThat(Files.readAllLines(out.resolve("trace.csv")))
+                        .as(yaml)
+                        .isEqualTo(trace);
+                assertThat(summary(out).get("federates")).as(yaml).isEqualTo(figures);
+                assertThat(run.err().contains("gridlocked"))
+                        .isEqualTo(sequential.err().contains("gridlocked"));
+            }
+            String shared = tandem("check", file).out();
+            List.of("bounded buffer", "resource", "signal", "data", "conveyor")
+                    .forEach(kind -> requireCoverage("a shared " + kind, shared.contains(kind + " '"), 15));
+            requireCoverage("a full buffer at a link's end", reached.contains("full entry"), 15);
+            requireCoverage("a resource all in use", reached.contains("resource in use"), 15);
+            requireCoverage("a gridlock", sequential.err().contains("gridlocked"), 2);
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("sample")
-    void soDoFederatesThatJoinOverTcp(long seed, @TempDir Path folder) throws IOException {
-        RandomScenario scenario = new RandomScenario(seed);
+    void soDoFederatesThatJoinOverTcp(long seed, Mix mix, @TempDir Path folder) throws IOException {
+        RandomScenario scenario = new RandomScenario(seed, mix);
         Path file = Files.writeString(folder.resolve("s.yaml"), scenario.yaml());
         tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
         List<String> trace = Files.readAllLines(folder.resolve("trace.csv"));
@@ -78,13 +113,14 @@ class RandomFederationsTest {
 
     @ParameterizedTest
     @MethodSource("sample")
-    void soDoPackagesInLockStepAndBehindSockets(long seed, @TempDir Path folder) throws Exception {
-        RandomScenario random = new RandomScenario(seed);
+    void soDoPackagesInLockStepAndBehindSockets(long seed, Mix mix, @TempDir Path folder) throws Exception {
+        RandomScenario random = new RandomScenario(seed, mix);
         Path file = Files.writeString(folder.resolve("s.yaml"), random.yaml());
         tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
         // Every other federate goes behind a socket.
-        String yaml = random.yaml()
-                .replaceAll("  (F[024]):\\R    model:\\R(      .*\\R)+", "  $1: {process: {attach: $1.json}}\n");
+        String yaml = Pattern.compile("  (F[024]):\\R    model:\\R((?:      .*\\R)+)")
+                .matcher(random.yaml())
+                .replaceAll(model -> behindSocket(model.group(1), model.group(2)));
         Path mixed = Files.writeString(folder.resolve("mixed.yaml"), yaml);
 
         for (String sync : List.of("sequential", "ner")) {
@@ -104,29 +140,21 @@ class RandomFederationsTest {
         }
     }
 
-    static LongStream sample() {
-        return LongStream.range(0, 40).map(i -> i * 0x9e3779b97f4a7c15L);
+    static Stream<Arguments> sample() {
+        return LongStream.range(0, 60)
+                .mapToObj(i -> Arguments.of(i * 0x9e3779b97f4a7c15L, i < 35 ? Mix.TRANSFERS : Mix.SHARING));
     }
 
-    /** An entity is received only after it was sent, once for each time, and nothing happens to it after its exit. */
-    private static void assertNoEntityIsDoubledOrMadeUp(List<String> trace) {
-        Set<String> travelling = new HashSet<>();
-        Set<String> gone = new HashSet<>();
-        BigDecimal last = BigDecimal.ZERO;
-        for (String row : trace.subList(1, trace.size())) {
-            String[] cells = row.split(",", -1);
-            BigDecimal time = new BigDecimal(cells[0]);
-            boolean possible = time.compareTo(last) >= 0
-                    && !gone.contains(cells[5])
-                    && switch (cells[3]) {
-                        case "send" -> travelling.add(cells[5]);
-                        case "receive" -> travelling.remove(cells[5]);
-                        case "exit", "lost" -> gone.add(cells[5]);
-                        default -> !travelling.contains(cells[5]);
-                    };
-            assertThat(possible).as(row).isTrue();
-            last = time;
-        }
+    /** The scenario must declare what the model shares, since Tandem cannot see into a package. */
+    private static String behindSocket(String name, String model) {
+        Set<String> uses = Pattern.compile("\\b(r\\d|alarm|stock|bins|belt)\\b")
+                .matcher(model)
+                .results()
+                .map(match -> match.group())
+                .collect(Collectors.toSet());
+        Matcher capacity = Pattern.compile("b0: .*capacity: (\\d)").matcher(model);
+        return "  %s: {process: {attach: %1$s.json, blocking: true, uses: %s, capacities: {%s}}}%n"
+                .formatted(name, uses, capacity.find() ? "b0: " + capacity.group(1) : "");
     }
 
     private static long count(List<String> trace, String event) {

@@ -24,8 +24,18 @@ final class RandomScenario {
             "{empirical: [0, 0, 0.1, 1]}",
             "{empirical: [0.1, 0.2, 3]}");
 
+    /** What the federates have between them. */
+    enum Mix {
+        /** Entities alone. */
+        TRANSFERS,
+        /** Entities alone, with a fixed travel time on every link. */
+        LOOKAHEAD,
+        /** Bounded buffers, resources, signals, data and conveyors too. */
+        SHARING
+    }
+
     private final Random random;
-    private final boolean withLookahead;
+    private final Mix mix;
     private final int federates;
     private final Set<List<Integer>> linked = new LinkedHashSet<>();
     private final List<Integer> sizes = new ArrayList<>();
@@ -38,13 +48,8 @@ final class RandomScenario {
     /** Whether that block takes no time. It then routes only forwards, so every loop has a block that takes time. */
     private boolean forwardsOnly;
 
-    RandomScenario(long seed) {
-        this(seed, false);
-    }
-
-    /** {@code withLookahead} gives every link a fixed travel time. */
-    RandomScenario(long seed, boolean withLookahead) {
-        this.withLookahead = withLookahead;
+    RandomScenario(long seed, Mix mix) {
+        this.mix = mix;
         random = new Random(seed);
         federates = 2 + random.nextInt(5);
         IntStream.range(0, federates).forEach(i -> sizes.add(random.nextInt(8) == 0 ? 0 : 1 + random.nextInt(4)));
@@ -52,7 +57,13 @@ final class RandomScenario {
         text.append("seed: %d%n".formatted(seed));
         text.append("time: {end: 30, warmup: %s, resolution: %s}%n".formatted(pick("0", "5"), pick("0.1", "0.000001")));
         text.append("entities: {A: {n: int, note: text}, B: {n: int, x: double}}\n");
-        text.append("resources: {r0: 1, r1: 2, r2: 1, r3: 1, r4: 2, r5: 1}\nfederates:\n");
+        text.append("resources: {r0: 1, r1: 2, r2: 1, r3: 1, r4: 2, r5: 1}\n");
+        if (mix == Mix.SHARING) {
+            text.append("signals: [alarm]\ndata: {stock: 3, bins: {A: 1, B: 0}}\n");
+            text.append("conveyors: {belt: {length: 6, speed: 4, spacing: 1.2, accumulating: %s}}%n"
+                    .formatted(random.nextBoolean()));
+        }
+        text.append("federates:\n");
         for (federate = 0; federate < federates; federate++) {
             text.append("  F%d:%n    model:%n".formatted(federate)).append(model().indent(6));
         }
@@ -74,7 +85,7 @@ final class RandomScenario {
         for (int i = size == 0 ? 0 : random.nextInt(3); i > 0; i--) {
             boolean batch = random.nextInt(4) == 0;
             text.append(
-                    "in%d: {type: source, entity: %s, attributes: {n: %d}, first: %s, every: %s, count: %d, to: %s}%n"
+                    "in%d: {type: source, entity: %s, attributes: {n: %d}, first: %s, every: %s, count: %d%s, to: %s}%n"
                             .formatted(
                                     i,
                                     pick(TYPES),
@@ -82,17 +93,36 @@ final class RandomScenario {
                                     pick("0", "0", "0.3"),
                                     batch ? "0" : lasting(),
                                     batch ? 4 : 40,
+                                    sometimesShared(4) ? ", pause: alarm" : "",
                                     route(1)));
         }
         for (position = 0; position < size; position++) {
             forwardsOnly = random.nextInt(4) == 0;
-            text.append("b%d: {%s, time: %s, to: %s}%n"
-                    .formatted(position, kind(), forwardsOnly ? pick(TIMELESS) : lasting(), route(2)));
+            text.append("b%d: {%s, to: %s}%n"
+                    .formatted(
+                            position,
+                            sometimesShared(3)
+                                    ? sharedKind()
+                                    : kind() + ", time: " + (forwardsOnly ? pick(TIMELESS) : lasting()),
+                            route(2)));
         }
         return text.toString();
     }
 
-    /** Links enter at b0, which therefore has no capacity. */
+    private boolean sometimesShared(int oneIn) {
+        return mix == Mix.SHARING && random.nextInt(oneIn) == 0;
+    }
+
+    private String sharedKind() {
+        if (!forwardsOnly) {
+            return "type: conveyor, belt: belt, at: %s, until: %s%s"
+                    .formatted(pick("0", "0", "2"), pick("4", "6"), pick("", ", capacity: 2"));
+        }
+        return "type: update, data: " + pick("stock", "bins, key: entity") + ", "
+                + pick("add: 1", "add: 2, read: n", "set: 2", "take: 1", "take: 2, else: out");
+    }
+
+    /** Links enter at b0, so its capacity is shared. */
     private String kind() {
         int choice = random.nextInt(6);
         if (choice == 0) {
@@ -101,8 +131,16 @@ final class RandomScenario {
         String kind = choice == 1 ? "type: assemble, needs: {A: 1, B: 1}, makes: " + pick(TYPES) : "type: station";
         return kind + ", servers: " + pick("1", "1", "2", "3")
                 + (!forwardsOnly && random.nextInt(4) == 0 ? ", setup: " + lasting() : "")
-                + (position > 0 && random.nextInt(3) == 0 ? ", capacity: " + pick("2", "3") : "")
-                + (random.nextInt(5) == 0 ? ", resource: r" + federate : "");
+                + ((position > 0 ? random.nextInt(3) == 0 : sometimesShared(2)) ? ", capacity: " + pick("2", "3") : "")
+                + (sometimesShared(3)
+                        ? ", resource: r" + pick("0", "1")
+                        : random.nextInt(5) == 0 ? ", resource: r" + federate : "")
+                + (sometimesShared(4)
+                        ? pick(
+                                ", pause: alarm",
+                                ", raises: {signal: alarm, queue: 2, until: 0}",
+                                ", raises: {signal: alarm, queue: 1}")
+                        : "");
     }
 
     private String route(int depth) {
@@ -110,6 +148,11 @@ final class RandomScenario {
             return target();
         }
         String a = route(depth - 1);
+        if (sometimesShared(8)) {
+            return "{if: %s, then: %s, else: %s}"
+                    .formatted(
+                            pick("alarm", "stock, at_least: 2", "bins, key: entity, at_least: n"), a, route(depth - 1));
+        }
         return switch (random.nextInt(10)) {
             case 0, 1 -> "{cycle: [%s, %s]}".formatted(a, route(depth - 1));
             case 2 -> "{chance: [{p: 0.7, to: %s}, {p: 0.3, to: %s}]}".formatted(a, route(depth - 1));
@@ -145,7 +188,7 @@ final class RandomScenario {
                                 ends.get(1),
                                 type,
                                 sizes.get(ends.get(1)) == 0 ? "out" : "b0",
-                                withLookahead ? pick(FIXED) : random.nextBoolean() ? "0" : lasting(),
+                                mix == Mix.LOOKAHEAD ? pick(FIXED) : random.nextBoolean() ? "0" : lasting(),
                                 random.nextInt(2)));
             }
         }

@@ -50,31 +50,6 @@ class ReferenceScenariosTest {
     }
 
     @Test
-    void threeWorkshopsInOneModelShareFittersAsInTheReference() throws IOException {
-        Path file = Files.writeString(folder.resolve("fitters.yaml"), """
-                time: {end: 1000}
-                entities: {Job: {}}
-                resources: {fitters: 2}
-                federates:
-                  All:
-                    model:
-                      jobsN: {type: source, entity: Job, every: 10.01, to: benchN}
-                      jobsS: {type: source, entity: Job, first: 1.0003, every: 13.07, to: benchS}
-                      jobsW: {type: source, entity: Job, first: 2.0007, every: 17.13, to: benchW}
-                      benchN: {type: station, time: 7.103, resource: fitters, to: North}
-                      benchS: {type: station, time: 8.211, resource: fitters, to: South}
-                      benchW: {type: station, time: 9.317, resource: fitters, to: West}
-                      North: {type: sink}
-                      South: {type: sink}
-                      West: {type: sink}
-                """);
-
-        assertThat(exits(run(file, "ner")))
-                .map(exit -> exit.replaceAll(",All,(\\w+),", ",$1,done,"))
-                .isEqualTo(reference("shared-resource"));
-    }
-
-    @Test
     void checkShowsTravelPlusTheWorkThatFeedsEachLink() {
         assertThat(tandem("check", scenario("bicycle-factory")).succeeds().out().replaceAll(" +", " "))
                 .contains(

@@ -1,10 +1,13 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.csp.internal.classes.JavaCsp;
+import io.tandemsim.csp.internal.foreign.CommonSettings;
 import io.tandemsim.csp.internal.process.ProcessPackage;
 import io.tandemsim.csp.internal.simul8.Simul8Package;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
+import java.util.List;
+import java.util.Locale;
 
 /** The packages that come with the handler: those of {@code process}, {@code java} and {@code simul8} federates. */
 public final class Adapters {
@@ -26,5 +29,13 @@ public final class Adapters {
                         .error(federate.name() + " is external, so there is nothing here to run. Give it a model");
             case MODEL -> throw new IllegalArgumentException("federate " + federate.name() + " is the emulator's");
         };
+    }
+
+    /** What the scenario says that such a federate shares. None of its files need be at hand. */
+    public static Interests interests(Scenario scenario, Federate federate) {
+        List<String> keys = federate.settings().entries().stream()
+                .map(entry -> entry.key().name().toLowerCase(Locale.ROOT))
+                .toList();
+        return CommonSettings.interests(federate.settings().fields(federate.name(), keys), scenario, federate);
     }
 }

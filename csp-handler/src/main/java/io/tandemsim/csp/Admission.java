@@ -12,12 +12,14 @@ import io.tandemsim.rti.Standing;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The manager's rules: who may join a scenario's federation, and whether it can then run. */
 final class Admission implements RtiServer.Policy {
@@ -31,9 +33,12 @@ final class Admission implements RtiServer.Policy {
     /** Those whose packages cannot tell their next event. */
     private final Set<String> blind = new HashSet<>();
 
-    private final SharedResources resources = new SharedResources();
+    private final Map<Federate, Interests> interests = new LinkedHashMap<>();
     private final StallWatch stalls;
     private Optional<Sync> usual;
+
+    /** What is shared is known once every federate has come. */
+    private @Nullable Commons commons;
 
     /** With no {@code sync}, the first federate settles it. */
     Admission(Scenario scenario, Optional<Sync> sync, boolean monitored, Consumer<String> log) {
@@ -46,11 +51,10 @@ final class Admission implements RtiServer.Policy {
     }
 
     @Override
-    public Map<String, String> admit(String name, Map<String, String> entries) {
+    public void admit(String name, Map<String, String> entries) {
         View.difference("the RTI", view, name, entries).ifPresent(Admission::refuse);
         Federate federate = scenario.federates().get(name);
-        Introduction introduction =
-                Introduction.read(entries, scenario, federate == null ? List.of() : scenario.linksFrom(federate));
+        Introduction introduction = Introduction.read(entries, scenario, name);
         Sync sync = introduction.sync().or(() -> usual).orElse(Sync.NER);
         // NER and TAR mix freely, because both go through the RTI.
         if (usual.isPresent() && (usual.get() == Sync.CMB) != (sync == Sync.CMB)) {
@@ -63,25 +67,40 @@ final class Admission implements RtiServer.Policy {
         if (sync == Sync.CMB && !introduction.canPeer()) {
             refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
         }
-        resources.claim(name, introduction.resources()).ifPresent(Admission::refuse);
+        if (federate != null) {
+            interests.put(federate, introduction.interests());
+        }
         usual = Optional.of(usual.orElse(sync));
         syncs.put(name, sync);
         if (!introduction.knowsNextEvent()) {
             blind.add(name);
         }
         lookaheads.putAll(introduction.lookaheads());
-        return new Terms(sync, monitored).write();
     }
 
     @Override
-    public void beforeStart() {
+    public Optional<Map<String, String>> terms(String name) {
+        if (commons == null && interests.size() == scenario.federates().size()) {
+            commons = checked(new Commons(scenario, interests));
+        }
+        return Optional.ofNullable(commons)
+                .map(all -> new Terms(requireNonNull(syncs.get(name)), monitored, all).write());
+    }
+
+    private Commons checked(Commons commons) {
         try {
+            commons.checkSenders();
+            interests
+                    .keySet()
+                    .forEach(federate ->
+                            Pace.checkSharing(commons, federate, requireNonNull(syncs.get(federate.name()))));
             Pace.check(
                             scenario.time(),
                             lookaheads,
                             federate -> requireNonNull(syncs.get(federate.name())),
                             federate -> !blind.contains(federate.name()))
                     .ifPresent(warning -> log.accept("warning: " + warning));
+            return commons;
         } catch (ScenarioException e) {
             throw new RefusedException(String.valueOf(e.getMessage()), e);
         }

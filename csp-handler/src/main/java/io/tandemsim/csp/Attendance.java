@@ -3,7 +3,6 @@ package io.tandemsim.csp;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
@@ -13,6 +12,7 @@ import io.tandemsim.rti.Rti;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One party's stay in a remote federation, from knocking to leaving. */
@@ -38,11 +38,11 @@ final class Attendance {
         this.log = log;
     }
 
-    /** Takes part. A failure after the start is kept, since there are then results to save; one before it is thrown. */
-    void run(Optional<Sync> wish) throws InterruptedException {
+    /** Takes part, in the role that {@code complete} gives once it is known what is shared. A failure after the start is kept, since there are then results to save; one before it is thrown. */
+    void run(Optional<Sync> wish, Function<Commons, Role> complete) throws InterruptedException {
         try (RemoteRti remote = RemoteRti.connect(route.rti(), role.name(), network, route.patience(), log)) {
             try {
-                takePart(remote, wish);
+                takePart(remote, wish, complete);
             } catch (RuntimeException | OutOfMemoryError e) {
                 // The cause may give the model away, so the others learn only who it was.
                 remote.abort("federate " + role.name() + " failed; its own output says why");
@@ -61,16 +61,11 @@ final class Attendance {
         return Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
     }
 
-    private void takePart(RemoteRti remote, Optional<Sync> wish) throws InterruptedException {
-        Map<Link, Long> lookaheads = Lookahead.byLink(role.outgoing());
+    private void takePart(RemoteRti remote, Optional<Sync> wish, Function<Commons, Role> complete)
+            throws InterruptedException {
+
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
-        Terms terms = Terms.read(remote.introduce(new Introduction(
-                        wish,
-                        canPeer,
-                        lookaheads,
-                        role.csp().resources(),
-                        role.csp().knowsNextEvent())
-                .write(scenario)));
+        Terms terms = Terms.read(remote.introduce(Introduction.write(scenario, role, wish, canPeer)), scenario);
         sync = terms.sync();
         Rti rti = sync == Sync.CMB
                 ? remote.rtiWithNullMessages(
@@ -78,7 +73,7 @@ final class Attendance {
                                 scenario, terms.monitored(), EtsClasses.channels(scenario, terms.monitored())),
                         route.listen().orElse(Endpoint.loopback(0)))
                 : remote.rti();
-        handler = new CspHandler(scenario, role, rti, role.asking(sync));
+        handler = new CspHandler(scenario, complete.apply(terms.commons()), rti, role.asking(sync));
         remote.run(handler);
     }
 

@@ -21,9 +21,9 @@ public interface Csp {
         return Notice.NONE;
     }
 
-    /** The names of the scenario's resources that the model draws on. It too is asked before {@link #open}. */
-    default Set<String> resources() {
-        return Set.of();
+    /** What the model has in common with others. It too is asked before {@link #open}. */
+    default Interests interests() {
+        return Interests.NONE;
     }
 
     /**
@@ -36,6 +36,13 @@ public interface Csp {
 
     /** Makes the model ready to run from time zero. */
     void open(Trace trace);
+
+    /**
+     * Is called after {@link #open}, if the package has anything to do with shared things.
+     *
+     * @param bounded its links that end in a bounded buffer. It must be granted one of their {@link Shared#places} before each departure
+     */
+    default void share(Set<Link> bounded) {}
 
     /** The time of the earliest event or input still to be acted on, or {@link LogicalTime#NEVER}. */
     LogicalTime nextEventTime();
@@ -51,6 +58,14 @@ public interface Csp {
 
     /** The departures announced since the last call, in the order announced. */
     List<Departure> output();
+
+    /** What it has asked of shared things since the last call. A package that has interests is advanced one step at a time. */
+    default List<Request> requests() {
+        return List.of();
+    }
+
+    /** Hands over news of a shared thing, for the step that the package is about to be advanced to. */
+    default void answer(Answer answer) {}
 
     /**
      * The model's results. It is asked once, between other calls.

@@ -3,7 +3,9 @@ package io.tandemsim.csp;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.FederateAmbassador;
@@ -16,9 +18,11 @@ import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Drives one package as a federate. Each grant brings the entities up to a safe horizon; the handler hands them over,
@@ -40,6 +44,9 @@ final class CspHandler implements Agent, FederateAmbassador {
     private final LogicalTime end;
     private final Driver driver;
     private final Map<InteractionClass, Inbound> inbound = new LinkedHashMap<>();
+    private final Optional<SharingCsp> sharing;
+    private final Map<InteractionClass, Shared> shared = new LinkedHashMap<>();
+    private final Map<Shared, InteractionClass> classes = new HashMap<>();
     private final List<Arrival> arrivals = new ArrayList<>();
     private Runnable wake = () -> {};
     private volatile Stage stage = Stage.JOINING;
@@ -51,6 +58,7 @@ final class CspHandler implements Agent, FederateAmbassador {
 
     private boolean inPackage;
     private long grants;
+    private long operations;
     private long startedAt;
     private long endedAt;
 
@@ -63,6 +71,11 @@ final class CspHandler implements Agent, FederateAmbassador {
         this.sync = sync;
         this.end = LogicalTime.endOf(scenario.time().end());
         this.driver = new Driver(scenario, role);
+        this.sharing = role.shares();
+        for (Shared each : sharing.map(SharingCsp::withOthers).orElse(List.of())) {
+            shared.put(EtsClasses.of(each), each);
+            classes.put(each, EtsClasses.of(each));
+        }
         role.incoming().forEach(link -> inbound.put(EtsClasses.leaf(link), new Inbound(scenario, link)));
     }
 
@@ -130,7 +143,16 @@ final class CspHandler implements Agent, FederateAmbassador {
 
     @Override
     public void receiveInteraction(Interaction interaction) {
-        arrivals.add(requireNonNull(inbound.get(interaction.type())).receive(interaction));
+        Inbound link = inbound.get(interaction.type());
+        if (link != null) {
+            arrivals.add(link.receive(interaction));
+        } else {
+            sharing.orElseThrow()
+                    .receive(new Replicas.Posting(
+                            requireNonNull(shared.get(interaction.type())),
+                            Operation.decode(interaction.values().get(0)),
+                            interaction.time()));
+        }
     }
 
     @Override
@@ -144,6 +166,14 @@ final class CspHandler implements Agent, FederateAmbassador {
         arrivals.clear();
         LogicalTime next = driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
         inPackage = false;
+        for (Replicas.Posting posting : sharing.map(SharingCsp::postings).orElse(List.of())) {
+            rti.send(new Interaction(
+                    requireNonNull(classes.get(posting.shared())),
+                    List.of(posting.operation().encode()),
+                    new byte[0],
+                    posting.time()));
+            operations++;
+        }
         reached = next.isAfter(horizon) ? horizon : next.previous();
         if (time.equals(end) && next.isAfter(end)) {
             stage = Stage.ENDED;
@@ -159,6 +189,10 @@ final class CspHandler implements Agent, FederateAmbassador {
     private void declare() {
         driver.links().forEach(link -> link.publish(rti));
         inbound.keySet().forEach(rti::subscribe);
+        for (InteractionClass type : shared.keySet()) {
+            rti.publish(type, 0);
+            rti.subscribe(type);
+        }
         // Lookahead is promised link by link, so the federate as a whole promises none.
         rti.enableTimeRegulation(0);
         rti.enableTimeConstrained();
@@ -193,6 +227,8 @@ final class CspHandler implements Agent, FederateAmbassador {
     }
 
     Traffic traffic() {
-        return driver.links().stream().map(Outbound::traffic).reduce(new Traffic(grants, 0, 0, 0, 0), Traffic::plus);
+        return driver.links().stream()
+                .map(Outbound::traffic)
+                .reduce(new Traffic(grants, 0, operations, 0, 0), Traffic::plus);
     }
 }

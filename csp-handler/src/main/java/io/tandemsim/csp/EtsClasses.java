@@ -2,12 +2,16 @@ package io.tandemsim.csp;
 
 import io.tandemsim.ets.Ets;
 import io.tandemsim.ets.EtsRecord;
+import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.InteractionClass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The interaction classes that the Entity Transfer Specification gives to links. */
 final class EtsClasses {
@@ -19,6 +23,25 @@ final class EtsClasses {
                 .subclass(path.get(0), List.of())
                 .subclass(path.get(1), List.of())
                 .subclass(path.get(2), List.of(Ets.PARAMETER));
+    }
+
+    static InteractionClass of(Shared shared) {
+        return InteractionClass.ROOT
+                .subclass(Operation.ROOT_CLASS, List.of())
+                .subclass(shared.className(), List.of(Operation.PARAMETER));
+    }
+
+    /** For each federate, all that it might share. Who really does is known only once all have come. */
+    static List<Channel> possibleShares(Scenario scenario) {
+        List<Channel> channels = new ArrayList<>();
+        for (Federate federate : scenario.federates().values()) {
+            Stream<Link> links =
+                    Stream.concat(scenario.linksFrom(federate).stream(), scenario.linksTo(federate).stream());
+            Stream.concat(scenario.shared().values().stream(), links.map(Shared::places))
+                    .distinct()
+                    .forEach(shared -> channels.add(new Channel(of(shared), federate.name(), federate.name())));
+        }
+        return channels;
     }
 
     /** Every way that an entity may take: to its receiver, and perhaps to a monitor too. */

@@ -7,6 +7,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.EmbeddedRti;
 import io.tandemsim.rti.HlaRti;
+import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.StallException;
@@ -20,10 +21,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A scenario with packages for its federates, ready to be checked and then run once in this JVM. */
 public final class Federation {
     private final Scenario scenario;
+    private final Commons commons;
     private final Map<Federate, Role> roles = new LinkedHashMap<>();
     private final List<Lookahead> lookaheads = new ArrayList<>();
 
@@ -47,22 +50,27 @@ public final class Federation {
     public Federation(
             Scenario scenario, List<Federate> here, Function<Federate, Csp> packageOf, OptionalLong lookaheadCap) {
         this.scenario = scenario;
-        SharedResources resources = new SharedResources();
+        Map<Federate, Interests> interests = new LinkedHashMap<>();
         for (Federate federate : here) {
             Csp csp = packageOf.apply(federate);
-            resources.claim(federate.name(), csp.resources()).ifPresent(problem -> {
-                throw federate.settings().error(problem);
-            });
-            Role role = Role.of(scenario, federate, csp, lookaheadCap);
-            lookaheads.addAll(role.outgoing());
-            roles.put(federate, role);
+            interests.put(federate, csp.interests());
+            roles.put(federate, Role.of(scenario, federate, csp, lookaheadCap));
         }
+        this.commons = new Commons(scenario, interests);
+        commons.checkSenders();
+        roles.replaceAll((federate, role) -> role.sharing(scenario, federate, commons, lookaheadCap));
+        roles.values().forEach(role -> lookaheads.addAll(role.outgoing()));
         lookaheads.sort(Comparator.comparingInt(lookahead -> lookahead.link().index()));
     }
 
     /** The lookahead of each link from the federates that are here, in file order. */
     public List<Lookahead> lookaheads() {
         return List.copyOf(lookaheads);
+    }
+
+    /** Who shares what, among the federates that are here. */
+    public Commons commons() {
+        return commons;
     }
 
     /**
@@ -72,6 +80,7 @@ public final class Federation {
      * @throws ScenarioException if it cannot
      */
     public List<String> check(Sync sync) {
+        roles.keySet().forEach(federate -> Pace.checkSharing(commons, federate, sync));
         List<String> warnings = lookaheadWarnings();
         Pace.check(
                         scenario.time(),
@@ -80,6 +89,19 @@ public final class Federation {
                         federate -> requireNonNull(roles.get(federate)).csp().knowsNextEvent())
                 .ifPresent(warnings::add);
         return warnings;
+    }
+
+    /**
+     * Checks what any IEEE 1516e RTI needs.
+     *
+     * @return warnings about what may stop the run
+     * @throws RefusedException or {@link ScenarioException} if none could run the scenario rightly
+     */
+    public List<String> checkForHla() {
+        roles.keySet().forEach(federate -> HlaLimits.checkSharing(commons, federate));
+        roles.values().forEach(HlaLimits::checkLinks);
+        HlaLimits.checkEnd(scenario.time());
+        return lookaheadWarnings();
     }
 
     /**
@@ -119,8 +141,14 @@ public final class Federation {
                 handlers.put(federate, new CspHandler(scenario, role, rti, sync));
             });
             Rti first = connections.get(0);
+            Stream<InteractionClass> shares = roles.keySet().stream()
+                    .flatMap(federate -> commons.sharedBy(federate).stream())
+                    .map(EtsClasses::of);
             first.createFederation(
-                    scenario.name(), channels.stream().map(Channel::type).toList());
+                    scenario.name(),
+                    Stream.concat(channels.stream().map(Channel::type), shares)
+                            .distinct()
+                            .toList());
             StallWatch stalls = new StallWatch(scenario);
             Workers.run(
                     List.copyOf(handlers.values()),
@@ -149,8 +177,9 @@ public final class Federation {
      */
     public Outcome runOn(HlaRti rti, HlaTerms terms, Function<Federate, Trace> traces, Consumer<String> log)
             throws InterruptedException {
+        List<String> warnings = checkForHla();
         HlaRun run = new HlaRun(scenario, roles, rti, terms, log);
-        lookaheadWarnings().forEach(warning -> log.accept("warning: " + warning));
+        warnings.forEach(warning -> log.accept("warning: " + warning));
         try (OpenPackages open = new OpenPackages()) {
             roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
             return run.toEnd();

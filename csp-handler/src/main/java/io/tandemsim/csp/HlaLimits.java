@@ -1,5 +1,6 @@
 package io.tandemsim.csp;
 
+import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.Timeline;
@@ -14,6 +15,8 @@ final class HlaLimits {
     private static final long MOST_STEPS = 1_000_000_000;
     private static final long MANY_STEPS = 1_000_000;
 
+    private static final String REMEDY = ". Give it more travel, or use Tandem's own RTI";
+
     private HlaLimits() {}
 
     static void checkSync(HlaRti rti, Sync sync) {
@@ -24,6 +27,24 @@ final class HlaLimits {
         if (sync == Sync.NER && rti.nextEventFault().isPresent()) {
             throw new RefusedException("NER would give wrong results on " + rti.name() + ": "
                     + rti.nextEventFault().get() + ". Use --sync tar, the default here");
+        }
+    }
+
+    static void checkSharing(Commons commons, Federate federate) {
+        commons.needOfNer(federate).ifPresent(need -> {
+            throw new RefusedException(need + ", which an IEEE 1516e RTI cannot keep. Use Tandem's own RTI");
+        });
+    }
+
+    static void checkLinks(Role role) {
+        for (Lookahead lookahead : role.outgoing()) {
+            if (lookahead.ticks() == 0) {
+                throw new ScenarioException(
+                        lookahead.link().place(),
+                        "link " + lookahead.link()
+                                + " has zero lookahead. An IEEE 1516e RTI has no rounds within an instant, so it cannot give the sequential result"
+                                + REMEDY);
+            }
         }
     }
 
@@ -44,16 +65,9 @@ final class HlaLimits {
 
     private static Optional<String> judge(HlaPlan plan, Lookahead least, Timeline time) {
         Link link = least.link();
-        String remedy = ". Give it more travel, or use Tandem's own RTI";
-        if (least.ticks() == 0) {
-            throw new ScenarioException(
-                    link.place(),
-                    "link " + link + " has zero lookahead. An IEEE 1516e RTI has no rounds within an instant,"
-                            + " so it cannot give the sequential result" + remedy);
-        }
         long steps = plan.nextEventRequests() ? 0 : plan.end() / plan.step(least.ticks());
         String problem = "link " + link + " has a lookahead of only " + time.format(least.ticks()) + ", so TAR needs "
-                + steps + " steps to reach the end" + remedy;
+                + steps + " steps to reach the end" + REMEDY;
         if (steps > MOST_STEPS) {
             throw new ScenarioException(link.place(), problem);
         }

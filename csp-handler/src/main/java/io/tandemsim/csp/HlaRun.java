@@ -1,5 +1,7 @@
 package io.tandemsim.csp;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tandemsim.ets.EtsModels;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
@@ -45,7 +47,7 @@ final class HlaRun {
 
     HlaRun(Scenario scenario, Map<Federate, Role> roles, HlaRti rti, HlaTerms terms, Consumer<String> log) {
         HlaLimits.checkSync(rti, terms.sync());
-        HlaLimits.checkEnd(scenario.time());
+
         if (roles.isEmpty()) {
             throw new RefusedException("every federate of " + scenario.name()
                     + " is external, so there is nothing to run. Give yours a model");
@@ -103,7 +105,7 @@ final class HlaRun {
     }
 
     private void takePart(Federate federate, Role role, Consumer<String> news) {
-        try (HlaSession session = rti.connect(plan, manners(role, news))) {
+        try (HlaSession session = rti.connect(plan, manners(federate, role, news))) {
             CspHandler handler = new CspHandler(scenario, role, session.rti(), sync);
             handlers.put(federate, handler);
             try {
@@ -127,25 +129,21 @@ final class HlaRun {
     }
 
     /** There is no manager, so each federate holds every other to its own view. */
-    private HlaSession.Manners manners(Role role, Consumer<String> news) {
+    private HlaSession.Manners manners(Federate federate, Role role, Consumer<String> news) {
         Map<String, String> view = View.of(scenario);
-        SharedResources resources = new SharedResources();
-        resources.claim(role.name(), role.csp().resources());
         return new HlaSession.Manners(
-                new Introduction(
-                                Optional.of(sync),
-                                false,
-                                Map.of(),
-                                role.csp().resources(),
-                                role.csp().knowsNextEvent())
-                        .write(scenario),
-                (other, entries) -> View.difference(role.name(), view, other, entries)
-                        .or(() -> resources.claim(
-                                other,
-                                Introduction.read(entries, scenario, List.of()).resources()))
-                        .ifPresent(problem -> {
-                            throw new RefusedException(problem);
-                        }),
+                Introduction.write(scenario, role, Optional.of(sync), false),
+                (other, entries) -> {
+                    View.difference(role.name(), view, other, entries).ifPresent(problem -> {
+                        throw new RefusedException(problem);
+                    });
+                    Map<Federate, Interests> both = Map.of(
+                            federate,
+                            role.csp().interests(),
+                            requireNonNull(scenario.federates().get(other)),
+                            Introduction.read(entries, scenario, other).interests());
+                    HlaLimits.checkSharing(new Commons(scenario, both), federate);
+                },
                 news);
     }
 

@@ -91,11 +91,24 @@ final class LockStep {
             receiver.arrivals.add(arrival);
             schedule(receiver, LogicalTime.min(receiver.next, arrival.time()));
         });
+        if (member.csp instanceof SharingCsp sharing) {
+            sharing.postings().forEach(posting -> tell(sharing, posting));
+        }
         schedule(
                 member,
                 member.arrivals.isEmpty()
                         ? next
                         : LogicalTime.min(next, member.arrivals.element().time()));
+    }
+
+    private void tell(SharingCsp sender, Replicas.Posting posting) {
+        for (Federate user : sender.users(posting.shared())) {
+            Member other = requireNonNull(members.get(user));
+            if (other.index != posting.operation().federate()) {
+                ((SharingCsp) other.csp).receive(posting);
+                schedule(other, LogicalTime.min(other.next, posting.time()));
+            }
+        }
     }
 
     private void schedule(Member member, LogicalTime time) {

@@ -48,6 +48,13 @@ final class Pace {
                 });
     }
 
+    /** Refuses any way of keeping time but NER for a federate that shares something with another. */
+    static void checkSharing(Commons commons, Federate federate, Sync sync) {
+        commons.needOfNer(federate).filter(need -> sync.movesByLookahead()).ifPresent(need -> {
+            throw federate.settings().error(need + ", so " + sync + " could never advance. Use --sync ner");
+        });
+    }
+
     private static Optional<String> judge(Timeline time, LookaheadCycle cycle, String mover, String remedy) {
         Place place = cycle.links().get(0).place();
         if (cycle.ticks() == 0) {

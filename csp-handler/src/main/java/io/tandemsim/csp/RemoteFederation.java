@@ -8,6 +8,7 @@ import io.tandemsim.rti.Network;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.RtiServer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -47,13 +48,9 @@ public final class RemoteFederation {
      */
     public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
         Admission admission = new Admission(scenario, sync, awaitMonitor, log);
-        return new RtiServer(
-                roster(scenario, awaitMonitor, EtsClasses.channels(scenario, true)),
-                admission,
-                listen,
-                network,
-                progress,
-                log);
+        List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
+        channels.addAll(EtsClasses.possibleShares(scenario));
+        return new RtiServer(roster(scenario, awaitMonitor, channels), admission, listen, network, progress, log);
     }
 
     /**
@@ -73,7 +70,10 @@ public final class RemoteFederation {
         try (OpenPackages open = new OpenPackages()) {
             open.add(federate, csp, trace);
             Attendance attendance = new Attendance(scenario, role, route, network, log);
-            attendance.run(sync);
+            attendance.run(
+                    sync,
+                    commons -> role.sharing(scenario, federate, commons, lookaheadCap)
+                            .begun());
             return attendance.outcome(federate);
         }
     }
@@ -87,7 +87,7 @@ public final class RemoteFederation {
     public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
         Role role = new Role(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
         Attendance attendance = new Attendance(scenario, role, route, network, log);
-        attendance.run(Optional.empty());
+        attendance.run(Optional.empty(), commons -> role);
         attendance.failure().ifPresent(failure -> {
             throw failure;
         });

@@ -11,7 +11,21 @@ import java.util.Map;
  * @param until the tick up to which its statistics run
  * @param events how many events it acted on
  */
-public record Results(long until, long events, List<Block> blocks) {
+public record Results(long until, long events, List<Block> blocks, List<Jam> jams) {
+    /** The results of a model in which nothing is blocked. */
+    public Results(long until, long events, List<Block> blocks) {
+        this(until, events, blocks, List.of());
+    }
+
+    /**
+     * A block whose servers are all blocked at the end. Between them, jams may make a {@link Gridlock}.
+     *
+     * @param where its name, as {@code federate.block}
+     * @param since the tick at which the last server was blocked
+     * @param servers for each, the blocks at which it needs a place, named likewise
+     */
+    public record Jam(String where, long since, List<List<String>> servers) {}
+
     /**
      * One block's figures.
      *

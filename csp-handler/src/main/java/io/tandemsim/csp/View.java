@@ -3,13 +3,17 @@ package io.tandemsim.csp;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +39,9 @@ final class View {
                 PREFIX + "the list of federates",
                 String.join(", ", scenario.federates().keySet()));
         scenario.entities().forEach((name, type) -> view.put(PREFIX + "entity " + name, describe(type)));
-        scenario.resources().forEach((name, units) -> view.put(PREFIX + "resource " + name, units.toString()));
+        scenario.shared()
+                .forEach((name, shared) -> view.put(
+                        PREFIX + shared.kind().name().toLowerCase(Locale.ROOT) + " " + name, describe(shared)));
         scenario.links().forEach(link -> view.put(PREFIX + "link " + link, describe(link, time)));
         view.put(ORDER, scenario.links().stream().map(Link::toString).collect(Collectors.joining(", ")));
         return view;
@@ -72,6 +78,16 @@ final class View {
             return "none";
         }
         return value.length() > 500 ? value.substring(0, 500) + "..." : value;
+    }
+
+    private static String describe(Shared shared) {
+        return shared.belt()
+                .map(Shared.Belt::toString)
+                .orElseGet(() -> shared.isTable()
+                        ? new TreeMap<>(shared.initial()).toString()
+                        : BigDecimal.valueOf(shared.initial().getOrDefault("", 0.0))
+                                .stripTrailingZeros()
+                                .toPlainString());
     }
 
     private static String describe(EntityType type) {

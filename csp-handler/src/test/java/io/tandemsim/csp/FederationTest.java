@@ -180,7 +180,7 @@ class FederationTest {
 
         assertThat(first.entity().values()).containsExactly(26);
         assertThat(first.entity().created()).isEqualTo(5);
-        assertThat(first.time()).isEqualTo(new LogicalTime(5, 1));
+        assertThat(first.time()).isEqualTo(new LogicalTime(5, 2));
         assertThat(first).isLessThan(second);
         assertThat(first.entity().id()).isNotEqualTo(second.entity().id());
     }

@@ -71,7 +71,7 @@ class ProcessProtocolTest {
                         "'trace':true,'inputs':[{'from':'A','entry':'door','entity':'Part'}],'outputs':[{'to':'A','entity':'Part'}]}");
 
         assertThat(say("{'type':'done','next':null}"))
-                .isEqualTo("{'type':'advance','time':3,'step':1,'inputs':[{'from':'A','entry':'door',"
+                .isEqualTo("{'type':'advance','time':3,'step':2,'inputs':[{'from':'A','entry':'door',"
                         + "'entity':{'type':'Part','id':'A#7','created':1,'attributes':{'size':7}}}]}");
         assertThat(say(
                         "{'type':'record','event':'exit','block':'bin','time':3,'entity':{'type':'Part','id':'A#7','created':1}}\r\n",

@@ -2,10 +2,14 @@ package io.tandemsim.cspe;
 
 import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Shared;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A block as the modeller wrote it. */
 sealed interface BlockSpec {
@@ -19,6 +23,11 @@ sealed interface BlockSpec {
     /** A block that entities leave by a route. */
     sealed interface Routed extends BlockSpec {
         Route to();
+
+        /** All the ways out. */
+        default List<Route> routes() {
+            return List.of(to());
+        }
     }
 
     /** A block that holds entities for a time before they leave. */
@@ -30,12 +39,19 @@ sealed interface BlockSpec {
         boolean allowsOvertaking();
 
         /**
-         * Whether the route can be followed as work starts and give what it would at the end. Only a {@code cycle}
-         * cares about the order of leaving.
+         * Whether the route can be followed as work starts and give what it would at the end. A {@code cycle} cares about the
+         * order of leaving, and an {@code if} about the time.
          */
         default boolean canAnnounce() {
-            return !allowsOvertaking() || to().flatten().noneMatch(Route.Cycle.class::isInstance);
+            return to().flatten()
+                    .noneMatch(
+                            route -> route instanceof Route.If || (route instanceof Route.Cycle && allowsOvertaking()));
         }
+    }
+
+    /** A block with a queue. */
+    sealed interface Queued extends Routed {
+        long capacity();
     }
 
     /** What a source or an assembly makes. */
@@ -43,9 +59,6 @@ sealed interface BlockSpec {
 
     /** The parts that an assembly needs, and what it makes of them. */
     record Recipe(Map<EntityType, Integer> needs, Product makes) {}
-
-    /** A resource, and where a station names it. */
-    record Resource(String name, int units, Place place) {}
 
     record Source(
             String name, Place place, Product product, Distribution every, Distribution first, long count, Route to)
@@ -59,11 +72,10 @@ sealed interface BlockSpec {
             Distribution time,
             int servers,
             long capacity,
-            Optional<Resource> resource,
+            Optional<Shared> resource,
             Optional<Recipe> recipe,
             Route to)
-            implements Timed {
-
+            implements Timed, Queued {
         @Override
         public List<Distribution> durations() {
             return List.of(setup, time);
@@ -86,6 +98,27 @@ sealed interface BlockSpec {
             return !time.isFixed();
         }
     }
+
+    /** {@code read} is the attribute that gets the value afterwards, and {@code otherwise} the route if there is too little to take. */
+    record Update(
+            String name,
+            Place place,
+            Cell cell,
+            Operation.Verb verb,
+            Amount amount,
+            Optional<Node> read,
+            Route to,
+            Optional<Route> otherwise)
+            implements Routed {
+        @Override
+        public List<Route> routes() {
+            return Stream.concat(Stream.of(to), otherwise.stream()).toList();
+        }
+    }
+
+    /** A ride on a conveyor, between two distances from its start. */
+    record Ride(String name, Place place, Shared conveyor, double at, double until, long capacity, Route to)
+            implements Queued {}
 
     record Sink(String name, Place place) implements BlockSpec {}
 }

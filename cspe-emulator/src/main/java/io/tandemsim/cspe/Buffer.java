@@ -1,9 +1,9 @@
 package io.tandemsim.cspe;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tandemsim.csp.Rounds;
+import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Shared;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 
 /** A station's waiting places: one first-in, first-out line, or for an assembly one line for each type of part. */
 final class Buffer {
+    private final Block block;
     private final Site site;
     private final List<EntityType> partTypes;
     private final int[] needs;
@@ -24,17 +25,17 @@ final class Buffer {
 
     private long freePlaces;
 
-    Buffer(Site site, BlockSpec.Station spec) {
-        this.site = site;
-        Map<EntityType, Integer> parts =
-                spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of());
+    /** {@code parts} are an assembly's needs. A block whose places are shared gets only items that already have one. */
+    Buffer(Block block, long capacity, Map<EntityType, Integer> parts) {
+        this.block = block;
+        this.site = block.site;
         this.partTypes = List.copyOf(parts.keySet());
         this.needs = parts.isEmpty()
                 ? new int[] {1}
                 : parts.values().stream().mapToInt(Integer::intValue).toArray();
         IntStream.range(0, needs.length).forEach(line -> lines.add(new ArrayDeque<>()));
         this.length = new Level(site.time);
-        this.freePlaces = spec.capacity();
+        this.freePlaces = block.sharedPlaces() == null ? capacity : BlockSpec.UNLIMITED;
     }
 
     /** Queues an item if it has a place or can take one, and says whether it did. */
@@ -42,17 +43,20 @@ final class Buffer {
         Item.Holder holder = item.holder;
         if (holder != null) {
             if (freePlaces == 0) {
-                if (holder.refused(item)) {
+                holder.refused(item);
+                if (holder.waits()) {
                     refused.add(item);
                 }
                 return false;
             }
             freePlaces--;
-            release(item);
+            item.release();
         }
         item.queuedAt = site.now();
         lines.get(needs.length == 1 ? 0 : partTypes.indexOf(item.entity.type())).add(item);
         length.add(site.now(), 1);
+        site.trace(block, Trace.Event.QUEUE, item.entity);
+        block.changed();
         return true;
     }
 
@@ -76,13 +80,18 @@ final class Buffer {
     /** Takes the oldest item of a line. Its place goes to the item refused longest ago, which moves next round. */
     Item take(int line) {
         length.add(site.now(), -1);
+        block.changed();
+        Shared places = block.sharedPlaces();
+        if (places != null) {
+            site.desk.add(places, 1);
+        }
         Item next = refused.poll();
         if (next != null) {
             site.executive.schedule(
                     new Event(site) {
                         @Override
                         void fire() {
-                            release(next);
+                            next.release();
                             site.executive.move(next);
                         }
                     },
@@ -97,9 +106,7 @@ final class Buffer {
         return length;
     }
 
-    private static void release(Item item) {
-        Item.Holder holder = requireNonNull(item.holder);
-        item.holder = null;
-        holder.left();
+    long size() {
+        return length.now();
     }
 }

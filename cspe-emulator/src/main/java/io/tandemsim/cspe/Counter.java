@@ -6,15 +6,22 @@ import io.tandemsim.ets.Timeline;
 final class Counter {
     private final long warmup;
     private long count;
+    private long total;
 
     Counter(Timeline time) {
         this.warmup = time.warmup();
     }
 
     void add(long now) {
+        total++;
         if (now >= warmup) {
             count++;
         }
+    }
+
+    /** The warm-up included. */
+    long total() {
+        return total;
     }
 
     long count() {

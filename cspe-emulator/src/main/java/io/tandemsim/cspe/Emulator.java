@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -47,7 +49,7 @@ public final class Emulator {
             }
             models.put(federate, ModelReader.read(scenario, federate));
         }
-        FederationRules.check(models.values());
+        new TimelessLoops(models.values()).refuse();
     }
 
     /** A new package that holds one federate's model. */
@@ -56,11 +58,17 @@ public final class Emulator {
     }
 
     /**
-     * Runs every federate's model on one event list, with no handler, encoding, RTI or lookahead.
+     * Runs every federate's model on one event list, with no handler, encoding, RTI or lookahead. Shared things are the handler's
+     * affair, so models that use any run in lock step.
      *
      * @throws FederationException if a model fails
      */
     public Outcome runSequentially(Function<Federate, Trace> traces) throws InterruptedException {
+        if (models.values().stream()
+                .map(Model::interests)
+                .anyMatch(each -> !each.uses().isEmpty() || !each.capacities().isEmpty())) {
+            return new Federation(scenario, this::packageOf, OptionalLong.empty()).runInLockStep(traces);
+        }
         Executive executive = new Executive();
         Map<Link, Transit> transits = new HashMap<>();
         scenario.links().forEach(link -> transits.put(link, new Transit(scenario, link)));

@@ -2,10 +2,13 @@ package io.tandemsim.cspe;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.CpuWork;
@@ -13,10 +16,8 @@ import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One model behind the package interface. */
@@ -48,10 +49,23 @@ final class EmulatorCsp implements Csp {
     }
 
     @Override
-    public Set<String> resources() {
-        return model.resources().stream()
-                .map(BlockSpec.Resource::name)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+    public Interests interests() {
+        return model.interests();
+    }
+
+    @Override
+    public void share(Set<Link> bounded) {
+        bounded.forEach(site().desk::bound);
+    }
+
+    @Override
+    public List<Request> requests() {
+        return site().desk.takeRequests();
+    }
+
+    @Override
+    public void answer(Answer answer) {
+        site().desk.expect(answer);
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
  * Tocher's three-phase executive. The A phase moves the clock to the next event. The B phase fires every event that is
  * due and moves entities to their next blocks. The C phase then starts whatever work can start.
  *
- * <p>The B phase spans both steps of a round (see {@link Rounds}), so that entities from other federates can join it.
+ * <p>The B phase spans the steps of a round up to its arrivals (see {@link Rounds}), so that entities from other federates can join it.
  * Nothing that one model does here depends on what else shares the event list, which is why a model behaves the same
  * alone as in a sequential run.
  */
@@ -77,11 +77,9 @@ final class Executive {
     }
 
     LogicalTime nextTime() {
-        if (!moves.isEmpty() || !prompted.isEmpty()) {
-            return Rounds.arrival(now, 0);
-        }
-        Event next = events.peek();
-        return next == null ? LogicalTime.NEVER : next.time;
+        Event event = events.peek();
+        LogicalTime next = event == null ? LogicalTime.NEVER : event.time;
+        return moves.isEmpty() && prompted.isEmpty() ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
     }
 
     /** Takes whole steps up to and including {@code horizon}, or until it has done {@code enough}. */

@@ -2,8 +2,16 @@ package io.tandemsim.cspe;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.LogicalTime;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The way out of a block. Choosing where an item goes is apart from its leaving, so that it can be done early. */
@@ -11,49 +19,146 @@ final class Exit {
     private final Block block;
     private final Site site;
     private final Route route;
+    private final String key;
+    private final Set<Hold> holds = new LinkedHashSet<>();
     private @Nullable Router router;
 
     Exit(Block block, Route route) {
+        this(block, route, "to");
+    }
+
+    /** {@code key} names the route's random stream. */
+    Exit(Block block, Route route, String key) {
+        this.key = key;
         this.block = block;
         this.site = block.site;
         this.route = route;
     }
 
     void open() {
-        router = new Routers(block).compile(route);
+        router = new Routers(block, key).compile(route);
     }
 
-    /** Follows the route, and announces the copies that will leave the model. */
+    /** Follows the route, and announces the copies that are sure to leave the model then. */
     void choose(Item item, LogicalTime leaves) {
         item.toBlock = null;
         item.toLink = null;
         requireNonNull(router).route(item);
         for (Item copy = item; copy != null; copy = copy.nextCopy) {
-            if (copy.toLink != null) {
+            if (copy.toLink != null && site.desk.places(copy.toLink) == null) {
                 site.announce(copy.toLink, copy.entity, leaves);
             }
         }
     }
 
-    /** Sends a routed item and its copies on their way, and returns how many must first hear if there is room. */
-    int leave(Item item, Item.Holder holder) {
-        int held = 0;
+    /** Sends a routed item and its copies on their way. Each waits for a place, and {@code gone} runs once all have left. */
+    void leave(Item item, Runnable gone) {
+        Hold hold = null;
         Item next = item;
         while (next != null) {
             Item copy = next;
-            next = copy.nextCopy;
-            copy.nextCopy = null;
-            if (copy.toLink != null) {
-                site.trace(
-                        block, Trace.Event.SEND, copy.entity, copy.toLink.to().name());
-                continue;
+            next = copy.detach();
+            if (needsPlace(copy)) {
+                hold = hold == null ? new Hold(gone) : hold;
+                hold.copies.add(copy);
+                copy.holder = hold;
             }
-            if (copy.nextBlock().isBounded()) {
-                copy.holder = holder;
-                held++;
-            }
-            site.executive.move(copy);
+            send(copy);
         }
-        return held;
+        if (hold == null) {
+            gone.run();
+        } else {
+            holds.add(hold);
+        }
+    }
+
+    /** Sends a routed item and its copies on their way, and leaves it to {@code holder} to deal with a full block. */
+    void leave(Item item, Item.Holder holder) {
+        Item next = item;
+        while (next != null) {
+            Item copy = next;
+            next = copy.detach();
+            copy.holder = needsPlace(copy) ? holder : null;
+            send(copy);
+        }
+    }
+
+    /** For each item that is held here, the blocks that its copies wait for. */
+    List<List<String>> awaited() {
+        return holds.stream()
+                .map(hold -> hold.copies.stream().map(Item::target).toList())
+                .toList();
+    }
+
+    long lastBlockedAt() {
+        return holds.stream().mapToLong(hold -> hold.since).max().orElse(0);
+    }
+
+    private boolean needsPlace(Item copy) {
+        return copy.toLink == null ? copy.nextBlock().isBounded() : site.desk.places(copy.toLink) != null;
+    }
+
+    /** A block that keeps count of its own places decides as the item reaches it. Shared places must be asked for first. */
+    private void send(Item copy) {
+        Link link = copy.toLink;
+        Shared places = link == null ? copy.nextBlock().sharedPlaces() : site.desk.places(link);
+        if (places == null) {
+            pass(copy);
+            return;
+        }
+        Item.Holder holder = requireNonNull(copy.holder);
+        site.desk.ask(
+                places,
+                holder.waits() ? Operation.Verb.AWAIT : Operation.Verb.TAKE,
+                link == null ? "" : link.entity().name(),
+                1,
+                answer -> {
+                    if (answer.kind() != Answer.Kind.GRANTED) {
+                        holder.refused(copy);
+                        return;
+                    }
+                    if (link != null) {
+                        site.announce(link, copy.entity, site.executive.now());
+                    }
+                    copy.release();
+                    pass(copy);
+                });
+    }
+
+    private void pass(Item copy) {
+        if (copy.toLink == null) {
+            site.executive.move(copy);
+        } else {
+            site.trace(block, Trace.Event.SEND, copy.entity, copy.peer());
+        }
+    }
+
+    private final class Hold implements Item.Holder {
+        final List<Item> copies = new ArrayList<>(1);
+        final long since = site.now();
+        private final Runnable gone;
+
+        Hold(Runnable gone) {
+            this.gone = gone;
+        }
+
+        @Override
+        public boolean waits() {
+            return true;
+        }
+
+        @Override
+        public void left(Item copy) {
+            copies.remove(copy);
+            if (copies.isEmpty()) {
+                holds.remove(this);
+                gone.run();
+            }
+        }
+
+        @Override
+        public void refused(Item copy) {
+            site.trace(block, Trace.Event.BLOCK, copy.entity, copy.peer());
+        }
     }
 }

@@ -70,12 +70,21 @@ final class Flow {
         if (block instanceof BlockSpec.Station station && station.recipe().isPresent()) {
             follow(visit, station.to(), station.recipe().get().makes().type(), federate.name());
         } else if (block instanceof BlockSpec.Routed routed) {
-            follow(visit, routed.to(), visit.type(), visit.source());
+            routed.routes().forEach(route -> follow(visit, route, visit.type(), visit.source()));
+        }
+        if (block instanceof BlockSpec.Update update) {
+            update.cell().check(visit.type());
+            update.amount().check(visit.type());
+            update.read().ifPresent(attribute -> Amount.numeric(visit.type(), attribute));
         }
     }
 
     private void follow(Visit from, Route route, EntityType type, String source) {
         Set<Stop> next = requireNonNull(moves.get(from));
+        if (route instanceof Route.If test) {
+            test.cell().check(type);
+            test.least().check(type);
+        }
         if (route instanceof Route.ToBlock target) {
             next.add(enter(block(target.block()), type, source, target.place()));
         } else if (route instanceof Route.ToFederate target) {

@@ -33,16 +33,46 @@ final class Item {
 
     /** What an item is leaving, which has to hear whether the next block had room. */
     interface Holder {
-        /** The item has a place and has gone. */
-        void left();
+        /** Whether an item waits for a place, and is not lost without one. */
+        boolean waits();
 
-        /** The next block is full. Returns whether the item waits for a place. */
-        boolean refused(Item item);
+        /** The item has a place and has gone. */
+        void left(Item item);
+
+        /** The next block is full. */
+        void refused(Item item);
     }
 
     Item(Entity entity, String source) {
         this.entity = entity;
         this.source = source;
+    }
+
+    /** Takes the item out of its chain of copies, and returns the next. */
+    @Nullable
+    Item detach() {
+        Item next = nextCopy;
+        nextCopy = null;
+        return next;
+    }
+
+    /** Tells its holder that it has a place. */
+    void release() {
+        Holder keeper = requireNonNull(holder);
+        holder = null;
+        keeper.left(this);
+    }
+
+    /** The block or federate that it goes to. */
+    String peer() {
+        return toLink == null ? nextBlock().name : toLink.to().name();
+    }
+
+    /** The full name of the block that it goes to. */
+    String target() {
+        return toLink == null
+                ? nextBlock().fullName()
+                : toLink.to().name() + "." + toLink.entry().name();
     }
 
     Block nextBlock() {

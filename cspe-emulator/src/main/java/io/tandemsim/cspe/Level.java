@@ -24,6 +24,10 @@ final class Level {
         level += change;
     }
 
+    long now() {
+        return level;
+    }
+
     /** The time-weighted mean, or NaN if no time has been watched. */
     double mean(long until) {
         return until <= warmup ? Double.NaN : (area + (double) level * (until - since)) / (until - warmup);

@@ -8,41 +8,57 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Reads a federate's blocks. */
 final class ModelReader {
     static final int MOST_BLOCKS = 100_000;
 
-    private static final List<String> TYPES = List.of("source", "station", "assemble", "delay", "sink");
+    private static final List<String> TYPES =
+            List.of("source", "station", "assemble", "delay", "update", "conveyor", "sink");
     private static final Map<String, List<String>> KEYS = Map.of(
-            "source", List.of("type", "entity", "every", "first", "count", "attributes", "to"),
-            "station", List.of("type", "time", "setup", "servers", "capacity", "resource", "to"),
+            "source",
+            List.of("type", "entity", "every", "first", "count", "attributes", "to", "pause", "raises"),
+            "station",
+            List.of("type", "time", "setup", "servers", "capacity", "resource", "to", "pause", "raises"),
             "assemble",
-                    List.of(
-                            "type",
-                            "needs",
-                            "makes",
-                            "attributes",
-                            "time",
-                            "setup",
-                            "servers",
-                            "capacity",
-                            "resource",
-                            "to"),
-            "delay", List.of("type", "time", "to"),
-            "sink", List.of("type"));
+            List.of(
+                    "type",
+                    "needs",
+                    "makes",
+                    "attributes",
+                    "time",
+                    "setup",
+                    "servers",
+                    "capacity",
+                    "resource",
+                    "to",
+                    "pause",
+                    "raises"),
+            "update",
+            List.of("type", "data", "key", "add", "set", "take", "read", "to", "else"),
+            "conveyor",
+            List.of("type", "belt", "at", "until", "capacity", "to", "raises"),
+            "delay",
+            List.of("type", "time", "to"),
+            "sink",
+            List.of("type", "raises"));
 
     private final Scenario scenario;
     private final RouteReader routes;
+    private final Map<String, Signalling> signalling = new LinkedHashMap<>();
 
     private ModelReader(Scenario scenario, RouteReader routes) {
         this.scenario = scenario;
@@ -63,7 +79,7 @@ final class ModelReader {
         for (Link link : scenario.linksTo(federate)) {
             entries.put(link, link.entry().choose(federate.name() + " block", blocks));
         }
-        return new Model(federate, blocks, entries, new Flow(federate, blocks, entries));
+        return new Model(federate, blocks, reader.signalling, entries, new Flow(federate, blocks, entries));
     }
 
     private BlockSpec block(Node.Entry entry) {
@@ -72,11 +88,16 @@ final class ModelReader {
         String type =
                 entry.value().find("type").orElseGet(() -> missingType(entry)).keyword("block type", TYPES);
         Fields fields = entry.value().fields(type + " '" + name + "'", requireNonNull(KEYS.get(type)));
+        if (fields.has("pause") || fields.has("raises")) {
+            signalling.put(name, Signalling.read(scenario, fields, !type.equals("source") && !type.equals("sink")));
+        }
         return switch (type) {
             case "source" -> source(name, place, fields);
             case "station" -> station(name, place, fields, Optional.empty());
             case "assemble" -> station(name, place, fields, Optional.of(recipe(fields)));
             case "delay" -> new BlockSpec.Delay(name, place, duration(fields.required("time")), route(fields));
+            case "update" -> update(name, place, fields);
+            case "conveyor" -> ride(name, place, fields);
             default -> new BlockSpec.Sink(name, place);
         };
     }
@@ -121,9 +142,53 @@ final class ModelReader {
                 fields.optional("servers").map(ModelReader::count).orElse(1),
                 capacity,
                 fields.optional("resource")
-                        .map(node -> new BlockSpec.Resource(
-                                node.name(), node.choose("resource", scenario.resources()), node.place())),
+                        .map(node -> SharedNames.choose(scenario, node, Set.of(Shared.Kind.RESOURCE))),
                 recipe,
+                route(fields));
+    }
+
+    /** With no 'else', an entity waits until there is enough to take. One that only reads adds nothing. */
+    private BlockSpec update(String name, Place place, Fields fields) {
+        Node data = fields.required("data");
+        List<String> verbs = List.of("add", "set", "take");
+        String verb = fields.has("read") && verbs.stream().noneMatch(fields::has) ? "" : fields.oneOf(verbs);
+        if (fields.has("else") && !verb.equals("take")) {
+            throw fields.required("else").error("'else' goes only with 'take'");
+        }
+        return new BlockSpec.Update(
+                name,
+                place,
+                Cell.read(scenario, data, fields.optional("key"), Set.of(Shared.Kind.DATA)),
+                switch (verb) {
+                    case "set" -> Operation.Verb.SET;
+                    case "take" -> fields.has("else") ? Operation.Verb.TAKE : Operation.Verb.AWAIT;
+                    default -> Operation.Verb.ADD;
+                },
+                fields.optional(verb).map(Amount::read).orElse(new Amount(data, OptionalDouble.of(0))),
+                fields.optional("read"),
+                route(fields),
+                fields.optional("else").map(routes::read));
+    }
+
+    private BlockSpec ride(String name, Place place, Fields fields) {
+        Shared conveyor = SharedNames.choose(scenario, fields.required("belt"), Set.of(Shared.Kind.CONVEYOR));
+        Shared.Belt belt = conveyor.belt().orElseThrow();
+        double at =
+                fields.optional("at").map(node -> node.number().doubleValue()).orElse(0.0);
+        double until = fields.optional("until")
+                .map(node -> node.number().doubleValue())
+                .orElse(belt.length());
+        if (at < 0 || until > belt.length() || belt.ticks(at, scenario.time()) >= belt.ticks(until, scenario.time())) {
+            throw new ScenarioException(
+                    place, "'at' must be before 'until', and both from 0 to the conveyor's length of " + belt.length());
+        }
+        return new BlockSpec.Ride(
+                name,
+                place,
+                conveyor,
+                at,
+                until,
+                fields.optional("capacity").map(node -> capacity(node, 1)).orElse(BlockSpec.UNLIMITED),
                 route(fields));
     }
 

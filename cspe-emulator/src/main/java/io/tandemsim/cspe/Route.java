@@ -76,6 +76,9 @@ sealed interface Route {
         }
     }
 
+    /** Its branches are those for when the cell holds at least that much, and for when it does not. */
+    record If(Cell cell, Amount least, List<Route> branches) implements Route {}
+
     record Change(Route to, Optional<EntityType> as, List<Node.Entry> set, Place place) implements Route {
         @Override
         public List<Route> branches() {

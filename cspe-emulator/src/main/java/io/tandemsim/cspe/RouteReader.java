@@ -7,6 +7,7 @@ import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +17,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Reads routes and resolves their names. What depends on the entity's type is left to {@link Flow}. */
 final class RouteReader {
-    private static final List<String> FORMS = List.of("cycle", "chance", "copy", "by", "to");
-    private static final List<String> KEYS =
-            List.of("cycle", "chance", "copy", "by", "cases", "else", "to", "as", "set");
+    private static final List<String> FORMS = List.of("cycle", "chance", "copy", "by", "if", "to");
+    private static final List<String> KEYS = List.of(
+            "cycle", "chance", "copy", "by", "cases", "else", "to", "as", "set", "if", "key", "at_least", "then");
 
     /** Three chances of 0.333333 are near enough to 1. */
     private static final BigDecimal TOLERANCE = new BigDecimal("0.000001");
@@ -52,6 +54,7 @@ final class RouteReader {
         String what = "a '" + form + "' route";
         return switch (form) {
             case "by" -> by(node.fields(what, List.of("by", "cases", "else")));
+            case "if" -> test(node.fields(what, List.of("if", "key", "at_least", "then", "else")));
             case "to" -> change(node.fields(what, List.of("to", "as", "set")), node.place());
             case "chance" -> chance(node.fields(what, List.of(form)).required(form));
             case "cycle" ->
@@ -148,6 +151,14 @@ final class RouteReader {
             case "source" -> Route.Criterion.SOURCE;
             default -> throw key.unknown("key or attribute", known);
         };
+    }
+
+    private Route test(Fields fields) {
+        Node name = fields.required("if");
+        return new Route.If(
+                Cell.read(scenario, name, fields.optional("key"), Set.of(Shared.Kind.SIGNAL, Shared.Kind.DATA)),
+                fields.optional("at_least").map(Amount::read).orElse(new Amount(name, OptionalDouble.of(1))),
+                List.of(read(fields.required("then")), read(fields.required("else"))));
     }
 
     private Route change(Fields fields, Place place) {

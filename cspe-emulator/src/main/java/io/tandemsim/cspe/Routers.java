@@ -15,9 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Routers {
     private final Block block;
     private final Site site;
+    private final String key;
     private @Nullable UniformRandomProvider stream;
 
-    Routers(Block block) {
+    Routers(Block block, String key) {
+        this.key = key;
         this.block = block;
         this.site = block.site;
     }
@@ -36,6 +38,14 @@ final class Routers {
         }
         if (route instanceof Route.By by) {
             return by(by, branches);
+        }
+        if (route instanceof Route.If test) {
+            return item -> branches.get(
+                            site.desk.value(test.cell().shared(), test.cell().row(item.entity))
+                                            >= test.least().of(item.entity)
+                                    ? 0
+                                    : 1)
+                    .route(item);
         }
         if (route instanceof Route.Change change) {
             return change(change, branches.get(0));
@@ -58,7 +68,7 @@ final class Routers {
 
     private Router chance(Route.Chance chance, List<Router> branches) {
         if (stream == null) {
-            stream = site.stream(block.name, "to");
+            stream = site.stream(block.name, key);
         }
         DiscreteProbabilityCollectionSampler<Router> sampler = new DiscreteProbabilityCollectionSampler<>(
                 stream,

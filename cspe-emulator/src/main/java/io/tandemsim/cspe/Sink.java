@@ -6,6 +6,7 @@ import io.tandemsim.csp.Trace;
 /** Takes entities out of the system. */
 final class Sink extends Block {
     private final Tally timeInSystem;
+    private long total;
 
     Sink(Site site, String name) {
         super(site, name);
@@ -16,6 +17,13 @@ final class Sink extends Block {
     void offer(Item item) {
         timeInSystem.add(site.now(), site.now() - item.entity.created());
         site.trace(this, Trace.Event.EXIT, item.entity);
+        total++;
+        changed();
+    }
+
+    @Override
+    long total() {
+        return total;
     }
 
     @Override

@@ -14,15 +14,18 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.RandomStreams;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** One federate's model as it runs: its blocks, and what they share. */
 final class Site {
@@ -30,13 +33,14 @@ final class Site {
     final Timeline time;
     final Executive executive;
     final CpuWork cost;
+    final Desk desk = new Desk(this);
 
     private final RandomStreams streams;
     private final Trace trace;
     private final Consumer<Departure> outlet;
     private final Map<String, Block> blocks = new LinkedHashMap<>();
     private final Map<Link, Block> entries = new HashMap<>();
-    private final Map<String, ResourcePool> pools = new LinkedHashMap<>();
+    private final Map<String, Shared> sharedPlaces = new HashMap<>();
     private long serial;
     private long events;
 
@@ -48,11 +52,15 @@ final class Site {
         this.trace = trace;
         this.outlet = outlet;
         this.cost = cost;
+        Set<String> bounded = model.interests().capacities().keySet();
+        model.entries().keySet().stream()
+                .filter(link -> bounded.contains(link.entry().name()))
+                .forEach(link -> sharedPlaces.put(link.entry().name(), Shared.places(link)));
         model.blocks().forEach((name, spec) -> blocks.put(name, build(spec)));
         model.entries().forEach((link, spec) -> entries.put(link, block(spec.name())));
-        // After the stations, so that in each C phase all of them have asked before any unit is given.
-        pools.values().forEach(ResourcePool::open);
         blocks.values().forEach(Block::open);
+        // After the stations, so that in each C phase work has started before any queue is looked at.
+        model.signalling().forEach((name, signalling) -> block(name).signal(signalling));
     }
 
     private Block build(BlockSpec spec) {
@@ -62,6 +70,12 @@ final class Site {
         if (spec instanceof BlockSpec.Station station) {
             return new Station(this, station);
         }
+        if (spec instanceof BlockSpec.Update update) {
+            return new Update(this, update);
+        }
+        if (spec instanceof BlockSpec.Ride ride) {
+            return new Ride(this, ride);
+        }
         return spec instanceof BlockSpec.Delay delay ? new Delay(this, delay) : new Sink(this, spec.name());
     }
 
@@ -69,8 +83,9 @@ final class Site {
         return requireNonNull(blocks.get(name));
     }
 
-    ResourcePool pool(BlockSpec.Resource resource) {
-        return pools.computeIfAbsent(resource.name(), name -> new ResourcePool(executive, resource.units()));
+    @Nullable
+    Shared sharedPlaces(String block) {
+        return sharedPlaces.get(block);
     }
 
     /** Each use within a block has a stream of its own, so changing one leaves the others' numbers alone. */
@@ -136,6 +151,7 @@ final class Site {
         return new Results(
                 until,
                 events,
-                blocks.values().stream().map(block -> block.results(until)).toList());
+                blocks.values().stream().map(block -> block.results(until)).toList(),
+                blocks.values().stream().flatMap(block -> block.jams().stream()).toList());
     }
 }

@@ -1,9 +1,11 @@
 package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.rti.LogicalTime;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Creates entities. */
 final class Source extends Block implements Item.Holder {
@@ -13,6 +15,9 @@ final class Source extends Block implements Item.Holder {
     private final Counter created;
     private final Counter lost;
     private long left;
+
+    /** The creation that fell due during a pause. */
+    private @Nullable Event held;
 
     Source(Site site, BlockSpec.Source spec) {
         super(site, spec.name());
@@ -40,27 +45,50 @@ final class Source extends Block implements Item.Holder {
     }
 
     private void create(Event again) {
+        if (isPaused()) {
+            held = again;
+            return;
+        }
         Item item = site.make(spec.product(), site.now());
         created.add(site.now());
+        changed();
         site.trace(this, Trace.Event.CREATE, item.entity);
         exit.choose(item, site.executive.now());
         exit.leave(item, this);
         if (--left > 0) {
             // With no gap the next one is due at this very step, so a batch is whole before any work starts.
-            site.executive.schedule(again, LogicalTime.at(site.now() + every.getAsLong()));
+            site.executive.schedule(
+                    again, LogicalTime.max(site.executive.now(), LogicalTime.at(site.now() + every.getAsLong())));
         }
     }
 
     @Override
-    public void left() {
+    void pauseMayHaveEnded() {
+        if (held != null && !isPaused()) {
+            site.executive.schedule(held, Rounds.end(site.executive.now(), 0));
+            held = null;
+        }
+    }
+
+    @Override
+    long total() {
+        return created.total();
+    }
+
+    @Override
+    public boolean waits() {
+        return false;
+    }
+
+    @Override
+    public void left(Item item) {
         // A source never waits for its entities.
     }
 
     @Override
-    public boolean refused(Item item) {
+    public void refused(Item item) {
         lost.add(site.now());
-        site.trace(this, Trace.Event.LOST, item.entity, item.nextBlock().name);
-        return false;
+        site.trace(this, Trace.Event.LOST, item.entity, item.peer());
     }
 
     @Override

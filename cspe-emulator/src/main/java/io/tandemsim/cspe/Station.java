@@ -1,8 +1,14 @@
 package io.tandemsim.cspe;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.Shared;
+import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Station extends TimedBlock implements Executive.Activity {
     private final BlockSpec.Station spec;
     private final BlockSpec.@Nullable Product product;
-    private final @Nullable ResourcePool pool;
+    private final @Nullable Shared resource;
     private final Buffer buffer;
     private final LongSupplier setup;
     private final LongSupplier work;
@@ -25,18 +31,24 @@ final class Station extends TimedBlock implements Executive.Activity {
     /** Jobs in the buffer for which a server is waiting for a unit. */
     private int asking;
 
+    /** Units that have been granted for those jobs. */
+    private int units;
+
     Station(Site site, BlockSpec.Station spec) {
         super(site, spec);
         this.spec = spec;
         this.product = spec.recipe().map(BlockSpec.Recipe::makes).orElse(null);
-        this.pool = spec.resource().map(site::pool).orElse(null);
+        this.resource = spec.resource().orElse(null);
         this.setup = site.sampler(spec.setup(), name, "setup");
         this.work = site.sampler(spec.time(), name, "time");
         this.wait = new Tally(site.time);
         this.working = new Level(site.time);
         this.blocked = new Level(site.time);
         this.idle = spec.servers();
-        this.buffer = new Buffer(site, spec);
+        this.buffer = new Buffer(
+                this,
+                spec.capacity(),
+                spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
         this.activity = site.executive.register(this);
     }
 
@@ -48,28 +60,63 @@ final class Station extends TimedBlock implements Executive.Activity {
     @Override
     void offer(Item item) {
         if (buffer.admit(item)) {
-            site.trace(this, Trace.Event.QUEUE, item.entity);
+
             site.executive.prompt(activity);
         }
     }
 
     @Override
     public void attempt() {
-        while (idle > 0 && buffer.jobs() > asking) {
+        for (; units > 0; units--) {
+            asking--;
+            start();
+        }
+        while (idle > 0 && buffer.jobs() > asking && !isPaused()) {
             idle--;
-            if (pool == null) {
+            if (resource == null) {
                 start();
             } else {
                 asking++;
-                pool.ask(this);
+                site.desk.ask(resource, Operation.Verb.AWAIT, "", 1, this::hearOfUnit);
             }
         }
     }
 
-    /** A unit that was asked for has been given. */
-    void startWithUnit() {
-        asking--;
-        start();
+    @Override
+    void pauseMayHaveEnded() {
+        site.executive.prompt(activity);
+    }
+
+    @Override
+    long queueLength() {
+        return buffer.size();
+    }
+
+    @Override
+    long total() {
+        return finished.total();
+    }
+
+    @Override
+    List<Results.Jam> jams() {
+        List<List<String>> awaited = exit.awaited();
+        return awaited.size() < spec.servers()
+                ? List.of()
+                : List.of(new Results.Jam(fullName(), exit.lastBlockedAt(), awaited));
+    }
+
+    /** A unit that comes before the round's arrivals waits for them, as all work does. */
+    private void hearOfUnit(Answer answer) {
+        if (answer.kind() != Answer.Kind.GRANTED) {
+            return;
+        }
+        if (Rounds.isAfterArrivals(answer.time())) {
+            asking--;
+            start();
+        } else {
+            units++;
+            site.executive.prompt(activity);
+        }
     }
 
     private void start() {
@@ -104,8 +151,9 @@ final class Station extends TimedBlock implements Executive.Activity {
             site.trace(this, Trace.Event.CREATE, entity);
         }
         site.trace(this, Trace.Event.FINISH, entity);
-        if (pool != null) {
-            pool.release();
+        changed();
+        if (resource != null) {
+            site.desk.add(resource, 1);
         }
     }
 

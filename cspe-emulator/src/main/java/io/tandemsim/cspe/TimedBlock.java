@@ -1,7 +1,6 @@
 package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Rounds;
-import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.rti.LogicalTime;
 
@@ -9,7 +8,8 @@ import io.tandemsim.rti.LogicalTime;
 abstract class TimedBlock extends Block {
     final Counter finished;
 
-    private final Exit exit;
+    final Exit exit;
+    private final Runnable vacate = this::vacated;
 
     /** Whether routes are followed as work starts. It depends on the model alone, never on how the model is run. */
     private final boolean announces;
@@ -42,13 +42,11 @@ abstract class TimedBlock extends Block {
     /** That item and all its copies have gone, at once or after being blocked. */
     abstract void vacated();
 
-    private final class Stay extends Event implements Item.Holder {
+    private final class Stay extends Event {
         private final Item item;
 
         /** The entity as it was before its route could change it. */
         private final Entity entity;
-
-        private int copiesHeld;
 
         Stay(Item item) {
             super(TimedBlock.this.site);
@@ -63,23 +61,7 @@ abstract class TimedBlock extends Block {
             if (!announces) {
                 exit.choose(item, time);
             }
-            copiesHeld = exit.leave(item, this);
-            if (copiesHeld == 0) {
-                vacated();
-            }
-        }
-
-        @Override
-        public void left() {
-            if (--copiesHeld == 0) {
-                vacated();
-            }
-        }
-
-        @Override
-        public boolean refused(Item copy) {
-            site.trace(TimedBlock.this, Trace.Event.BLOCK, copy.entity, copy.nextBlock().name);
-            return true;
+            exit.leave(item, vacate);
         }
     }
 }

@@ -30,13 +30,20 @@ final class TimelessLoops {
                     timeless.put(stop, next);
                     places.put(stop, crossing.link().place());
                 } else if (stop instanceof Flow.Visit visit
-                        && model.blocks().get(visit.block()) instanceof BlockSpec.Timed block
-                        && block.durations().stream().allMatch(Distribution::takesNoTime)) {
+                        && takesNoTime(requireNonNull(model.blocks().get(visit.block())))) {
                     timeless.put(stop, next);
-                    places.put(stop, block.place());
+                    places.put(
+                            stop,
+                            requireNonNull(model.blocks().get(visit.block())).place());
                 }
             });
         }
+    }
+
+    private static boolean takesNoTime(BlockSpec block) {
+        return block instanceof BlockSpec.Update
+                || (block instanceof BlockSpec.Timed timed
+                        && timed.durations().stream().allMatch(Distribution::takesNoTime));
     }
 
     /** A depth-first search with a stack of its own, since a chain of blocks can be far longer than the thread's. */

@@ -10,6 +10,9 @@ import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Scenario;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each tolerance is at least four standard errors at these run lengths, so the tests do not rest on a lucky seed. */
@@ -89,6 +92,40 @@ class QueueingTheoryTest {
         Trial trial = Trial.untraced(single("capacity: 3"));
 
         assertThat(trial.figure("in", "lost") / trial.figure("in", "count")).isCloseTo(0.2, withinPercentage(3));
+    }
+
+    @Test
+    void soDoesOneWhosePlacesAreAskedForByTwoOtherFederates() {
+        Trial trial = Trial.untraced("""
+        time: {end: 300000, warmup: 1000}
+        federates:
+          P: {model: {p: {type: source, entity: C, every: {exponential: {mean: 2}}, to: Desk}}}
+          Q: {model: {q: {type: source, entity: C, every: {exponential: {mean: 2}}, to: Desk}}}
+          Desk: {model: {desk: {type: station, time: {exponential: {mean: 1}}, capacity: 3, to: out}, out: {type: sink}}}
+        links:
+          - {from: P, to: Desk, entity: C, entry: desk}
+          - {from: Q, to: Desk, entity: C, entry: desk}
+        """);
+
+        for (String source : List.of("p", "q")) {
+            assertThat(trial.figure(source, "lost") / trial.figure(source, "count"))
+                    .isCloseTo(0.2, withinPercentage(4));
+        }
+    }
+
+    @Test
+    void twoUnitsThatTwoFederatesShareAreTheServersOfAnMM2Queue() {
+        Trial trial = Trial.untraced("time: {end: 400000, warmup: 1000}\nresources: {crew: 2}\nfederates:\n"
+                + Stream.of("p", "q").map("""
+          %1$s-shop:
+            model:
+              in: {type: source, entity: C, every: {exponential: {mean: 2}}, to: %1$s}
+              %1$s: {type: station, time: {exponential: {mean: 1}}, servers: 1000, resource: crew, to: out}
+              out: {type: sink}
+        """::formatted).collect(Collectors.joining()));
+
+        assertThat(trial.figure("p", "wait.mean")).isCloseTo(1 / 3.0, withinPercentage(7));
+        assertThat(trial.figure("q", "wait.mean")).isCloseTo(1 / 3.0, withinPercentage(7));
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.PriorityQueue;
 
 /** A node's receiving side: it puts issues in pigeon holes, in an order that owes nothing to the nodes they came from. */
 final class Delivery {
+    @SuppressWarnings("ArrayRecordComponent") // Nothing changes it, and there is one for every issue.
     private record Letter(Issue issue, int[] holes) {}
 
     private record Delayed(long due, long number, PigeonHole hole, Issue issue) {}

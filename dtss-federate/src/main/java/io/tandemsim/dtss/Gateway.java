@@ -2,6 +2,7 @@ package io.tandemsim.dtss;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
@@ -48,7 +49,7 @@ final class Gateway implements ForeignPackage {
     }
 
     @Override
-    public Reply advance(LogicalTime time, List<Arrival> arrivals) {
+    public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         while (frame * step <= time.ticks()) {
             share.increment(frame);
             endFrame();

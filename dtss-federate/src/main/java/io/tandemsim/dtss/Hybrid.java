@@ -3,6 +3,7 @@ package io.tandemsim.dtss;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
@@ -52,7 +53,8 @@ public final class Hybrid implements Csp {
                 federate,
                 new Gateway(scenario, federate, World.of(document), step),
                 Notice.NONE,
-                new ForeignCsp.Pacing(step, true));
+                new ForeignCsp.Pacing(step, true),
+                Interests.NONE);
     }
 
     @Override

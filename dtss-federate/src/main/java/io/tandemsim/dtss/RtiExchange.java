@@ -31,6 +31,7 @@ final class RtiExchange implements Exchange, FederateAmbassador {
             </objectModel>
             """;
 
+    @SuppressWarnings("InlineFormatString") // It reads better beside the text that it goes in.
     private static final String FOM_CLASS = """
             <interactionClass><name>packetToNode%d</name><sharing>PublishSubscribe</sharing>
             <transportation>HLAreliable</transportation><order>TimeStamp</order>

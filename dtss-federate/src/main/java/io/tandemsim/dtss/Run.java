@@ -76,14 +76,13 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
     public RtiServer serve(Network network) {
         RtiServer.Policy policy = new RtiServer.Policy() {
             @Override
-            public Map<String, String> admit(String node, Map<String, String> view) {
+            public void admit(String node, Map<String, String> view) {
                 vet(node, view);
-                return Map.of();
             }
 
             @Override
-            public void beforeStart() {
-                // Each node has been vetted as it came.
+            public Optional<Map<String, String>> terms(String node) {
+                return Optional.of(Map.of());
             }
 
             @Override

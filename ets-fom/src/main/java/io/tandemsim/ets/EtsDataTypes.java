@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /** The datatypes of an ETS model: a fixed record for each entity type, and an array for the tag. */
 final class EtsDataTypes {
     static final String TAG = "TandemTag";
+    static final String OPERATION = "TandemOperation";
 
     /** The standard allows no basic representation as a field's datatype, so numbers have a simple one each. */
     private static final Map<String, String> SIMPLE = new TreeMap<>(
@@ -25,8 +26,8 @@ final class EtsDataTypes {
         return Ets.identifier(entityType) + "Entity";
     }
 
-    static Part table(Collection<EntityType> entityTypes) {
-        List<Part> records = new ArrayList<>();
+    static Part table(Collection<EntityType> entityTypes, boolean withOperations) {
+        List<Part> records = new ArrayList<>(withOperations ? List.of(operation()) : List.of());
         entityTypes.forEach(type -> records.add(recordOf(type)));
         records.sort(Comparator.comparing(Part::name));
         Set<String> used = records.stream()
@@ -93,6 +94,25 @@ final class EtsDataTypes {
                     Ets.identifier(attribute.name()), attribute.type(), "The attribute " + attribute.name() + "."));
         }
         return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
+    }
+
+    private static Part operation() {
+        return fixedRecord(
+                OPERATION,
+                "Something done to a shared thing.",
+                List.of(
+                        field("Federate", AttributeType.INT, "The sender's place in the list of federates, from 0."),
+                        field(
+                                "Verb",
+                                AttributeType.INT,
+                                "Its place, from 0, in " + List.of(Operation.Verb.values()) + "."),
+                        field("Sequence", AttributeType.LONG, "Its number among the sender's operations."),
+                        field(
+                                "Amount",
+                                AttributeType.DOUBLE,
+                                "How much; where to load; or the sequence number of the load to unload."),
+                        field("Until", AttributeType.DOUBLE, "Where a load gets off."),
+                        field("Key", AttributeType.TEXT, "A table's row, or the type of entity that a place is for.")));
     }
 
     private static Part tag() {

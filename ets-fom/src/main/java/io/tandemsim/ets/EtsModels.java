@@ -2,6 +2,7 @@ package io.tandemsim.ets;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The object models of a scenario, as the text of files. The same scenario always gives the same text. */
 public final class EtsModels {
@@ -11,8 +12,13 @@ public final class EtsModels {
 
     /** {@code monitored} says whether a federate that watches every transfer is to take part. */
     public EtsModels(Scenario scenario, boolean monitored) {
+        this(scenario, monitored, federate -> List.of());
+    }
+
+    /** The same, with the classes for what each federate shares with others besides entities. */
+    public EtsModels(Scenario scenario, boolean monitored, Function<Federate, List<Shared>> shares) {
         this.scenario = scenario;
-        this.tables = new EtsTables(scenario);
+        this.tables = new EtsTables(scenario, shares);
         this.monitored = monitored;
     }
 

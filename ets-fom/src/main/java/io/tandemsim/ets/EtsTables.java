@@ -19,7 +19,10 @@ final class EtsTables {
 
     private final Scenario scenario;
 
-    EtsTables(Scenario scenario) {
+    private final Function<Federate, List<Shared>> shares;
+
+    EtsTables(Scenario scenario, Function<Federate, List<Shared>> shares) {
+        this.shares = shares;
         this.scenario = scenario;
     }
 
@@ -31,6 +34,10 @@ final class EtsTables {
                         "The entities that the federates of " + scenario.name() + " exchange.",
                         scenario.federates().values()),
                 scenario.links(),
+                scenario.federates().values().stream()
+                        .flatMap(federate -> shares.apply(federate).stream())
+                        .distinct()
+                        .toList(),
                 new Sharing(monitored ? SUBSCRIBE : NEITHER, to -> SUBSCRIBE, link -> "PublishSubscribe"),
                 "NA");
     }
@@ -45,6 +52,7 @@ final class EtsTables {
                         "The entities that " + federate.name() + " sends and receives.",
                         List.of(federate)),
                 links,
+                shares.apply(federate),
                 new Sharing(
                         NEITHER,
                         to -> to.equals(federate) ? SUBSCRIBE : NEITHER,
@@ -56,17 +64,20 @@ final class EtsTables {
         return model(
                 identification("(monitor)", "SOM", "A federate that watches every transfer.", List.of()),
                 scenario.links(),
+                List.of(),
                 new Sharing(SUBSCRIBE, to -> NEITHER, link -> SUBSCRIBE),
                 "Achieve");
     }
 
-    private Part model(Part identification, List<Link> links, Sharing sharing, String capability) {
+    private Part model(Part identification, List<Link> links, List<Shared> shared, Sharing sharing, String capability) {
         Part tables = Part.of(
                 "objectModel",
                 identification,
                 Part.of(
                         "interactions",
-                        Dif.interactionClass(Dif.INTERACTION_ROOT, NEITHER).plus(List.of(hierarchy(links, sharing)))),
+                        Dif.interactionClass(Dif.INTERACTION_ROOT, NEITHER)
+                                .plus(shareClasses(shared))
+                                .plus(List.of(hierarchy(links, sharing)))),
                 time(),
                 Part.of(
                         "tags",
@@ -75,7 +86,7 @@ final class EtsTables {
                                 EtsDataTypes.TAG,
                                 "Optional. With any other tag, or none, the entity counts as made on arrival.")),
                 synchronizations(capability),
-                EtsDataTypes.table(links.stream().map(Link::entity).distinct().toList()));
+                EtsDataTypes.table(links.stream().map(Link::entity).distinct().toList(), !shared.isEmpty()));
         return Dif.completed(tables, Dif.skeleton());
     }
 
@@ -111,6 +122,26 @@ final class EtsTables {
                             .toList()));
         });
         return Dif.interactionClass(Ets.ROOT, sharing.root()).plus(parts);
+    }
+
+    private static List<Part> shareClasses(List<Shared> shared) {
+        List<Part> parts = new ArrayList<>(
+                List.of(
+                        Part.leaf(
+                                "semantics",
+                                "Every user of a shared thing keeps a copy, and applies all users' operations by timestamp, sender and sequence.")));
+        shared.stream()
+                .sorted(Comparator.comparing(Shared::className))
+                .forEach(each -> parts.add(Dif.interactionClass(each.className(), "PublishSubscribe")
+                        .plus(List.of(
+                                Part.leaf("semantics", "An operation on the " + each + "."),
+                                Part.named(
+                                        "parameter",
+                                        Operation.PARAMETER,
+                                        Part.leaf("dataType", EtsDataTypes.OPERATION))))));
+        return shared.isEmpty()
+                ? List.of()
+                : List.of(Dif.interactionClass(Operation.ROOT_CLASS, NEITHER).plus(parts));
     }
 
     private Part leaf(Link link, String sharing) {

@@ -13,7 +13,7 @@ public final class Scenario {
     private final Map<String, EntityType> entities;
     private final Map<String, Federate> federates;
     private final List<Link> links;
-    private final Map<String, Integer> resources;
+    private final Map<String, Shared> shared;
     private final Map<Federate, List<Link>> outgoing;
     private final Map<Federate, List<Link>> incoming;
 
@@ -24,14 +24,14 @@ public final class Scenario {
             Map<String, EntityType> entities,
             Map<String, Federate> federates,
             List<Link> links,
-            Map<String, Integer> resources) {
+            Map<String, Shared> shared) {
         this.name = name;
         this.time = time;
         this.seed = seed;
         this.entities = Collections.unmodifiableMap(entities);
         this.federates = Collections.unmodifiableMap(federates);
         this.links = List.copyOf(links);
-        this.resources = Collections.unmodifiableMap(resources);
+        this.shared = Collections.unmodifiableMap(shared);
         this.outgoing = links.stream().collect(Collectors.groupingBy(Link::from, Collectors.toUnmodifiableList()));
         this.incoming = links.stream().collect(Collectors.groupingBy(Link::to, Collectors.toUnmodifiableList()));
     }
@@ -86,8 +86,8 @@ public final class Scenario {
         return incoming.getOrDefault(federate, List.of());
     }
 
-    /** The number of units of each resource, in file order. */
-    public Map<String, Integer> resources() {
-        return resources;
+    /** The resources, signals, data and conveyors, by name. */
+    public Map<String, Shared> shared() {
+        return shared;
     }
 }

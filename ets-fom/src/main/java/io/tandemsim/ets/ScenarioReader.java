@@ -15,8 +15,18 @@ final class ScenarioReader {
     static final int VERSION = 1;
     static final int MOST_FEDERATES = 10_000;
 
-    private static final List<String> KEYS =
-            List.of("version", "name", "time", "seed", "entities", "federates", "links", "resources");
+    private static final List<String> KEYS = List.of(
+            "version",
+            "name",
+            "time",
+            "seed",
+            "entities",
+            "federates",
+            "links",
+            "resources",
+            "signals",
+            "data",
+            "conveyors");
     private static final List<String> LINK_KEYS =
             List.of("from", "to", "entity", "entry", "travel", "priority", "lookahead");
     private static final List<String> KINDS =
@@ -33,10 +43,7 @@ final class ScenarioReader {
         for (Node.Entry entry : entries(fields, "entities")) {
             entities.put(entry.key().name(), entityType(entry));
         }
-        Map<String, Integer> resources = new LinkedHashMap<>();
-        for (Node.Entry entry : entries(fields, "resources")) {
-            resources.put(entry.key().name(), (int) entry.value().integer(1, Integer.MAX_VALUE));
-        }
+        Map<String, Shared> shared = SharedReader.read(fields, time);
         Map<String, Federate> federates = federates(fields.required("federates"));
         List<Link> links = new ArrayList<>();
         for (Node link : fields.optional("links").map(Node::list).orElse(List.of())) {
@@ -49,7 +56,7 @@ final class ScenarioReader {
         long seed = fields.optional("seed")
                 .map(node -> node.integer(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);
-        return new Scenario(name, time, seed, entities, federates, ranked(links), resources);
+        return new Scenario(name, time, seed, entities, federates, ranked(links), shared);
     }
 
     private static List<Node.Entry> entries(Fields fields, String keyword) {

@@ -123,13 +123,15 @@ final class Manager implements FederateAmbassador {
         execute(() -> {
             try {
                 lobby.checkSeat(session.name);
-                Map<String, String> terms = policy.admit(session.name, introduction);
+                policy.admit(session.name, introduction);
                 lobby.seat(session);
-                session.admit(terms);
                 tell(progress, session.name + " has joined; " + lobby.progress());
             } catch (RefusedException e) {
                 refuse(session, String.valueOf(e.getMessage()));
             }
+            lobby.sessions().stream()
+                    .filter(Session::awaitsTerms)
+                    .forEach(seated -> policy.terms(seated.name).ifPresent(seated::admit));
         });
     }
 
@@ -215,7 +217,7 @@ final class Manager implements FederateAmbassador {
 
     private void startIfComplete() {
         if (lobby.closeIfComplete()) {
-            policy.beforeStart();
+
             rti.evoke();
             rti.achieveSynchronizationPoint(Roster.START);
             rti.achieveSynchronizationPoint(Roster.END);

@@ -13,18 +13,19 @@ public final class RtiServer implements AutoCloseable {
     /** What the federation's owner decides. It is called on one thread. */
     public interface Policy {
         /**
-         * Looks at a federate's account of itself, and returns the terms to send back.
+         * Looks at a federate's account of itself.
          *
          * @throws RefusedException to turn this federate away
          */
-        Map<String, String> admit(String federate, Map<String, String> introduction);
+        void admit(String federate, Map<String, String> introduction);
 
         /**
-         * Has a last look, once all are in.
+         * The terms to send back to a federate that was admitted. They may depend on others: until there are any, they are asked for again
+         * after each admission.
          *
          * @throws RefusedException to turn the whole federation away
          */
-        void beforeStart();
+        Optional<Map<String, String>> terms(String federate);
 
         /** Is shown the running federation each second, and may have something to tell everybody. */
         Optional<String> watch(List<Standing> standings);

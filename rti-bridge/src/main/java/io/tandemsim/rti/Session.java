@@ -50,6 +50,10 @@ final class Session implements Line.Receiver, FederateAmbassador {
         this.mayReceive = roster.receivedBy(name);
     }
 
+    synchronized boolean awaitsTerms() {
+        return stage == Stage.INTRODUCED;
+    }
+
     synchronized void admit(Map<String, String> terms) {
         stage = Stage.ADMITTED;
         Wire.send(line, new Message.Terms(terms));

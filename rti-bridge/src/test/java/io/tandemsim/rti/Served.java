@@ -95,12 +95,12 @@ final class Served implements AutoCloseable, RtiServer.Policy {
     }
 
     @Override
-    public Map<String, String> admit(String federate, Map<String, String> introduction) {
-        return Map.of();
-    }
+    public void admit(String federate, Map<String, String> introduction) {}
 
     @Override
-    public void beforeStart() {}
+    public Optional<Map<String, String>> terms(String federate) {
+        return Optional.of(Map.of());
+    }
 
     @Override
     public Optional<String> watch(List<Standing> standings) {

@@ -2,10 +2,13 @@ package io.tandemsim.csp.internal.classes;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.foreign.CommonSettings;
@@ -25,11 +28,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
 public final class JavaCsp implements Csp {
-    private static final List<String> KEYS = List.of("class", "classpath", "settings", "notice", "timeout");
+    private static final List<String> KEYS =
+            List.of("class", "classpath", "settings", "notice", "timeout", "uses", "capacities", "blocking");
 
     private record Running(URLClassLoader loader, Confinement thread) {}
 
@@ -38,12 +43,15 @@ public final class JavaCsp implements Csp {
     private final Node className;
     private final ClassPath classPath;
     private final Notice notice;
+    private final Interests interests;
     private final Duration timeout;
     private final RecentLines output = new RecentLines();
 
     // A window's calls cross to the package's thread together.
     private final List<Arrival> inputs = new ArrayList<>();
     private final List<Departure> departures = new ArrayList<>();
+    private final List<Answer> answers = new ArrayList<>();
+    private final List<Request> requests = new ArrayList<>();
     private LogicalTime next = LogicalTime.ZERO;
 
     private @Nullable Running running;
@@ -56,6 +64,7 @@ public final class JavaCsp implements Csp {
         this.className = fields.required("class");
         this.classPath = new ClassPath(fields.optional("classpath"));
         this.notice = CommonSettings.notice(fields, scenario.time());
+        this.interests = CommonSettings.interests(fields, scenario, federate);
         this.timeout = CommonSettings.timeout(fields);
         URLClassLoader loader = classPath.newLoader();
         try {
@@ -68,6 +77,28 @@ public final class JavaCsp implements Csp {
     @Override
     public Notice notice(Link link) {
         return notice;
+    }
+
+    @Override
+    public Interests interests() {
+        return interests;
+    }
+
+    @Override
+    public void share(Set<Link> bounded) {
+        thread().run(() -> model().share(bounded));
+    }
+
+    @Override
+    public void answer(Answer answer) {
+        answers.add(answer);
+    }
+
+    @Override
+    public List<Request> requests() {
+        List<Request> made = List.copyOf(requests);
+        requests.clear();
+        return made;
     }
 
     @Override
@@ -84,7 +115,8 @@ public final class JavaCsp implements Csp {
 
     @Override
     public LogicalTime nextEventTime() {
-        return inputs.isEmpty() ? next : LogicalTime.min(next, inputs.get(0).time());
+        LogicalTime own = answers.isEmpty() ? next : answers.get(0).time();
+        return inputs.isEmpty() ? own : LogicalTime.min(own, inputs.get(0).time());
     }
 
     @Override
@@ -96,11 +128,14 @@ public final class JavaCsp implements Csp {
     public void advance(LogicalTime horizon) {
         next = thread().call(() -> {
             inputs.forEach(model()::input);
+            answers.forEach(model()::answer);
             model().advance(horizon);
+            requests.addAll(model().requests());
             departures.addAll(model().output());
             return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
         });
         inputs.clear();
+        answers.clear();
     }
 
     @Override

@@ -2,11 +2,14 @@ package io.tandemsim.csp.internal.foreign;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
@@ -21,6 +24,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,9 @@ public final class ForeignCsp implements Csp {
     private final ForeignPackage model;
     private final Notice notice;
     private final Pacing pacing;
+    private final Interests interests;
+    private final List<Answer> answers = new ArrayList<>();
+    private final List<Request> requests = new ArrayList<>();
     private final Deque<Arrival> inputs = new ArrayDeque<>();
     private final List<Departure> departures = new ArrayList<>();
     private @Nullable Records records;
@@ -54,7 +61,14 @@ public final class ForeignCsp implements Csp {
      */
     public record Pacing(long increment, boolean knowsNextEvent) {}
 
-    public ForeignCsp(Scenario scenario, Federate federate, ForeignPackage model, Notice notice, Pacing pacing) {
+    public ForeignCsp(
+            Scenario scenario,
+            Federate federate,
+            ForeignPackage model,
+            Notice notice,
+            Pacing pacing,
+            Interests interests) {
+        this.interests = interests;
         this.timeline = scenario.time();
         this.federate = federate;
         this.model = model;
@@ -74,6 +88,28 @@ public final class ForeignCsp implements Csp {
     }
 
     @Override
+    public Interests interests() {
+        return interests;
+    }
+
+    @Override
+    public void share(Set<Link> bounded) {
+        model.share(bounded);
+    }
+
+    @Override
+    public void answer(Answer answer) {
+        answers.add(answer);
+    }
+
+    @Override
+    public List<Request> requests() {
+        List<Request> made = List.copyOf(requests);
+        requests.clear();
+        return made;
+    }
+
+    @Override
     public void open(Trace trace) {
         ForeignPackage.Reply reply = model.start(!trace.equals(Trace.NONE));
         if (!reply.happenings().isEmpty()) {
@@ -85,7 +121,8 @@ public final class ForeignCsp implements Csp {
 
     @Override
     public LogicalTime nextEventTime() {
-        return inputs.isEmpty() ? next : LogicalTime.min(next, inputs.element().time());
+        LogicalTime own = answers.isEmpty() ? next : answers.get(0).time();
+        return inputs.isEmpty() ? own : LogicalTime.min(own, inputs.element().time());
     }
 
     /** An entity that comes between two increments waits for the second. */
@@ -152,13 +189,15 @@ public final class ForeignCsp implements Csp {
 
     /** Calls the package if it has anything to do, and returns how much it reported. */
     private int run(LogicalTime time, List<Arrival> arrivals) {
-        if (arrivals.isEmpty() && next.isAfter(time)) {
+        boolean prompted = !arrivals.isEmpty() || !answers.isEmpty();
+        if (!prompted && next.isAfter(time)) {
             return 0;
         }
-        ForeignPackage.Reply reply = model.advance(time, arrivals);
+        ForeignPackage.Reply reply = model.advance(time, arrivals, List.copyOf(answers));
+        answers.clear();
         LogicalTime earliest = LogicalTime.min(next, time);
         for (Happening happening : reply.happenings()) {
-            LogicalTime now = resolve(happening.now(), arrivals.isEmpty() ? LogicalTime.ZERO : time);
+            LogicalTime now = resolve(happening.now(), prompted ? time : LogicalTime.ZERO);
             if (now.isBefore(earliest) || now.isAfter(time)) {
                 throw new FederationException(
                         "it reported something for time " + format(now) + ", when nothing could happen before "
@@ -176,24 +215,35 @@ public final class ForeignCsp implements Csp {
     }
 
     private void take(Happening happening, LogicalTime now) {
-        Happening.Draft draft = happening.entity();
+        if (happening instanceof Happening.Output output) {
+            Departure departure =
+                    new Departure(output.link(), entity(output.entity(), now), now, resolve(output.time(), now));
+            departures.add(departure);
+            records().send(departure, output.block());
+        } else if (happening instanceof Happening.Row row) {
+            records().add(now, row.block(), row.event(), entity(row.entity(), now), row.peer());
+        } else if (happening instanceof Happening.Ask ask) {
+            Request asked = ask.request();
+            if (interests.equals(Interests.NONE)) {
+                throw new FederationException("it asked for the " + asked.shared()
+                        + ", but the scenario does not say that it 'uses' anything");
+            }
+            requests.add(new Request(
+                    asked.shared(), asked.verb(), asked.ticket(), asked.key(), asked.amount(), asked.until(), now));
+        }
+    }
+
+    private Entity entity(Happening.Draft draft, LogicalTime now) {
         long created = draft.created().orElse(now.ticks());
         if (created > now.ticks()) {
             throw new FederationException("at time " + format(now) + " it reported an entity that is created only at "
                     + timeline.format(created));
         }
-        Entity entity = new Entity(
+        return new Entity(
                 draft.type(),
                 draft.id().orElseGet(() -> new EntityId(federate.index(), ++serial)),
                 created,
                 draft.values());
-        if (happening instanceof Happening.Output output) {
-            Departure departure = new Departure(output.link(), entity, now, resolve(output.time(), now));
-            departures.add(departure);
-            records().send(departure, output.block());
-        } else if (happening instanceof Happening.Row row) {
-            records().add(now, row.block(), row.event(), entity, row.peer());
-        }
     }
 
     /** With no step of its own, a thing happens with its cause if that is in the same instant, and otherwise first. */

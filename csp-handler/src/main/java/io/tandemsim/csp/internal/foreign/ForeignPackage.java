@@ -1,10 +1,13 @@
 package io.tandemsim.csp.internal.foreign;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Results;
+import io.tandemsim.ets.Link;
 import io.tandemsim.rti.LogicalTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A package that can be run to a time and given entities, and need know nothing of ticks within or rounds. */
 public interface ForeignPackage {
@@ -24,8 +27,11 @@ public interface ForeignPackage {
         return false;
     }
 
-    /** Runs everything up to and including a time, at which these entities arrive. Most packages ignore its step. */
-    Reply advance(LogicalTime time, List<Arrival> arrivals);
+    /** Tells it which of its links are bounded, if it has anything to do with shared things. */
+    default void share(Set<Link> bounded) {}
+
+    /** Runs everything up to and including a time, at which these entities and answers arrive. Most packages ignore its step. */
+    Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers);
 
     /** Its results up to a tick. A count of events below zero means that it keeps none. */
     Results terminate(long until);

@@ -1,5 +1,6 @@
 package io.tandemsim.csp.internal.foreign;
 
+import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.EntityId;
 import io.tandemsim.ets.EntityType;
@@ -27,8 +28,9 @@ public sealed interface Happening {
     /** A row for the trace. */
     record Row(Stamp now, String block, Trace.Event event, String peer, Draft entity) implements Happening {}
 
+    /** Something asked of a shared thing. The time in the request is ignored. */
+    record Ask(Stamp now, Request request) implements Happening {}
+
     /** The package's own time when it made this known. */
     Stamp now();
-
-    Draft entity();
 }

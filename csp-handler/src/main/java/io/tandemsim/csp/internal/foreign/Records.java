@@ -89,7 +89,8 @@ final class Records {
             Optional.ofNullable(blocks.get(name)).ifPresent(block -> figures.putAll(block.figures()));
             blocks.put(name, new Results.Block(name, "sink", figures));
         });
-        return new Results(own.until(), own.events() < 0 ? events : own.events(), List.copyOf(blocks.values()));
+        return new Results(
+                own.until(), own.events() < 0 ? events : own.events(), List.copyOf(blocks.values()), own.jams());
     }
 
     private void writeDepartures(LogicalTime upTo) {

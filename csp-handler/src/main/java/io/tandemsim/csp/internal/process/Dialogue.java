@@ -1,9 +1,13 @@
 package io.tandemsim.csp.internal.process;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.foreign.Happening;
@@ -11,6 +15,7 @@ import io.tandemsim.csp.internal.foreign.RecentLines;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.util.ArrayList;
@@ -18,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Tandem's side of the protocol: the requests that it writes, and what it makes of the answers. */
@@ -25,11 +31,13 @@ final class Dialogue {
     private final Scenario scenario;
     private final Federate federate;
     private final Messages messages;
+    private final ShareMessages shares;
 
     Dialogue(Scenario scenario, Federate federate) {
         this.scenario = scenario;
         this.federate = federate;
         this.messages = new Messages(scenario);
+        this.shares = new ShareMessages(scenario, federate);
     }
 
     ObjectNode start(boolean tracing) {
@@ -61,7 +69,26 @@ final class Dialogue {
         return start;
     }
 
-    ObjectNode advance(LogicalTime time, List<Arrival> arrivals) {
+    ObjectNode share(Set<Link> bounded, Interests interests) {
+        ObjectNode share = Messages.of("share");
+        ArrayNode links = share.putArray("bounded");
+        bounded.forEach(link -> links.addObject()
+                .put("to", link.to().name())
+                .put("entity", link.entity().name())
+                .put("name", Shared.places(link).name()));
+        ObjectNode values = share.putObject("values");
+        interests
+                .uses()
+                .forEach(name ->
+                        requireNonNull(scenario.shared().get(name)).initial().forEach(values.putObject(name)::put));
+        return share;
+    }
+
+    Happening request(JsonNode message) {
+        return new Happening.Ask(messages.stamp(message, "time"), shares.request(message));
+    }
+
+    ObjectNode advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         ObjectNode advance = messages.put(Messages.of("advance"), "time", time);
         ArrayNode inputs = advance.putArray("inputs");
         for (Arrival arrival : arrivals) {
@@ -70,6 +97,7 @@ final class Dialogue {
                     .put("entry", arrival.link().entry().name())
                     .set("entity", messages.entity(arrival.entity()));
         }
+        answers.forEach(answer -> advance.withArrayProperty("answers").add(ShareMessages.write(answer)));
         return advance;
     }
 
@@ -111,7 +139,7 @@ final class Dialogue {
         return Optional.of(done.get("next").isNull() ? LogicalTime.NEVER : messages.logicalTime(done, "next"));
     }
 
-    static Results results(JsonNode done, long until) {
+    Results results(JsonNode done, long until) {
         List<Results.Block> blocks = new ArrayList<>();
         if (done.hasNonNull("results") && !done.get("results").isObject()) {
             throw new IllegalArgumentException("'results' must be an object of blocks");
@@ -119,7 +147,7 @@ final class Dialogue {
         for (Map.Entry<String, JsonNode> block : done.path("results").properties()) {
             blocks.add(block(block.getKey(), block.getValue()));
         }
-        return new Results(until, done.path("events").asLong(-1), blocks);
+        return new Results(until, done.path("events").asLong(-1), blocks, shares.jams(done));
     }
 
     private static Results.Block block(String name, JsonNode node) {

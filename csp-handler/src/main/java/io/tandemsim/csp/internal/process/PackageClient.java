@@ -12,13 +12,16 @@ import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The package's side of the protocol, for a package that is a {@link Csp}. It gives steps, so its rounds stay exact. */
@@ -44,18 +47,27 @@ public final class PackageClient implements Closeable {
     /** Answers requests until the last. */
     public void serve(Scenario scenario, Federate federate, Csp csp) throws IOException {
         Messages messages = new Messages(scenario);
+        ShareMessages shares = new ShareMessages(scenario, federate);
         try {
             csp.open(start.path("trace").asBoolean() ? recorder(messages) : Trace.NONE);
             send(done(messages, csp).put("records", true));
             JsonNode request = exchange();
+            if (request.path("type").asText().equals("share")) {
+                csp.share(shares.bounded(request));
+                send(Messages.of("done"));
+                request = exchange();
+            }
             for (long sequence = 0; request.path("type").asText().equals("advance"); request = exchange()) {
                 LogicalTime time = messages.logicalTime(request, "time");
                 for (JsonNode input : request.path("inputs")) {
                     csp.input(arrival(scenario.linksTo(federate), messages, input, time, sequence++));
                 }
+                for (JsonNode answer : request.path("answers")) {
+                    csp.answer(shares.answer(answer, time));
+                }
                 advance(csp, time, messages);
             }
-            send(results(csp.results(messages.ticks(request, "time"))));
+            send(results(csp.results(messages.ticks(request, "time")), scenario.time()));
         } catch (RuntimeException e) {
             pending.setLength(0);
             send(Messages.of("error").put("message", String.valueOf(e.getMessage())));
@@ -75,6 +87,7 @@ public final class PackageClient implements Closeable {
     private void advance(Csp csp, LogicalTime time, Messages messages) {
         for (LogicalTime next = csp.nextEventTime(); !next.isAfter(time); next = csp.nextEventTime()) {
             csp.advance(next);
+            csp.requests().forEach(asked -> send(messages.put(ShareMessages.write(asked), "time", asked.time())));
             for (Departure departure : csp.output()) {
                 ObjectNode output =
                         Messages.of("output").put("to", departure.link().to().name());
@@ -117,12 +130,23 @@ public final class PackageClient implements Closeable {
                 : messages.put(Messages.of("done"), "next", next);
     }
 
-    private static ObjectNode results(Results results) {
+    private static ObjectNode results(Results results, Timeline time) {
         ObjectNode done = Messages.of("done").put("events", results.events());
         ObjectNode blocks = done.putObject("results");
         results.blocks()
                 .forEach(block ->
                         block.figures().forEach(blocks.putObject(block.name()).put("type", block.type())::putPOJO));
+        done.putPOJO(
+                "jams",
+                results.jams().stream()
+                        .map(jam -> Map.of(
+                                "where",
+                                jam.where(),
+                                "since",
+                                new BigDecimal(time.format(jam.since())),
+                                "servers",
+                                jam.servers()))
+                        .toList());
         return done;
     }
 

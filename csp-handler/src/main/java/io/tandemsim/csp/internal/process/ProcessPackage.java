@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.FederationException;
@@ -14,6 +15,7 @@ import io.tandemsim.csp.internal.foreign.ForeignPackage;
 import io.tandemsim.csp.internal.foreign.Happening;
 import io.tandemsim.csp.internal.foreign.RecentLines;
 import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import java.io.IOException;
@@ -26,6 +28,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +59,7 @@ public final class ProcessPackage implements ForeignPackage {
 
     /** Reads a {@code process} federate's settings. Nothing is started until the package is opened. */
     public static Csp of(Scenario scenario, Federate federate) {
-        ProcessSettings settings = ProcessSettings.read(federate, scenario.time());
+        ProcessSettings settings = ProcessSettings.read(scenario, federate);
         ForeignCsp.Pacing pacing =
                 new ForeignCsp.Pacing(settings.step().orElse(1), settings.step().orElse(0) != 1);
         return new ForeignCsp(
@@ -64,7 +67,8 @@ public final class ProcessPackage implements ForeignPackage {
                 federate,
                 new ProcessPackage(settings, new Dialogue(scenario, federate)),
                 settings.notice(),
-                pacing);
+                pacing,
+                settings.interests());
     }
 
     @Override
@@ -83,13 +87,23 @@ public final class ProcessPackage implements ForeignPackage {
     }
 
     @Override
+    public void share(Set<Link> bounded) {
+        ask(dialogue.share(bounded, settings.interests()), (happenings, done) -> {
+            if (!happenings.isEmpty()) {
+                throw new IllegalArgumentException("nothing can happen during 'share'");
+            }
+            return done;
+        });
+    }
+
+    @Override
     public boolean keepsItsOwnRecords() {
         return ownRecords;
     }
 
     @Override
-    public Reply advance(LogicalTime time, List<Arrival> arrivals) {
-        return ask(dialogue.advance(time, arrivals), this::reply);
+    public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
+        return ask(dialogue.advance(time, arrivals, answers), this::reply);
     }
 
     @Override
@@ -98,7 +112,7 @@ public final class ProcessPackage implements ForeignPackage {
             if (!happenings.isEmpty()) {
                 throw new IllegalArgumentException("nothing can happen during 'terminate'");
             }
-            return Dialogue.results(done, until);
+            return dialogue.results(done, until);
         });
         terminated = true;
         return results;
@@ -191,6 +205,7 @@ public final class ProcessPackage implements ForeignPackage {
     private void take(JsonNode message, List<Happening> happenings) {
         switch (message.path("type").asText()) {
             case "output" -> happenings.add(dialogue.output(message));
+            case "request" -> happenings.add(dialogue.request(message));
             case "record" -> happenings.add(dialogue.record(message));
             case "working" -> deadline = System.nanoTime() + settings.timeout().toNanos();
             case "error" -> {
@@ -200,7 +215,7 @@ public final class ProcessPackage implements ForeignPackage {
             }
             default ->
                 throw new IllegalArgumentException(
-                        "a message must have the 'type' output, record, working, error or done");
+                        "a message must have the 'type' output, record, request, working, error or done");
         }
         if (happenings.size() > MOST_IN_A_REPLY) {
             throw new FederationException(

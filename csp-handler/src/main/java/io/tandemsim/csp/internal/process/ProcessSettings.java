@@ -1,10 +1,12 @@
 package io.tandemsim.csp.internal.process;
 
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.internal.foreign.CommonSettings;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,11 +33,13 @@ record ProcessSettings(
         Optional<Path> attach,
         OptionalLong step,
         Notice notice,
+        Interests interests,
         Duration timeout) {
-    private static final List<String> KEYS =
-            List.of("command", "attach", "environment", "log", "step", "notice", "timeout");
+    private static final List<String> KEYS = List.of(
+            "command", "attach", "environment", "log", "step", "notice", "timeout", "uses", "capacities", "blocking");
 
-    static ProcessSettings read(Federate federate, Timeline time) {
+    static ProcessSettings read(Scenario scenario, Federate federate) {
+        Timeline time = scenario.time();
         Fields fields = federate.settings().fields("a process federate", KEYS);
         boolean started = fields.oneOf(List.of("command", "attach")).equals("command");
         for (String key : List.of("environment", "log")) {
@@ -43,6 +47,10 @@ record ProcessSettings(
                 throw fields.required(key)
                         .error("'" + key + "' is only for a package that Tandem starts with a 'command'");
             }
+        }
+        if (fields.has("step")) {
+            CommonSettings.refuseSharing(
+                    federate.settings(), "a package that moves by a 'step' cannot be answered within an instant");
         }
         Optional<Path> attach = fields.optional("attach").map(Node::path);
         attach.ifPresent(file -> fields.required("attach")
@@ -59,6 +67,7 @@ record ProcessSettings(
                         .map(node -> OptionalLong.of(step(node, time)))
                         .orElse(OptionalLong.empty()),
                 CommonSettings.notice(fields, time),
+                CommonSettings.interests(fields, scenario, federate),
                 CommonSettings.timeout(fields));
     }
 

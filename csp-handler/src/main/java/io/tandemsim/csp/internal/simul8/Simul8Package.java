@@ -2,9 +2,11 @@ package io.tandemsim.csp.internal.simul8;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
@@ -62,7 +64,7 @@ public final class Simul8Package implements ForeignPackage {
     static Csp of(Scenario scenario, Federate federate, Function<Automation.Events, Automation> server) {
         Simul8Package model = new Simul8Package(
                 Simul8Settings.read(scenario, federate), scenario.time().end(), server);
-        return new ForeignCsp(scenario, federate, model, Notice.NONE, new ForeignCsp.Pacing(1, false));
+        return new ForeignCsp(scenario, federate, model, Notice.NONE, new ForeignCsp.Pacing(1, false), Interests.NONE);
     }
 
     @Override
@@ -77,7 +79,7 @@ public final class Simul8Package implements ForeignPackage {
     }
 
     @Override
-    public Reply advance(LogicalTime time, List<Arrival> arrivals) {
+    public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         List<Happening> left = new ArrayList<>();
         if (reached < 0) {
             // Time zero has a slice of its own, so that afterwards a zero in a label can only mean that nothing set it.

@@ -59,6 +59,7 @@ record Simul8Settings(
 
     static Simul8Settings read(Scenario scenario, Federate federate) {
         Node settings = federate.settings();
+        CommonSettings.refuseSharing(settings, "Simul8 cannot be stopped within a slice to ask for a shared thing");
         Fields fields = settings.fields("a simul8 federate", KEYS);
         Node model = fields.required("model");
         if (!Files.isRegularFile(model.path())) {

@@ -1,0 +1,60 @@
+package io.tandemsim.ets;
+
+/**
+ * One thing that a federate does to something {@link Shared}, as the others are told of it.
+ *
+ * @param federate the sender's position in the scenario
+ * @param sequence its number among all the sender's operations
+ * @param key a table's row; for a place, the type of the entity if it comes over a link; or else empty
+ * @param amount how much; for {@code LOAD}, where to get on; for {@code UNLOAD}, the sequence number of the load
+ * @param until for {@code LOAD}, where to get off
+ */
+public record Operation(int federate, long sequence, Verb verb, String key, double amount, double until) {
+    /** The interaction class that the class of each shared thing descends from. */
+    public static final String ROOT_CLASS = "share";
+
+    /** The one parameter of those classes. */
+    public static final String PARAMETER = "Operation";
+
+    /** What can be done. A verb's position is its code. */
+    public enum Verb {
+        /** Adds the amount: gives back a unit, frees a place, or raises (1) or lowers (-1) a signal. */
+        ADD,
+        SET,
+        /** Takes the amount if it is all there and nobody is waiting, and otherwise nothing. */
+        TAKE,
+        /** Takes the amount as soon as it is all there, in order of asking. */
+        AWAIT,
+        /** Puts an entity on a conveyor as soon as there is a gap. */
+        LOAD,
+        /** Takes off one that has arrived. */
+        UNLOAD
+    }
+
+    public byte[] encode() {
+        return new HlaEncoder()
+                .int32(federate)
+                .int32(verb.ordinal())
+                .int64(sequence)
+                .float64(amount)
+                .float64(until)
+                .unicodeString(key)
+                .toBytes();
+    }
+
+    /** Throws {@link IllegalArgumentException} if the bytes are not an operation. */
+    public static Operation decode(byte[] bytes) {
+        HlaDecoder in = new HlaDecoder(bytes);
+        int federate = in.int32();
+        int verb = in.int32();
+        if (verb < 0 || verb >= Verb.values().length) {
+            throw new IllegalArgumentException("there is no verb " + verb);
+        }
+        long sequence = in.int64();
+        double amount = in.float64();
+        double until = in.float64();
+        String key = in.unicodeString();
+        in.end();
+        return new Operation(federate, sequence, Verb.values()[verb], key, amount, until);
+    }
+}

@@ -1,0 +1,111 @@
+package io.tandemsim.ets;
+
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Something that several models can use at once. */
+public final class Shared {
+    /** What can be shared, with its interoperability reference model (IRM). */
+    public enum Kind {
+        /** The waiting places of a bounded buffer: Type II. */
+        PLACES,
+        /** Type III. */
+        RESOURCE,
+        /** Type IV. Its value is how many have raised it. */
+        SIGNAL,
+        /** A variable or a table: Type V. */
+        DATA,
+        /** Type VI. */
+        CONVEYOR
+    }
+
+    /**
+     * A belt. Lengths are in any one unit.
+     *
+     * @param speed in those units for each unit of time
+     * @param spacing the least distance between two entities
+     * @param accumulating whether entities close up behind one that cannot get off, and do not all stop with it
+     */
+    public record Belt(double length, double speed, double spacing, boolean accumulating) {
+        /** How long it takes to move a distance, to the nearest tick. */
+        public long ticks(double distance, Timeline time) {
+            return Math.round(distance / speed / time.resolution().doubleValue());
+        }
+    }
+
+    private final Kind kind;
+    private final String name;
+    private final String className;
+    private final Map<String, Double> initial;
+    private final Optional<Belt> belt;
+
+    Shared(Kind kind, String name, Map<String, Double> initial, Optional<Belt> belt) {
+        this(kind, name, Ets.wireName(name), initial, belt);
+    }
+
+    private Shared(Kind kind, String name, String suffix, Map<String, Double> initial, Optional<Belt> belt) {
+        this.kind = kind;
+        this.name = name;
+        this.className =
+                "share" + kind.name().charAt(0) + kind.name().substring(1).toLowerCase(Locale.ROOT) + "_" + suffix;
+        this.initial = Collections.unmodifiableMap(initial);
+        this.belt = belt;
+    }
+
+    /** The places at a link's entry, which it has in common with every other link to that entry. */
+    public static Shared places(Link link) {
+        String owner = link.to().name();
+        String entry = link.entry().name();
+        return new Shared(
+                Kind.PLACES,
+                owner + "." + entry,
+                Ets.wireName(owner) + "_x_" + Ets.wireName(entry),
+                Map.of(),
+                Optional.empty());
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The name of the interaction class that carries its operations, under {@link Operation#ROOT_CLASS}. */
+    public String className() {
+        return className;
+    }
+
+    /** Its values at time zero, by key. All but a table have the one empty key, and a key that is not here has 0. */
+    public Map<String, Double> initial() {
+        return initial;
+    }
+
+    public boolean isTable() {
+        return kind == Kind.DATA && !initial.containsKey("");
+    }
+
+    public Optional<Belt> belt() {
+        return belt;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Shared shared && className.equals(shared.className);
+    }
+
+    @Override
+    public int hashCode() {
+        return className.hashCode();
+    }
+
+    /** Its kind and name, as in "resource 'fitters'". */
+    @Override
+    public String toString() {
+        return (kind == Kind.PLACES ? "bounded buffer" : kind.name().toLowerCase(Locale.ROOT)) + " '" + name + "'";
+    }
+}

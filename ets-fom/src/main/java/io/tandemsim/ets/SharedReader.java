@@ -1,0 +1,89 @@
+package io.tandemsim.ets;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a scenario's resources, signals, data and conveyors. They have one set of names between them. */
+final class SharedReader {
+    private final Timeline time;
+    private final Map<String, Shared> shared = new LinkedHashMap<>();
+
+    private SharedReader(Timeline time) {
+        this.time = time;
+    }
+
+    static Map<String, Shared> read(Fields scenario, Timeline time) {
+        SharedReader reader = new SharedReader(time);
+        for (Node.Entry entry : entries(scenario, "resources")) {
+            reader.add(
+                    entry.key(),
+                    Shared.Kind.RESOURCE,
+                    Map.of("", (double) entry.value().integer(1, Integer.MAX_VALUE)),
+                    Optional.empty());
+        }
+        for (Node name : scenario.optional("signals").map(Node::list).orElse(List.of())) {
+            reader.add(name, Shared.Kind.SIGNAL, Map.of("", 0.0), Optional.empty());
+        }
+        for (Node.Entry entry : entries(scenario, "data")) {
+            reader.add(entry.key(), Shared.Kind.DATA, values(entry.value()), Optional.empty());
+        }
+        for (Node.Entry entry : entries(scenario, "conveyors")) {
+            reader.add(entry.key(), Shared.Kind.CONVEYOR, Map.of(), Optional.of(reader.belt(entry)));
+        }
+        return reader.shared;
+    }
+
+    private void add(Node name, Shared.Kind kind, Map<String, Double> initial, Optional<Shared.Belt> belt) {
+        Shared earlier = shared.put(name.name(), new Shared(kind, name.name(), initial, belt));
+        if (earlier != null) {
+            throw name.error("there is already a " + earlier);
+        }
+    }
+
+    private static Map<String, Double> values(Node node) {
+        if (node.isScalar()) {
+            return Map.of("", number(node));
+        }
+        Map<String, Double> table = new LinkedHashMap<>();
+        node.entries().forEach(row -> table.put(row.key().name(), number(row.value())));
+        return table;
+    }
+
+    private Shared.Belt belt(Node.Entry entry) {
+        Fields fields = entry.value()
+                .fields("conveyor '" + entry.key().name() + "'", List.of("length", "speed", "spacing", "accumulating"));
+        Shared.Belt belt = new Shared.Belt(
+                positive(fields.required("length")),
+                positive(fields.required("speed")),
+                positive(fields.required("spacing")),
+                fields.optional("accumulating")
+                        .map(node -> (Boolean) AttributeType.BOOL.value(node))
+                        .orElse(false));
+        if (belt.spacing() > belt.length()
+                || belt.ticks(belt.spacing(), time) < 1
+                || belt.ticks(belt.length(), time) > Timeline.MOST_TICKS) {
+            throw entry.value()
+                    .error(
+                            "a conveyor's spacing must fit its length and take at least the resolution to pass, and its length must take at most "
+                                    + time.format(Timeline.MOST_TICKS));
+        }
+        return belt;
+    }
+
+    private static double positive(Node node) {
+        if (number(node) <= 0) {
+            throw node.expected("more than 0");
+        }
+        return number(node);
+    }
+
+    private static double number(Node node) {
+        return (Double) AttributeType.DOUBLE.value(node);
+    }
+
+    private static List<Node.Entry> entries(Fields fields, String keyword) {
+        return fields.optional(keyword).map(Node::entries).orElse(List.of());
+    }
+}
