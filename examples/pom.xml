@@ -20,6 +20,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>io.tandemsim</groupId>
+      <artifactId>cspe-emulator</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>
       <artifactId>ssj</artifactId>
       <version>3.3.2</version>

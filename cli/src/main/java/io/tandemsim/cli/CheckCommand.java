@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Validate a scenario, and show each link's lookahead and where it comes from.")
+        description = "Validate a scenario, and show each link's lookahead and where it comes from.",
+        footer = {"%nExample:", "  tandem check shop.yaml --sync tar"})
 final class CheckCommand extends Subcommand {
     @Option(
             names = "--sync",
@@ -37,7 +38,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Simulation simulation = new Simulation(this, input, models);
+        Simulation simulation = new Simulation(this, input.read(this::warn), input, models);
         Federation federation = simulation.federation();
         sync.protocol()
                 .ifPresent(protocol -> (transport == TransportOption.HLA

@@ -9,7 +9,8 @@ import picocli.CommandLine.Parameters;
 /** {@code tandem conform}. */
 @Command(
         name = "conform",
-        description = "Put an adapter through the conformance kit. Its package must hold the kit's model.")
+        description = "Put an adapter through the conformance kit. Its package must hold the kit's model.",
+        footer = {"%nExample:", "  tandem conform scenarios/conformance/simpy.yaml"})
 final class ConformCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",

@@ -23,7 +23,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "credentials",
         sortOptions = false,
-        description = "Make the TLS keys and secrets for a federation that spans hosts: a file for each party.")
+        description = "Make the TLS keys and secrets for a federation that spans hosts: a file for each party.",
+        footer = {"%nExample:", "  tandem credentials shop.yaml --out keys"})
 final class CredentialsCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
     Path file = Path.of("");

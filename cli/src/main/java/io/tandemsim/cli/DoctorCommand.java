@@ -13,7 +13,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "doctor",
         sortOptions = false,
-        description = "Try your IEEE 1516e RTI, and report which time services behave to the standard.")
+        description = "Try your IEEE 1516e RTI, and report which time services behave to the standard.",
+        footer = {"%nExample:", "  tandem doctor --rti-jar lib/portico.jar"})
 final class DoctorCommand extends Subcommand {
     @Mixin
     RtiOptions options = new RtiOptions();

@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "load",
         sortOptions = false,
-        description = "Run the test model of Duvenhage and Kourie, and print its figures as JSON.")
+        description = "Run the test model of Duvenhage and Kourie, and print its figures as JSON.",
+        footer = {"%nExample:", "  tandem dtss load --nodes 2 --objects 5 --frames 500 --realtime"})
 final class DtssLoadCommand extends Subcommand {
     /** Everybody reads everybody, so the work grows with the square of this. */
     private static final int MOST_OBJECTS = 2000;

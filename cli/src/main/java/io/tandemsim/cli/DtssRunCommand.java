@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         sortOptions = false,
-        description = "Run a time-stepped scenario: all its nodes from here, or one of them.")
+        description = "Run a time-stepped scenario: all its nodes from here, or one of them.",
+        footer = {"%nExample:", "  tandem dtss run scenarios/dtss/coastal-surveillance.yaml"})
 final class DtssRunCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "The time-stepped scenario, in YAML or JSON.")
     Path file = Path.of("");

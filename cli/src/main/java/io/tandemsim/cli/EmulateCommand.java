@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
         name = "emulate",
         sortOptions = false,
         description =
-                "Be the package of a process federate: run its model from this scenario in the emulator, behind the socket.")
+                "Be the package of a process federate: run its model from this scenario in the emulator, behind the socket.",
+        footer = {"%nExample:", "  tandem emulate shop.yaml --attach mill.json"})
 final class EmulateCommand extends Subcommand {
     @Parameters(
             paramLabel = "SCENARIO",
@@ -41,7 +42,8 @@ final class EmulateCommand extends Subcommand {
             for (String key : List.of("end", "warmup", "resolution")) {
                 document = document.with(List.of("time", key), told(client, key));
             }
-            Scenario scenario = Scenario.of(document);
+            Scenario scenario = Scenario.of(document)
+                    .replication((int) told(client, "replication").integer(1, Integer.MAX_VALUE));
             Federate federate = told(client, "federate").choose("federate", scenario.federates());
             if (federate.kind() != Federate.Kind.MODEL) {
                 throw federate.settings().error(federate.name() + " needs a 'model' in this scenario");

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Check that SOMs fit each other and their FOM, and that they follow ETS.")
+        description = "Check that SOMs fit each other and their FOM, and that they follow ETS.",
+        footer = {"%nExample:", "  tandem fom check FOM.xml Mill.som.xml Shop.som.xml"})
 final class FomCheckCommand extends Subcommand {
     @Option(names = "--schema", paramLabel = "XSD", description = "Also warn of departures from this XML schema.")
     List<Path> schemas = new ArrayList<>();

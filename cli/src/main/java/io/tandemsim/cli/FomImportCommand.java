@@ -9,7 +9,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "import",
         sortOptions = false,
-        description = "Start a scenario from an ETS FOM, with its federates external.")
+        description = "Start a scenario from an ETS FOM, with its federates external.",
+        footer = {"%nExample:", "  tandem fom import FOM.xml --out shop.yaml"})
 final class FomImportCommand extends Subcommand {
     @Mixin
     TextOutput output = new TextOutput();

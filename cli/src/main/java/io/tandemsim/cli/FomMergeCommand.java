@@ -8,7 +8,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code tandem fom merge}. */
-@Command(name = "merge", sortOptions = false, description = "Compose a FOM from SOMs or modules, in any order.")
+@Command(
+        name = "merge",
+        sortOptions = false,
+        description = "Compose a FOM from SOMs or modules, in any order.",
+        footer = {"%nExample:", "  tandem fom merge Mill.som.xml Shop.som.xml --out FOM.xml"})
 final class FomMergeCommand extends Subcommand {
     @Mixin
     TextOutput output = new TextOutput();

@@ -10,7 +10,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code tandem fom show}. */
-@Command(name = "show", sortOptions = false, description = "Show the classes and datatypes of object models.")
+@Command(
+        name = "show",
+        sortOptions = false,
+        description = "Show the classes and datatypes of object models.",
+        footer = {"%nExample:", "  tandem fom show FOM.xml --json"})
 final class FomShowCommand extends Subcommand {
     @Option(names = "--json", description = "Print JSON, with the classes of all the files together.")
     boolean json;

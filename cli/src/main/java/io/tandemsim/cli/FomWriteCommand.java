@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "write",
         sortOptions = false,
-        description = "Write a scenario's FOM, a SOM for each federate, and a page of their tables.")
+        description = "Write a scenario's FOM, a SOM for each federate, and a page of their tables.",
+        footer = {"%nExample:", "  tandem fom write shop.yaml --out models"})
 final class FomWriteCommand extends Subcommand {
     private static final String SOM = ".som.xml";
 

@@ -17,7 +17,7 @@ final class JavaCommand {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         // Agents and debuggers would fight over one port or file, and threads.options says why Tier4 is left out.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|D).*"))
+                .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))
                 .forEach(command::add);
         command.add("-Dstdout.encoding=UTF-8");
         command.addAll(options);

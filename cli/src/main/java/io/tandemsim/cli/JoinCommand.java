@@ -16,7 +16,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code tandem join}. */
-@Command(name = "join", sortOptions = false, description = "Run one federate. It needs no other federate's model.")
+@Command(
+        name = "join",
+        sortOptions = false,
+        description = "Run one federate. It needs no other federate's model.",
+        footer = {
+            "%nExample:",
+            "  tandem join shop.yaml --as Mill --connect hub:15160 \\",
+            "    --credentials Mill.credentials"
+        })
 final class JoinCommand extends Subcommand {
     @Mixin
     JoinOptions who = new JoinOptions();
@@ -58,23 +66,42 @@ final class JoinCommand extends Subcommand {
             return rti.relaunch(this);
         }
         Scenario scenario = input.read(this::warn);
+        if (scenario.replications() > 1) {
+            warn(
+                    "partners run one replication at a time, and this is the first. For another, all give the same --replication");
+        }
         Federate federate = who.federate(scenario);
         Csp csp = models.packageOf(scenario, federate);
         OptionalLong cap = models.lookaheadCap(scenario, this::warn);
 
         try (ResultFolder folder = output.open(scenario.name(), federate.name());
-                TraceFile trace = new TraceFile(scenario, output.traceIn(folder))) {
+                TraceFile trace = new TraceFile(scenario, output.traceIn(folder));
+                ProgressLine line = progressLine()) {
+            RunProgress progress = new RunProgress(scenario.time(), 1);
+            line.follow(progress::text);
             Outcome outcome = transport == TransportOption.HLA
                     ? new Federation(scenario, List.of(federate), only -> csp, cap)
+                            .watchedBy(progress.of(1))
                             .runOn(
                                     rti.load(false),
                                     network.waits.terms(sync.orElse(Sync.TAR), this),
                                     trace::of,
                                     this::log)
                     : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                            .watchedBy(progress.of(1))
                             .join(federate, csp, sync, cap, where.route(network.waits.patience), trace.of(federate));
             trace.merge(outcome);
-            return finish(folder, new Report(scenario, transport, outcome));
+            return finish(
+                    folder,
+                    new Report(
+                            scenario,
+                            input.settings,
+                            transport,
+                            Optional.empty(),
+                            new Study(outcome),
+                            outcome.wallTime(),
+                            new Waits(),
+                            outcome.failure()));
         }
     }
 

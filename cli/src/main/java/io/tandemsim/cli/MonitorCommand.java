@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "monitor",
         sortOptions = false,
-        description = "Print or record every entity that crosses a link, without changing any result.")
+        description = "Print or record every entity that crosses a link, without changing any result.",
+        footer = {"%nExample:", "  tandem monitor shop.yaml --out watched"})
 final class MonitorCommand extends Subcommand {
     private static final String HEADER = "time,from,to,entity,id,attributes\n";
 

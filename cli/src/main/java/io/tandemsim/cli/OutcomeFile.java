@@ -29,6 +29,7 @@ final class OutcomeFile {
     private final Scenario scenario;
     private final Map<Federate, Results> results = new LinkedHashMap<>();
     private final Map<Link, Long> delivered = new HashMap<>();
+    private final Map<Federate, Duration> inPackage = new HashMap<>();
     private Traffic traffic = Traffic.NONE;
 
     /** Starts gathering the files of a run. */
@@ -58,6 +59,9 @@ final class OutcomeFile {
             for (Results results : outcome.results().values()) {
                 write(out, results);
                 writeJams(out, results.jams());
+                out.writeLong(outcome.inPackage().values().stream()
+                        .mapToLong(Duration::toNanos)
+                        .sum());
             }
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -77,7 +81,32 @@ final class OutcomeFile {
                 out.writeBoolean(value instanceof Double);
                 out.writeLong(value instanceof Double real ? Double.doubleToRawLongBits(real) : value.longValue());
             }
+            writeSeries(out, block.series());
         }
+    }
+
+    private static void writeSeries(DataOutputStream out, Map<String, Results.Series> series) throws IOException {
+        out.writeInt(series.size());
+        for (Map.Entry<String, Results.Series> each : series.entrySet()) {
+            out.writeUTF(each.getKey());
+            out.writeDouble(each.getValue().step());
+            out.writeInt(each.getValue().values().size());
+            for (double value : each.getValue().values()) {
+                out.writeDouble(value);
+            }
+        }
+    }
+
+    private static Map<String, Results.Series> series(DataInputStream in) throws IOException {
+        Map<String, Results.Series> series = new HashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            List<Double> values = new ArrayList<>();
+            series.put(in.readUTF(), new Results.Series(in.readDouble(), values));
+            for (int count = in.readInt(); count > 0; count--) {
+                values.add(in.readDouble());
+            }
+        }
+        return series;
     }
 
     private static void writeJams(DataOutputStream out, List<Results.Jam> jams) throws IOException {
@@ -113,13 +142,20 @@ final class OutcomeFile {
             }
             if (in.readBoolean()) {
                 results.put(federate, new Results(in.readLong(), in.readLong(), blocks(in), jams(in)));
+                inPackage.put(federate, Duration.ofNanos(in.readLong()));
             }
         }
     }
 
     Outcome total(Sync sync, Duration wallTime, Optional<FederationException> failure) {
         return new Outcome(
-                Optional.of(sync), wallTime, results, failure.isEmpty() ? delivered : Map.of(), traffic, failure);
+                Optional.of(sync),
+                wallTime,
+                results,
+                failure.isEmpty() ? delivered : Map.of(),
+                traffic,
+                inPackage,
+                failure);
     }
 
     private static List<Results.Block> blocks(DataInputStream in) throws IOException {
@@ -136,7 +172,7 @@ final class OutcomeFile {
                     figures.put(name, in.readLong());
                 }
             }
-            blocks.add(new Results.Block(block, type, figures));
+            blocks.add(new Results.Block(block, type, figures, series(in)));
         }
         return blocks;
     }

@@ -1,5 +1,6 @@
 package io.tandemsim.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,10 @@ final class OutputOptions {
     boolean trace;
 
     /** Opens the folder; by default it is found under {@code results} by these names. */
-    ResultFolder open(String... names) {
-        return ResultFolder.open(folder == null ? ResultFolder.defaultFor(names) : folder);
+    ResultFolder open(String... names) throws IOException {
+        Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;
+        CsvTables.refuseToReplaceOthers(chosen);
+        return ResultFolder.open(chosen);
     }
 
     Optional<Path> traceIn(ResultFolder results) {

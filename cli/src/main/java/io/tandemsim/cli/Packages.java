@@ -3,6 +3,7 @@ package io.tandemsim.cli;
 import io.tandemsim.csp.Adapters;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.cspe.Emulator;
@@ -11,6 +12,7 @@ import io.tandemsim.ets.Scenario;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The package for each of some federates, whatever its kind. No other federate's model is opened. */
 final class Packages {
@@ -18,9 +20,25 @@ final class Packages {
     private final Emulator emulator;
 
     Packages(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
+        this(
+                scenario,
+                new Emulator(
+                        scenario,
+                        federates.stream().filter(Packages::isEmulated).toList(),
+                        eventCost));
+    }
+
+    private Packages(Scenario scenario, Emulator emulator) {
         this.scenario = scenario;
-        this.emulator = new Emulator(
-                scenario, federates.stream().filter(Packages::isEmulated).toList(), eventCost);
+        this.emulator = emulator;
+    }
+
+    Packages replication(int number) {
+        return new Packages(scenario.replication(number), emulator.replication(number));
+    }
+
+    boolean areAllEmulated() {
+        return scenario.federates().values().stream().allMatch(Packages::isEmulated);
     }
 
     /** A new package, checked but not yet started. */
@@ -29,10 +47,11 @@ final class Packages {
     }
 
     /** Runs on one event list if the emulator has every model, and otherwise in lock step. */
-    Outcome runSequentially(Federation federation, Function<Federate, Trace> traces) throws InterruptedException {
-        return scenario.federates().values().stream().allMatch(Packages::isEmulated)
-                ? emulator.runSequentially(traces)
-                : federation.runInLockStep(traces);
+    Outcome runSequentially(Supplier<Federation> federation, Function<Federate, Trace> traces, Onlooker onlooker)
+            throws InterruptedException {
+        return areAllEmulated()
+                ? emulator.runSequentially(traces, onlooker)
+                : federation.get().runInLockStep(traces);
     }
 
     private static boolean isEmulated(Federate federate) {

@@ -3,6 +3,7 @@ package io.tandemsim.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
@@ -56,13 +57,14 @@ final class ProcessRun {
         this.scratch = scratch;
     }
 
-    Outcome run(TraceFile trace, Consumer<String> log) throws IOException, InterruptedException {
+    Outcome run(TraceFile trace, Onlooker onlooker, Consumer<String> log) throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
-        RemoteFederation federation = new RemoteFederation(scenario, network, log);
+        RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
         try (Children children = new Children();
                 RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
             scratch.beforeRemoval(children::close);
             for (Federate federate : scenario.federates().values()) {
+                Files.deleteIfExists(outcome(federate));
                 Process process = children.start(
                         arguments(federate, server.endpoint(), trace),
                         network.secretFor(federate.name()),

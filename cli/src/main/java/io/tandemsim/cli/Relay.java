@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.Daemons;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.Writer;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Lets a child process stand in for this one. The pipe to its input carries nothing, and closes when this one dies. */
 final class Relay {
+    private static final AtomicBoolean WATCHING = new AtomicBoolean();
+
     private Relay() {}
 
     static int run(List<String> commandLine, Subcommand command) throws IOException, InterruptedException {
@@ -35,6 +38,9 @@ final class Relay {
 
     /** For the child to call. */
     static void endWithParent() {
+        if (WATCHING.getAndSet(true)) {
+            return;
+        }
         Daemons.start("parent", () -> {
             copy(System.in, new PrintWriter(Writer.nullWriter()));
             System.exit(Tandem.FAILED);
@@ -42,9 +48,10 @@ final class Relay {
     }
 
     private static void copy(InputStream from, PrintWriter to) {
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(from, UTF_8))) {
-            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                to.println(line);
+        try (Reader text = new InputStreamReader(from, UTF_8)) {
+            char[] buffer = new char[8192];
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                to.write(buffer, 0, count);
                 to.flush();
             }
         } catch (IOException closed) {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /** Where a run's results go. They are written aside and moved in at the end, so a failed run changes nothing. */
 final class ResultFolder implements Closeable {
     static final String SUMMARY = "summary.json";
+    static final String REPORT = "report.html";
     static final String TRACE = "trace.csv";
     static final String TRANSFERS = "transfers.csv";
 
@@ -42,7 +43,9 @@ final class ResultFolder implements Closeable {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            for (String name : List.of(SUMMARY, TRACE, OLD_TRACE, TRANSFERS)) {
+            for (String name : Stream.concat(
+                            Stream.of(SUMMARY, REPORT, TRACE, OLD_TRACE, TRANSFERS), CsvTables.NAMES.stream())
+                    .toList()) {
                 if (Files.isDirectory(folder.resolve(name))) {
                     throw new IOException(folder.resolve(name) + " is a folder");
                 }
@@ -74,7 +77,9 @@ final class ResultFolder implements Closeable {
             }
             for (String name : staged) {
                 replace(stagedFile(name), name);
-                notes.add("Wrote " + folder.resolve(name));
+                if (!CsvTables.NAMES.contains(name)) {
+                    notes.add("Wrote " + folder.resolve(name) + (name.equals(REPORT) ? ", and its tables as CSV" : ""));
+                }
             }
         });
         return notes;

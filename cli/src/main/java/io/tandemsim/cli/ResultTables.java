@@ -1,11 +1,6 @@
 package io.tandemsim.cli;
 
-import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.Results;
-import io.tandemsim.ets.Link;
-import io.tandemsim.ets.Scenario;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -13,9 +8,17 @@ import java.util.stream.Stream;
 
 /** Prints a run's results for a person to read. */
 final class ResultTables {
-    private record Column(String heading, String figure, Function<Number, String> format) {}
+    record Column(String heading, String figure, Function<Number, String> format) {
+        String text(BlockStudy block) {
+            return block.figure(figure).map(sample -> sample.text(format)).orElse("");
+        }
 
-    private static final List<Column> COLUMNS = List.of(
+        boolean isShare() {
+            return figure.equals("utilisation") || figure.equals("blocked");
+        }
+    }
+
+    static final List<Column> COLUMNS = List.of(
             new Column("Count", "count", Words::number),
             new Column("Lost", "lost", Words::number),
             new Column("Busy", "utilisation", Words::percent),
@@ -30,46 +33,45 @@ final class ResultTables {
     private ResultTables() {}
 
     static void print(PrintWriter out, Report report) {
-        Scenario scenario = report.scenario();
-        Outcome outcome = report.outcome();
-        out.println(scenario.name() + ": " + Words.count(scenario.federates().size(), "federate") + ", "
-                + Words.span(scenario.time()) + ", seed " + scenario.seed());
-        blocks(outcome).print(out);
-        TextTable links = new TextTable("<Link", ">Entities");
-        for (Link link : report.links()) {
-            links.add(link.toString(), Words.number(outcome.delivered().getOrDefault(link, 0L)));
+        Study study = report.study();
+        out.println(report.scenario().name() + ": " + report.what());
+
+        List<Column> columns = columns(study);
+        TextTable blocks = new TextTable(headings(columns).toArray(String[]::new));
+        for (BlockStudy block : study.blocks()) {
+            blocks.add(Stream.concat(
+                            Stream.of(block.federate.name(), block.name, block.type),
+                            columns.stream().map(column -> column.text(block)))
+                    .toArray(String[]::new));
         }
+        blocks.print(out);
+
+        TextTable links = new TextTable("<Link", ">Entities");
+        study.links().forEach((link, count) -> links.add(link.toString(), count.text(Words::number)));
         links.print(out);
+
         out.println();
-        out.println(Words.count(outcome.events(), "event") + " in " + Words.seconds(outcome.wallTime()) + ", "
-                + report.how());
+        if (study.size() > 1) {
+            out.println("Figures are means, with their 95% confidence intervals.");
+        }
+        out.println(
+                Words.count(study.events(), "event") + " in " + Words.seconds(report.wallTime()) + ", " + report.how());
     }
 
-    private static TextTable blocks(Outcome outcome) {
-        List<Column> columns = COLUMNS.stream()
-                .filter(column -> isWorthShowing(column, outcome))
+    /** Those that are worth showing. */
+    static List<Column> columns(Study study) {
+        return COLUMNS.stream()
+                .filter(column -> study.blocks().stream()
+                        .anyMatch(block -> RARE.contains(column.figure())
+                                ? block.mean(column.figure()) > 0
+                                : block.figure(column.figure()).isPresent()))
                 .toList();
-        TextTable table = new TextTable(Stream.concat(
+    }
+
+    static List<String> headings(List<Column> columns) {
+        return Stream.concat(
                         Stream.of("<Federate", "<Block", "<Type"),
                         columns.stream().map(column -> ">" + column.heading()))
-                .toArray(String[]::new));
-        outcome.results().forEach((federate, results) -> {
-            for (Results.Block block : results.blocks()) {
-                List<String> row = new ArrayList<>(List.of(federate.name(), block.name(), block.type()));
-                for (Column column : columns) {
-                    Number figure = block.figures().get(column.figure());
-                    row.add(figure == null ? "" : column.format().apply(figure));
-                }
-                table.add(row.toArray(String[]::new));
-            }
-        });
-        return table;
-    }
-
-    private static boolean isWorthShowing(Column column, Outcome outcome) {
-        return outcome.results().values().stream()
-                .flatMap(results -> results.blocks().stream())
-                .map(block -> block.figures().get(column.figure()))
-                .anyMatch(figure -> figure != null && (figure.doubleValue() > 0 || !RARE.contains(column.figure())));
+                .toList();
     }
 }

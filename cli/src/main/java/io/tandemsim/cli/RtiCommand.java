@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
         name = "rti",
         sortOptions = false,
         description =
-                "Serve the federation's RTI: wait for every federate, run them together, and end. It reads no model.")
+                "Serve the federation's RTI: wait for every federate, run them together, and end. It reads no model.",
+        footer = {"%nExample:", "  tandem rti shop.yaml --listen 0.0.0.0:15160 --credentials rti.credentials"})
 final class RtiCommand extends Subcommand {
     @Option(
             names = "--listen",

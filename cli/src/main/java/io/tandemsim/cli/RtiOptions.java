@@ -54,6 +54,7 @@ final class RtiOptions {
         properties.keySet().removeAll(System.getProperties().stringPropertyNames());
         properties.putAll(settings);
         properties.put(BOUND, "true");
+        properties.put(ProgressLine.RELAYED, String.valueOf(ProgressLine.isOnTerminal()));
         List<String> options = properties.entrySet().stream()
                 .map(entry -> "-D" + entry.getKey() + "=" + entry.getValue())
                 .toList();

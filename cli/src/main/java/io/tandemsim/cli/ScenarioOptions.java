@@ -24,20 +24,47 @@ final class ScenarioOptions {
     @Nullable
     String end;
 
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description = "Change any value of the scenario, as in links.0.travel=5. Repeat it for more.")
+    List<String> settings = new ArrayList<>();
+
+    @Option(names = "--replication", paramLabel = "K", description = "Run just the K-th replication.")
+    @Nullable
+    String replication;
+
     Scenario read(Consumer<String> warnings) {
+        return read(Optional.empty(), warnings);
+    }
+
+    /** With {@code replications}, the value of that option. */
+    Scenario read(Optional<String> replications, Consumer<String> warnings) {
         Node document = Node.read(file, warnings);
+        for (String setting : settings) {
+            document = document.set(setting);
+        }
+        if (replications.isPresent()) {
+            document =
+                    document.with(List.of("replications"), Node.option("--replications", replications.get(), warnings));
+        }
         if (seed != null) {
             document = document.with(List.of("seed"), Node.option("--seed", seed, warnings));
         }
         if (end != null) {
             document = document.with(List.of("time", "end"), Node.option("--end", end, warnings));
         }
-        return Scenario.of(document);
+        Scenario scenario = Scenario.of(document);
+        return replication == null
+                ? scenario
+                : scenario.replication((int)
+                        Node.option("--replication", replication, warnings).integer(1, Integer.MAX_VALUE));
     }
 
-    /** The same options, and last the file, for another process. */
-    List<String> arguments() {
-        List<String> arguments = new ArrayList<>();
+    /** The same options, and last the file, for another process that runs the replication of this number. */
+    List<String> arguments(int number) {
+        List<String> arguments = new ArrayList<>(List.of("--replication=" + number));
+        settings.forEach(setting -> arguments.add("--set=" + setting));
         Optional.ofNullable(seed).ifPresent(value -> arguments.add("--seed=" + value));
         Optional.ofNullable(end).ifPresent(value -> arguments.add("--end=" + value));
         arguments.addAll(List.of("--", file.toString()));

@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Try each behaviour of Simul8 that the adapter relies on. It needs Windows and a licence.")
+        description = "Try each behaviour of Simul8 that the adapter relies on. It needs Windows and a licence.",
+        footer = {"%nExample:", "  tandem simul8 check line.s8"})
 final class Simul8CheckCommand extends Subcommand {
     @Parameters(paramLabel = "MODEL", description = "A Simul8 model that is prepared for Tandem.")
     Path model = Path.of("");

@@ -1,35 +1,38 @@
 package io.tandemsim.cli;
 
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A scenario whose models have all been checked, with a package for each federate. */
 final class Simulation {
     private final Subcommand command;
-    private final List<String> arguments = new ArrayList<>();
+    private final ScenarioOptions input;
+    private final ModelOptions models;
     private final Scenario scenario;
     private final Packages packages;
     private final OptionalLong lookaheadCap;
-    private Federation federation;
-    private boolean spent;
 
-    Simulation(Subcommand command, ScenarioOptions input, ModelOptions models) {
+    /** It is only checked and shown. A package runs just once, so each run has a federation of its own. */
+    private final Federation federation;
+
+    Simulation(Subcommand command, Scenario scenario, ScenarioOptions input, ModelOptions models) {
         this.command = command;
-        this.scenario = input.read(command::warn);
+        this.input = input;
+        this.models = models;
+        this.scenario = scenario;
         this.lookaheadCap = models.lookaheadCap(scenario, command::warn);
         this.packages = new Packages(scenario, scenario.federates().values(), models.eventCost);
         this.federation = new Federation(scenario, packages::of, lookaheadCap);
-        arguments.addAll(models.arguments());
-        arguments.addAll(input.arguments());
     }
 
     Scenario scenario() {
@@ -48,38 +51,78 @@ final class Simulation {
         }
     }
 
-    /** Runs, and writes the trace if a file is given for it. */
+    /** Runs every replication, and writes the first one's trace if a file is given for it. */
     Report run(SyncOption how, RunOptions options, Scratch scratch, Optional<Path> traceFile)
             throws InterruptedException, IOException {
-        // A package runs only once.
-        federation = spent ? new Federation(scenario, packages::of, lookaheadCap) : federation;
-        spent = true;
-        Optional<Sync> sync = how.protocol();
-        TransportOption transport = options.transport;
-        try (TraceFile trace = new TraceFile(scenario, traceFile)) {
-            Outcome outcome;
-            if (sync.isEmpty()) {
-                outcome = packages.runSequentially(federation, trace::of);
-            } else if (transport == TransportOption.TCP) {
-                outcome = new ProcessRun(
-                                scenario,
-                                sync.get(),
-                                arguments,
-                                scratch,
+        int count = scenario.replications();
+        int cores = Runtime.getRuntime().availableProcessors();
+        // Another package may hold a licence, a log or a port, which two copies would fight over.
+        boolean inThisJvm = packages.areAllEmulated()
+                && (how == SyncOption.SEQUENTIAL || options.transport == TransportOption.THREADS);
+        int atOnce = inThisJvm ? Math.min(count, cores) : 1;
+        RunProgress progress = new RunProgress(scenario.time(), count);
+        Waits waits = new Waits();
+        try (ProgressLine line = command.progressLine()) {
+            line.follow(progress::text);
+            Replications.Result result = Replications.run(count, atOnce, number -> {
+                Onlooker onlooker = atOnce == 1 ? waits.watch(progress.of(number)) : progress.of(number);
+                try (TraceFile trace = new TraceFile(scenario, traceFile.filter(file -> number == 1))) {
+                    Outcome outcome = runOne(
+                            scenario.streams().replication() + number - 1,
+                            how,
+                            options,
+                            new Means(cores / atOnce, scratch, trace, onlooker));
+                    trace.merge(outcome);
+                    progress.of(number).reached(scenario.time().end());
+                    return outcome;
+                }
+            });
+            return new Report(
+                    scenario,
+                    input.settings,
+                    options.transport,
+                    Optional.of(federation),
+                    result.study(),
+                    result.wallTime(),
+                    waits,
+                    result.failure());
+        }
+    }
+
+    /** What one replication has to work with. */
+    record Means(int threads, Scratch scratch, TraceFile trace, Onlooker onlooker) {}
+
+    Outcome runOne(int number, SyncOption how, RunOptions options, Means means)
+            throws InterruptedException, IOException {
+        Scenario one = scenario.replication(number);
+        Packages own = packages.replication(number);
+        Supplier<Federation> fresh = () -> new Federation(one, own::of, lookaheadCap).watchedBy(means.onlooker);
+        Sync sync = how.protocol().orElse(null);
+        if (sync == null) {
+            return own.runSequentially(fresh, means.trace::of, means.onlooker);
+        }
+        return switch (options.transport) {
+            case THREADS -> fresh.get().runOnThreads(sync, means.threads, means.trace::of, command::log);
+            case TCP ->
+                new ProcessRun(
+                                one,
+                                sync,
+                                Stream.concat(models.arguments().stream(), input.arguments(number).stream())
+                                        .toList(),
+                                means.scratch,
                                 options.waits.patience,
                                 options.waits.timeout(command))
-                        .run(trace, command::log);
-            } else if (transport == TransportOption.HLA) {
+                        .run(means.trace, means.onlooker, command::log);
+            case HLA -> {
                 boolean alone = scenario.federates().values().stream()
                         .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
-                outcome = federation.runOn(
-                        options.rti.load(alone), options.waits.terms(sync.get(), command), trace::of, command::log);
-            } else {
-                int threads = Runtime.getRuntime().availableProcessors();
-                outcome = federation.runOnThreads(sync.get(), threads, trace::of, command::log);
+                yield fresh.get()
+                        .runOn(
+                                options.rti.load(alone),
+                                options.waits.terms(sync, command),
+                                means.trace::of,
+                                command::log);
             }
-            trace.merge(outcome);
-            return new Report(scenario, transport, outcome);
-        }
+        };
     }
 }

@@ -3,7 +3,6 @@ package io.tandemsim.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Sync;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,12 +17,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What every command has: a scenario, and somewhere to write. */
+/** What every command has: somewhere to write. */
 abstract class Subcommand implements Callable<Integer> {
     @Spec
     @Nullable
     CommandSpec spec;
 
+    private @Nullable ProgressLine progressLine;
     private final Set<String> warned = new HashSet<>();
 
     final CommandLine commandLine() {
@@ -39,16 +39,23 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Gives a warning, unless it has been given before. */
-    final void warn(String warning) {
+    final synchronized void warn(String warning) {
         if (warned.add(warning)) {
-            err().println("warning: " + warning);
+            log("warning: " + warning);
         }
     }
 
     /** Passes on news of a run. It may be called from any thread. */
     final void log(String line) {
-        err().println(line);
-        err().flush();
+        progressLine().around(() -> {
+            err().println(line);
+            err().flush();
+        });
+    }
+
+    final synchronized ProgressLine progressLine() {
+        progressLine = progressLine == null ? new ProgressLine(out()) : progressLine;
+        return progressLine;
     }
 
     final ParameterException badUsage(String message) {
@@ -65,19 +72,18 @@ abstract class Subcommand implements Callable<Integer> {
 
     /** Writes and prints what a run gave. A partial outcome is saved as such, and then its failure is thrown. */
     final int finish(ResultFolder folder, Report report) throws IOException {
-        Optional<FederationException> failure = report.outcome().failure();
+        progressLine().close();
+        Optional<FederationException> failure = report.failure();
         Summary.write(folder.stage(ResultFolder.SUMMARY), report);
         if (failure.isPresent()) {
             folder.commitAsPartial().forEach(this::log);
             throw failure.get();
         }
+        CsvTables.write(report, folder);
+        ReportPage.write(folder.stage(ResultFolder.REPORT), report);
         List<String> notes = folder.commit();
         ResultTables.print(out(), report);
-        for (Gridlock gridlock : report.gridlocks()) {
-            warn("the model is gridlocked from time " + report.scenario().time().format(gridlock.since()) + ": "
-                    + String.join(" -> ", gridlock.cycle()) + " -> "
-                    + gridlock.cycle().get(0) + ". Each is full, and waits for a place at the next");
-        }
+        report.gridlocks().forEach(this::warn);
         notes.forEach(out()::println);
         return Tandem.DONE;
     }

@@ -13,12 +13,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Writes {@code summary.json}. */
 final class Summary {
-    private static final int VERSION = 1;
+    static final int VERSION = 1;
 
     private final JsonGenerator json;
 
@@ -35,15 +37,19 @@ final class Summary {
 
     private void run(Report report) throws IOException {
         Scenario scenario = report.scenario();
-        Outcome outcome = report.outcome();
+        Study study = report.study();
+        Outcome outcome = study.first();
         json.writeStartObject();
         json.writeNumberField("version", VERSION);
-        json.writeBooleanField("partial", outcome.failure().isPresent());
-        if (outcome.failure().isPresent()) {
-            json.writeStringField("error", outcome.failure().get().getMessage());
+        json.writeBooleanField("partial", report.failure().isPresent());
+        if (report.failure().isPresent()) {
+            json.writeStringField("error", report.failure().get().getMessage());
         }
         json.writeStringField("name", scenario.name());
         json.writeNumberField("seed", scenario.seed());
+        json.writeNumberField("replications", study.size());
+        json.writeNumberField("first_replication", scenario.streams().replication());
+        strings("set", report.settings());
         time(scenario.time());
         json.writeStringField(
                 "sync",
@@ -51,18 +57,24 @@ final class Summary {
         json.writeStringField(
                 "transport",
                 outcome.sync().isEmpty() ? null : report.transport().toString());
-        json.writeNumberField("events", outcome.events());
-        json.writeNumberField("wall_seconds", outcome.wallTime().toNanos() / 1e9);
-        traffic(outcome.traffic());
+        json.writeNumberField("events", study.events());
+        json.writeNumberField("wall_seconds", report.wallTime().toNanos() / 1e9);
+        traffic(study.traffic());
         json.writeObjectFieldStart("federates");
         for (Map.Entry<Federate, Results> federate : outcome.results().entrySet()) {
-            federate(federate.getKey(), federate.getValue(), scenario.time());
+            federate(
+                    federate.getKey(),
+                    scenario.time().format(federate.getValue().until()),
+                    study);
         }
         json.writeEndObject();
+        if (study.size() > 1) {
+            intervals(study);
+        }
         gridlocks(report);
         json.writeArrayFieldStart("links");
-        for (Link link : report.links()) {
-            link(link, outcome.delivered().getOrDefault(link, 0L));
+        for (Map.Entry<Link, Sample> link : study.links().entrySet()) {
+            link(link.getKey(), link.getValue());
         }
         json.writeEndArray();
         json.writeEndObject();
@@ -70,15 +82,54 @@ final class Summary {
 
     private void gridlocks(Report report) throws IOException {
         json.writeArrayFieldStart("gridlocks");
-        for (Gridlock gridlock : report.gridlocks()) {
-            json.writeStartObject();
-            exact("since", report.scenario().time().format(gridlock.since()));
-            json.writeFieldName("cycle");
-            json.writeArray(
-                    gridlock.cycle().toArray(String[]::new), 0, gridlock.cycle().size());
-            json.writeEndObject();
+        for (Map.Entry<Integer, List<Gridlock>> found :
+                report.study().gridlocks().entrySet()) {
+            for (Gridlock gridlock : found.getValue()) {
+                json.writeStartObject();
+                exact("since", report.scenario().time().format(gridlock.since()));
+                strings("cycle", gridlock.cycle());
+                if (report.study().size() > 1) {
+                    json.writeNumberField("replication", found.getKey());
+                }
+                json.writeEndObject();
+            }
         }
         json.writeEndArray();
+    }
+
+    private void intervals(Study study) throws IOException {
+        json.writeObjectFieldStart("intervals");
+        for (Federate federate : study.first().results().keySet()) {
+            json.writeObjectFieldStart(federate.name());
+            for (BlockStudy block : study.blocks(federate)) {
+                json.writeObjectFieldStart(block.name);
+                for (Map.Entry<String, Sample> figure : block.figures().entrySet()) {
+                    interval(figure.getKey(), figure.getValue());
+                }
+                json.writeEndObject();
+            }
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void interval(String name, Sample sample) throws IOException {
+        json.writeObjectFieldStart(name);
+        exact("mean", text(sample.mean()));
+        exact("low", text(sample.low()));
+        exact("high", text(sample.high()));
+        json.writeFieldName("values");
+        json.writeRawValue(sample.values().stream().map(Summary::text).collect(Collectors.joining(", ", "[", "]")));
+        json.writeEndObject();
+    }
+
+    private static String text(Number number) {
+        return Double.isFinite(number.doubleValue()) ? number.toString() : "null";
+    }
+
+    private void strings(String name, List<String> values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
     }
 
     private void time(Timeline time) throws IOException {
@@ -105,14 +156,14 @@ final class Summary {
         json.writeEndObject();
     }
 
-    private void federate(Federate federate, Results results, Timeline time) throws IOException {
+    private void federate(Federate federate, String until, Study study) throws IOException {
         json.writeObjectFieldStart(federate.name());
-        exact("until", time.format(results.until()));
-        json.writeNumberField("events", results.events());
+        exact("until", until);
+        json.writeNumberField("events", study.events(federate));
         json.writeObjectFieldStart("blocks");
-        for (Results.Block block : results.blocks()) {
-            json.writeObjectFieldStart(block.name());
-            json.writeStringField("type", block.type());
+        for (BlockStudy block : study.blocks(federate)) {
+            json.writeObjectFieldStart(block.name);
+            json.writeStringField("type", block.type);
             figures(block.figures());
             json.writeEndObject();
         }
@@ -121,33 +172,32 @@ final class Summary {
     }
 
     /** A name such as {@code wait.mean} becomes {@code mean} within {@code wait}. */
-    private void figures(Map<String, Number> figures) throws IOException {
-        Map<String, Map<String, Number>> groups = new LinkedHashMap<>();
-        for (Map.Entry<String, Number> figure : figures.entrySet()) {
+    private void figures(Map<String, Sample> figures) throws IOException {
+        Map<String, Map<String, Sample>> groups = new LinkedHashMap<>();
+        for (Map.Entry<String, Sample> figure : figures.entrySet()) {
             String[] name = figure.getKey().split("\\.", 2);
             if (name.length == 2) {
                 groups.computeIfAbsent(name[0], key -> new LinkedHashMap<>()).put(name[1], figure.getValue());
-            } else if (!(figure.getValue() instanceof Double value)) {
-                json.writeNumberField(name[0], figure.getValue().longValue());
-            } else if (Double.isFinite(value)) {
-                json.writeNumberField(name[0], value);
             } else {
-                json.writeNullField(name[0]);
+                exact(name[0], text(figure.getValue().estimate()));
             }
         }
-        for (Map.Entry<String, Map<String, Number>> group : groups.entrySet()) {
+        for (Map.Entry<String, Map<String, Sample>> group : groups.entrySet()) {
             json.writeObjectFieldStart(group.getKey());
             figures(group.getValue());
             json.writeEndObject();
         }
     }
 
-    private void link(Link link, long count) throws IOException {
+    private void link(Link link, Sample count) throws IOException {
         json.writeStartObject();
         json.writeStringField("from", link.from().name());
         json.writeStringField("to", link.to().name());
         json.writeStringField("entity", link.entity().name());
-        json.writeNumberField("count", count);
+        exact("count", text(count.estimate()));
+        if (count.values().size() > 1) {
+            interval("interval", count);
+        }
         json.writeEndObject();
     }
 }

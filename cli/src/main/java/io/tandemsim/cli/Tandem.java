@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,9 +22,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "tandem",
         description = "Joins discrete-event models into one simulation.",
         subcommands = {
+            InitCommand.class,
             RunCommand.class,
             CheckCommand.class,
             VerifyCommand.class,
+            CompareCommand.class,
             RtiCommand.class,
             JoinCommand.class,
             MonitorCommand.class,
@@ -34,9 +37,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConformCommand.class,
             EmulateCommand.class,
             Simul8Command.class,
+            SchemaCommand.class,
+            CompletionCommand.class,
             FederateCommand.class
         },
-        footer = "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage.")
+        versionProvider = Tandem.Version.class,
+        footer = {
+            "%nTo begin:",
+            "  tandem init shop.yaml",
+            "  tandem run shop.yaml",
+            "  tandem run --help",
+            "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage."
+        })
 public final class Tandem {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -49,8 +61,27 @@ public final class Tandem {
             description = "Show this help.")
     boolean help;
 
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     boolean debug;
+
+    /** The version is in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "tandem "
+                        + Objects.requireNonNullElse(
+                                Tandem.class.getPackage().getImplementationVersion(), "(not from a jar)"),
+                "Java " + Runtime.version()
+            };
+        }
+    }
 
     private Tandem() {}
 

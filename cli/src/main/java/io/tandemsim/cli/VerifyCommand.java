@@ -1,5 +1,6 @@
 package io.tandemsim.cli;
 
+import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,7 +11,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "verify",
         sortOptions = false,
-        description = "Run sequentially and distributed, and name the first event that differs.")
+        description = "Run sequentially and distributed, and name the first event that differs.",
+        footer = {"%nExample:", "  tandem verify shop.yaml --transport tcp"})
 final class VerifyCommand extends Subcommand {
     @Mixin
     RunOptions how = new RunOptions();
@@ -27,7 +29,9 @@ final class VerifyCommand extends Subcommand {
         if (how.needsRti(this)) {
             return how.rti.relaunch(this);
         }
-        Simulation simulation = new Simulation(this, input, models);
+        Scenario scenario = input.read(this::warn);
+        Simulation simulation =
+                new Simulation(this, scenario.replication(scenario.streams().replication()), input, models);
         simulation.check(SyncOption.SEQUENTIAL, how.transport);
         simulation.check(how.sync(), how.transport);
         try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")))) {
@@ -43,9 +47,9 @@ final class VerifyCommand extends Subcommand {
             throws IOException, InterruptedException {
         Path trace = scratch.file(sync + ".csv");
         Report report = simulation.run(sync, how, scratch, Optional.of(trace));
-        if (report.outcome().failure().isPresent()) {
-            throw report.outcome().failure().get();
+        if (report.failure().isPresent()) {
+            throw report.failure().get();
         }
-        return new Comparison.Run(report.how(), trace, report.outcome());
+        return new Comparison.Run(report.how(), trace, report.study().first());
     }
 }

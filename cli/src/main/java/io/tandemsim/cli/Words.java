@@ -23,12 +23,19 @@ final class Words {
         return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 0.01 ? "%.3g" : "%,.2f", value);
     }
 
+    /** Three significant digits, or all the whole ones. */
+    static String significant(double value) {
+        return Math.abs(value) >= 100 ? number(Math.round(value)) : String.format(Locale.ROOT, "%.3g", value);
+    }
+
     static String seconds(Duration time) {
         return String.format(Locale.ROOT, "%.3f s", time.toNanos() / 1e9);
     }
 
     static String percent(Number share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+        return Double.isNaN(share.doubleValue())
+                ? "-"
+                : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
     }
 
     static String span(Timeline time) {

@@ -65,6 +65,7 @@ class ComparisonTest {
                         Map.of(MILL, results),
                         Map.of(),
                         Traffic.NONE,
+                        Map.of(),
                         Optional.empty()));
     }
 }

@@ -42,7 +42,8 @@ record Invocation(int status, String out, String err) {
     static void copyFromCheckout(String pattern, Path copy) throws IOException {
         try (Stream<Path> files = Files.walk(CHECKOUT)) {
             for (Path file : files.map(CHECKOUT::relativize).toList()) {
-                if (file.toString().replace(File.separatorChar, '/').matches(pattern)) {
+                if (file.toString().replace(File.separatorChar, '/').matches(pattern)
+                        && Files.isRegularFile(CHECKOUT.resolve(file))) {
                     Files.createDirectories(copy.resolve(file).getParent());
                     Files.copy(CHECKOUT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
                 }

@@ -2,6 +2,7 @@ package io.tandemsim.cli;
 
 import static io.tandemsim.cli.Invocation.filesIn;
 import static io.tandemsim.cli.Invocation.scenario;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The product as a user meets it: a copy of the sources with nothing built, and real processes. */
+/** The product as a user meets it: a fresh clone with nothing built, and real processes. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "these tests use the Unix launcher and signals")
 class LauncherIT {
     @TempDir
@@ -34,10 +35,37 @@ class LauncherIT {
     private final List<Process> started = new ArrayList<>();
 
     @BeforeAll
-    static void copyTheSources() throws IOException {
-        Path copy = shared.resolve("a checkout");
-        Invocation.copyFromCheckout("tandem|cli/threads.options|([\\w-]+/)?pom.xml|[\\w-]+/src/main/.*\\..*", copy);
-        launcher = copy.resolve("tandem");
+    static void cloneTheProject() throws Exception {
+        Needs.command("git", "git", "--version");
+        // What is committed may be behind what is under test, so the clone is of a repository made from the files as
+        // they are.
+        Path origin = shared.resolve("origin");
+        Invocation.copyFromCheckout("(?!\\.git/|results/|.*target/).*(\\.\\w+|tandem)", origin);
+        Path clone = shared.resolve("a checkout");
+        for (List<Object> command : List.<List<Object>>of(
+                List.of("init"),
+                List.of("add", "."),
+                List.of(
+                        "-c",
+                        "user.name=test",
+                        "-c",
+                        "user.email=test@localhost",
+                        "-c",
+                        "commit.gpgsign=false",
+                        "commit",
+                        "-m",
+                        "All"),
+                List.of("clone", origin.toUri(), clone))) {
+            assertThat(new ProcessBuilder(Invocation.words("git", command))
+                            .directory(origin.toFile())
+                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .redirectError(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor())
+                    .as("git " + command)
+                    .isZero();
+        }
+        launcher = clone.resolve("tandem");
     }
 
     @AfterEach
@@ -63,6 +91,7 @@ class LauncherIT {
         Object[] quick = {"run", scenario("bicycle-factory"), "--trace", "--out", out, "--end", "500"};
         Object[] endless = {"run", scenario("bicycle-factory"), "--trace", "--out", out, "--event-cost", "1s"};
         assertThat(start("", quick).waitFor()).as(this::output).isZero();
+        List<String> files = filesIn(out);
         String summary = Files.readString(out.resolve("summary.json"));
         String trace = Files.readString(out.resolve("trace.csv"));
 
@@ -70,7 +99,7 @@ class LauncherIT {
         awaitTraceParts(out);
         interrupted.destroy();
         assertThat(interrupted.waitFor()).isNotZero();
-        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+        assertThat(filesIn(out)).isEqualTo(files);
 
         Process killed = start("", endless);
         awaitTraceParts(out);
@@ -79,7 +108,7 @@ class LauncherIT {
         assertThat(out.resolve("trace.csv")).hasContent(trace);
 
         assertThat(start("", quick).waitFor()).isZero();
-        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+        assertThat(filesIn(out)).isEqualTo(files);
     }
 
     @ParameterizedTest
@@ -122,6 +151,24 @@ class LauncherIT {
                 .contains("error: out of memory. A queue may be growing")
                 .doesNotContain("\tat ");
         assertThat(folder.resolve("results")).doesNotExist();
+    }
+
+    @Test
+    void aTerminalShowsProgressAndAPipeDoesNot() throws Exception {
+        Needs.command("util-linux's script", "script", "--version");
+        String[] run = Invocation.words("run", scenario("bicycle-factory"), "--event-cost", "0.1ms");
+        assertThat(start("", (Object[]) run).waitFor()).isZero();
+        assertThat(output()).doesNotContain("\r");
+
+        Process terminal = new ProcessBuilder(
+                        "script", "-qec", "'" + launcher + "' '" + String.join("' '", run) + "'", "/dev/null")
+                .directory(folder.toFile())
+                .start();
+        started.add(terminal);
+
+        assertThat(new String(terminal.getInputStream().readAllBytes(), UTF_8))
+                .containsPattern("\rminute [\\d,]+ of 100,000: \\d+%, about \\d+ s left")
+                .containsPattern("\r +\rbicycle-factory: ");
     }
 
     private Process start(String javaOptions, Object... arguments) throws IOException {

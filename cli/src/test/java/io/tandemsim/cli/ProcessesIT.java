@@ -19,6 +19,29 @@ class ProcessesIT {
     @TempDir
     Path folder;
 
+    @Test
+    void replicationsSettingsAndDataFilesReachEveryProcess() throws IOException {
+        for (String transport : List.of("threads", "tcp")) {
+            tandem(
+                            "run",
+                            scenario("blood-supply/scenario"),
+                            "--replications",
+                            2,
+                            "--set",
+                            "links.0.travel=7",
+                            "--transport",
+                            transport,
+                            "--out",
+                            folder.resolve(transport))
+                    .succeeds();
+        }
+
+        for (String name : List.of("figures.csv", "links.csv", "charts.csv")) {
+            assertThat(folder.resolve("tcp").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("threads").resolve(name));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"bounded-buffer", "shared-resource", "shared-event", "shared-data", "shared-conveyor"})
     void federatesThatShareGiveTheSequentialTrace(String name) {

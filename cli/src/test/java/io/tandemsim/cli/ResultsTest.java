@@ -63,7 +63,15 @@ class ResultsTest {
                 2.5,Mill,cut,finish,Part,Mill#2,,
                 2.5,Mill,cut,send,Part,Mill#2,Store,"size=3;note=a,b"
                 """);
-        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+        assertThat(filesIn(out))
+                .containsExactly(
+                        "charts.csv",
+                        "figures.csv",
+                        "links.csv",
+                        "report.html",
+                        "summary.json",
+                        "trace.csv",
+                        "wall_time.csv");
     }
 
     @Test
@@ -135,7 +143,15 @@ class ResultsTest {
 
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains("error: federate Mill failed: link Mill -> Store (Part)");
-        assertThat(filesIn(out)).containsExactly("summary.json", "trace.csv");
+        assertThat(filesIn(out))
+                .containsExactly(
+                        "charts.csv",
+                        "figures.csv",
+                        "links.csv",
+                        "report.html",
+                        "summary.json",
+                        "trace.csv",
+                        "wall_time.csv");
         assertThat(out.resolve("trace.csv")).hasContent(trace);
         assertThat(summary(out)).isEqualTo(summary);
     }
@@ -152,7 +168,15 @@ class ResultsTest {
         run(SHOP, "--trace").succeeds();
 
         assertThat(run(SHOP).succeeds().out()).contains("trace.previous.csv");
-        assertThat(filesIn(out)).containsExactly("summary.json", "trace.previous.csv");
+        assertThat(filesIn(out))
+                .containsExactly(
+                        "charts.csv",
+                        "figures.csv",
+                        "links.csv",
+                        "report.html",
+                        "summary.json",
+                        "trace.previous.csv",
+                        "wall_time.csv");
     }
 
     private Invocation run(String yaml, String... options) throws IOException {

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The Simul8 adapter through real JACOB, on a Windows JVM under Wine, against the COM server in {@code stand-in}. */
 class Simul8IT {
     private static final String WINDOWS_JAVA = System.getenv("WINDOWS_JAVA_HOME");
-    private static final String WHEELS = "start Raw 0 20 Size 26\nwork Raw 20 Done\nwork rework 30 Done\n";
+
+    /** The stand-in ends simultaneous work in file order, and the emulator ends the longer first. */
+    private static final String WHEELS = "start Raw 0 20 Size 26\nwork rework 30 Done\nwork Raw 20 Done\n";
 
     @TempDir
     static Path folder;

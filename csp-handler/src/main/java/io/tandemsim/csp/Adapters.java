@@ -6,6 +6,7 @@ import io.tandemsim.csp.internal.process.ProcessPackage;
 import io.tandemsim.csp.internal.simul8.Simul8Package;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
 import java.util.List;
 import java.util.Locale;
 

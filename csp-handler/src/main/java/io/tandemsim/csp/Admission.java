@@ -35,13 +35,15 @@ final class Admission implements RtiServer.Policy {
 
     private final Map<Federate, Interests> interests = new LinkedHashMap<>();
     private final StallWatch stalls;
+    private final Onlooker onlooker;
     private Optional<Sync> usual;
 
     /** What is shared is known once every federate has come. */
     private @Nullable Commons commons;
 
     /** With no {@code sync}, the first federate settles it. */
-    Admission(Scenario scenario, Optional<Sync> sync, boolean monitored, Consumer<String> log) {
+    Admission(Scenario scenario, Optional<Sync> sync, boolean monitored, Consumer<String> log, Onlooker onlooker) {
+        this.onlooker = onlooker;
         this.scenario = scenario;
         this.usual = sync;
         this.monitored = monitored;
@@ -108,7 +110,8 @@ final class Admission implements RtiServer.Policy {
 
     @Override
     public Optional<String> watch(List<Standing> standings) {
-        return stalls.observe(standings);
+        onlooker.standings(standings);
+        return stalls.glance(standings);
     }
 
     private static void refuse(String reason) {

@@ -21,6 +21,7 @@ final class Attendance {
     private final Role role;
     private final RemoteFederation.Route route;
     private final Network network;
+    private final Onlooker onlooker;
     private final Consumer<String> log;
     private Sync sync = Sync.NER;
     private Traffic traffic = Traffic.NONE;
@@ -30,7 +31,14 @@ final class Attendance {
     /** Whether the package stopped between calls and in good order, so that it can be asked for results. */
     private boolean sound = true;
 
-    Attendance(Scenario scenario, Role role, RemoteFederation.Route route, Network network, Consumer<String> log) {
+    Attendance(
+            Scenario scenario,
+            Role role,
+            RemoteFederation.Route route,
+            Network network,
+            Consumer<String> log,
+            Onlooker onlooker) {
+        this.onlooker = onlooker;
         this.scenario = scenario;
         this.role = role;
         this.route = route;
@@ -73,7 +81,7 @@ final class Attendance {
                                 scenario, terms.monitored(), EtsClasses.channels(scenario, terms.monitored())),
                         route.listen().orElse(Endpoint.loopback(0)))
                 : remote.rti();
-        handler = new CspHandler(scenario, complete.apply(terms.commons()), rti, role.asking(sync));
+        handler = new CspHandler(scenario, complete.apply(terms.commons()), rti, role.asking(sync), onlooker);
         remote.run(handler);
     }
 

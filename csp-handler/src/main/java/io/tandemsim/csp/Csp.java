@@ -1,6 +1,7 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.LogicalTime;
 import java.util.List;
 import java.util.Set;

@@ -16,6 +16,7 @@ import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -41,6 +42,7 @@ final class CspHandler implements Agent, FederateAmbassador {
     private final Csp csp;
     private final Rti rti;
     private final Sync sync;
+    private final Onlooker onlooker;
     private final LogicalTime end;
     private final Driver driver;
     private final Map<InteractionClass, Inbound> inbound = new LinkedHashMap<>();
@@ -57,13 +59,15 @@ final class CspHandler implements Agent, FederateAmbassador {
     private LogicalTime reached = LogicalTime.ZERO;
 
     private boolean inPackage;
+    private long nanosInPackage;
     private long grants;
     private long operations;
     private long startedAt;
     private long endedAt;
 
     /** Takes a role whose package is open, and a connection that has not joined. */
-    CspHandler(Scenario scenario, Role role, Rti rti, Sync sync) {
+    CspHandler(Scenario scenario, Role role, Rti rti, Sync sync, Onlooker onlooker) {
+        this.onlooker = onlooker;
         this.scenario = scenario;
         this.name = role.name();
         this.csp = role.csp();
@@ -162,9 +166,11 @@ final class CspHandler implements Agent, FederateAmbassador {
         LogicalTime horizon = LogicalTime.min(grant.horizon(), end);
         Collections.sort(arrivals);
         inPackage = true;
+        long entered = System.nanoTime();
         arrivals.forEach(csp::input);
         arrivals.clear();
         LogicalTime next = driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
+        nanosInPackage += System.nanoTime() - entered;
         inPackage = false;
         for (Replicas.Posting posting : sharing.map(SharingCsp::postings).orElse(List.of())) {
             rti.send(new Interaction(
@@ -175,6 +181,7 @@ final class CspHandler implements Agent, FederateAmbassador {
             operations++;
         }
         reached = next.isAfter(horizon) ? horizon : next.previous();
+        onlooker.reached(reached.ticks());
         if (time.equals(end) && next.isAfter(end)) {
             stage = Stage.ENDED;
             endedAt = System.nanoTime();
@@ -216,6 +223,10 @@ final class CspHandler implements Agent, FederateAmbassador {
     /** The {@link System#nanoTime} at which the common start reached this federate. */
     long startedAt() {
         return startedAt;
+    }
+
+    Duration timeInPackage() {
+        return Duration.ofNanos(nanosInPackage);
     }
 
     long endedAt() {

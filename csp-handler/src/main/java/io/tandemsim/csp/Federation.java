@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.EmbeddedRti;
 import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.InteractionClass;
+import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.StallException;
+import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +30,7 @@ import java.util.stream.Stream;
 public final class Federation {
     private final Scenario scenario;
     private final Commons commons;
+    private Onlooker onlooker = Onlooker.NONE;
     private final Map<Federate, Role> roles = new LinkedHashMap<>();
     private final List<Lookahead> lookaheads = new ArrayList<>();
 
@@ -61,6 +65,12 @@ public final class Federation {
         roles.replaceAll((federate, role) -> role.sharing(scenario, federate, commons, lookaheadCap));
         roles.values().forEach(role -> lookaheads.addAll(role.outgoing()));
         lookaheads.sort(Comparator.comparingInt(lookahead -> lookahead.link().index()));
+    }
+
+    /** Has the run watched, and returns this federation. */
+    public Federation watchedBy(Onlooker watcher) {
+        onlooker = watcher;
+        return this;
     }
 
     /** The lookahead of each link from the federates that are here, in file order. */
@@ -114,7 +124,7 @@ public final class Federation {
         check(Sync.NER);
         try (OpenPackages open = new OpenPackages()) {
             roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
-            return new LockStep(scenario, roles).toEnd();
+            return new LockStep(scenario, roles).toEnd(onlooker);
         }
     }
 
@@ -138,7 +148,7 @@ public final class Federation {
                 open.add(federate, role.csp(), traces.apply(federate));
                 Rti rti = embedded.connect();
                 connections.add(rti);
-                handlers.put(federate, new CspHandler(scenario, role, rti, sync));
+                handlers.put(federate, new CspHandler(scenario, role, rti, sync, Onlooker.NONE));
             });
             Rti first = connections.get(0);
             Stream<InteractionClass> shares = roles.keySet().stream()
@@ -154,7 +164,11 @@ public final class Federation {
                     List.copyOf(handlers.values()),
                     threads,
                     () -> List.of(Roster.START, Roster.END).forEach(first::registerSynchronizationPoint),
-                    () -> stalls.observe(embedded.standings(scenario.name())).ifPresent(log));
+                    () -> {
+                        List<Standing> standings = embedded.standings(scenario.name());
+                        onlooker.standings(standings);
+                        stalls.glance(standings).ifPresent(log);
+                    });
             first.destroyFederation(scenario.name());
             return Outcomes.of(
                     sync,
@@ -178,7 +192,7 @@ public final class Federation {
     public Outcome runOn(HlaRti rti, HlaTerms terms, Function<Federate, Trace> traces, Consumer<String> log)
             throws InterruptedException {
         List<String> warnings = checkForHla();
-        HlaRun run = new HlaRun(scenario, roles, rti, terms, log);
+        HlaRun run = new HlaRun(scenario, roles, rti, terms, log, onlooker);
         warnings.forEach(warning -> log.accept("warning: " + warning));
         try (OpenPackages open = new OpenPackages()) {
             roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));

@@ -37,6 +37,7 @@ final class HlaRun {
     private final Map<Federate, Role> roles;
     private final HlaRti rti;
     private final Sync sync;
+    private final Onlooker onlooker;
     private final HlaPlan plan;
     private final Consumer<String> log;
     private final Map<Federate, CspHandler> handlers = new ConcurrentHashMap<>();
@@ -45,7 +46,13 @@ final class HlaRun {
     /** How each has ended. One that fails tells the others only afterwards, so the first is the cause and no echo. */
     private final BlockingQueue<Optional<Throwable>> endings = new LinkedBlockingQueue<>();
 
-    HlaRun(Scenario scenario, Map<Federate, Role> roles, HlaRti rti, HlaTerms terms, Consumer<String> log) {
+    HlaRun(
+            Scenario scenario,
+            Map<Federate, Role> roles,
+            HlaRti rti,
+            HlaTerms terms,
+            Consumer<String> log,
+            Onlooker onlooker) {
         HlaLimits.checkSync(rti, terms.sync());
 
         if (roles.isEmpty()) {
@@ -57,6 +64,7 @@ final class HlaRun {
         this.rti = rti;
         this.sync = terms.sync();
         this.log = log;
+        this.onlooker = onlooker;
         this.plan = new HlaPlan(
                 scenario.name(),
                 new EtsModels(scenario, false).fom(),
@@ -106,7 +114,7 @@ final class HlaRun {
 
     private void takePart(Federate federate, Role role, Consumer<String> news) {
         try (HlaSession session = rti.connect(plan, manners(federate, role, news))) {
-            CspHandler handler = new CspHandler(scenario, role, session.rti(), sync);
+            CspHandler handler = new CspHandler(scenario, role, session.rti(), sync, onlooker);
             handlers.put(federate, handler);
             try {
                 session.run(handler);

@@ -56,10 +56,11 @@ final class LockStep {
         agenda.addAll(members.values());
     }
 
-    Outcome toEnd() throws InterruptedException {
+    Outcome toEnd(Onlooker onlooker) throws InterruptedException {
         long start = System.nanoTime();
         while (!agenda.first().next.isAfter(end)) {
             Member member = agenda.first();
+            onlooker.reached(member.next.ticks());
             try {
                 step(member);
             } catch (RuntimeException e) {
@@ -76,7 +77,7 @@ final class LockStep {
             results.put(federate, member.driver.results(end.ticks()));
             delivered.putAll(member.driver.delivered());
         });
-        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Optional.empty());
+        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
     }
 
     private void step(Member member) {

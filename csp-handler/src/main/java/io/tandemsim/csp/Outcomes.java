@@ -37,7 +37,9 @@ final class Outcomes {
                         .orElseThrow();
         Map<Federate, Results> results = new LinkedHashMap<>();
         Map<Link, Long> delivered = new HashMap<>();
+        Map<Federate, Duration> inPackage = new HashMap<>();
         handlers.forEach((federate, handler) -> {
+            inPackage.put(federate, handler.timeInPackage());
             if (sound.test(handler)) {
                 results.put(federate, handler.results());
             }
@@ -46,6 +48,7 @@ final class Outcomes {
             }
         });
         Traffic traffic = handlers.values().stream().map(CspHandler::traffic).reduce(overhead, Traffic::plus);
-        return new Outcome(Optional.of(sync), Duration.ofNanos(end - start), results, delivered, traffic, failure);
+        return new Outcome(
+                Optional.of(sync), Duration.ofNanos(end - start), results, delivered, traffic, inPackage, failure);
     }
 }

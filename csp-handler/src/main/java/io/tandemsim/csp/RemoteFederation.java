@@ -5,6 +5,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.RtiServer;
 import java.time.Duration;
@@ -22,6 +23,7 @@ public final class RemoteFederation {
     private final Scenario scenario;
     private final Network network;
     private final Consumer<String> log;
+    private Onlooker onlooker = Onlooker.NONE;
 
     /**
      * How a federate finds the others.
@@ -39,6 +41,12 @@ public final class RemoteFederation {
         this.log = log;
     }
 
+    /** Has the run watched, and returns this federation. */
+    public RemoteFederation watchedBy(Onlooker watcher) {
+        onlooker = watcher;
+        return this;
+    }
+
     /**
      * Binds the federation's RTI.
      *
@@ -47,7 +55,7 @@ public final class RemoteFederation {
      * @param progress is told who has joined and who is missing
      */
     public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
-        Admission admission = new Admission(scenario, sync, awaitMonitor, log);
+        Admission admission = new Admission(scenario, sync, awaitMonitor, log, onlooker);
         List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
         channels.addAll(EtsClasses.possibleShares(scenario));
         return new RtiServer(roster(scenario, awaitMonitor, channels), admission, listen, network, progress, log);
@@ -69,7 +77,7 @@ public final class RemoteFederation {
 
         try (OpenPackages open = new OpenPackages()) {
             open.add(federate, csp, trace);
-            Attendance attendance = new Attendance(scenario, role, route, network, log);
+            Attendance attendance = new Attendance(scenario, role, route, network, log, onlooker);
             attendance.run(
                     sync,
                     commons -> role.sharing(scenario, federate, commons, lookaheadCap)
@@ -86,7 +94,7 @@ public final class RemoteFederation {
      */
     public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
         Role role = new Role(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
-        Attendance attendance = new Attendance(scenario, role, route, network, log);
+        Attendance attendance = new Attendance(scenario, role, route, network, log, onlooker);
         attendance.run(Optional.empty(), commons -> role);
         attendance.failure().ifPresent(failure -> {
             throw failure;

@@ -26,12 +26,30 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
      */
     public record Jam(String where, long since, List<List<String>> servers) {}
 
+    /** Values for equal spans of time, the first from 0 to {@code step} units. */
+    public record Series(double step, List<Double> values) {
+        /** The mean length of a queue in each span of the run. */
+        public static final String QUEUE = "queue";
+
+        /** Exits for each unit of time, in each span of the run. */
+        public static final String THROUGHPUT = "throughput";
+
+        /** How many entities spent that long in the system. Its step is the resolution times a power of two. */
+        public static final String TIME_IN_SYSTEM = "time_in_system";
+    }
+
     /**
      * One block's figures.
      *
      * @param figures by name, where a dot makes a group, as in {@code wait.mean}; NaN is a figure with no observations
+     * @param series what there is to chart, by the names in {@link Series}
      */
-    public record Block(String name, String type, Map<String, Number> figures) {
+    public record Block(String name, String type, Map<String, Number> figures, Map<String, Series> series) {
+        /** A block with nothing to chart. */
+        public Block(String name, String type, Map<String, Number> figures) {
+            this(name, type, figures, Map.of());
+        }
+
         /** Throws {@link IllegalArgumentException} for figures that could not stand together in a summary. */
         public Block {
             Map<String, Number> checked = new LinkedHashMap<>();

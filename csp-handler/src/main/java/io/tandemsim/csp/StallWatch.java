@@ -7,6 +7,7 @@ import io.tandemsim.rti.Standing;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Says who waits for whom when the federation's time has stood still for a while. It changes nothing in the run. */
@@ -16,6 +17,7 @@ final class StallWatch {
 
     private final Scenario scenario;
     private long leastTicks = -1;
+    private long observedAt = System.nanoTime();
     private long seconds;
     private long nextReport;
 
@@ -23,7 +25,17 @@ final class StallWatch {
         this.scenario = scenario;
     }
 
-    /** To be called once a second. Reports come at doubling intervals while the stall lasts. */
+    /** To be called at least once a second. */
+    Optional<String> glance(List<Standing> standings) {
+        if (System.nanoTime() - observedAt < TimeUnit.SECONDS.toNanos(1)) {
+            return Optional.empty();
+        }
+        observedAt = Math.max(
+                observedAt + TimeUnit.SECONDS.toNanos(1), System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(500));
+        return observe(standings);
+    }
+
+    /** Takes one second's standings. Reports come at doubling intervals while the stall lasts. */
     Optional<String> observe(List<Standing> standings) {
         LogicalTime end = LogicalTime.endOf(scenario.time().end());
         List<Standing> unfinished = standings.stream()

@@ -31,6 +31,7 @@ final class View {
         Map<String, String> view = new LinkedHashMap<>();
         view.put(PREFIX + "name", scenario.name());
         view.put(PREFIX + "seed", Long.toString(scenario.seed()));
+        view.put(PREFIX + "replication", Integer.toString(scenario.streams().replication()));
         view.put(PREFIX + "time.unit", time.unit());
         view.put(PREFIX + "time.resolution", time.format(1));
         view.put(PREFIX + "time.warmup", time.format(time.warmup()));

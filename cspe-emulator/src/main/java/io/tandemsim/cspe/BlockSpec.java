@@ -4,6 +4,7 @@ import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.OrderBook;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Shared;
 import java.util.List;
@@ -60,8 +61,16 @@ sealed interface BlockSpec {
     /** The parts that an assembly needs, and what it makes of them. */
     record Recipe(Map<EntityType, Integer> needs, Product makes) {}
 
+    /** With {@code orders}, they give the times and attributes. */
     record Source(
-            String name, Place place, Product product, Distribution every, Distribution first, long count, Route to)
+            String name,
+            Place place,
+            Product product,
+            Distribution every,
+            Distribution first,
+            List<OrderBook.Order> orders,
+            long count,
+            Route to)
             implements Routed {}
 
     /** A station, or with a recipe an assembly. */

@@ -1,7 +1,9 @@
 package io.tandemsim.cspe;
 
+import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.Curve;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Shared;
 import java.util.ArrayDeque;
@@ -19,6 +21,7 @@ final class Buffer {
     private final int[] needs;
     private final List<Deque<Item>> lines = new ArrayList<>();
     private final Level length;
+    private final Curve curve;
 
     /** Items that other blocks are holding for want of a place here, longest first. */
     private final Deque<Item> refused = new ArrayDeque<>();
@@ -35,6 +38,7 @@ final class Buffer {
                 : parts.values().stream().mapToInt(Integer::intValue).toArray();
         IntStream.range(0, needs.length).forEach(line -> lines.add(new ArrayDeque<>()));
         this.length = new Level(site.time);
+        this.curve = new Curve(site.time);
         this.freePlaces = block.sharedPlaces() == null ? capacity : BlockSpec.UNLIMITED;
     }
 
@@ -54,7 +58,7 @@ final class Buffer {
         }
         item.queuedAt = site.now();
         lines.get(needs.length == 1 ? 0 : partTypes.indexOf(item.entity.type())).add(item);
-        length.add(site.now(), 1);
+        grow(1);
         site.trace(block, Trace.Event.QUEUE, item.entity);
         block.changed();
         return true;
@@ -79,7 +83,7 @@ final class Buffer {
 
     /** Takes the oldest item of a line. Its place goes to the item refused longest ago, which moves next round. */
     Item take(int line) {
-        length.add(site.now(), -1);
+        grow(-1);
         block.changed();
         Shared places = block.sharedPlaces();
         if (places != null) {
@@ -100,6 +104,16 @@ final class Buffer {
             freePlaces++;
         }
         return lines.get(line).remove();
+    }
+
+    private void grow(int change) {
+        curve.hold(site.now(), length.now());
+        length.add(site.now(), change);
+    }
+
+    Map<String, Results.Series> series(long until) {
+        curve.hold(until, length.now());
+        return Map.of(Results.Series.QUEUE, curve.series(until));
     }
 
     Level length() {

@@ -6,6 +6,7 @@ import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
@@ -15,6 +16,7 @@ import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.LogicalTime;
 import java.time.Duration;
 import java.util.Collection;
@@ -31,7 +33,7 @@ public final class Emulator {
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
 
     private final Scenario scenario;
-    private final Map<Federate, Model> models = new LinkedHashMap<>();
+    private final Map<Federate, Model> models;
     private final Duration eventCost;
 
     /**
@@ -41,8 +43,7 @@ public final class Emulator {
      * @throws ScenarioException if a model is wrong
      */
     public Emulator(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
-        this.scenario = scenario;
-        this.eventCost = eventCost;
+        this(scenario, new LinkedHashMap<>(), eventCost);
         for (Federate federate : federates) {
             if (federate.kind() != Federate.Kind.MODEL) {
                 throw new IllegalArgumentException("federate " + federate.name() + " has no emulator model");
@@ -50,6 +51,17 @@ public final class Emulator {
             models.put(federate, ModelReader.read(scenario, federate));
         }
         new TimelessLoops(models.values()).refuse();
+    }
+
+    private Emulator(Scenario scenario, Map<Federate, Model> models, Duration eventCost) {
+        this.scenario = scenario;
+        this.models = models;
+        this.eventCost = eventCost;
+    }
+
+    /** The same models, not read again, for the scenario's {@link Scenario#replication}. */
+    public Emulator replication(int number) {
+        return new Emulator(scenario.replication(number), models, eventCost);
     }
 
     /** A new package that holds one federate's model. */
@@ -64,10 +76,17 @@ public final class Emulator {
      * @throws FederationException if a model fails
      */
     public Outcome runSequentially(Function<Federate, Trace> traces) throws InterruptedException {
+        return runSequentially(traces, Onlooker.NONE);
+    }
+
+    /** The same, watched. */
+    public Outcome runSequentially(Function<Federate, Trace> traces, Onlooker onlooker) throws InterruptedException {
         if (models.values().stream()
                 .map(Model::interests)
                 .anyMatch(each -> !each.uses().isEmpty() || !each.capacities().isEmpty())) {
-            return new Federation(scenario, this::packageOf, OptionalLong.empty()).runInLockStep(traces);
+            return new Federation(scenario, this::packageOf, OptionalLong.empty())
+                    .watchedBy(onlooker)
+                    .runInLockStep(traces);
         }
         Executive executive = new Executive();
         Map<Link, Transit> transits = new HashMap<>();
@@ -82,22 +101,23 @@ public final class Emulator {
             sites.put(federate, site);
             scenario.linksTo(federate).forEach(link -> receivers.put(link, site));
         }
-        Duration wallTime = runToEnd(executive);
+        Duration wallTime = runToEnd(executive, onlooker);
         Map<Federate, Results> results = new LinkedHashMap<>();
         sites.forEach((federate, site) ->
                 results.put(federate, site.results(scenario.time().end())));
         Map<Link, Long> delivered = new HashMap<>();
         transits.forEach((link, transit) -> delivered.put(link, transit.delivered()));
-        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Optional.empty());
+        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
     }
 
-    private Duration runToEnd(Executive executive) throws InterruptedException {
+    private Duration runToEnd(Executive executive, Onlooker onlooker) throws InterruptedException {
         LogicalTime end = LogicalTime.endOf(scenario.time().end());
         long start = System.nanoTime();
         try {
             while (!executive.nextTime().isAfter(end)) {
-                long pause = executive.fired() + EVENTS_BETWEEN_CHECKS;
+                long pause = executive.fired() + (eventCost.isZero() ? EVENTS_BETWEEN_CHECKS : 1);
                 executive.run(end, () -> executive.fired() >= pause);
+                onlooker.reached(executive.now().ticks());
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }

@@ -1,13 +1,14 @@
 package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Results;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Gathers a block's results under their names. */
 final class Figures {
     private final Map<String, Number> figures = new LinkedHashMap<>();
+    private final Map<String, Results.Series> series = new HashMap<>();
 
     Figures put(String name, Number figure) {
         figures.put(name, figure);
@@ -25,7 +26,12 @@ final class Figures {
         return put(name + ".mean", level.mean(until)).put(name + ".max", level.max());
     }
 
+    Figures chart(Map<String, Results.Series> more) {
+        series.putAll(more);
+        return this;
+    }
+
     Results.Block of(String block, String type) {
-        return new Results.Block(block, type, Collections.unmodifiableMap(figures));
+        return new Results.Block(block, type, figures, Map.copyOf(series));
     }
 }

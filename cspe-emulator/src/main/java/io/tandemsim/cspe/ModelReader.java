@@ -9,6 +9,7 @@ import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.OrderBook;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
@@ -30,7 +31,7 @@ final class ModelReader {
             List.of("source", "station", "assemble", "delay", "update", "conveyor", "sink");
     private static final Map<String, List<String>> KEYS = Map.of(
             "source",
-            List.of("type", "entity", "every", "first", "count", "attributes", "to", "pause", "raises"),
+            List.of("type", "entity", "every", "first", "count", "replay", "attributes", "to", "pause", "raises"),
             "station",
             List.of("type", "time", "setup", "servers", "capacity", "resource", "to", "pause", "raises"),
             "assemble",
@@ -117,6 +118,24 @@ final class ModelReader {
         long count = fields.optional("count")
                 .map(node -> node.integer(0, Timeline.MOST_TICKS))
                 .orElse(BlockSpec.UNLIMITED);
+        if (fields.has("replay")) {
+            List.of("every", "first").forEach(key -> fields.oneOf(List.of("replay", key)));
+            BlockSpec.Product product = product(fields, "entity");
+            OrderBook book = OrderBook.read(
+                    fields.required("replay"),
+                    scenario,
+                    product.type(),
+                    fields.optional("attributes").map(Node::entries).orElse(List.of()));
+            return new BlockSpec.Source(
+                    name,
+                    place,
+                    product,
+                    Distribution.ZERO,
+                    Distribution.ZERO,
+                    book.orders(),
+                    Math.min(count, book.orders().size()),
+                    route(fields));
+        }
         Distribution every = count <= 1 ? optionalDuration(fields, "every") : duration(fields.required("every"));
         if (every.takesNoTime() && count == BlockSpec.UNLIMITED) {
             throw fields.required("every")
@@ -124,7 +143,14 @@ final class ModelReader {
                             + " one instant. Give it a 'count', or an 'every' above 0");
         }
         return new BlockSpec.Source(
-                name, place, product(fields, "entity"), every, optionalDuration(fields, "first"), count, route(fields));
+                name,
+                place,
+                product(fields, "entity"),
+                every,
+                optionalDuration(fields, "first"),
+                List.of(),
+                count,
+                route(fields));
     }
 
     private BlockSpec station(String name, Place place, Fields fields, Optional<BlockSpec.Recipe> recipe) {

@@ -93,6 +93,7 @@ final class Ride extends Block implements Executive.Activity {
                 .put("queue", buffer.length(), until)
                 .put("ride", ride)
                 .put("contents", contents, until)
+                .chart(buffer.series(until))
                 .of(name, "conveyor");
     }
 

@@ -2,21 +2,25 @@ package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.Exits;
 
 /** Takes entities out of the system. */
 final class Sink extends Block {
     private final Tally timeInSystem;
+    private final Exits exits;
     private long total;
 
     Sink(Site site, String name) {
         super(site, name);
         this.timeInSystem = new Tally(site.time);
+        this.exits = new Exits(site.time);
     }
 
     @Override
     void offer(Item item) {
         timeInSystem.add(site.now(), site.now() - item.entity.created());
         site.trace(this, Trace.Event.EXIT, item.entity);
+        exits.add(site.now(), site.now() - item.entity.created());
         total++;
         changed();
     }
@@ -31,6 +35,7 @@ final class Sink extends Block {
         return new Figures()
                 .put("count", timeInSystem.count())
                 .put("time_in_system", timeInSystem)
+                .chart(exits.series(until))
                 .of(name, "sink");
     }
 }

@@ -3,6 +3,7 @@ package io.tandemsim.cspe;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.OrderBook;
 import io.tandemsim.rti.LogicalTime;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,9 @@ final class Source extends Block implements Item.Holder {
             }
         };
         if (left > 0) {
-            long first = site.sampler(spec.first(), name, "first").getAsLong();
+            long first = spec.orders().isEmpty()
+                    ? site.sampler(spec.first(), name, "first").getAsLong()
+                    : order().tick();
             site.executive.schedule(creation, LogicalTime.at(first));
         }
     }
@@ -49,17 +52,25 @@ final class Source extends Block implements Item.Holder {
             held = again;
             return;
         }
-        Item item = site.make(spec.product(), site.now());
+        Item item = site.make(
+                spec.orders().isEmpty()
+                        ? spec.product()
+                        : new BlockSpec.Product(spec.product().type(), order().values()),
+                site.now());
         created.add(site.now());
         changed();
         site.trace(this, Trace.Event.CREATE, item.entity);
         exit.choose(item, site.executive.now());
         exit.leave(item, this);
         if (--left > 0) {
+            long next = spec.orders().isEmpty() ? site.now() + every.getAsLong() : order().tick();
             // With no gap the next one is due at this very step, so a batch is whole before any work starts.
-            site.executive.schedule(
-                    again, LogicalTime.max(site.executive.now(), LogicalTime.at(site.now() + every.getAsLong())));
+            site.executive.schedule(again, LogicalTime.max(site.executive.now(), LogicalTime.at(next)));
         }
+    }
+
+    private OrderBook.Order order() {
+        return spec.orders().get((int) created.total());
     }
 
     @Override

@@ -172,6 +172,7 @@ final class Station extends TimedBlock implements Executive.Activity {
                 .put("blocked", blocked.mean(until) / spec.servers())
                 .put("wait", wait)
                 .put("queue", buffer.length(), until)
+                .chart(buffer.series(until))
                 .of(name, product == null ? "station" : "assemble");
     }
 }

@@ -11,6 +11,7 @@ import io.tandemsim.csp.internal.foreign.ForeignCsp;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
+import io.tandemsim.ets.RandomStreams;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class Hybrid implements Csp {
                         List.of("frames"),
                         Node.parse(
                                 "the federation", Long.toString(scenario.time().end() / step + 1)))
-                .with(List.of("seed"), Node.parse("the federation", Long.toString(scenario.seed())));
+                .with(List.of("seed"), Node.parse("the federation", Long.toString(seed(scenario))));
         this.frames = new ForeignCsp(
                 scenario,
                 federate,
@@ -55,6 +56,14 @@ public final class Hybrid implements Csp {
                 Notice.NONE,
                 new ForeignCsp.Pacing(step, true),
                 Interests.NONE);
+    }
+
+    /** The first replication is the world as it runs alone. */
+    private static long seed(Scenario scenario) {
+        RandomStreams streams = scenario.streams();
+        return streams.replication() == 1
+                ? streams.seed()
+                : streams.stream(List.of("world")).nextLong();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.tandemsim.dtss;
 
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.EmbeddedRti;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.HlaPlan;

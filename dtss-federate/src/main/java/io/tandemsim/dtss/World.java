@@ -1,6 +1,7 @@
 package io.tandemsim.dtss;
 
 import io.tandemsim.ets.Node;
+import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.PeerMesh;
 import java.util.HashSet;

@@ -3,8 +3,11 @@ package io.tandemsim.ets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -49,7 +52,11 @@ final class DistributionReader {
         String kind = choice.oneOf(KINDS);
         Node node = choice.required(kind);
         if (kind.equals("empirical") && node.isList()) {
-            return empirical(node, node.list(), Collections.nCopies(node.list().size(), 1.0), time, ticks -> true);
+            return empirical(
+                    node,
+                    node.list().stream().map(time::ticks).toList(),
+                    Collections.nCopies(node.list().size(), 1.0),
+                    ticks -> true);
         }
         return new DistributionReader(kind, node, time).distribution();
     }
@@ -64,14 +71,19 @@ final class DistributionReader {
             case "gamma" -> List.of("shape", "scale", "mean", "sd", "min", "max");
             case "erlang" -> List.of("k", "shape", "scale", "mean", "min", "max");
             case "weibull" -> List.of("shape", "scale", "min", "max");
-            default -> List.of("values", "weights", "min", "max");
+            default -> List.of("values", "weights", "file", "column", "decimal", "min", "max");
         };
     }
 
     private Distribution distribution() {
         if (kind.equals("empirical")) {
+            Predicate<Long> inRange = ticks -> ticks >= least && ticks <= most;
+            if (fields.oneOf(List.of("values", "file")).equals("file")) {
+                return observed(inRange);
+            }
+            List.of("column", "decimal").forEach(key -> fields.oneOf(List.of("values", key)));
             List<Node> values = fields.required("values").list();
-            return empirical(node, values, weights(values.size()), time, ticks -> ticks >= least && ticks <= most);
+            return empirical(node, values.stream().map(time::ticks).toList(), weights(values.size()), inRange);
         }
         if (least == most && (kind.equals("uniform") || kind.equals("triangular"))) {
             return new FixedDuration(time.ticks(fields.required("min")));
@@ -142,6 +154,29 @@ final class DistributionReader {
         return GammaDistribution.of(shape, byScale ? positive("scale") : positive("mean") / shape);
     }
 
+    /** Empty cells are passed over, since the columns of one sheet often differ in length. */
+    private Distribution observed(Predicate<Long> inRange) {
+        DataFile file = DataFile.read(fields.required("file"), fields.required("column"));
+        Function<Node, List<Node>> numbers =
+                name -> Decimals.plain(file.column(name), file, fields.optional("decimal"));
+        List<Node> cells = numbers.apply(fields.required("column"));
+        Optional<List<Node>> weights = fields.optional("weights").map(numbers);
+        List<Integer> rows = IntStream.range(0, cells.size())
+                .filter(row -> !cells.get(row).text().isEmpty())
+                .boxed()
+                .toList();
+        return empirical(
+                node,
+                rows.stream()
+                        .map(row -> TimeCells.duration(cells.get(row), time))
+                        .toList(),
+                rows.stream()
+                        .map(row -> weights.map(column -> notNegative(column.get(row)))
+                                .orElse(1.0))
+                        .toList(),
+                inRange);
+    }
+
     private List<Double> weights(int values) {
         if (!fields.has("weights")) {
             return Collections.nCopies(values, 1.0);
@@ -155,12 +190,11 @@ final class DistributionReader {
     }
 
     /** Leaving out the values beyond the range gives the same distribution as drawing again. */
-    private static Distribution empirical(
-            Node node, List<Node> values, List<Double> weights, Timeline time, Predicate<Long> inRange) {
+    private static Distribution empirical(Node node, List<Long> values, List<Double> weights, Predicate<Long> inRange) {
         List<Long> keptValues = new ArrayList<>();
         List<Double> keptWeights = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
-            long ticks = time.ticks(values.get(i));
+            long ticks = values.get(i);
             if (weights.get(i) > 0 && inRange.test(ticks)) {
                 keptValues.add(ticks);
                 keptWeights.add(weights.get(i));

@@ -63,7 +63,11 @@ public final class Node {
 
     /** YAML that is in no file. */
     public static Node parse(String name, String yaml) {
-        Origin origin = new Origin(name, Path.of(""), warning -> {});
+        return parse(name, yaml, warning -> {});
+    }
+
+    static Node parse(String name, String yaml, Consumer<String> warnings) {
+        Origin origin = new Origin(name, Path.of(""), warnings);
         TreeBuilder tree = new TreeBuilder(origin);
         YamlSyntax.parse(yaml, origin, tree);
         return tree.root();
@@ -118,6 +122,15 @@ public final class Node {
         Entry old = entries.get(index);
         entries.set(index, new Entry(old.key(), old.value().with(rest, value)));
         return new Node(origin, line, label, new Mapping(List.copyOf(entries)));
+    }
+
+    /**
+     * This document with one value changed or added.
+     *
+     * @param assignment keys and list positions with dots between, {@code =}, and YAML: {@code links.0.travel={exponential: {mean: 5}}}
+     */
+    public Node set(String assignment) {
+        return Overrides.apply(this, assignment, origin.warnings());
     }
 
     public Place place() {
@@ -246,6 +259,18 @@ public final class Node {
 
     Path file() {
         return origin.file();
+    }
+
+    Consumer<String> warnings() {
+        return origin.warnings();
+    }
+
+    Node withText(String text) {
+        return withContent(new Scalar(text));
+    }
+
+    Node withContent(Content other) {
+        return new Node(origin, line, label, other);
     }
 
     Node labelled(String newLabel) {

@@ -31,6 +31,7 @@ public record Operation(int federate, long sequence, Verb verb, String key, doub
         UNLOAD
     }
 
+    @SuppressWarnings("EnumOrdinal") // The FOM lists the verbs in the same order.
     public byte[] encode() {
         return new HlaEncoder()
                 .int32(federate)

@@ -3,13 +3,16 @@ package io.tandemsim.ets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A federation's definition: who takes part, what they exchange, and for how long. */
 public final class Scenario {
     private final String name;
     private final Timeline time;
-    private final long seed;
+    private final Optional<Moment> start;
+    private final RandomStreams streams;
+    private final int replications;
     private final Map<String, EntityType> entities;
     private final Map<String, Federate> federates;
     private final List<Link> links;
@@ -20,14 +23,18 @@ public final class Scenario {
     Scenario(
             String name,
             Timeline time,
-            long seed,
+            Optional<Moment> start,
+            RandomStreams streams,
+            int replications,
             Map<String, EntityType> entities,
             Map<String, Federate> federates,
             List<Link> links,
             Map<String, Shared> shared) {
         this.name = name;
         this.time = time;
-        this.seed = seed;
+        this.start = start;
+        this.streams = streams;
+        this.replications = replications;
         this.entities = Collections.unmodifiableMap(entities);
         this.federates = Collections.unmodifiableMap(federates);
         this.links = List.copyOf(links);
@@ -55,12 +62,27 @@ public final class Scenario {
     }
 
     public long seed() {
-        return seed;
+        return streams.seed();
     }
 
-    /** The random streams of the first replication. */
+    /** How many independent runs it asks for. */
+    public int replications() {
+        return replications;
+    }
+
+    /** The same scenario with the random streams of one replication, counted from 1. */
+    public Scenario replication(int number) {
+        return new Scenario(
+                name, time, start, new RandomStreams(seed(), number), 1, entities, federates, links, shared);
+    }
+
+    /** Those of the first replication, unless this is another's scenario. */
     public RandomStreams streams() {
-        return new RandomStreams(seed, 1);
+        return streams;
+    }
+
+    Optional<Moment> start() {
+        return start;
     }
 
     /** Entity types by name, in file order. */

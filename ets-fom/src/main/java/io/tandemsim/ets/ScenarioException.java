@@ -8,7 +8,7 @@ public final class ScenarioException extends RuntimeException {
         super(place + ": " + cause);
     }
 
-    ScenarioException(Place place, String problem, Throwable cause) {
+    public ScenarioException(Place place, String problem, Throwable cause) {
         super(place + ": " + problem, cause);
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
@@ -14,12 +15,14 @@ import java.util.stream.Stream;
 final class ScenarioReader {
     static final int VERSION = 1;
     static final int MOST_FEDERATES = 10_000;
+    static final int MOST_REPLICATIONS = 10_000;
 
     private static final List<String> KEYS = List.of(
             "version",
             "name",
             "time",
             "seed",
+            "replications",
             "entities",
             "federates",
             "links",
@@ -56,7 +59,22 @@ final class ScenarioReader {
         long seed = fields.optional("seed")
                 .map(node -> node.integer(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);
-        return new Scenario(name, time, seed, entities, federates, ranked(links), shared);
+        int replications = fields.optional("replications")
+                .map(node -> (int) node.integer(1, MOST_REPLICATIONS))
+                .orElse(1);
+        Optional<Moment> start = fields.required("time")
+                .find("start")
+                .map(node -> Moment.read(node, Moment.isMonthFirst(List.of(node), "Write it as 2026-03-31")));
+        return new Scenario(
+                name,
+                time,
+                start,
+                new RandomStreams(seed, 1),
+                replications,
+                entities,
+                federates,
+                ranked(links),
+                shared);
     }
 
     private static List<Node.Entry> entries(Fields fields, String keyword) {

@@ -3,6 +3,8 @@ package io.tandemsim.ets;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
  * The federation's time axis. Time is counted in whole ticks, so sums are exact.
@@ -21,7 +23,7 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
     private static final BigDecimal COARSEST = new BigDecimal("1e18");
 
     static Timeline read(Node node) {
-        Fields fields = node.fields("'time'", List.of("unit", "end", "resolution", "warmup"));
+        Fields fields = node.fields("'time'", List.of("unit", "end", "resolution", "warmup", "start"));
         String unit = fields.optional("unit").map(Node::name).orElse("");
         BigDecimal resolution =
                 fields.optional("resolution").map(Timeline::resolution).orElse(DEFAULT_RESOLUTION);
@@ -70,6 +72,23 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
                 .multiply(BigDecimal.valueOf(ticks))
                 .stripTrailingZeros()
                 .toPlainString();
+    }
+
+    /** The length of the unit, if it is a second, minute, hour, day or week. */
+    public OptionalLong secondsInUnit() {
+        return secondsIn(unit);
+    }
+
+    /** The same for any unit's name. */
+    public static OptionalLong secondsIn(String unit) {
+        return switch (unit.toLowerCase(Locale.ROOT)) {
+            case "second", "seconds", "sec", "s" -> OptionalLong.of(1);
+            case "minute", "minutes", "min" -> OptionalLong.of(60);
+            case "hour", "hours", "h" -> OptionalLong.of(3600);
+            case "day", "days", "d" -> OptionalLong.of(86_400);
+            case "week", "weeks" -> OptionalLong.of(604_800);
+            default -> OptionalLong.empty();
+        };
     }
 
     /** A statistic that was gathered in ticks, in units. */

@@ -200,6 +200,7 @@ final class Manager implements FederateAmbassador {
             running = true;
             startedAt = System.nanoTime();
             tell(progress, "the federation is running");
+            keepWatch();
         } else if (label.equals(Roster.END) && running && wallTime == null) {
             wallTime = Duration.ofNanos(System.nanoTime() - startedAt);
         }
@@ -236,13 +237,24 @@ final class Manager implements FederateAmbassador {
             if (System.nanoTime() - startedAt - wallTime.toNanos() > timeout.toNanos()) {
                 result.complete(wallTime);
             }
-        } else if (running) {
-            policy.watch(standings()).ifPresent(report -> tell(log, report));
-        } else if (seconds >= patience.toSeconds()) {
+        } else if (!running && seconds >= patience.toSeconds()) {
             abort("gave up after " + seconds + " s: " + lobby.progress());
-        } else if (seconds % 60 == 0 || seconds == 10) {
+        } else if (!running && (seconds % 60 == 0 || seconds == 10)) {
             tell(log, "after " + seconds + " s, still " + lobby.progress());
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
+    private void keepWatch() {
+        thread.schedule(
+                guarded(() -> {
+                    if (wallTime == null) {
+                        policy.watch(standings()).ifPresent(report -> tell(log, report));
+                        keepWatch();
+                    }
+                }),
+                Glances.pause(startedAt),
+                TimeUnit.NANOSECONDS);
     }
 
     private List<Standing> standings() {

@@ -27,7 +27,7 @@ public final class RtiServer implements AutoCloseable {
          */
         Optional<Map<String, String>> terms(String federate);
 
-        /** Is shown the running federation each second, and may have something to tell everybody. */
+        /** Is shown the running federation several times a second, and may have something to tell everybody. */
         Optional<String> watch(List<Standing> standings);
     }
 

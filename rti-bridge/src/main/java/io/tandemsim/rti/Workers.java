@@ -26,16 +26,16 @@ public final class Workers {
     /**
      * Starts every agent, runs {@code whenStarted}, and then works until all have finished. The first exception from an
      * agent stops the rest and is thrown here, once none is running. Meanwhile the calling thread runs {@code
-     * eachSecond}.
+     * glance} several times a second.
      *
      * @throws StallException if all go quiet before they finish; agents must be woken only by each other
      */
-    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable eachSecond)
+    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable glance)
             throws InterruptedException {
         Workers workers = new Workers();
         agents.forEach(workers::add);
         whenStarted.run();
-        workers.runOn(Math.max(1, Math.min(threads, agents.size())), eachSecond);
+        workers.runOn(Math.max(1, Math.min(threads, agents.size())), glance);
         workers.report();
     }
 
@@ -46,14 +46,14 @@ public final class Workers {
         agent.start(() -> wake(task));
     }
 
-    private void runOn(int threads, Runnable eachSecond) throws InterruptedException {
+    private void runOn(int threads, Runnable glance) throws InterruptedException {
         List<Thread> pool = new ArrayList<>();
         try {
             while (pool.size() < threads) {
                 pool.add(Daemons.start("worker-" + pool.size(), this::work));
             }
-            while (!over.await(1, TimeUnit.SECONDS)) {
-                eachSecond.run();
+            for (long start = System.nanoTime(); !over.await(Glances.pause(start), TimeUnit.NANOSECONDS); ) {
+                glance.run();
             }
         } finally {
             stop(null);

@@ -4,6 +4,7 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.Exits;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
@@ -21,6 +22,11 @@ final class Records {
     private static final class Sink {
         long count;
         double ticksInSystem;
+        final Exits exits;
+
+        Sink(Timeline time) {
+            exits = new Exits(time);
+        }
     }
 
     private final Timeline timeline;
@@ -67,7 +73,8 @@ final class Records {
             events++;
         }
         if (event == Trace.Event.EXIT && !packageKeepsThem) {
-            Sink sink = sinks.computeIfAbsent(block, name -> new Sink());
+            Sink sink = sinks.computeIfAbsent(block, name -> new Sink(timeline));
+            sink.exits.add(time.ticks(), time.ticks() - entity.created());
             if (time.ticks() >= timeline.warmup()) {
                 sink.count++;
                 sink.ticksInSystem += (double) (time.ticks() - entity.created());
@@ -87,7 +94,7 @@ final class Records {
                     "time_in_system.mean",
                     sink.count == 0 ? Double.NaN : timeline.units(sink.ticksInSystem / sink.count));
             Optional.ofNullable(blocks.get(name)).ifPresent(block -> figures.putAll(block.figures()));
-            blocks.put(name, new Results.Block(name, "sink", figures));
+            blocks.put(name, new Results.Block(name, "sink", figures, sink.exits.series(own.until())));
         });
         return new Results(
                 own.until(), own.events() < 0 ? events : own.events(), List.copyOf(blocks.values()), own.jams());

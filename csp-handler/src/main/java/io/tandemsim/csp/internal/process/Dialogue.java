@@ -50,6 +50,7 @@ final class Dialogue {
                 .put("warmup", messages.time(time.warmup()))
                 .put("end", messages.time(time.end()))
                 .put("seed", scenario.seed())
+                .put("replication", scenario.streams().replication())
                 .put(
                         "stream",
                         scenario.streams().stream(List.of("package", federate.name()))

@@ -4,9 +4,8 @@ import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Timeline;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.LongStream;
 
 /**
@@ -16,9 +15,6 @@ import java.util.stream.LongStream;
  * @param perTick the length of a tick in Simul8's unit
  */
 record FloatClock(BigDecimal perTick) {
-    private static final Map<String, Long> SECONDS =
-            Map.of("second", 1L, "minute", 60L, "hour", 3600L, "day", 86_400L, "week", 604_800L);
-
     /** {@code unit} is Simul8's: a word, or its length in the scenario's unit. {@code blame} gets a clock that is too coarse. */
     static FloatClock read(Optional<Node> unit, Timeline time, Node blame) {
         BigDecimal perUnit = unit.map(node -> simul8UnitsInOne(node, time)).orElse(BigDecimal.ONE);
@@ -57,16 +53,13 @@ record FloatClock(BigDecimal perTick) {
             }
             return BigDecimal.ONE.divide(unit.number(), MathContext.DECIMAL128);
         }
-        Long theirs = SECONDS.get(singular(unit.name()));
-        Long ours = SECONDS.get(singular(time.unit()));
-        if (theirs == null || ours == null) {
+        OptionalLong theirs = Timeline.secondsIn(unit.name());
+        OptionalLong ours = time.secondsInUnit();
+        if (theirs.isEmpty() || ours.isEmpty()) {
             throw unit.error(
                     "'unit' and time.unit must each be second, minute, hour, day or week. Or give the length of Simul8's unit in the scenario's, as a number");
         }
-        return BigDecimal.valueOf(ours).divide(BigDecimal.valueOf(theirs), MathContext.DECIMAL128);
-    }
-
-    private static String singular(String unit) {
-        return unit.toLowerCase(Locale.ROOT).replaceFirst("s$", "");
+        return BigDecimal.valueOf(ours.getAsLong())
+                .divide(BigDecimal.valueOf(theirs.getAsLong()), MathContext.DECIMAL128);
     }
 }

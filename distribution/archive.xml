@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>../cli/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../cli/target</directory>
+      <outputDirectory/>
+      <includes>
+        <include>tandem.jar</include>
+        <include>lib/*</include>
+      </includes>
+    </fileSet>
+    <!-- These keep their places, since scenarios and pages name them by relative paths. -->
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
+        <include>docs/**</include>
+        <include>scenarios/**</include>
+        <include>clients/**</include>
+        <include>examples/src/main/**</include>
+        <include>examples/target/examples.jar</include>
+        <include>examples/target/lib/*</include>
+      </includes>
+      <excludes>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>**/results/**</exclude>
+        <exclude>**/*.credentials</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,94 @@
+package io.tandemsim.distribution;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The archive, unpacked away from the checkout, on a Java runtime that has no compiler. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "these tests use tar and the Unix launcher")
+class ArchiveIT {
+    private static final String NAME = System.getProperty("archive");
+
+    @TempDir
+    static Path folder;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws Exception {
+        Path apps = Files.createDirectories(folder.resolve("my apps"));
+        run("tar", "xzf", Path.of("target", NAME + ".tar.gz").toAbsolutePath(), "-C", apps);
+        home = apps.resolve(NAME);
+        run(
+                Path.of(System.getProperty("java.home"), "bin", "jlink"),
+                "--add-modules",
+                "java.se,jdk.crypto.ec",
+                "--output",
+                folder.resolve("jre"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"threads", "tcp"})
+    void itRunsTheBicycleFactory(String transport) throws Exception {
+        assertThat(run(
+                        home.resolve("bin/tandem"),
+                        "run",
+                        home.resolve("scenarios/bicycle-factory.yaml"),
+                        "--transport",
+                        transport))
+                .containsPattern("BAL +shipped +sink +2,495");
+        assertThat(folder.resolve("results/bicycle-factory/report.html")).exists();
+    }
+
+    @Test
+    void itsExamplesFindTheirDataAndClasses() throws Exception {
+        assertThat(run(home.resolve("bin/tandem"), "verify", home.resolve("scenarios/blood-supply/scenario.yaml")))
+                .contains("is identical");
+        assertThat(run(home.resolve("bin/tandem"), "conform", home.resolve("scenarios/conformance/ssj.yaml")))
+                .contains("7 of 7");
+    }
+
+    @Test
+    void aLinkToTheLauncherWorksAndKnowsItsVersion() throws Exception {
+        assertThat(run(Files.createSymbolicLink(folder.resolve("link"), home.resolve("bin/tandem")), "--version"))
+                .startsWith(NAME.replaceFirst("-", " "));
+        assertThat(home.resolve("bin/tandem.cmd")).content().contains("\r\n");
+    }
+
+    @Test
+    void theDocumentedProgramStartsAFederationFromJava() throws Exception {
+        String source = Files.readString(home.resolve("examples/src/main/java/io/tandemsim/example/Embedding.java"));
+        String shown = Files.readString(home.resolve("docs/java.md")).replaceAll("(?s).*```java\n(.*?)```.*", "$1");
+
+        assertThat(source).containsIgnoringWhitespaces(shown);
+        assertThat(run(
+                        folder.resolve("jre/bin/java"),
+                        "-cp",
+                        home.resolve("tandem.jar") + ":" + home.resolve("examples/target/examples.jar"),
+                        "io.tandemsim.example.Embedding",
+                        home.resolve("scenarios/bicycle-factory.yaml")))
+                .contains("BAL.shipped: {count=2495,");
+    }
+
+    private static String run(Object... command) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.of(command).map(String::valueOf).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", folder.resolve("jre").toString());
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+}

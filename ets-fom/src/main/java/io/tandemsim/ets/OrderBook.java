@@ -1,0 +1,99 @@
+package io.tandemsim.ets;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Entities to be made at given times, from a CSV file.
+ *
+ * @param orders by time, and within one time in the order of the file
+ */
+public record OrderBook(List<Order> orders) {
+    private static final List<String> KEYS = List.of("file", "time", "columns", "dates", "decimal");
+
+    /** When one entity is made, and its attributes. */
+    public record Order(long tick, List<Object> values) {}
+
+    /**
+     * Reads the file that a source's {@code replay} describes.
+     *
+     * @param defaults the attributes of rows that do not give them
+     */
+    public static OrderBook read(Node replay, Scenario scenario, EntityType type, List<Node.Entry> defaults) {
+        Fields fields = replay.fields("'replay'", KEYS);
+        Node when = fields.required("time");
+        List<Node> timeNames = when.isList() && !when.list().isEmpty() ? when.list() : List.of(when);
+        DataFile file = DataFile.read(fields.required("file"), timeNames.get(0));
+        UnaryOperator<List<Node>> plain = column -> Decimals.plain(column, file, fields.optional("decimal"));
+        List<Long> ticks = TimeCells.instants(
+                timeNames.stream().map(file::column).reduce(OrderBook::joined).orElseThrow(),
+                scenario,
+                fields.optional("dates"),
+                plain);
+
+        Map<Integer, List<Node>> columns = new HashMap<>();
+        for (Node.Entry named : fields.optional("columns").map(Node::entries).orElse(List.of())) {
+            columns.put(type.indexOf(named.key()), file.column(named.value()));
+        }
+        Set<Integer> optional =
+                defaults.stream().map(entry -> type.indexOf(entry.key())).collect(Collectors.toSet());
+        List<Object> usual = type.values(defaults);
+        List<List<Object>> values = new ArrayList<>();
+        for (int i = 0; i < usual.size(); i++) {
+            EntityType.Attribute attribute = type.attributes().get(i);
+            List<Node> column = columns.computeIfAbsent(
+                    i, index -> file.has(attribute.name()) ? file.column(attribute.name()) : List.of());
+            if (column.isEmpty() && !optional.contains(i)) {
+                replay.warn("no column is named " + Node.quote(attribute.name())
+                        + ". Name one under 'columns', or give it a value under 'attributes'");
+            }
+            values.add(
+                    column.isEmpty()
+                            ? Collections.nCopies(file.size(), usual.get(i))
+                            : values(
+                                    attribute.type().unset() instanceof Number ? plain.apply(column) : column,
+                                    attribute.type(),
+                                    optional.contains(i) ? Optional.of(usual.get(i)) : Optional.empty()));
+        }
+        if (Collections.min(ticks) > scenario.time().end()) {
+            replay.warn("every row is later than the end at "
+                    + scenario.time().format(scenario.time().end()));
+        }
+        return new OrderBook(IntStream.range(0, file.size())
+                .mapToObj(row -> new Order(
+                        ticks.get(row),
+                        values.stream().map(column -> column.get(row)).toList()))
+                .sorted(Comparator.comparingLong(Order::tick))
+                .toList());
+    }
+
+    /** A column of dates and one of times of day make one. */
+    private static List<Node> joined(List<Node> dates, List<Node> times) {
+        return IntStream.range(0, dates.size())
+                .mapToObj(row -> dates.get(row)
+                        .withText(dates.get(row).text() + " " + times.get(row).text()))
+                .toList();
+    }
+
+    private static List<Object> values(List<Node> column, AttributeType type, Optional<Object> ifEmpty) {
+        return column.stream()
+                .map(cell -> cell.text().isEmpty() && ifEmpty.isPresent()
+                        ? ifEmpty.get()
+                        : type.value(type == AttributeType.BOOL ? truth(cell) : cell))
+                .toList();
+    }
+
+    private static Node truth(Node cell) {
+        return cell.withText(
+                cell.text().replaceFirst("(?i)^(yes|y|1)$", "true").replaceFirst("(?i)^(no|n|0)$", "false"));
+    }
+}

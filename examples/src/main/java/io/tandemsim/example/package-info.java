@@ -1,0 +1,5 @@
+/** Tandem as a library. */
+@NullMarked
+package io.tandemsim.example;
+
+import org.jspecify.annotations.NullMarked;
