@@ -13,6 +13,6 @@ set "GIVEN=- %TANDEM_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
 set "GIVEN=%GIVEN:"=%"
 if not "%GIVEN:-XX:+Use=%"=="%GIVEN%" set "COLLECTOR="
 set TUNING="@%~dp0threads.options"
-for %%C in (rti join monitor dtss) do if "%~1"=="%%C" set "TUNING="
+for %%C in (rti join monitor dtss bench) do if "%~1"=="%%C" set "TUNING="
 "%JAVA%" %TUNING% %COLLECTOR% %TANDEM_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -11,10 +11,14 @@ import java.util.StringJoiner;
 final class JavaCommand {
     private JavaCommand() {}
 
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
     /** The options come after this JVM's own, and so override them. The jars come after Tandem's. */
     static List<String> of(List<String> options, List<Path> jars, List<String> arguments) {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(java());
         // Agents and debuggers would fight over one port or file, and threads.options says why Tier4 is left out.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))

@@ -84,7 +84,7 @@ final class JoinCommand extends Subcommand {
                             .watchedBy(progress.of(1))
                             .runOn(
                                     rti.load(false),
-                                    network.waits.terms(sync.orElse(Sync.TAR), this),
+                                    network.waits.terms(sync.orElse(Sync.TAR), rti, this),
                                     trace::of,
                                     this::log)
                     : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
@@ -93,6 +93,7 @@ final class JoinCommand extends Subcommand {
             trace.merge(outcome);
             return finish(
                     folder,
+                    output,
                     new Report(
                             scenario,
                             input.settings,

@@ -15,6 +15,9 @@ final class OutputOptions {
     @Option(names = "--trace", description = "Also write every event to trace.csv.")
     boolean trace;
 
+    @Option(names = "--summary-only", description = "Write no report and no CSV tables.")
+    boolean summaryOnly;
+
     /** Opens the folder; by default it is found under {@code results} by these names. */
     ResultFolder open(String... names) throws IOException {
         Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;

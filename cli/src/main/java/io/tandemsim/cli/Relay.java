@@ -4,16 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.Daemons;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.Reader;
-import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
-/** Lets a child process stand in for this one. The pipe to its input carries nothing, and closes when this one dies. */
+/** Lets a child process stand in for this one. The pipe to its input closes when this one dies. */
 final class Relay {
     private static final AtomicBoolean WATCHING = new AtomicBoolean();
 
@@ -36,14 +37,19 @@ final class Relay {
         }
     }
 
-    /** For the child to call. */
-    static void endWithParent() {
+    /** For the child to call. Only the first caller is given any lines that the parent sends. */
+    static void endWithParent(Consumer<String> lines) {
         if (WATCHING.getAndSet(true)) {
             return;
         }
         Daemons.start("parent", () -> {
-            copy(System.in, new PrintWriter(Writer.nullWriter()));
-            System.exit(Tandem.FAILED);
+            try {
+                new BufferedReader(new InputStreamReader(System.in, UTF_8))
+                        .lines()
+                        .forEach(lines);
+            } finally {
+                System.exit(Tandem.FAILED);
+            }
         });
     }
 

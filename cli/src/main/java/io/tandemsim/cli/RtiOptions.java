@@ -39,9 +39,16 @@ final class RtiOptions {
             description = "Its local settings designator, which often says where it is.")
     String designator = "";
 
+    @Option(
+            names = "--rti-whole-steps",
+            description =
+                    "Under TAR, move by all of the lookahead and not half. It is faster if all federates have the same.")
+    boolean wholeSteps;
+
     /** Whether the transport needs an RTI that this JVM does not have. */
     boolean isStillNeeded(TransportOption transport, Subcommand command) {
-        if (transport != TransportOption.HLA && !(jars.isEmpty() && settings.isEmpty() && designator.isEmpty())) {
+        if (transport != TransportOption.HLA
+                && !(jars.isEmpty() && settings.isEmpty() && designator.isEmpty() && !wholeSteps)) {
             command.warn("the --rti options have an effect only in a distributed run with --transport hla");
         }
         return transport == TransportOption.HLA && !Boolean.getBoolean(BOUND);
@@ -50,14 +57,8 @@ final class RtiOptions {
     /** Runs the command again with the RTI, passes on what it prints, and returns its status. */
     int relaunch(Subcommand command) throws IOException, InterruptedException {
         RtiJars found = new RtiJars(jars, System.getenv("RTI_HOME"));
-        Map<String, String> properties = new TreeMap<>(found.arePortico() ? FOR_PORTICO : Map.of());
-        properties.keySet().removeAll(System.getProperties().stringPropertyNames());
-        properties.putAll(settings);
-        properties.put(BOUND, "true");
-        properties.put(ProgressLine.RELAYED, String.valueOf(ProgressLine.isOnTerminal()));
-        List<String> options = properties.entrySet().stream()
-                .map(entry -> "-D" + entry.getKey() + "=" + entry.getValue())
-                .toList();
+        List<String> options = new ArrayList<>(javaOptions(found, settings));
+        options.add("-D" + ProgressLine.RELAYED + "=" + ProgressLine.isOnTerminal());
         return Relay.run(
                 JavaCommand.of(
                         options,
@@ -66,9 +67,20 @@ final class RtiOptions {
                 command);
     }
 
+    /** The options of a JVM that is to have the RTI. */
+    static List<String> javaOptions(RtiJars jars, Map<String, String> settings) {
+        Map<String, String> properties = new TreeMap<>(jars.arePortico() ? FOR_PORTICO : Map.of());
+        properties.keySet().removeAll(System.getProperties().stringPropertyNames());
+        properties.putAll(settings);
+        properties.put(BOUND, "true");
+        return properties.entrySet().stream()
+                .map(entry -> "-D" + entry.getKey() + "=" + entry.getValue())
+                .toList();
+    }
+
     /** Binds to the RTI. If every federate is in this JVM, Portico is kept off the network unless it is told otherwise. */
     HlaRti load(boolean alone) {
-        Relay.endWithParent();
+        Relay.endWithParent(line -> {});
         // RTIs talk on standard output, which is for results.
         System.setOut(System.err);
         if (alone && System.getProperty(PORTICO_CONNECTION) == null) {

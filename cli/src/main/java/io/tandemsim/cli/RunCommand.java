@@ -53,7 +53,7 @@ final class RunCommand extends Subcommand {
                 new Simulation(this, input.read(Optional.ofNullable(replications), this::warn), input, models);
         simulation.check(how.sync(), how.transport);
         try (ResultFolder folder = output.open(simulation.scenario().name())) {
-            return finish(folder, simulation.run(how.sync(), how, folder.scratch(), output.traceIn(folder)));
+            return finish(folder, output, simulation.run(how.sync(), how, folder.scratch(), output.traceIn(folder)));
         }
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A {@code summary.json}, read back. */
-record SavedResult(String description, long seed, int replications, Map<Key, Sample> figures) {
+record SavedResult(String description, long seed, int replications, double wallSeconds, Map<Key, Sample> figures) {
     /** A figure of a block. */
     record Key(String federate, String block, String figure) {}
 
@@ -61,7 +61,12 @@ record SavedResult(String description, long seed, int replications, Map<Key, Sam
                         .map(setting -> ", " + setting.asText())
                         .collect(Collectors.joining())
                 + (summary.path("partial").asBoolean() ? ", PARTIAL" : "");
-        return new SavedResult(description, summary.path("seed").asLong(), replications, figures);
+        return new SavedResult(
+                description,
+                summary.path("seed").asLong(),
+                replications,
+                summary.path("wall_seconds").asDouble(),
+                figures);
     }
 
     private static void flatten(String prefix, JsonNode group, BiConsumer<String, JsonNode> figure) {

@@ -119,7 +119,7 @@ final class Simulation {
                 yield fresh.get()
                         .runOn(
                                 options.rti.load(alone),
-                                options.waits.terms(sync, command),
+                                options.waits.terms(sync, options.rti, command),
                                 means.trace::of,
                                 command::log);
             }

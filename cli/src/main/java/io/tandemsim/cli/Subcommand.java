@@ -71,7 +71,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Writes and prints what a run gave. A partial outcome is saved as such, and then its failure is thrown. */
-    final int finish(ResultFolder folder, Report report) throws IOException {
+    final int finish(ResultFolder folder, OutputOptions output, Report report) throws IOException {
         progressLine().close();
         Optional<FederationException> failure = report.failure();
         Summary.write(folder.stage(ResultFolder.SUMMARY), report);
@@ -79,8 +79,10 @@ abstract class Subcommand implements Callable<Integer> {
             folder.commitAsPartial().forEach(this::log);
             throw failure.get();
         }
-        CsvTables.write(report, folder);
-        ReportPage.write(folder.stage(ResultFolder.REPORT), report);
+        if (!output.summaryOnly) {
+            CsvTables.write(report, folder);
+            ReportPage.write(folder.stage(ResultFolder.REPORT), report);
+        }
         List<String> notes = folder.commit();
         ResultTables.print(out(), report);
         report.gridlocks().forEach(this::warn);

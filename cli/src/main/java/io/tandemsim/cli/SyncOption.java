@@ -9,6 +9,7 @@ enum SyncOption {
     NER,
     TAR,
     CMB,
+    CMB2005,
     SEQUENTIAL;
 
     /** How handlers ask for time, unless there are no handlers. */
@@ -17,6 +18,7 @@ enum SyncOption {
             case NER -> Optional.of(Sync.NER);
             case TAR -> Optional.of(Sync.TAR);
             case CMB -> Optional.of(Sync.CMB);
+            case CMB2005 -> Optional.of(Sync.CMB2005);
             case SEQUENTIAL -> Optional.empty();
         };
     }

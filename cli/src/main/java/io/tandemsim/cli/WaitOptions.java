@@ -33,7 +33,7 @@ final class WaitOptions {
         return timeout;
     }
 
-    HlaTerms terms(Sync sync, Subcommand command) {
-        return new HlaTerms(sync, patience, timeout(command));
+    HlaTerms terms(Sync sync, RtiOptions rti, Subcommand command) {
+        return new HlaTerms(sync, rti.wholeSteps, patience, timeout(command));
     }
 }

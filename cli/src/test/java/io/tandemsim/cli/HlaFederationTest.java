@@ -55,7 +55,9 @@ class HlaFederationTest {
         loader = StrictRti.loader(folder);
     }
 
-    @AfterEach
+    private boolean wholeSteps;
+
+@AfterEach
     void dropRti() throws IOException {
         loader.close();
     }
@@ -68,6 +70,7 @@ class HlaFederationTest {
                 new RandomScenario(seed * 0x9e3779b97f4a7c15L, RandomScenario.Mix.LOOKAHEAD).yaml());
         tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
         String sequential = Files.readString(folder.resolve("trace.csv"));
+wholeSteps = seed % 2 == 0;
 
         for (Sync sync : List.of(Sync.TAR, Sync.NER)) {
             assertThat(run(read(file), sync, UnaryOperator.identity()).failure())
@@ -169,8 +172,8 @@ class HlaFederationTest {
                 .runOn(HlaRti.load(loader, ""), terms(Sync.TAR), federate -> Trace.NONE, line -> {});
     }
 
-    private static HlaTerms terms(Sync sync) {
-        return new HlaTerms(sync, Duration.ofSeconds(60), Duration.ofSeconds(4));
+    private HlaTerms terms(Sync sync) {
+        return new HlaTerms(sync, wholeSteps, Duration.ofSeconds(60), Duration.ofSeconds(4));
     }
 
     private static Scenario read(Path file) {

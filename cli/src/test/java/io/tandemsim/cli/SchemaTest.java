@@ -90,7 +90,8 @@ class SchemaTest {
                 map.remove(keyword);
                 assertThat(schemaRefuses)
                         .as("%s in %s: %s", keyword, map, error)
-                        .isEqualTo(error.contains("unknown key '" + keyword + (route ? "' in a route" : "'")));
+                        .isEqualTo(error.contains("is not possible here")
+                                || error.contains("unknown key '" + keyword + (route ? "' in a route" : "'")));
             }
         }
     }

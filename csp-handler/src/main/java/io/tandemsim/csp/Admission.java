@@ -59,14 +59,14 @@ final class Admission implements RtiServer.Policy {
         Introduction introduction = Introduction.read(entries, scenario, name);
         Sync sync = introduction.sync().or(() -> usual).orElse(Sync.NER);
         // NER and TAR mix freely, because both go through the RTI.
-        if (usual.isPresent() && (usual.get() == Sync.CMB) != (sync == Sync.CMB)) {
+        if (usual.isPresent() && usual.get().isPeerToPeer() != sync.isPeerToPeer()) {
             refuse(name + " asks for " + sync + ", but the federation runs under " + usual.get()
                     + ". CMB is for all or none: give 'tandem rti' the --sync, and the others follow");
         }
-        if (sync == Sync.CMB && federate == null && !monitored) {
+        if (sync.isPeerToPeer() && federate == null && !monitored) {
             refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
         }
-        if (sync == Sync.CMB && !introduction.canPeer()) {
+        if (sync.isPeerToPeer() && !introduction.canPeer()) {
             refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
         }
         if (federate != null) {

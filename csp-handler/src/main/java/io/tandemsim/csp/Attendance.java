@@ -75,11 +75,12 @@ final class Attendance {
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
         Terms terms = Terms.read(remote.introduce(Introduction.write(scenario, role, wish, canPeer)), scenario);
         sync = terms.sync();
-        Rti rti = sync == Sync.CMB
+        Rti rti = sync.isPeerToPeer()
                 ? remote.rtiWithNullMessages(
                         RemoteFederation.roster(
                                 scenario, terms.monitored(), EtsClasses.channels(scenario, terms.monitored())),
-                        route.listen().orElse(Endpoint.loopback(0)))
+                        route.listen().orElse(Endpoint.loopback(0)),
+                        sync.nullMessages().orElseThrow())
                 : remote.rti();
         handler = new CspHandler(scenario, complete.apply(terms.commons()), rti, role.asking(sync), onlooker);
         remote.run(handler);

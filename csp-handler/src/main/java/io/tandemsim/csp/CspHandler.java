@@ -203,7 +203,9 @@ final class CspHandler implements Agent, FederateAmbassador {
         // Lookahead is promised link by link, so the federate as a whole promises none.
         rti.enableTimeRegulation(0);
         rti.enableTimeConstrained();
-        rti.enableHorizons();
+        if (sync != Sync.CMB2005) {
+            rti.enableHorizons();
+        }
     }
 
     boolean hasStarted() {

@@ -140,7 +140,9 @@ public final class Federation {
         requireAllHere();
         check(sync);
         List<Channel> channels = EtsClasses.channels(scenario, false);
-        EmbeddedRti embedded = sync == Sync.CMB ? EmbeddedRti.withNullMessages(channels) : new EmbeddedRti();
+        EmbeddedRti embedded = sync.nullMessages()
+                .map(when -> EmbeddedRti.withNullMessages(channels, when))
+                .orElseGet(EmbeddedRti::new);
         try (OpenPackages open = new OpenPackages()) {
             List<Rti> connections = new ArrayList<>();
             Map<Federate, CspHandler> handlers = new LinkedHashMap<>();

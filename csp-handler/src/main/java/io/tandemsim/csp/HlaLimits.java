@@ -20,7 +20,7 @@ final class HlaLimits {
     private HlaLimits() {}
 
     static void checkSync(HlaRti rti, Sync sync) {
-        if (sync == Sync.CMB) {
+        if (sync.isPeerToPeer()) {
             throw new RefusedException(
                     "CMB keeps time with no RTI, so it cannot run on " + rti.name() + ". Use --sync tar");
         }
@@ -65,7 +65,7 @@ final class HlaLimits {
 
     private static Optional<String> judge(HlaPlan plan, Lookahead least, Timeline time) {
         Link link = least.link();
-        long steps = plan.nextEventRequests() ? 0 : plan.end() / plan.step(least.ticks());
+        long steps = plan.pace() == HlaPlan.Pace.NER ? 0 : plan.end() / plan.step(least.ticks());
         String problem = "link " + link + " has a lookahead of only " + time.format(least.ticks()) + ", so TAR needs "
                 + steps + " steps to reach the end" + REMEDY;
         if (steps > MOST_STEPS) {

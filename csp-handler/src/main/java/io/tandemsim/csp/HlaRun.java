@@ -75,7 +75,9 @@ final class HlaRun {
                         .collect(Collectors.toSet()),
                 scenario.time().resolution(),
                 scenario.time().end(),
-                sync == Sync.NER,
+                sync == Sync.NER
+                        ? HlaPlan.Pace.NER
+                        : terms.wholeSteps() ? HlaPlan.Pace.WHOLE_STEPS : HlaPlan.Pace.HALF_STEPS,
                 terms.patience(),
                 terms.timeout());
         roles.values()

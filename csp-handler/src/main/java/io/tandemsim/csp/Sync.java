@@ -1,7 +1,9 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.NullMessages;
 import io.tandemsim.rti.Rti;
+import java.util.Optional;
 
 /** How federates keep time. The results are the same whichever it is. */
 public enum Sync {
@@ -12,7 +14,26 @@ public enum Sync {
     TAR,
 
     /** Chandy, Misra and Bryant: asks as NER does, but peers answer with null messages and no RTI takes part. */
-    CMB;
+    CMB,
+
+    /**
+     * CMB as Taylor and others ran it in 2005, for comparison: one event time for each grant, and null messages after each and
+     * whenever an input link is empty.
+     */
+    CMB2005;
+
+    /** When null messages are sent, if federates keep time among themselves. */
+    Optional<NullMessages> nullMessages() {
+        return switch (this) {
+            case NER, TAR -> Optional.empty();
+            case CMB -> Optional.of(NullMessages.WHEN_NEWS);
+            case CMB2005 -> Optional.of(NullMessages.EAGERLY);
+        };
+    }
+
+    boolean isPeerToPeer() {
+        return nullMessages().isPresent();
+    }
 
     void request(Rti rti, LogicalTime nextEvent, LogicalTime horizon) {
         if (this == TAR) {

@@ -119,7 +119,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
                 Set.of(),
                 BigDecimal.ONE,
                 exchanges(),
-                false,
+                HlaPlan.Pace.HALF_STEPS,
                 patience,
                 timeout);
         try (HlaSession session = rti.connect(plan, new HlaSession.Manners(view(), this::vet, news))) {

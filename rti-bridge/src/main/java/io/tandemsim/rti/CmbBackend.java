@@ -18,9 +18,11 @@ final class CmbBackend implements Backend {
     private final Backend control;
     private final List<Channel> channels;
     private final Post post;
+    private final NullMessages when;
     private final List<CmbNode> nodes = new CopyOnWriteArrayList<>();
 
-    CmbBackend(Backend control, List<Channel> channels, Post post) {
+    CmbBackend(Backend control, List<Channel> channels, Post post, NullMessages when) {
+        this.when = when;
         this.control = control;
         this.channels = List.copyOf(channels);
         this.post = post;
@@ -57,6 +59,7 @@ final class CmbBackend implements Backend {
         CmbNode node = new CmbNode(
                 new Member(federate, wake),
                 channels,
+                when,
                 control.join(federation, federate, wake),
                 post.mailbox(federate),
                 (to, messages) -> post.send(federate, to, messages));

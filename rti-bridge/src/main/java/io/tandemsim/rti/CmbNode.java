@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CmbNode implements Membership {
     private final Member self;
+    private final boolean eager;
     private final Membership control;
     private final Mailbox mailbox;
     private final BiConsumer<String, List<Message>> post;
@@ -36,10 +37,12 @@ final class CmbNode implements Membership {
     CmbNode(
             Member self,
             List<Channel> channels,
+            NullMessages when,
             Membership control,
             Mailbox mailbox,
             BiConsumer<String, List<Message>> post) {
         this.self = self;
+        this.eager = when == NullMessages.EAGERLY;
         this.control = control;
         this.mailbox = mailbox;
         this.post = post;
@@ -69,7 +72,7 @@ final class CmbNode implements Membership {
     @Override
     public void resign() {
         self.promise = null;
-        tellPeers(LogicalTime.NEVER);
+        tellPeers(LogicalTime.NEVER, false);
         control.resign();
     }
 
@@ -139,7 +142,13 @@ final class CmbNode implements Membership {
         }
         send(interactions);
         self.pending = advance;
+        if (eager) {
+            tellPeers(self.time, true);
+        }
         step();
+        if (eager && self.pending != null) {
+            tellPeers(self.time, true);
+        }
     }
 
     @Override
@@ -180,7 +189,7 @@ final class CmbNode implements Membership {
             return;
         }
         LogicalTime target = self.target();
-        tellPeers(self.canBeWokenEarly() ? LogicalTime.min(target, self.galt) : target);
+        tellPeers(self.canBeWokenEarly() ? LogicalTime.min(target, self.galt) : target, false);
         String holder = holder(target);
         if (self.pending != null && self.isSafe() && holder.isEmpty()) {
             self.grant(self.callbacks);
@@ -210,11 +219,11 @@ final class CmbNode implements Membership {
         return "";
     }
 
-    private void tellPeers(LogicalTime floor) {
+    private void tellPeers(LogicalTime floor, boolean evenIfNoNews) {
         for (String peer : peers) {
             List<Message> batch = new ArrayList<>();
             CmbOutlink out = outlinks.get(peer);
-            if (out != null && out.release(self.promise, floor, batch)) {
+            if (out != null && out.release(self.promise, floor, evenIfNoNews, batch)) {
                 nullMessages.incrementAndGet();
             }
             CmbInlink in = inlinks.get(peer);

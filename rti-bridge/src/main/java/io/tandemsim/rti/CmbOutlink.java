@@ -36,7 +36,7 @@ final class CmbOutlink {
     }
 
     /** Adds what may now go to a batch, and says whether that took a null message. */
-    boolean release(@Nullable Promise promise, LogicalTime floor, List<Message> batch) {
+    boolean release(@Nullable Promise promise, LogicalTime floor, boolean evenIfNoNews, List<Message> batch) {
         LogicalTime bound = promise == null ? LogicalTime.NEVER : promise.earliest(floor, lookahead);
         while (held.size() > 0 && !held.firstTime().isAfter(bound)) {
             Interaction interaction = held.remove();
@@ -44,11 +44,11 @@ final class CmbOutlink {
             backlog.add(clock);
             batch.add(Message.Transfer.of(requireNonNull(handles.get(interaction.type())), interaction));
         }
-        if (!bound.isAfter(clock)) {
+        if (!bound.isAfter(clock) && !evenIfNoNews) {
             return false;
         }
-        clock = bound;
-        batch.add(new Message.Null(bound));
+        clock = LogicalTime.max(clock, bound);
+        batch.add(new Message.Null(clock));
         return true;
     }
 

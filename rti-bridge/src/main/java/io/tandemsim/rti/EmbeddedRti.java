@@ -13,8 +13,8 @@ public final class EmbeddedRti {
         this.cmb = null;
     }
 
-    private EmbeddedRti(List<Channel> channels) {
-        this.cmb = new CmbBackend(executions, channels, CmbBackend.localPost());
+    private EmbeddedRti(List<Channel> channels, NullMessages when) {
+        this.cmb = new CmbBackend(executions, channels, CmbBackend.localPost(), when);
     }
 
     /**
@@ -22,8 +22,8 @@ public final class EmbeddedRti {
      * (Chandy, Misra and Bryant). Each must be constrained, and declare everything before it first asks for time. Time
      * cannot pass in a cycle of zero lookahead.
      */
-    public static EmbeddedRti withNullMessages(List<Channel> channels) {
-        return new EmbeddedRti(channels);
+    public static EmbeddedRti withNullMessages(List<Channel> channels, NullMessages when) {
+        return new EmbeddedRti(channels, when);
     }
 
     /** A new connection, for one federate. */

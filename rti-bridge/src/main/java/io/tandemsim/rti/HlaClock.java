@@ -166,7 +166,7 @@ final class HlaClock {
         }
         if (begun.isPresent()) {
             rti.request(Ambassador.Request.TAR, scale.through(begun.getAsLong()));
-        } else if (wakeEarly && plan.nextEventRequests()) {
+        } else if (wakeEarly && plan.pace() == HlaPlan.Pace.NER) {
             rti.request(Ambassador.Request.NER, scale.through(time.ticks()));
         } else {
             long earliestAction = wakeEarly ? through + 1 : time.ticks();

@@ -13,7 +13,7 @@ import java.util.Set;
  * @param external those of them that need not be Tandem's, and so need give no sign of life
  * @param resolution the length of a tick on the RTI's time axis
  * @param end the last tick that anybody asks for
- * @param nextEventRequests whether to ask the RTI for time by NER, and not by TAR in steps
+ * @param pace how to ask the RTI for time
  * @param patience how long to wait for the others to join, and for time that only an external federate holds up
  * @param timeout how long a silence means that a Tandem federate is lost
  */
@@ -24,11 +24,20 @@ public record HlaPlan(
         Set<String> external,
         BigDecimal resolution,
         long end,
-        boolean nextEventRequests,
+        Pace pace,
         Duration patience,
         Duration timeout) {
     /** The most ticks that the doubles of {@code HLAfloat64Time} can tell apart with room to spare. */
     public static final long MOST_TICKS = TimeScale.MOST_TICKS;
+
+    /** The ways of asking for time. Under TAR a federate declares whatever of its lookahead its step leaves. */
+    public enum Pace {
+        NER,
+        /** TAR by half the lookahead, which lets federates with different lookaheads work at once. */
+        HALF_STEPS,
+        /** TAR by all of it. That takes half as many steps, but only federates that are in step work at once. */
+        WHOLE_STEPS
+    }
 
     public HlaPlan {
         federates = List.copyOf(federates);
@@ -40,7 +49,11 @@ public record HlaPlan(
 
     /** How many ticks a federate with this lookahead asks the RTI for at a time, when it has no reason to ask for more. */
     public long step(long lookahead) {
-        return nextEventRequests ? 1 : (usable(lookahead) + 1) / 2;
+        return switch (pace) {
+            case NER -> 1;
+            case HALF_STEPS -> (usable(lookahead) + 1) / 2;
+            case WHOLE_STEPS -> usable(lookahead);
+        };
     }
 
     /** One that holds nobody back keeps pace all the same, or everything sent to it would pile up until the end. */

@@ -93,11 +93,11 @@ public final class RemoteRti implements AutoCloseable {
      *
      * @param listen where peers reach this federate
      */
-    public Rti rtiWithNullMessages(Roster roster, Endpoint listen) throws InterruptedException {
+    public Rti rtiWithNullMessages(Roster roster, Endpoint listen, NullMessages when) throws InterruptedException {
         Mesh peers = new Mesh(name, roster, network, fate);
         mesh = peers;
         peers.connect(listen, line, log);
-        CmbBackend backend = new CmbBackend(membership, roster.channels(), peers);
+        CmbBackend backend = new CmbBackend(membership, roster.channels(), peers, when);
         cmb = backend;
         return new Connection(backend);
     }

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 class CmbTest {
     private static final List<Channel> CHANNELS = List.of(channel("A", "B"), channel("B", "A"), channel("C", "B"));
 
-    private final TestFederation federation = new TestFederation(EmbeddedRti.withNullMessages(CHANNELS));
+    private final TestFederation federation =
+            new TestFederation(EmbeddedRti.withNullMessages(CHANNELS, NullMessages.WHEN_NEWS));
     private final TestFederate a = federation.join("A").timed(0);
     private final TestFederate b = federation.join("B").timed(0);
     private final TestFederate c = federation.join("C").timed(0);

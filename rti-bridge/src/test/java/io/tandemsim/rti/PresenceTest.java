@@ -22,7 +22,7 @@ class PresenceTest {
                     Set.of("partner"),
                     BigDecimal.ONE,
                     100,
-                    false,
+                    HlaPlan.Pace.HALF_STEPS,
                     Duration.ofSeconds(60),
                     Duration.ofSeconds(6)),
             "me",

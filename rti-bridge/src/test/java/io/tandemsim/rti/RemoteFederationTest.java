@@ -200,7 +200,8 @@ class RemoteFederationTest {
             // The answer to this shows that the offer is in, so that B comes later and does the dialling.
             Wire.send(toRti, new Message.Call(Message.Service.QUERY_GALT, "", 0, 0));
             a.denied.await();
-            TestFederate peer = Served.join("B", b.rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0)));
+            TestFederate peer =
+                    Served.join("B", b.rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
             cable.cut();
 
             assertThatThrownBy(() -> peer.awaits("nothing")).hasMessageContaining("lost federate A, as seen from B");

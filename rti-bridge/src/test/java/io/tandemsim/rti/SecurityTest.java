@@ -58,7 +58,8 @@ class SecurityTest {
         }
         try (Served served = new Served(Network.secured(RTI))) {
             RemoteRti first = served.admit("A", Network.secured(ofA));
-            Future<Rti> listening = served.threads.submit(() -> first.rtiWithNullMessages(Served.PEERS, door));
+            Future<Rti> listening =
+                    served.threads.submit(() -> first.rtiWithNullMessages(Served.PEERS, door, NullMessages.WHEN_NEWS));
 
             // Even B's real secret is no use here: only the one that the RTI hands to B for this listener is.
             Credentials ofB = RTI.issue("B");
@@ -71,7 +72,9 @@ class SecurityTest {
             assertThatThrownBy(() -> Network.loopback().dialRti(door, "B")).hasMessageContaining("it uses credentials");
 
             TestFederate b = Served.join(
-                    "B", served.admit("B", as("B")).rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0)));
+                    "B",
+                    served.admit("B", as("B"))
+                            .rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
             TestFederate a = Served.join("A", listening.get());
             Served.start(a, b);
             served.finish(a, b);

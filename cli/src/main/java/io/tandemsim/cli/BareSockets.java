@@ -6,19 +6,27 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * The baseline of {@code benchmarks/windows}: processes that do nothing but send 64 bytes to every peer each step, and
+ * A baseline for benchmarks: processes that do nothing but send 64 bytes to every peer each step, and
  * wait for every peer's. It prints the seconds that the steps took. Arguments: processes, steps.
  */
-public final class BareSockets {
+final class BareSockets {
     private static final int MESSAGE = 64;
 
+    private static final int WARM_UP_STEPS = 5000;
+
     private BareSockets() {}
+
+    static double time(int processes, int steps) throws IOException, InterruptedException {
+        return Double.parseDouble(Peers.output(command(List.of(Integer.toString(processes), Integer.toString(steps))))
+                .strip()
+                .replaceAll("(?s).*\\s", ""));
+    }
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int processes = Integer.parseInt(arguments[0]);
@@ -32,7 +40,11 @@ public final class BareSockets {
         if (peers.size() < processes - 1) {
             try (ServerSocket server = new ServerSocket(0, processes, InetAddress.getLoopbackAddress())) {
                 server.setSoTimeout(60_000);
-                next = Optional.of(startNext(arguments, server.getLocalPort()));
+                List<String> onward = Stream.concat(
+                                Stream.of(arguments), Stream.of(Integer.toString(server.getLocalPort())))
+                        .toList();
+                next = Optional.of(
+                        new ProcessBuilder(command(onward)).inheritIO().start());
                 while (peers.size() < processes - 1) {
                     peers.add(server.accept());
                 }
@@ -47,15 +59,16 @@ public final class BareSockets {
         }
     }
 
-    private static Process startNext(String[] arguments, int port) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                BareSockets.class.getName()));
-        command.addAll(List.of(arguments));
-        command.add(Integer.toString(port));
-        return new ProcessBuilder(command).inheritIO().start();
+    private static List<String> command(List<String> arguments) {
+        return Stream.concat(
+                        Stream.of(
+                                JavaCommand.java(),
+                                "-XX:+UseSerialGC",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                BareSockets.class.getName()),
+                        arguments.stream())
+                .toList();
     }
 
     private static double exchange(List<Socket> peers, int steps) throws IOException {
@@ -67,7 +80,9 @@ public final class BareSockets {
             ins.add(new DataInputStream(peer.getInputStream()));
         }
         byte[] message = new byte[MESSAGE];
-        step(outs, ins, message);
+        for (int step = 0; step < Math.min(3 * steps, WARM_UP_STEPS); step++) {
+            step(outs, ins, message);
+        }
         long start = System.nanoTime();
         for (int step = 0; step < steps; step++) {
             step(outs, ins, message);

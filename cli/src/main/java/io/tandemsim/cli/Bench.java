@@ -1,0 +1,136 @@
+package io.tandemsim.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Times things against each other, and keeps the rows. */
+final class Bench implements AutoCloseable {
+    /** A run shorter than this is repeated until it is not, and the mean counts as one timing. */
+    private static final Duration SHORTEST_TIMING = Duration.ofMillis(150);
+
+    /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
+    interface Contestant {
+        double run() throws IOException, InterruptedException;
+    }
+
+    final Subcommand command;
+    final Scratch scratch;
+    final int repeats;
+    private final Duration warmUp;
+    private final Set<List<String>> warm = new HashSet<>();
+    private final List<BenchRow> rows = new ArrayList<>();
+    private final List<Crew> crews = new ArrayList<>();
+    private volatile String doing = "starting";
+
+    Bench(Subcommand command, Scratch scratch, int repeats, Duration warmUp) {
+        this.command = command;
+        this.scratch = scratch;
+        this.repeats = repeats;
+        this.warmUp = warmUp;
+        scratch.beforeRemoval(this::close);
+    }
+
+    /** Warms each up the first time it meets a subject, and then times them in turn, each repeat starting with another. */
+    Map<String, List<Double>> race(BenchRow.Point point, Map<String, Contestant> contestants)
+            throws IOException, InterruptedException {
+        begin(point);
+        List<String> order = new ArrayList<>(contestants.keySet());
+        Map<String, List<Double>> seconds = new LinkedHashMap<>();
+        for (String name : order) {
+            seconds.put(name, new ArrayList<>());
+            if (warm.add(List.of(point.subject(), name))) {
+                time(requireNonNull(contestants.get(name)), warmUp);
+            }
+        }
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            for (String name : order) {
+                requireNonNull(seconds.get(name))
+                        .add(time(
+                                requireNonNull(contestants.get(name)),
+                                warmUp.isZero() ? Duration.ZERO : SHORTEST_TIMING));
+            }
+            Collections.rotate(order, 1);
+        }
+        seconds.forEach((name, values) -> add(new BenchRow(point, name, "s", values, "", "")));
+        return seconds;
+    }
+
+    /** The same for contestants that warm themselves up. */
+    Map<String, List<Double>> raceCold(BenchRow.Point point, Map<String, Contestant> contestants)
+            throws IOException, InterruptedException {
+        contestants.keySet().forEach(name -> warm.add(List.of(point.subject(), name)));
+        return race(point, contestants);
+    }
+
+    /** Adds the ratio within each repeat, unless one of the two took no part. */
+    void ratio(
+            BenchRow.Point point,
+            String name,
+            @Nullable List<Double> above,
+            @Nullable List<Double> below,
+            String target,
+            String paper) {
+        if (above != null && below != null) {
+            add(new BenchRow(
+                    point,
+                    name,
+                    BenchRow.RATIO,
+                    IntStream.range(0, above.size())
+                            .mapToObj(i -> above.get(i) / below.get(i))
+                            .toList(),
+                    target,
+                    paper));
+        }
+    }
+
+    void begin(BenchRow.Point point) {
+        doing = point.toString();
+    }
+
+    void add(BenchRow row) {
+        rows.add(row);
+    }
+
+    List<BenchRow> rows() {
+        return rows;
+    }
+
+    String doing() {
+        return doing;
+    }
+
+    /** Other JVMs, which last as long as the suite. */
+    synchronized Crew crew(List<String> options, List<Path> jars) {
+        Crew crew = new Crew(options, jars);
+        crews.add(crew);
+        return crew;
+    }
+
+    @Override
+    public synchronized void close() {
+        crews.forEach(Crew::close);
+    }
+
+    private static double time(Contestant contestant, Duration least) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        double sum = 0;
+        int runs = 0;
+        do {
+            sum += contestant.run();
+            runs++;
+        } while (System.nanoTime() - start < least.toNanos());
+        return sum / runs;
+    }
+}
