@@ -20,6 +20,12 @@ final class Bench implements AutoCloseable {
     /** A run shorter than this is repeated until it is not, and the mean counts as one timing. */
     private static final Duration SHORTEST_TIMING = Duration.ofMillis(150);
 
+    private static final Duration WARM_UP_ROUND = Duration.ofMillis(700);
+    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(20);
+
+    /** A run that lasts this long has done its own warming up. */
+    private static final double LONG_RUN_SECONDS = 5;
+
     /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
     interface Contestant {
         double run() throws IOException, InterruptedException;
@@ -28,17 +34,17 @@ final class Bench implements AutoCloseable {
     final Subcommand command;
     final Scratch scratch;
     final int repeats;
-    private final Duration warmUp;
+    private final boolean quick;
     private final Set<List<String>> warm = new HashSet<>();
     private final List<BenchRow> rows = new ArrayList<>();
     private final List<Crew> crews = new ArrayList<>();
     private volatile String doing = "starting";
 
-    Bench(Subcommand command, Scratch scratch, int repeats, Duration warmUp) {
+    Bench(Subcommand command, Scratch scratch, int repeats, boolean quick) {
         this.command = command;
         this.scratch = scratch;
         this.repeats = repeats;
-        this.warmUp = warmUp;
+        this.quick = quick;
         scratch.beforeRemoval(this::close);
     }
 
@@ -51,15 +57,13 @@ final class Bench implements AutoCloseable {
         for (String name : order) {
             seconds.put(name, new ArrayList<>());
             if (warm.add(List.of(point.subject(), name))) {
-                time(requireNonNull(contestants.get(name)), warmUp);
+                warmUp(requireNonNull(contestants.get(name)));
             }
         }
         for (int repeat = 0; repeat < repeats; repeat++) {
             for (String name : order) {
                 requireNonNull(seconds.get(name))
-                        .add(time(
-                                requireNonNull(contestants.get(name)),
-                                warmUp.isZero() ? Duration.ZERO : SHORTEST_TIMING));
+                        .add(time(requireNonNull(contestants.get(name)), quick ? Duration.ZERO : SHORTEST_TIMING));
             }
             Collections.rotate(order, 1);
         }
@@ -121,6 +125,21 @@ final class Bench implements AutoCloseable {
     @Override
     public synchronized void close() {
         crews.forEach(Crew::close);
+    }
+
+    /** Runs it until two rounds in a row have not been clearly quicker than all before. */
+    private void warmUp(Contestant contestant) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        double best = time(contestant, quick ? Duration.ZERO : WARM_UP_ROUND);
+        for (int flat = 0;
+                !quick
+                        && flat < 2
+                        && best < LONG_RUN_SECONDS
+                        && System.nanoTime() - start < LONGEST_WARM_UP.toNanos(); ) {
+            double seconds = time(contestant, WARM_UP_ROUND);
+            flat = seconds < 0.95 * best ? 0 : flat + 1;
+            best = Math.min(best, seconds);
+        }
     }
 
     private static double time(Contestant contestant, Duration least) throws IOException, InterruptedException {

@@ -33,9 +33,13 @@ final class Csv {
     }
 
     private static String plain(Number number) {
-        return Double.isFinite(number.doubleValue())
-                ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
-                : "";
+        if (!Double.isFinite(number.doubleValue())) {
+            return "";
+        }
+        String text = number.toString();
+        return text.contains("E") || (text.contains(".") && text.endsWith("0"))
+                ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                : text;
     }
 
     /** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */

@@ -28,7 +28,7 @@ final class EngineSuite extends Suite {
     private static final int STATIONS = 6 * MACHINES;
 
     /** Every ring has about this many events in all. */
-    private static final int RING_EVENTS = 600_000;
+    private static final int RING_EVENTS = 3_000_000;
 
     @Option(
             names = "--entities",
@@ -99,7 +99,7 @@ final class EngineSuite extends Suite {
         for (int size : sizes) {
             Trials trials = new Trials(
                     bench,
-                    ring(size, Math.max(100, (quick ? RING_EVENTS / 30 : RING_EVENTS) / size * 10 / (MACHINES + 1))),
+                    ring(size, Math.max(100, (quick ? RING_EVENTS / 150 : RING_EVENTS) / size * 10 / (MACHINES + 1))),
                     Duration.ZERO);
             contestants.put(size + " federates", trials.onThreads(Sync.NER, OptionalInt.empty()));
             events.put(size, trials.reference().events());

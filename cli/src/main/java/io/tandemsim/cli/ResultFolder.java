@@ -78,7 +78,10 @@ final class ResultFolder implements Closeable {
             for (String name : staged) {
                 replace(stagedFile(name), name);
                 if (!CsvTables.NAMES.contains(name)) {
-                    notes.add("Wrote " + folder.resolve(name) + (name.equals(REPORT) ? ", and its tables as CSV" : ""));
+                    notes.add("Wrote " + folder.resolve(name)
+                            + (name.equals(REPORT) && staged.containsAll(CsvTables.NAMES)
+                                    ? ", and its tables as CSV"
+                                    : ""));
                 }
             }
         });

@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
 
 /** A suite of benchmarks: a list of races, and the files that they give. */
 abstract class Suite extends Subcommand {
-    private static final Duration WARM_UP = Duration.ofSeconds(2);
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where results go. Default: results/bench/SUITE.")
     @Nullable
@@ -46,7 +45,7 @@ abstract class Suite extends Subcommand {
                 : (int) Node.option("--repeats", repeats, this::warn).integer(1, 1000);
         try (ResultFolder results =
                         ResultFolder.open(folder == null ? ResultFolder.defaultFor("bench", name) : folder);
-                Bench bench = new Bench(this, results.scratch(), times, quick ? Duration.ZERO : WARM_UP)) {
+                Bench bench = new Bench(this, results.scratch(), times, quick)) {
             List<Step> steps = plan(bench);
             BenchReport report = new BenchReport(
                     name,

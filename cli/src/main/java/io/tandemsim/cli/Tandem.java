@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,7 +22,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "tandem",
         description = "Joins discrete-event models into one simulation.",
-        subcommands = {
+        versionProvider = Tandem.Version.class,
+        footer = {
+            "%nTo begin:",
+            "  tandem init shop.yaml",
+            "  tandem run shop.yaml",
+            "  tandem run --help",
+            "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage."
+        })
+public final class Tandem {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             InitCommand.class,
             RunCommand.class,
             CheckCommand.class,
@@ -41,20 +55,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SchemaCommand.class,
             CompletionCommand.class,
             Crew.Serving.class,
-            FederateCommand.class
-        },
-        versionProvider = Tandem.Version.class,
-        footer = {
-            "%nTo begin:",
-            "  tandem init shop.yaml",
-            "  tandem run shop.yaml",
-            "  tandem run --help",
-            "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage."
-        })
-public final class Tandem {
-    static final int DONE = 0;
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
+            FederateCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -96,7 +97,9 @@ public final class Tandem {
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         Tandem tandem = new Tandem();
-        CommandLine commandLine = new CommandLine(tandem)
+        CommandLine commandLine = new CommandLine(tandem);
+        needed(arguments).forEach(commandLine::addSubcommand);
+        commandLine
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -112,6 +115,17 @@ public final class Tandem {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading every command's options would take a good part of a short run. */
+    private static List<Class<?>> needed(String... arguments) {
+        return COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type != CompletionCommand.class
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS);
     }
 
     private static int badUsage(ParameterException e) {

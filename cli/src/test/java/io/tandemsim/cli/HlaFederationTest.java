@@ -57,7 +57,7 @@ class HlaFederationTest {
 
     private boolean wholeSteps;
 
-@AfterEach
+    @AfterEach
     void dropRti() throws IOException {
         loader.close();
     }
@@ -70,7 +70,7 @@ class HlaFederationTest {
                 new RandomScenario(seed * 0x9e3779b97f4a7c15L, RandomScenario.Mix.LOOKAHEAD).yaml());
         tandem("run", file, "--sync", "sequential", "--trace", "--out", folder).succeeds();
         String sequential = Files.readString(folder.resolve("trace.csv"));
-wholeSteps = seed % 2 == 0;
+        wholeSteps = seed % 2 == 0;
 
         for (Sync sync : List.of(Sync.TAR, Sync.NER)) {
             assertThat(run(read(file), sync, UnaryOperator.identity()).failure())

@@ -40,7 +40,7 @@ class RandomFederationsTest {
             new Invariants(file).check(trace);
 
             boolean refused = false;
-            for (String how : List.of("ner", "ner --lookahead 0", "cmb", "tar")) {
+            for (String how : List.of("ner", "ner --lookahead 0", "cmb", "cmb2005", "tar")) {
                 Invocation run = tandem("run", file, "--trace", "--out", out, "--sync", List.of(how.split(" ")));
                 refused = !how.startsWith("ner") && run.err().contains("has zero lookahead");
                 if (!refused) {

@@ -111,8 +111,25 @@ class ReportIT {
         assertThat(texts(".u-label")).contains(name + "." + name);
     }
 
+    @Test
+    void aBenchmarksPlotsAreDrawnToo() {
+        tandem("bench", "cspe", "--quick", "--topology", "pipeline", "--transport", "threads", "--out", folder)
+                .succeeds();
+        show();
+
+        assertThat(browser.findElements(By.tagName("canvas")))
+                .hasSize(2)
+                .allSatisfy(canvas ->
+                        assertThat((Long) browser.executeScript(INK, canvas)).isGreaterThan(50));
+        assertThat(texts(".u-label")).contains("sequential", "threads ner");
+    }
+
     private void open(Path scenario, Object... options) {
         tandem("run", scenario, "--out", folder, List.of(options)).succeeds();
+        show();
+    }
+
+    private void show() {
         browser.get(folder.resolve("report.html").toUri().toString());
         assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
                 .noneMatch(entry -> entry.getLevel().equals(Level.SEVERE));

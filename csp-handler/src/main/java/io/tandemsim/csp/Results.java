@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * What a package reports at the end of a run.
@@ -45,6 +46,9 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
      * @param series what there is to chart, by the names in {@link Series}
      */
     public record Block(String name, String type, Map<String, Number> figures, Map<String, Series> series) {
+        private static final Pattern FIGURE =
+                Pattern.compile("(?!type(\\.|$))[^.\\p{Cc}]{1,400}(\\.[^.\\p{Cc}]{1,400}){0,4}");
+
         /** A block with nothing to chart. */
         public Block(String name, String type, Map<String, Number> figures) {
             this(name, type, figures, Map.of());
@@ -56,9 +60,7 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
             for (Map.Entry<String, Number> figure : figures.entrySet()) {
                 String key = figure.getKey();
                 boolean alsoGroup = figures.keySet().stream().anyMatch(other -> other.startsWith(key + "."));
-                if (alsoGroup
-                        || key.matches("type(\\..*)?")
-                        || !key.matches("[^.\\p{Cc}]{1,400}(\\.[^.\\p{Cc}]{1,400}){0,4}")) {
+                if (alsoGroup || !FIGURE.matcher(key).matches()) {
                     throw new IllegalArgumentException("block " + name + " cannot have a figure named '" + key + "'");
                 }
                 Number value = figure.getValue();

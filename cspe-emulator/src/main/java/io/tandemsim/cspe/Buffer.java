@@ -7,11 +7,10 @@ import io.tandemsim.csp.internal.Curve;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Shared;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A station's waiting places: one first-in, first-out line, or for an assembly one line for each type of part. */
 final class Buffer {
@@ -19,7 +18,10 @@ final class Buffer {
     private final Site site;
     private final List<EntityType> partTypes;
     private final int[] needs;
-    private final List<Deque<Item>> lines = new ArrayList<>();
+    private final boolean isAssembly;
+    private final boolean bounded;
+    private final Chain[] lines;
+    private final Chain firstLine;
     private final Level length;
     private final Curve curve;
 
@@ -31,12 +33,15 @@ final class Buffer {
     /** {@code parts} are an assembly's needs. A block whose places are shared gets only items that already have one. */
     Buffer(Block block, long capacity, Map<EntityType, Integer> parts) {
         this.block = block;
+        this.isAssembly = !parts.isEmpty();
+        this.bounded = capacity != BlockSpec.UNLIMITED;
         this.site = block.site;
         this.partTypes = List.copyOf(parts.keySet());
         this.needs = parts.isEmpty()
                 ? new int[] {1}
                 : parts.values().stream().mapToInt(Integer::intValue).toArray();
-        IntStream.range(0, needs.length).forEach(line -> lines.add(new ArrayDeque<>()));
+        this.lines = Stream.generate(Chain::new).limit(needs.length).toArray(Chain[]::new);
+        this.firstLine = lines[0];
         this.length = new Level(site.time);
         this.curve = new Curve(site.time);
         this.freePlaces = block.sharedPlaces() == null ? capacity : BlockSpec.UNLIMITED;
@@ -57,7 +62,7 @@ final class Buffer {
             item.release();
         }
         item.queuedAt = site.now();
-        lines.get(needs.length == 1 ? 0 : partTypes.indexOf(item.entity.type())).add(item);
+        (isAssembly ? lines[partTypes.indexOf(item.entity.type())] : firstLine).add(item);
         grow(1);
         site.trace(block, Trace.Event.QUEUE, item.entity);
         block.changed();
@@ -66,9 +71,12 @@ final class Buffer {
 
     /** How many jobs could start on what is waiting. */
     int jobs() {
+        if (!isAssembly) {
+            return firstLine.size();
+        }
         int jobs = Integer.MAX_VALUE;
         for (int line = 0; line < needs.length; line++) {
-            jobs = Math.min(jobs, lines.get(line).size() / needs[line]);
+            jobs = Math.min(jobs, lines[line].size() / needs[line]);
         }
         return jobs;
     }
@@ -81,34 +89,42 @@ final class Buffer {
         return needs[line];
     }
 
-    /** Takes the oldest item of a line. Its place goes to the item refused longest ago, which moves next round. */
+    /** Takes the oldest item of a line. */
     Item take(int line) {
         grow(-1);
         block.changed();
+        if (bounded) {
+            freePlace();
+        }
+        return (Item) (line == 0 ? firstLine : lines[line]).remove();
+    }
+
+    /** It goes to the item refused longest ago, which moves next round. */
+    private void freePlace() {
         Shared places = block.sharedPlaces();
         if (places != null) {
             site.desk.add(places, 1);
         }
-        Item next = refused.poll();
-        if (next != null) {
+        Item longest = refused.poll();
+        if (longest != null) {
             site.executive.schedule(
                     new Event(site) {
                         @Override
                         void fire() {
-                            next.release();
-                            site.executive.move(next);
+                            longest.release();
+                            site.executive.move(longest);
                         }
                     },
                     Rounds.end(site.executive.now(), 0));
         } else if (freePlaces != BlockSpec.UNLIMITED) {
             freePlaces++;
         }
-        return lines.get(line).remove();
     }
 
     private void grow(int change) {
-        curve.hold(site.now(), length.now());
-        length.add(site.now(), change);
+        long now = site.now();
+        curve.hold(now, length.now());
+        length.add(now, change);
     }
 
     Map<String, Results.Series> series(long until) {

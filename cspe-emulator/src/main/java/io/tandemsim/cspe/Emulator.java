@@ -1,7 +1,5 @@
 package io.tandemsim.cspe;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Federation;
@@ -19,9 +17,11 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.LogicalTime;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -89,24 +89,24 @@ public final class Emulator {
                     .runInLockStep(traces);
         }
         Executive executive = new Executive();
-        Map<Link, Transit> transits = new HashMap<>();
-        scenario.links().forEach(link -> transits.put(link, new Transit(scenario, link)));
-        Map<Federate, Site> sites = new LinkedHashMap<>();
-        Map<Link, Site> receivers = new HashMap<>();
-        Consumer<Departure> outlet = departure -> requireNonNull(receivers.get(departure.link()))
-                .expect(requireNonNull(transits.get(departure.link())).carry(departure));
+        List<Transit> transits = scenario.links().stream()
+                .map(link -> new Transit(scenario, link))
+                .toList();
+        List<Site> sites = new ArrayList<>();
+        Consumer<Departure> outlet =
+                departure -> sites.get(departure.link().to().index())
+                        .expect(transits.get(departure.link().index()).carry(departure));
         CpuWork cost = new CpuWork(eventCost);
         for (Federate federate : scenario.federates().values()) {
-            Site site = new Site(scenario, model(federate), executive, traces.apply(federate), outlet, cost);
-            sites.put(federate, site);
-            scenario.linksTo(federate).forEach(link -> receivers.put(link, site));
+            sites.add(new Site(scenario, model(federate), executive, traces.apply(federate), outlet, cost));
         }
         Duration wallTime = runToEnd(executive, onlooker);
         Map<Federate, Results> results = new LinkedHashMap<>();
-        sites.forEach((federate, site) ->
-                results.put(federate, site.results(scenario.time().end())));
+        sites.forEach(
+                site -> results.put(site.federate, site.results(scenario.time().end())));
         Map<Link, Long> delivered = new HashMap<>();
-        transits.forEach((link, transit) -> delivered.put(link, transit.delivered()));
+        scenario.links()
+                .forEach(link -> delivered.put(link, transits.get(link.index()).delivered()));
         return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
     }
 

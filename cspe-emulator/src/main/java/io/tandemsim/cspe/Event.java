@@ -1,14 +1,20 @@
 package io.tandemsim.cspe;
 
-import io.tandemsim.rti.LogicalTime;
+import org.jspecify.annotations.Nullable;
 
 /** A bound (B) event: something that is certain to happen at a known time. */
 abstract class Event implements Comparable<Event> {
     final Site site;
-    LogicalTime time = LogicalTime.ZERO;
+
+    long ticks;
+    int step;
 
     /** Orders events of one time. */
     long order;
+
+    /** What follows it in its {@link Chain}. */
+    @Nullable
+    Event next;
 
     Event(Site site) {
         this.site = site;
@@ -18,7 +24,9 @@ abstract class Event implements Comparable<Event> {
 
     @Override
     public final int compareTo(Event other) {
-        int byTime = time.compareTo(other.time);
-        return byTime != 0 ? byTime : Long.compare(order, other.order);
+        if (ticks != other.ticks) {
+            return ticks < other.ticks ? -1 : 1;
+        }
+        return step != other.step ? step - other.step : Long.compare(order, other.order);
     }
 }

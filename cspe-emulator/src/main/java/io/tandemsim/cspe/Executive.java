@@ -3,12 +3,7 @@ package io.tandemsim.cspe;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.rti.LogicalTime;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
-import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -28,19 +23,30 @@ final class Executive {
         void attempt();
     }
 
-    private final PriorityQueue<Event> events = new PriorityQueue<>();
-    private final Deque<Item> moves = new ArrayDeque<>();
-    private final List<Activity> activities = new ArrayList<>();
+    private final EventList events = new EventList();
+    private final Chain moves = new Chain();
+    private Activity[] activities = new Activity[Long.SIZE];
+    private int registered;
 
-    /** The activities whose conditions have changed. The rest need no scan. */
-    private final BitSet prompted = new BitSet();
+    /** The activities whose conditions have changed, as bits. The rest need no scan. */
+    private long[] prompted = new long[1];
+
+    /** The first and last words of {@code prompted} that may have a bit set. */
+    private int firstPrompted = Integer.MAX_VALUE;
+
+    private int lastPrompted = -1;
 
     private LogicalTime now = LogicalTime.ZERO;
+    private long ticks;
     private long scheduled;
     private long fired;
 
     LogicalTime now() {
         return now;
+    }
+
+    long ticks() {
+        return ticks;
     }
 
     long fired() {
@@ -49,25 +55,44 @@ final class Executive {
 
     /** Adds an activity, and returns the handle that prompts it. Activities are tried in the order added. */
     int register(Activity activity) {
-        activities.add(activity);
-        return activities.size() - 1;
+        if (registered == activities.length) {
+            activities = Arrays.copyOf(activities, 2 * registered);
+            prompted = Arrays.copyOf(prompted, 2 * prompted.length);
+        }
+        activities[registered] = activity;
+        return registered++;
     }
 
     void prompt(int activity) {
-        prompted.set(activity);
+        int word = activity >>> 6;
+        prompted[word] |= 1L << activity;
+        firstPrompted = Math.min(firstPrompted, word);
+        lastPrompted = Math.max(lastPrompted, word);
     }
 
     /** Events of one time fire in the order in which they were scheduled. */
     void schedule(Event event, LogicalTime time) {
-        event.time = time;
-        event.order = scheduled++;
-        events.add(event);
+        schedule(event, time.ticks(), time.step(), scheduled++);
+    }
+
+    /** The same for the first step of a later instant. */
+    void scheduleAfter(Event event, long delay) {
+        schedule(event, ticks + delay, 0, scheduled++);
     }
 
     /** Arrivals have their steps to themselves, and go by link and not by when they became known. */
     void schedule(Event event, Arrival arrival) {
-        event.time = arrival.time();
-        event.order = ((long) arrival.link().rank() << SEQUENCE_BITS) + arrival.sequence();
+        schedule(
+                event,
+                arrival.time().ticks(),
+                arrival.time().step(),
+                ((long) arrival.link().rank() << SEQUENCE_BITS) + arrival.sequence());
+    }
+
+    private void schedule(Event event, long at, int step, long order) {
+        event.ticks = at;
+        event.step = step;
+        event.order = order;
         events.add(event);
     }
 
@@ -77,15 +102,16 @@ final class Executive {
     }
 
     LogicalTime nextTime() {
-        Event event = events.peek();
-        LogicalTime next = event == null ? LogicalTime.NEVER : event.time;
-        return moves.isEmpty() && prompted.isEmpty() ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
+        Event event = events.first();
+        LogicalTime next = event == null ? LogicalTime.NEVER : new LogicalTime(event.ticks, event.step);
+        return moves.size() == 0 && lastPrompted < 0 ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
     }
 
     /** Takes whole steps up to and including {@code horizon}, or until it has done {@code enough}. */
     void run(LogicalTime horizon, BooleanSupplier enough) {
         for (LogicalTime next = nextTime(); !next.isAfter(horizon); next = nextTime()) {
             now = next;
+            ticks = next.ticks();
             fireDueEvents();
             if (Rounds.isArrivalStep(now)) {
                 completeMoves();
@@ -98,8 +124,8 @@ final class Executive {
     }
 
     private void fireDueEvents() {
-        for (Event event = events.peek(); event != null && event.time.equals(now); event = events.peek()) {
-            events.remove();
+        int step = now.step();
+        for (Event event = events.takeDue(ticks, step); event != null; event = events.takeDue(ticks, step)) {
             fired++;
             event.site.countEvent();
             event.fire();
@@ -107,16 +133,21 @@ final class Executive {
     }
 
     private void completeMoves() {
-        for (Item item = moves.poll(); item != null; item = moves.poll()) {
+        while (moves.size() > 0) {
+            Item item = (Item) moves.remove();
             item.nextBlock().offer(item);
         }
     }
 
     /** An activity prompts only those registered after it, so one pass is enough. */
     private void startWork() {
-        for (int i = prompted.nextSetBit(0); i >= 0; i = prompted.nextSetBit(i + 1)) {
-            prompted.clear(i);
-            activities.get(i).attempt();
+        for (int word = firstPrompted; word <= lastPrompted; word++) {
+            for (long bits = prompted[word]; bits != 0; bits = prompted[word]) {
+                prompted[word] = bits & (bits - 1);
+                activities[word * Long.SIZE + Long.numberOfTrailingZeros(bits)].attempt();
+            }
         }
+        firstPrompted = Integer.MAX_VALUE;
+        lastPrompted = -1;
     }
 }

@@ -23,6 +23,9 @@ final class Exit {
     private final Set<Hold> holds = new LinkedHashSet<>();
     private @Nullable Router router;
 
+    /** Where everything goes, if that is always one block that cannot be full. */
+    private @Nullable Block only;
+
     Exit(Block block, Route route) {
         this(block, route, "to");
     }
@@ -37,18 +40,36 @@ final class Exit {
 
     void open() {
         router = new Routers(block, key).compile(route);
+        only = route instanceof Route.ToBlock target
+                        && !site.block(target.block()).isBounded()
+                ? site.block(target.block())
+                : null;
     }
 
     /** Follows the route, and announces the copies that are sure to leave the model then. */
     void choose(Item item, LogicalTime leaves) {
-        item.toBlock = null;
-        item.toLink = null;
+        item.toBlock = only;
+        if (only == null) {
+            follow(item, leaves);
+        }
+    }
+
+    private void follow(Item item, LogicalTime leaves) {
         requireNonNull(router).route(item);
         for (Item copy = item; copy != null; copy = copy.nextCopy) {
             if (copy.toLink != null && site.desk.places(copy.toLink) == null) {
                 site.announce(copy.toLink, copy.entity, leaves);
             }
         }
+    }
+
+    /** Sends a routed item on its way if it has no copies and needs no place, and says whether it did. */
+    boolean leaveAtOnce(Item item) {
+        if (only == null && (item.nextCopy != null || needsPlace(item))) {
+            return false;
+        }
+        pass(item);
+        return true;
     }
 
     /** Sends a routed item and its copies on their way. Each waits for a place, and {@code gone} runs once all have left. */
@@ -129,7 +150,7 @@ final class Exit {
         if (copy.toLink == null) {
             site.executive.move(copy);
         } else {
-            site.trace(block, Trace.Event.SEND, copy.entity, copy.peer());
+            site.trace(block, Trace.Event.SEND, copy.entity, copy.toLink.to().name());
         }
     }
 

@@ -2,12 +2,13 @@ package io.tandemsim.cspe;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Link;
 import org.jspecify.annotations.Nullable;
 
-/** An entity inside a model, with what the model needs to know about it. */
-final class Item {
+/** An entity inside a model, with what the model needs to know about it. It is its own event, as it arrives and as each stay ends. */
+final class Item extends Event {
     Entity entity;
 
     /** The federate that it last came from; at first, the one that made it. */
@@ -15,6 +16,13 @@ final class Item {
 
     /** The tick at which it joined its present queue. */
     long queuedAt;
+
+    /** The block that it is staying in; none as it comes over a link. */
+    @Nullable
+    TimedBlock keeper;
+
+    /** The entity as that stay began, before its route could change it. */
+    Entity worked;
 
     /** Where its route sends it: a block or a link. */
     @Nullable
@@ -43,24 +51,36 @@ final class Item {
         void refused(Item item);
     }
 
-    Item(Entity entity, String source) {
+    Item(Site site, Entity entity, String source) {
+        super(site);
+        this.worked = entity;
         this.entity = entity;
         this.source = source;
+    }
+
+    @Override
+    void fire() {
+        if (keeper != null) {
+            keeper.endStay(this);
+        } else {
+            site.trace(nextBlock(), Trace.Event.RECEIVE, entity, source);
+            nextBlock().offer(this);
+        }
     }
 
     /** Takes the item out of its chain of copies, and returns the next. */
     @Nullable
     Item detach() {
-        Item next = nextCopy;
+        Item copy = nextCopy;
         nextCopy = null;
-        return next;
+        return copy;
     }
 
     /** Tells its holder that it has a place. */
     void release() {
-        Holder keeper = requireNonNull(holder);
+        Holder former = requireNonNull(holder);
         holder = null;
-        keeper.left(this);
+        former.left(this);
     }
 
     /** The block or federate that it goes to. */

@@ -17,8 +17,10 @@ final class Level {
 
     void add(long now, int change) {
         if (now > since) {
-            area += (double) level * (now - since);
-            highest = Math.max(highest, level);
+            if (level != 0) {
+                area += (double) level * (double) (now - since);
+                highest = Math.max(highest, level);
+            }
             since = now;
         }
         level += change;

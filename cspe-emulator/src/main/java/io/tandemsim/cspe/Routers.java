@@ -88,7 +88,9 @@ final class Routers {
                     last = last.nextCopy;
                 }
                 Item copy = new Item(
-                        new Entity(original.type(), site.newId(), original.created(), original.values()), item.source);
+                        site,
+                        new Entity(original.type(), site.newId(), original.created(), original.values()),
+                        item.source);
                 last.nextCopy = copy;
                 branches.get(i).route(copy);
             }

@@ -37,6 +37,7 @@ final class Site {
 
     private final RandomStreams streams;
     private final Trace trace;
+    private final boolean traced;
     private final Consumer<Departure> outlet;
     private final Map<String, Block> blocks = new LinkedHashMap<>();
     private final Map<Link, Block> entries = new HashMap<>();
@@ -50,6 +51,7 @@ final class Site {
         this.streams = scenario.streams();
         this.executive = executive;
         this.trace = trace;
+        this.traced = !trace.equals(Trace.NONE);
         this.outlet = outlet;
         this.cost = cost;
         Set<String> bounded = model.interests().capacities().keySet();
@@ -102,7 +104,7 @@ final class Site {
     }
 
     long now() {
-        return executive.now().ticks();
+        return executive.ticks();
     }
 
     EntityId newId() {
@@ -110,7 +112,7 @@ final class Site {
     }
 
     Item make(BlockSpec.Product product, long created) {
-        return new Item(new Entity(product.type(), newId(), created, product.values()), federate.name());
+        return new Item(this, new Entity(product.type(), newId(), created, product.values()), federate.name());
     }
 
     void trace(Block block, Trace.Event event, Entity entity) {
@@ -118,7 +120,9 @@ final class Site {
     }
 
     void trace(Block block, Trace.Event event, Entity entity, String peer) {
-        trace.record(executive.now(), block.name, event, entity, peer);
+        if (traced) {
+            trace.record(executive.now(), block.name, event, entity, peer);
+        }
     }
 
     /** Makes known that an entity leaves over a link, now or later. */
@@ -131,16 +135,9 @@ final class Site {
             throw new IllegalArgumentException("an entity arrived in the past over link " + arrival.link());
         }
         Block entry = requireNonNull(entries.get(arrival.link()), "the link does not enter this model");
-        executive.schedule(
-                new Event(this) {
-                    @Override
-                    void fire() {
-                        String from = arrival.link().from().name();
-                        trace(entry, Trace.Event.RECEIVE, arrival.entity(), from);
-                        entry.offer(new Item(arrival.entity(), from));
-                    }
-                },
-                arrival);
+        Item item = new Item(this, arrival.entity(), arrival.link().from().name());
+        item.toBlock = entry;
+        executive.schedule(item, arrival);
     }
 
     void countEvent() {

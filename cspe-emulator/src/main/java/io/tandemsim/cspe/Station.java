@@ -18,8 +18,7 @@ final class Station extends TimedBlock implements Executive.Activity {
     private final BlockSpec.@Nullable Product product;
     private final @Nullable Shared resource;
     private final Buffer buffer;
-    private final LongSupplier setup;
-    private final LongSupplier work;
+    private final LongSupplier duration;
     private final int activity;
     private final Tally wait;
     private final Level working;
@@ -39,8 +38,12 @@ final class Station extends TimedBlock implements Executive.Activity {
         this.spec = spec;
         this.product = spec.recipe().map(BlockSpec.Recipe::makes).orElse(null);
         this.resource = spec.resource().orElse(null);
-        this.setup = site.sampler(spec.setup(), name, "setup");
-        this.work = site.sampler(spec.time(), name, "time");
+        LongSupplier setup = site.sampler(spec.setup(), name, "setup");
+        LongSupplier work = site.sampler(spec.time(), name, "time");
+        long least = spec.setup().least() + spec.time().least();
+        this.duration = spec.setup().isFixed() && spec.time().isFixed()
+                ? () -> least
+                : () -> setup.getAsLong() + work.getAsLong();
         this.wait = new Tally(site.time);
         this.working = new Level(site.time);
         this.blocked = new Level(site.time);
@@ -122,7 +125,7 @@ final class Station extends TimedBlock implements Executive.Activity {
     private void start() {
         site.cost.burn();
         working.add(site.now(), 1);
-        keep(product == null ? take(0) : assemble(product), setup.getAsLong() + work.getAsLong());
+        keep(product == null ? take(0) : assemble(product), duration.getAsLong());
     }
 
     /** What is made has been in the system as long as its oldest part. */
@@ -146,7 +149,7 @@ final class Station extends TimedBlock implements Executive.Activity {
     @Override
     void workEnded(Entity entity) {
         working.add(site.now(), -1);
-        blocked.add(site.now(), 1);
+
         if (product != null) {
             site.trace(this, Trace.Event.CREATE, entity);
         }
@@ -158,8 +161,12 @@ final class Station extends TimedBlock implements Executive.Activity {
     }
 
     @Override
+    void blocked(int change) {
+        blocked.add(site.now(), change);
+    }
+
+    @Override
     void vacated() {
-        blocked.add(site.now(), -1);
         idle++;
         site.executive.prompt(activity);
     }

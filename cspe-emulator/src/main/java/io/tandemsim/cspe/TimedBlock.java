@@ -2,14 +2,12 @@ package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.ets.Entity;
-import io.tandemsim.rti.LogicalTime;
 
 /** A block that keeps each entity for a time and then sends it on. */
 abstract class TimedBlock extends Block {
     final Counter finished;
 
     final Exit exit;
-    private final Runnable vacate = this::vacated;
 
     /** Whether routes are followed as work starts. It depends on the model alone, never on how the model is run. */
     private final boolean announces;
@@ -28,11 +26,32 @@ abstract class TimedBlock extends Block {
 
     /** Starts keeping an item. */
     final void keep(Item item, long duration) {
-        Stay stay = new Stay(item);
-        LogicalTime end = Rounds.end(site.executive.now(), duration);
-        site.executive.schedule(stay, end);
+        item.keeper = this;
+        if (duration > 0) {
+            site.executive.scheduleAfter(item, duration);
+        } else {
+            site.executive.schedule(item, Rounds.end(site.executive.now(), 0));
+        }
         if (announces) {
-            exit.choose(item, end);
+            item.worked = item.entity;
+            exit.choose(item, Rounds.end(site.executive.now(), duration));
+        }
+    }
+
+    final void endStay(Item item) {
+        finished.add(site.now());
+        workEnded(announces ? item.worked : item.entity);
+        if (!announces) {
+            exit.choose(item, site.executive.now());
+        }
+        if (exit.leaveAtOnce(item)) {
+            vacated();
+        } else {
+            blocked(1);
+            exit.leave(item, () -> {
+                blocked(-1);
+                vacated();
+            });
         }
     }
 
@@ -42,26 +61,6 @@ abstract class TimedBlock extends Block {
     /** That item and all its copies have gone, at once or after being blocked. */
     abstract void vacated();
 
-    private final class Stay extends Event {
-        private final Item item;
-
-        /** The entity as it was before its route could change it. */
-        private final Entity entity;
-
-        Stay(Item item) {
-            super(TimedBlock.this.site);
-            this.item = item;
-            this.entity = item.entity;
-        }
-
-        @Override
-        void fire() {
-            finished.add(site.now());
-            workEnded(entity);
-            if (!announces) {
-                exit.choose(item, time);
-            }
-            exit.leave(item, vacate);
-        }
-    }
+    /** One more, or one fewer, of those whose time is up has yet to leave. */
+    void blocked(int change) {}
 }

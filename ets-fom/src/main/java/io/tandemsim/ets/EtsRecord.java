@@ -10,11 +10,15 @@ import java.util.stream.Stream;
 public final class EtsRecord {
     private final EntityType type;
     private final List<String> header;
+    private final byte[] headerBytes;
 
     public EtsRecord(EntityType type, String source, String destination) {
         this.type = type;
         this.header =
                 Stream.of(type.name(), source, destination).map(Ets::wireName).toList();
+        HlaEncoder out = new HlaEncoder();
+        header.forEach(out::asciiString);
+        this.headerBytes = out.toBytes();
     }
 
     public byte[] encode(Entity entity) {
@@ -22,8 +26,7 @@ public final class EtsRecord {
             throw new IllegalArgumentException(
                     "a " + entity.type().name() + " does not fit the record for " + type.name());
         }
-        HlaEncoder out = new HlaEncoder();
-        header.forEach(out::asciiString);
+        HlaEncoder out = new HlaEncoder(headerBytes);
         for (int i = 0; i < entity.values().size(); i++) {
             Object value = entity.values().get(i);
             switch (type.attributes().get(i).type()) {
@@ -45,7 +48,7 @@ public final class EtsRecord {
      */
     public List<Object> decode(byte[] bytes) {
         HlaDecoder in = new HlaDecoder(bytes);
-        for (String expected : header) {
+        for (String expected : in.skip(headerBytes) ? List.<String>of() : header) {
             String found = in.asciiString();
             // The interaction class already names all three, and the literature writes "wheel" for a Wheel.
             if (!found.equalsIgnoreCase(expected)) {

@@ -2,6 +2,7 @@ package io.tandemsim.ets;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 
@@ -18,14 +19,16 @@ public record EtsTag(EntityId id, long created, long sequence) {
     /** The mark, and then the fields in hexadecimal. It is all ASCII, because Portico sends a tag as a string. */
     static final int SIZE = 60;
 
+    private static final byte[] MARK_BYTES = MARK.getBytes(US_ASCII);
+    private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
+
     public byte[] encode() {
-        HexFormat hex = HexFormat.of();
-        return (MARK
-                        + hex.toHexDigits(id.origin())
-                        + hex.toHexDigits(id.serial())
-                        + hex.toHexDigits(created)
-                        + hex.toHexDigits(sequence))
-                .getBytes(US_ASCII);
+        byte[] tag = Arrays.copyOf(MARK_BYTES, SIZE);
+        put(id.origin(), tag, 4, 12);
+        put(id.serial(), tag, 12, 28);
+        put(created, tag, 28, 44);
+        put(sequence, tag, 44, SIZE);
+        return tag;
     }
 
     /**
@@ -34,16 +37,27 @@ public record EtsTag(EntityId id, long created, long sequence) {
      * @throws IllegalArgumentException if it has the mark but is damaged
      */
     public static Optional<EtsTag> decode(byte[] bytes) {
-        String text = new String(bytes, US_ASCII);
-        if (!text.startsWith(MARK)) {
+        if (!Arrays.equals(bytes, 0, Math.min(bytes.length, MARK_BYTES.length), MARK_BYTES, 0, MARK_BYTES.length)) {
             return Optional.empty();
         }
-        if (text.length() != SIZE) {
+        if (bytes.length != SIZE) {
             throw new IllegalArgumentException("its tag has " + bytes.length + " bytes, not " + SIZE);
         }
         return Optional.of(new EtsTag(
-                new EntityId(HexFormat.fromHexDigits(text, 4, 12), HexFormat.fromHexDigitsToLong(text, 12, 28)),
-                HexFormat.fromHexDigitsToLong(text, 28, 44),
-                HexFormat.fromHexDigitsToLong(text, 44, SIZE)));
+                new EntityId((int) get(bytes, 4, 12), get(bytes, 12, 28)), get(bytes, 28, 44), get(bytes, 44, SIZE)));
+    }
+
+    private static void put(long value, byte[] tag, int from, int to) {
+        for (int i = from; i < to; i++) {
+            tag[i] = DIGITS[(int) (value >>> (4 * (to - 1 - i))) & 0xf];
+        }
+    }
+
+    private static long get(byte[] tag, int from, int to) {
+        long value = 0;
+        for (int i = from; i < to; i++) {
+            value = value << 4 | HexFormat.fromHexDigit(tag[i]);
+        }
+        return value;
     }
 }

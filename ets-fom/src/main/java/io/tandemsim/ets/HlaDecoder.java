@@ -3,6 +3,7 @@ package io.tandemsim.ets;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Reads what {@link HlaEncoder} writes. Bytes that do not fit give an {@link IllegalArgumentException}. */
 final class HlaDecoder {
@@ -12,6 +13,14 @@ final class HlaDecoder {
 
     HlaDecoder(byte[] bytes) {
         this.buffer = ByteBuffer.wrap(bytes);
+    }
+
+    /** Passes over these bytes if the record starts with them, and says whether it does. */
+    boolean skip(byte[] start) {
+        boolean found =
+                Arrays.equals(buffer.array(), 0, Math.min(start.length, buffer.limit()), start, 0, start.length);
+        buffer.position(found ? start.length : 0);
+        return found;
     }
 
     int int32() {

@@ -10,7 +10,16 @@ import java.util.Arrays;
  * octet boundary, counted from the start of the record; nothing follows the last.
  */
 final class HlaEncoder {
-    private ByteBuffer buffer = ByteBuffer.allocate(64);
+    private ByteBuffer buffer;
+
+    HlaEncoder() {
+        this(new byte[0]);
+    }
+
+    /** Goes on from fields that are already encoded. */
+    HlaEncoder(byte[] start) {
+        buffer = ByteBuffer.wrap(Arrays.copyOf(start, start.length + 32)).position(start.length);
+    }
 
     HlaEncoder int32(int value) {
         reserve(Integer.BYTES, Integer.BYTES).putInt(value);

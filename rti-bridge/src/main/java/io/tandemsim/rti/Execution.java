@@ -168,7 +168,10 @@ final class Execution {
 
         @Override
         public List<Callback> poll() {
-            return query(() -> mail.collect(member));
+            synchronized (Execution.this) {
+                time.widenWindow(member);
+                return mail.collect(member);
+            }
         }
     }
 }

@@ -49,7 +49,10 @@ public final class InteractionClass {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof InteractionClass type && name.equals(type.name) && parameters.equals(type.parameters);
+        return other == this
+                || (other instanceof InteractionClass type
+                        && name.equals(type.name)
+                        && parameters.equals(type.parameters));
     }
 
     @Override

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class Member {
     /** A link of the graph: {@code from} publishes something that {@code to} subscribes to. */
     record Edge(Member from, Member to, long lookahead) {
+        /** A quick test, which settles most edges of a dense graph. */
+        boolean isSurelyNotBefore(LogicalTime time) {
+            long gap = time.ticks() - from.floor.ticks();
+            return gap < lookahead || (gap == lookahead && time.step() == 0);
+        }
+
         /** The earliest timestamp that can still come this way. */
         LogicalTime earliest() {
             return from.promise == null ? LogicalTime.NEVER : from.promise.earliest(from.floor, lookahead);
@@ -40,6 +46,8 @@ final class Member {
 
     @Nullable
     Advance pending;
+
+    private boolean windowIsNew;
 
     /** The earliest time at which the federate can still act. {@link TimeBounds} keeps this and the next two. */
     LogicalTime floor = LogicalTime.ZERO;
@@ -71,14 +79,29 @@ final class Member {
     /** Grants the pending request, by adding its interactions and the grant to {@code out}. */
     void grant(List<Callback> out) {
         LogicalTime granted = target();
-        LogicalTime safe = granted;
-        if (takesHorizons) {
-            // A window is used up before the next is opened, which bounds what has been delivered early.
-            safe = horizon.isAfter(granted) ? horizon : galt.previous();
-        }
+        // A window is used up before the next is opened, which bounds what has been delivered early.
+        windowIsNew = takesHorizons && !horizon.isAfter(granted);
+        LogicalTime safe = windowIsNew ? galt.previous() : takesHorizons ? horizon : granted;
         horizon = queue.grant(granted, safe, Grants.LARGEST_WINDOW, out).horizon();
         time = granted;
         pending = null;
+    }
+
+    /**
+     * Extends a new window that has not yet been collected, by whatever has become safe since. Federates that take turns on one
+     * thread then leapfrog, each running twice the lookahead.
+     */
+    void widenWindow() {
+        int last = callbacks.size() - 1;
+        if (windowIsNew
+                && last >= 0
+                && last < Grants.LARGEST_WINDOW
+                && callbacks.get(last) instanceof Callback.Granted
+                && galt.previous().isAfter(horizon)) {
+            callbacks.remove(last);
+            horizon = queue.grant(time, galt.previous(), Grants.LARGEST_WINDOW - last, callbacks)
+                    .horizon();
+        }
     }
 
     /** Takes the names of the federates that set its GALT and that hold it back, either of which may be empty. */

@@ -90,6 +90,9 @@ final class TimeBounds {
     }
 
     private static boolean tighten(Member.Edge edge) {
+        if (edge.isSurelyNotBefore(edge.to().galt)) {
+            return false;
+        }
         LogicalTime earliest = edge.earliest();
         if (!earliest.isBefore(edge.to().galt)) {
             return false;

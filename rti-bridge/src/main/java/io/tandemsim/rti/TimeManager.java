@@ -51,6 +51,13 @@ final class TimeManager {
         grants.grantAll();
     }
 
+    /** After a change to the graph, bounds are stale until it is next needed. */
+    void widenWindow(Member member) {
+        if (graph != null) {
+            member.widenWindow();
+        }
+    }
+
     LogicalTime galt(Member member) {
         graph();
         return member.galt;

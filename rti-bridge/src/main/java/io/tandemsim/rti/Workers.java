@@ -11,12 +11,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs agents on a few shared threads. An agent takes a thread only when it has been woken, and the one that is furthest
  * behind goes first, since it is the one that the others are waiting for.
+ *
+ * <p>Handing work to another core costs more than a short turn does. So a second thread joins in only while the turns under way
+ * are expected to be long, and a federation of quick federates stays on one core.
  */
 public final class Workers {
+    /** Turns that are expected to take less than this between them are not worth another thread's company. */
+    private static final long LONG_TURN_NANOS = 8_000;
+
+    /** After a long turn another is likely soon, so an idle thread stays on its core for this long before it sleeps. */
+    private static final long SPIN_NANOS = 300_000;
+
+    /** How often a sleeping thread looks whether a turn has outlasted what was expected of it. */
+    private static final long NAP_MILLIS = 1;
+
     private final List<Task> tasks = new ArrayList<>();
     private final PriorityQueue<Task> ready = new PriorityQueue<>();
     private final CountDownLatch over = new CountDownLatch(1);
     private int running;
+
+    /** The expected lengths of the turns under way. */
+    private long underWay;
+
+    /** Whether an idle thread would be given a task. It is read without the lock. */
+    private volatile boolean wanted;
+
+    private int sleeping;
+    private long taken;
     private long turns;
     private boolean stopped;
     private @Nullable Throwable failure;
@@ -66,38 +87,84 @@ public final class Workers {
 
     private void work() {
         try {
-            for (Task task = next(); task != null; task = next()) {
+            long start = System.nanoTime();
+            for (Task task = await(false); task != null; ) {
                 boolean finished = task.agent.work();
-                done(task, finished, task.agent.time());
+                long end = System.nanoTime();
+                boolean wasLong = task.expected >= LONG_TURN_NANOS;
+                task = exchange(task, finished, task.agent.time(), end - start);
+                start = end;
+                if (task == null) {
+                    task = await(wasLong);
+                    start = System.nanoTime();
+                }
             }
         } catch (InterruptedException | RuntimeException | Error e) {
             stop(e);
         }
     }
 
-    /** The next task to run, or null once there will never be another. */
-    private synchronized @Nullable Task next() throws InterruptedException {
-        while (ready.isEmpty() && running > 0 && !stopped) {
-            wait();
-        }
-        if (ready.isEmpty() || stopped) {
-            stop(null);
-            return null;
-        }
-        Task task = ready.remove();
-        task.state = State.RUNNING;
-        running++;
-        return task;
-    }
-
-    private synchronized void done(Task task, boolean finished, LogicalTime time) {
+    /** Ends a turn, and begins the next if there is one for this thread. */
+    private synchronized @Nullable Task exchange(Task task, boolean finished, LogicalTime time, long nanos) {
         boolean woken = task.state == State.WOKEN_WHILE_RUNNING;
         running--;
+        underWay -= task.expected;
+        // One turn that was held up, say by the collector, must not pass for a change of habit.
+        task.expected += (Math.min(nanos, 4 * Math.max(task.expected, LONG_TURN_NANOS / 2)) - task.expected) / 8;
         task.time = time;
         task.state = finished ? State.FINISHED : State.ASLEEP;
         if (woken && !finished) {
-            // Nobody is roused, because this thread is about to look for a task.
             enqueue(task);
+        }
+        return take(false);
+    }
+
+    /** Waits for a task, or returns null once there will never be another. */
+    @SuppressWarnings("ThreadPriorityCheck") // A package in another process may need the core more.
+    private @Nullable Task await(boolean spin) throws InterruptedException {
+        for (long start = System.nanoTime(); spin && !wanted && System.nanoTime() - start < SPIN_NANOS; ) {
+            Thread.yield();
+        }
+        synchronized (this) {
+            Task task = take(false);
+            while (task == null && !stopped) {
+                long takenBefore = taken;
+                sleeping++;
+                wait(NAP_MILLIS);
+                sleeping--;
+                task = take(taken == takenBefore);
+            }
+            return task;
+        }
+    }
+
+    /** {@code overdue} says that the turns under way have proved long. */
+    private @Nullable Task take(boolean overdue) {
+        if (ready.isEmpty() && running == 0) {
+            stop(null);
+        }
+        Task task = !stopped && (overdue || hasWorkToShare()) ? ready.poll() : null;
+        if (task != null) {
+            task.state = State.RUNNING;
+            running++;
+            taken++;
+            underWay += task.expected;
+        }
+        offerWork();
+        return task;
+    }
+
+    private boolean hasWorkToShare() {
+        return !ready.isEmpty() && (running == 0 || underWay >= LONG_TURN_NANOS);
+    }
+
+    private void offerWork() {
+        boolean share = hasWorkToShare();
+        if (wanted != share) {
+            wanted = share;
+        }
+        if (share && sleeping > 0) {
+            notify();
         }
     }
 
@@ -106,7 +173,7 @@ public final class Workers {
             task.state = State.WOKEN_WHILE_RUNNING;
         } else if (task.state == State.ASLEEP) {
             enqueue(task);
-            notify();
+            offerWork();
         }
     }
 
@@ -151,6 +218,9 @@ public final class Workers {
         State state = State.ASLEEP;
         LogicalTime time = LogicalTime.ZERO;
         long turn;
+
+        /** How long its turns have lately been, in nanoseconds. */
+        long expected;
 
         Task(Agent agent) {
             this.agent = agent;

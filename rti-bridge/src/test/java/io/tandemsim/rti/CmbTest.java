@@ -114,7 +114,9 @@ class CmbTest {
         control.create("f", List.of());
         CmbBackend.Post post = CmbBackend.localPost();
         post.send("C", "B", List.of(fromC));
-        new CmbBackend(control, CHANNELS, post).join("f", "B", () -> {}).poll();
+        new CmbBackend(control, CHANNELS, post, NullMessages.WHEN_NEWS)
+                .join("f", "B", () -> {})
+                .poll();
     }
 
     static Channel channel(String from, String to) {

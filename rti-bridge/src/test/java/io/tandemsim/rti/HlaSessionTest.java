@@ -110,7 +110,8 @@ class HlaSessionTest {
                 List.of("listener", "partner"),
                 Set.of("partner"),
                 BigDecimal.ONE,
-                1000, ner ? HlaPlan.Pace.NER : HlaPlan.Pace.HALF_STEPS,
+                1000,
+                ner ? HlaPlan.Pace.NER : HlaPlan.Pace.HALF_STEPS,
                 Duration.ofSeconds(60),
                 Duration.ofSeconds(6));
         CompletableFuture<List<String>> heard = new CompletableFuture<>();

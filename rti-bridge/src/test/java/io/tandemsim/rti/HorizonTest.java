@@ -37,6 +37,17 @@ class HorizonTest {
     }
 
     @Test
+    void aWindowThatHasNotBeenCollectedGrowsWithWhatHasSinceBecomeSafe() {
+        b.rti.enableHorizons();
+        b.ner(5);
+        a.send(b, 25, "x");
+        a.tar(30);
+
+        assertThat(b.hears()).containsExactly("x@25", "grant 5");
+        assertThat(b.grant.horizon()).isEqualTo(LogicalTime.endOf(39));
+    }
+
+    @Test
     void aHorizonStopsShortOfTheFederatesOwnEcho() {
         b.linkTo(a, 5);
         a.rti.enableHorizons();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -86,6 +88,17 @@ class WorkersTest {
         Workers.run(players, 1, () -> {}, () -> {});
 
         assertThat(turns).containsExactly("by25@0", "by10@0", "by10@10", "by10@20", "by25@25", "by10@30");
+    }
+
+    @Test
+    void aTurnThatProvesLongDoesNotKeepOthersFromTheIdleThread() throws InterruptedException {
+        CompletableFuture<Boolean> otherHasRun = new CompletableFuture<>();
+        add("slow", player -> otherHasRun.orTimeout(60, TimeUnit.SECONDS).join());
+        add("other", player -> otherHasRun.complete(true));
+
+        Workers.run(players, 2, () -> {}, () -> {});
+
+        assertThat(otherHasRun).isCompletedWithValue(true);
     }
 
     @Test

@@ -26,6 +26,14 @@ public final class Curve {
 
     /** A level has lasted from the previous call until now. */
     public void hold(long now, long level) {
+        if (level == 0 && now <= edge) {
+            since = now;
+        } else if (now > since) {
+            spread(now, level);
+        }
+    }
+
+    private void spread(long now, long level) {
         while (now > edge) {
             add((double) level * (edge - since));
             since = edge;
