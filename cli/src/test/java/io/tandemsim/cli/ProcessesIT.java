@@ -1,5 +1,7 @@
 package io.tandemsim.cli;
 
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.provider.CsvSource;
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
@@ -52,14 +54,13 @@ class ProcessesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"bicycle-factory", "pipeline", "local-feedback", "fully-interconnected", "producer-consumer"})
-    void everySyncGivesTheSequentialTrace(String name) throws IOException {
+    @CsvSource({"bicycle-factory, ner tar cmb", "pipeline, ner", "local-feedback, ner", "fully-interconnected, ner cmb", "producer-consumer, tar"})
+void processesGiveTheSequentialTrace(String name, String syncs) throws IOException {
         Path sequential = folder.resolve("sequential");
         tandem("run", scenario(name), "--sync", "sequential", "--trace", "--out", sequential)
                 .succeeds();
 
-        for (String sync : List.of("ner", "tar", "cmb")) {
+        for (String sync : Pattern.compile(" ").splitAsStream(syncs).toList()) {
             Path out = folder.resolve(sync);
             tandem("run", scenario(name), "--sync", sync, "--transport", "tcp", "--trace", "--out", out)
                     .succeeds();

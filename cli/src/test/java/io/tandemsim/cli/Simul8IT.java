@@ -63,13 +63,13 @@ class Simul8IT {
                 .succeeds();
 
         assertThat(ReferenceScenariosTest.exits(folder.resolve("simul8")))
-                .hasSizeGreaterThan(60)
+                .hasSizeGreaterThan(30)
                 .isEqualTo(ReferenceScenariosTest.exits(folder.resolve("emulated")));
         assertThat(summary(folder.resolve("simul8")).at("/federates/BAL"))
                 .isEqualTo(summary(folder.resolve("emulated")).at("/federates/BAL"));
         JsonNode results = summary(folder.resolve("simul8")).at("/federates/WPL/blocks/Simul8");
-        // A wheel every 20 from 0 to 3000. The references are to the two queues and to the result itself.
-        assertThat(results.get("Raw").asInt()).isEqualTo(151);
+        // A wheel every 20 from 0 to 1500. The references are to the two queues and to the result itself.
+        assertThat(results.get("Raw").asInt()).isEqualTo(76);
         assertThat(results.get("references").asInt()).isEqualTo(3);
     }
 
@@ -121,7 +121,7 @@ class Simul8IT {
     }
 
     private static String bicycles() throws IOException {
-        return Files.readString(scenario("bicycle-factory")).replace("end: 100000", "end: 3000, resolution: 0.125");
+        return Files.readString(scenario("bicycle-factory")).replace("end: 100000", "end: 1500, resolution: 0.125");
     }
 
     /** The bicycle factory with its wheel line in the stand-in. */

@@ -82,9 +82,8 @@ class ProcessProtocolTest {
 
         assertThat(relay.log).containsExactly("7@2", "26@200");
         assertThat(rows).containsExactly("6 door RECEIVE 7", "6 bin EXIT 7", "198 out SEND 1");
-        assertThat(run.join().results().values())
-                .last()
-                .extracting(Results::blocks)
+        assertThat(List.copyOf(run.join().results().values()).get(1).blocks())
+                .map(block -> new Results.Block(block.name(), block.type(), block.figures()))
                 .isEqualTo(List.of(
                         new Results.Block("oven", "station", Map.of("count", 4L, "wait.mean", 0.5)),
                         new Results.Block("bin", "sink", Map.of("count", 1L, "time_in_system.mean", 2.0))));
