@@ -39,7 +39,10 @@ final class DtssSuite extends Suite {
     @Option(names = "--issue", paramLabel = "BYTES", description = "The size of each issue. Default: ${DEFAULT-VALUE}.")
     int issue = 512;
 
-    @Option(names = "--frames", paramLabel = "F", description = "Default: 200, and 25 times as many with no work.")
+    @Option(
+            names = "--frames",
+            paramLabel = "F",
+            description = "Default: 200, and with no work 250 times as many on two nodes, or 25 on more.")
     List<Integer> frames = new ArrayList<>();
 
     @Option(names = "--nodes", split = ",", paramLabel = "N", description = "For the cost of a node. Default: 2,3,4,6.")
@@ -69,7 +72,7 @@ final class DtssSuite extends Suite {
                 () -> mostObjects(bench, count)));
         Stream.concat(Stream.of(2), chosen(nodes, List.of(3, 4, 6), List.of(3)).stream())
                 .distinct()
-                .forEach(size -> steps.add(() -> idle(bench, size, objects, 25 * count, pair)));
+                .forEach(size -> steps.add(() -> idle(bench, size, objects, (size == 2 ? 250 : 25) * count, pair)));
         return steps;
     }
 

@@ -184,7 +184,12 @@ class FailuresIT {
         processes.put(
                 name,
                 new ProcessBuilder(Invocation.words(
-                                java, "-XX:+UseSerialGC", "-jar", "target/tandem.jar", List.of(arguments)))
+                                java,
+                                "-XX:+UseSerialGC",
+                                "-XX:TieredStopAtLevel=1",
+                                "-jar",
+                                "target/tandem.jar",
+                                List.of(arguments)))
                         .redirectErrorStream(true)
                         .redirectOutput(folder.resolve(name + ".txt").toFile())
                         .start());

@@ -14,7 +14,11 @@ import java.util.concurrent.TimeUnit;
 final class Processes implements AutoCloseable {
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
     static final List<Object> TANDEM = List.of(
-            JAVA, "-XX:+UseSerialGC", "-jar", Path.of("target/tandem.jar").toAbsolutePath());
+            JAVA,
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-jar",
+            Path.of("target/tandem.jar").toAbsolutePath());
 
     private final Path folder;
     private final Map<String, Process> processes = new HashMap<>();

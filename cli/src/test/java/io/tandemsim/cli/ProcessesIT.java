@@ -1,7 +1,5 @@
 package io.tandemsim.cli;
 
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.provider.CsvSource;
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
@@ -11,9 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --transport tcp}, with a real process for each federate. */
@@ -54,8 +54,14 @@ class ProcessesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"bicycle-factory, ner tar cmb", "pipeline, ner", "local-feedback, ner", "fully-interconnected, ner cmb", "producer-consumer, tar"})
-void processesGiveTheSequentialTrace(String name, String syncs) throws IOException {
+    @CsvSource({
+        "bicycle-factory, ner tar cmb",
+        "pipeline, ner",
+        "local-feedback, ner",
+        "fully-interconnected, ner cmb",
+        "producer-consumer, tar"
+    })
+    void processesGiveTheSequentialTrace(String name, String syncs) throws IOException {
         Path sequential = folder.resolve("sequential");
         tandem("run", scenario(name), "--sync", "sequential", "--trace", "--out", sequential)
                 .succeeds();
