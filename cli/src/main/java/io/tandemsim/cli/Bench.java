@@ -21,7 +21,10 @@ final class Bench implements AutoCloseable {
     private static final Duration SHORTEST_TIMING = Duration.ofMillis(150);
 
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(700);
-    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(20);
+    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(90);
+
+    /** The share of a round for which the JIT compilers may still be at work when the warm-up ends. */
+    private static final double QUIET = 0.1;
 
     /** A run that lasts this long has done its own warming up. */
     private static final double LONG_RUN_SECONDS = 5;
@@ -127,19 +130,27 @@ final class Bench implements AutoCloseable {
         crews.forEach(Crew::close);
     }
 
-    /** Runs it until two rounds in a row have not been clearly quicker than all before. */
+    /** Runs it until the JIT compilers have been quiet for two rounds. Timings vary too much on a shared host to tell by them. */
     private void warmUp(Contestant contestant) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        double best = time(contestant, quick ? Duration.ZERO : WARM_UP_ROUND);
-        for (int flat = 0;
-                !quick
-                        && flat < 2
-                        && best < LONG_RUN_SECONDS
-                        && System.nanoTime() - start < LONGEST_WARM_UP.toNanos(); ) {
-            double seconds = time(contestant, WARM_UP_ROUND);
-            flat = seconds < 0.95 * best ? 0 : flat + 1;
-            best = Math.min(best, seconds);
+        if (quick) {
+            contestant.run();
+            return;
         }
+        long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
+        for (int quiet = 0; quiet < 2 && System.nanoTime() < deadline; ) {
+            long start = System.nanoTime();
+            long before = millisCompiling();
+            if (time(contestant, WARM_UP_ROUND) >= LONG_RUN_SECONDS) {
+                return;
+            }
+            double share = (millisCompiling() - before) * 1e6 / (double) (System.nanoTime() - start);
+            quiet = share < QUIET ? quiet + 1 : 0;
+        }
+    }
+
+    private synchronized long millisCompiling() {
+        return Crew.ownMillisCompiling()
+                + crews.stream().mapToLong(Crew::millisCompiling).sum();
     }
 
     private static double time(Contestant contestant, Duration least) throws IOException, InterruptedException {

@@ -9,6 +9,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -18,16 +20,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 
 /** JVMs that each run one {@code tandem} command after another, so that a benchmark can warm processes up as it does threads. */
 final class Crew implements AutoCloseable {
-    /** What a JVM prints after each command, followed by its exit status. */
+    /** What a JVM prints after each command, followed by its exit status and {@link #ownMillisCompiling}. */
     private static final String OVER = "\u0004status ";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private record Hand(Process process, BufferedReader output) {}
+    private record Hand(Process process, BufferedReader output, AtomicLong millisCompiling) {}
 
     private final List<String> options;
     private final List<Path> jars;
@@ -44,7 +47,7 @@ final class Crew implements AutoCloseable {
             Process process = new ProcessBuilder(JavaCommand.of(options, jars, List.of(Serving.NAME)))
                     .redirectErrorStream(true)
                     .start();
-            hands.add(new Hand(process, process.inputReader(UTF_8)));
+            hands.add(new Hand(process, process.inputReader(UTF_8), new AtomicLong()));
         }
         CompletionService<String> ended = new ExecutorCompletionService<>(work -> Daemons.start("crew", work));
         for (int i = 0; i < commands.size(); i++) {
@@ -64,6 +67,19 @@ final class Crew implements AutoCloseable {
         }
     }
 
+    /** How long the JIT compilers of its JVMs have worked so far. */
+    long millisCompiling() {
+        return hands.stream().mapToLong(hand -> hand.millisCompiling.get()).sum();
+    }
+
+    /** The same for this JVM, or 0 if it does not say. */
+    static long ownMillisCompiling() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
+    }
+
     @Override
     public void close() {
         hands.forEach(hand -> hand.process.destroyForcibly().onExit().join());
@@ -77,9 +93,11 @@ final class Crew implements AutoCloseable {
         for (; line != null && !line.startsWith(OVER); line = hand.output.readLine()) {
             said.append('\n').append(line);
         }
-        if (!(OVER + Tandem.DONE).equals(line)) {
+        String done = OVER + Tandem.DONE + " ";
+        if (line == null || !line.startsWith(done)) {
             throw new IOException("tandem " + String.join(" ", command) + said);
         }
+        hand.millisCompiling.set(Long.parseLong(line.substring(done.length())));
         return said.toString();
     }
 
@@ -96,7 +114,7 @@ final class Crew implements AutoCloseable {
                 int status = Tandem.execute(
                         new PrintWriter(Writer.nullWriter()), out(), JSON.readValue(commands.take(), String[].class));
                 out().println();
-                out().println(OVER + status);
+                out().println(OVER + status + " " + ownMillisCompiling());
             }
         }
     }
