@@ -18,7 +18,9 @@ final class ResultFolder implements Closeable {
     static final String TRACE = "trace.csv";
     static final String TRANSFERS = "transfers.csv";
 
-    private static final String OLD_TRACE = "trace.previous.csv";
+    /** What only some runs write. Beside a new summary, an old one of these would pass for the new run's. */
+    private static final List<String> OPTIONAL =
+            Stream.concat(Stream.of(TRACE, REPORT), CsvTables.NAMES.stream()).toList();
 
     private final Path folder;
     private final Scratch scratch;
@@ -44,7 +46,8 @@ final class ResultFolder implements Closeable {
                 Files.createDirectories(folder);
             }
             for (String name : Stream.concat(
-                            Stream.of(SUMMARY, REPORT, TRACE, OLD_TRACE, TRANSFERS), CsvTables.NAMES.stream())
+                            Stream.of(SUMMARY, TRANSFERS),
+                            OPTIONAL.stream().flatMap(name -> Stream.of(name, previous(name))))
                     .toList()) {
                 if (Files.isDirectory(folder.resolve(name))) {
                     throw new IOException(folder.resolve(name) + " is a folder");
@@ -70,10 +73,11 @@ final class ResultFolder implements Closeable {
     List<String> commit() throws IOException {
         List<String> notes = new ArrayList<>();
         scratch.uninterrupted(() -> {
-            // Beside the new summary, an old trace would pass for this run's.
-            if (staged.contains(SUMMARY) && !staged.contains(TRACE) && Files.exists(folder.resolve(TRACE))) {
-                replace(folder.resolve(TRACE), OLD_TRACE);
-                notes.add("The trace of an earlier run is now " + folder.resolve(OLD_TRACE));
+            for (String name : OPTIONAL) {
+                if (staged.contains(SUMMARY) && !staged.contains(name) && Files.exists(folder.resolve(name))) {
+                    replace(folder.resolve(name), previous(name));
+                    notes.add("The " + name + " of an earlier run is now " + folder.resolve(previous(name)));
+                }
             }
             for (String name : staged) {
                 replace(stagedFile(name), name);
@@ -113,6 +117,10 @@ final class ResultFolder implements Closeable {
     /** The prefix keeps a name of the user's choosing from meeting the scratch folder's own files. */
     private Path stagedFile(String name) {
         return scratch.file("staged-" + name);
+    }
+
+    private static String previous(String name) {
+        return name.replace(".", ".previous.");
     }
 
     private void replace(Path source, String name) throws IOException {

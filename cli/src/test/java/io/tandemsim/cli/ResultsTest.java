@@ -179,6 +179,21 @@ class ResultsTest {
                         "wall_time.csv");
     }
 
+    @Test
+    void soAreAnEarlierReportAndItsTables() throws IOException {
+        run(SHOP).succeeds();
+
+        assertThat(run(SHOP, "--summary-only").succeeds().out()).contains("report.previous.html");
+        assertThat(filesIn(out))
+                .containsExactly(
+                        "charts.previous.csv",
+                        "figures.previous.csv",
+                        "links.previous.csv",
+                        "report.previous.html",
+                        "summary.json",
+                        "wall_time.previous.csv");
+    }
+
     private Invocation run(String yaml, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("s.yaml"), yaml);
         return tandem("run", file, "--out", out, List.of(options));
