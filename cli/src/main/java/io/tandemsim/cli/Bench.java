@@ -21,12 +21,12 @@ final class Bench implements AutoCloseable {
     private static final Duration SHORTEST_TIMING = Duration.ofMillis(150);
 
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(700);
-    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(90);
+    private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(3);
 
     /** The share of a round for which the JIT compilers may still be at work when the warm-up ends. */
     private static final double QUIET = 0.1;
 
-    /** A run that lasts this long has done its own warming up. */
+    /** A run that lasts this long counts as two rounds of warming up. */
     private static final double LONG_RUN_SECONDS = 5;
 
     /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
@@ -140,11 +140,9 @@ final class Bench implements AutoCloseable {
         for (int quiet = 0; quiet < 2 && System.nanoTime() < deadline; ) {
             long start = System.nanoTime();
             long before = millisCompiling();
-            if (time(contestant, WARM_UP_ROUND) >= LONG_RUN_SECONDS) {
-                return;
-            }
+            int rounds = time(contestant, WARM_UP_ROUND) < LONG_RUN_SECONDS ? 1 : 2;
             double share = (millisCompiling() - before) * 1e6 / (double) (System.nanoTime() - start);
-            quiet = share < QUIET ? quiet + 1 : 0;
+            quiet = share < QUIET ? quiet + rounds : 0;
         }
     }
 

@@ -3,7 +3,6 @@ package io.tandemsim.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -29,6 +28,15 @@ final class Crew implements AutoCloseable {
     private static final String OVER = "\u0004status ";
 
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A command did not end well. The JVMs have been ended, and the next run starts others. */
+    static final class Failure extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Failure(Throwable cause) {
+            super("a benchmark's process failed: " + cause.getMessage(), cause);
+        }
+    }
 
     private record Hand(Process process, BufferedReader output, AtomicLong millisCompiling) {}
 
@@ -59,10 +67,8 @@ final class Crew implements AutoCloseable {
             try {
                 ended.take().get();
             } catch (ExecutionException e) {
-                throw new FederationException(
-                        "a benchmark's process failed: "
-                                + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
-                        e);
+                close();
+                throw new Failure(Objects.requireNonNullElse(e.getCause(), e));
             }
         }
     }
@@ -83,6 +89,7 @@ final class Crew implements AutoCloseable {
     @Override
     public void close() {
         hands.forEach(hand -> hand.process.destroyForcibly().onExit().join());
+        hands.clear();
     }
 
     private static String ask(Hand hand, List<String> command) throws IOException {

@@ -104,7 +104,7 @@ final class CspeSuite extends Suite {
         requireWithin("--lookahead", lookaheads, 1, USUAL_LOOKAHEAD);
         Optional<RtiJars> rti = uses(TransportOption.HLA) ? usersRti() : Optional.empty();
         Function<RtiJars, Crew> onRti = jars -> bench.crew(
-                RtiOptions.javaOptions(jars, Map.of("portico.jgroups.responseTimeout", "200")), jars.paths());
+                RtiOptions.javaOptions(jars, Map.of("portico.jgroups.responseTimeout", "300")), jars.paths());
         Crews crews = new Crews(
                 bench.crew(List.of(), List.of()),
                 rti.map(onRti),

@@ -58,7 +58,7 @@ abstract class Suite extends Subcommand {
                                     .originalArgs()));
             try {
                 runAll(steps, bench);
-            } catch (FederationException | AbortedException e) {
+            } catch (FederationException | AbortedException | Crew.Failure e) {
                 report.write(bench.rows(), results);
                 results.commitAsPartial().forEach(this::log);
                 throw e;

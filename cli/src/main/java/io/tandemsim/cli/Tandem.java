@@ -154,7 +154,10 @@ public final class Tandem {
     }
 
     private static String describe(Throwable failure) {
-        if (isBadInput(failure) || failure instanceof FederationException || failure instanceof AbortedException) {
+        if (isBadInput(failure)
+                || failure instanceof FederationException
+                || failure instanceof AbortedException
+                || failure instanceof Crew.Failure) {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {

@@ -30,6 +30,8 @@ import java.util.stream.Stream;
 
 /** The ways in which a benchmark runs one scenario. Every run is checked against the sequential result. */
 final class Trials {
+    private static final int MOST_RETRIES = 3;
+
     private final Bench bench;
     private final Path file;
     private final Scenario scenario;
@@ -97,9 +99,27 @@ final class Trials {
         return () -> run(crew, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
     }
 
-    /** A process for each federate, on the user's RTI. */
+    /**
+     * A process for each federate, on the user's RTI. Portico now and then fails as federates join. That costs the JVMs, so their
+     * successors get a run to warm up in. A wrong result is never tried again.
+     */
     Bench.Contestant acrossHla(Crew crew, OptionalInt lookahead) {
-        return () -> joined(crew, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
+        List<String> options = List.of("--transport=hla", "--rti-whole-steps");
+        return () -> {
+            for (int failures = 0; ; failures++) {
+                try {
+                    if (failures > 0) {
+                        joined(crew, lookahead, options);
+                    }
+                    return joined(crew, lookahead, options);
+                } catch (Crew.Failure e) {
+                    if (failures == MOST_RETRIES) {
+                        throw e;
+                    }
+                    bench.command.warn(e.getMessage() + "\nTrying again with new processes.");
+                }
+            }
+        };
     }
 
     private double joined(Crew crew, OptionalInt lookahead, List<String> options)
