@@ -54,8 +54,8 @@ final class BenchReport {
                                 row.min(),
                                 row.max(),
                                 row.values().size(),
-                                row.target(),
-                                row.paper())));
+                                row.target().equals(BenchRow.DASH) ? "" : row.target(),
+                                row.paper().equals(BenchRow.DASH) ? "" : row.paper())));
         Page.write(
                 folder.stage(ResultFolder.REPORT),
                 "bench",
@@ -104,7 +104,7 @@ final class BenchReport {
                 row.paper());
     }
 
-    /** One for each subject, parameter and unit, with a line for each series. Times are on a logarithmic scale. */
+    /** One for each subject, parameter and unit, with a line for each series. Times and ratios are on a logarithmic scale. */
     private static Stream<Page.Chart> charts(List<BenchRow> rows) {
         return rows.stream()
                 .collect(Collectors.groupingBy(
@@ -129,7 +129,7 @@ final class BenchReport {
                             first.point().subject() + ", by " + first.point().parameter(),
                             first.point().parameter(),
                             times ? "seconds" : first.unit(),
-                            times ? Page.Look.LOG_POINTS : Page.Look.POINTS,
+                            times || first.unit().equals(BenchRow.RATIO) ? Page.Look.LOG_POINTS : Page.Look.POINTS,
                             x,
                             lines);
                 });

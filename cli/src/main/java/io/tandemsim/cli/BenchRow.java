@@ -12,6 +12,9 @@ import java.util.List;
 record BenchRow(Point point, String series, String unit, List<Double> values, String target, String paper) {
     static final String RATIO = "ratio";
 
+    /** In place of a target or a published figure, it puts a row that has neither among the main ones. */
+    static final String DASH = "-";
+
     /** What was run: a subject such as a topology, with one of its parameters at a value. */
     record Point(String subject, String parameter, String value) {
         static Point of(String subject, String parameter, Object value) {

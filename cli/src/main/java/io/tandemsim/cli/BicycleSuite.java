@@ -105,9 +105,16 @@ final class BicycleSuite extends Suite {
                     seconds.get("sequential"),
                     seconds.get("threads"),
                     target,
-                    paper.isEmpty() || !published.contains(lookahead) ? "-" : paper.get(published.indexOf(lookahead)));
+                    paper.isEmpty() || !published.contains(lookahead)
+                            ? BenchRow.DASH
+                            : paper.get(published.indexOf(lookahead)));
             bench.ratio(
-                    point, "speed-up on Portico", seconds.get("sequential"), seconds.get("Portico, one JVM"), "", "-");
+                    point,
+                    "speed-up on Portico",
+                    seconds.get("sequential"),
+                    seconds.get("Portico, one JVM"),
+                    "",
+                    BenchRow.DASH);
         }
     }
 }

@@ -93,7 +93,12 @@ final class DtssSuite extends Suite {
         transports
                 .keySet()
                 .forEach(name -> bench.ratio(
-                        point, "speed-up of two nodes, " + name, seconds.get("one node"), seconds.get(name), "-", ""));
+                        point,
+                        "speed-up of two nodes, " + name,
+                        seconds.get("one node"),
+                        seconds.get(name),
+                        BenchRow.DASH,
+                        ""));
     }
 
     private void realTime(Bench bench, int objects, int count) throws IOException {
@@ -116,7 +121,7 @@ final class DtssSuite extends Suite {
                                 .map(run ->
                                         run.path("frame_ms").path(percentile).asDouble())
                                 .toList(),
-                        "-",
+                        BenchRow.DASH,
                         ""));
             }
             bench.add(new BenchRow(
@@ -126,7 +131,7 @@ final class DtssSuite extends Suite {
                     each.stream()
                             .map(run -> 100 * run.path("late_frames").asDouble() / count)
                             .toList(),
-                    "-",
+                    BenchRow.DASH,
                     ""));
         });
     }
@@ -154,7 +159,8 @@ final class DtssSuite extends Suite {
                         .add((double) objects);
             }
         }
-        found.forEach((name, most) -> bench.add(new BenchRow(point, name + ", most a node", "objects", most, "-", "")));
+        found.forEach((name, most) ->
+                bench.add(new BenchRow(point, name + ", most a node", "objects", most, BenchRow.DASH, "")));
     }
 
     /** {@code pair} keeps the frame times of two nodes. With more nodes than cores, a node's time is its share of the cores. */
@@ -180,7 +186,7 @@ final class DtssSuite extends Suite {
                     "bare sockets / " + name,
                     seconds.get("bare sockets"),
                     seconds.get(name),
-                    size == 2 ? "-" : "",
+                    size == 2 ? BenchRow.DASH : "",
                     "");
             if (size > 2) {
                 bench.add(new BenchRow(
@@ -191,7 +197,7 @@ final class DtssSuite extends Suite {
                                 .mapToObj(i -> 100 * (millis.get(i) - two.get(i)) / (size - 2) / FRAME_MILLIS)
                                 .toList(),
                         "",
-                        name.equals("peer to peer") ? "5" : "-"));
+                        name.equals("peer to peer") ? "5" : BenchRow.DASH));
             }
         }
     }

@@ -87,10 +87,10 @@ final class EngineSuite extends Suite {
                 name,
                 "entities/s",
                 times.stream().map(time -> count / time).toList(),
-                "-",
+                BenchRow.DASH,
                 "")));
         bench.ratio(point, "SSJ / Tandem", seconds.get("SSJ"), seconds.get("Tandem"), "1 or more", "");
-        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), "-", "");
+        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), BenchRow.DASH, "");
     }
 
     private void rings(Bench bench, List<Integer> sizes) throws IOException, InterruptedException {
@@ -111,8 +111,8 @@ final class EngineSuite extends Suite {
             List<Double> nanos = requireNonNull(seconds.get(size + " federates")).stream()
                     .map(time -> 1e9 * time / requireNonNull(events.get(size)))
                     .toList();
-            bench.add(new BenchRow(point, "time for each event", "ns", nanos, "-", ""));
-            bench.ratio(point, "against the size before", nanos, before, size == 600 ? "2 or less" : "-", "");
+            bench.add(new BenchRow(point, "time for each event", "ns", nanos, BenchRow.DASH, ""));
+            bench.ratio(point, "against the size before", nanos, before, size == 600 ? "2 or less" : BenchRow.DASH, "");
             before = nanos;
         }
     }
@@ -160,7 +160,7 @@ final class EngineSuite extends Suite {
                         name,
                         "ms",
                         times.stream().map(time -> 1e3 * time).toList(),
-                        name.equals("tandem run") ? "1000 or less" : "-",
+                        name.equals("tandem run") ? "1000 or less" : BenchRow.DASH,
                         "")));
     }
 }

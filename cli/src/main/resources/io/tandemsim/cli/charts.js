@@ -16,6 +16,8 @@ function axis(label) {
 function series(chart, name, index) {
   const colour = COLOURS[index % COLOURS.length];
   const line = {label: name, stroke: colour, width: 1.5, spanGaps: true, value: (plot, value) => format(value)};
+  // Once the colours run out, dashes tell the lines apart.
+  line.dash = index < COLOURS.length ? [] : [6, 4];
   line.points = {show: chart.look.endsWith("POINTS"), fill: colour};
   return chart.look === "BARS" ? {...line, fill: colour, width: 0, paths: uPlot.paths.bars({size: [0.9]})} : line;
 }
@@ -36,7 +38,7 @@ function draw(figure) {
     scales: scales(chart),
     axes: [{...axis(chart.x), size: 32}, {...axis(chart.y), size: 62}],
     series: [{label: chart.x, value: (plot, value) => format(value)}, ...chart.names.map((name, i) => series(chart, name, i))],
-    legend: {show: chart.look !== "BARS"},
+    legend: {show: chart.look !== "BARS", markers: {dash: (plot, i) => plot.series[i].dash?.length ? "dashed" : "solid"}},
     cursor: {drag: {x: false}},
   }, chart.data, figure);
   addEventListener("resize", () => plot.setSize({width: figure.clientWidth, height: HEIGHT}));
