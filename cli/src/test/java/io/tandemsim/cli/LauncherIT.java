@@ -114,9 +114,9 @@ class LauncherIT {
     @ParameterizedTest
     @CsvSource({"ner,threads", "cmb,threads", "ner,tcp", "cmb,tcp"})
     void aFastSenderCannotFillASmallHeap(String sync, String transport) throws Exception {
-        // Unchecked, the source would finish first and leave some 40 MB of interactions waiting.
+        // Unchecked, the source would finish first and leave some 100 MB of interactions waiting.
         Path file = Files.writeString(folder.resolve("flood.yaml"), """
-                time: {end: 200000}
+                time: {end: 500000}
                 entities: {Part: {}}
                 federates:
                   Fast: {model: {in: {type: source, entity: Part, every: 1, to: Slow}}}
@@ -128,7 +128,7 @@ class LauncherIT {
                         .waitFor())
                 .as(this::output)
                 .isZero();
-        assertThat(output()).containsPattern("out +sink +200,000");
+        assertThat(output()).containsPattern("out +sink +500,000");
     }
 
     @ParameterizedTest

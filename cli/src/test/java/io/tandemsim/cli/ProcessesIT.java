@@ -9,11 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --transport tcp}, with a real process for each federate. */
@@ -54,19 +52,14 @@ class ProcessesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "bicycle-factory, ner tar cmb",
-        "pipeline, ner",
-        "local-feedback, ner",
-        "fully-interconnected, ner cmb",
-        "producer-consumer, tar"
-    })
-    void processesGiveTheSequentialTrace(String name, String syncs) throws IOException {
+    @ValueSource(
+            strings = {"bicycle-factory", "pipeline", "local-feedback", "fully-interconnected", "producer-consumer"})
+    void everySyncGivesTheSequentialTrace(String name) throws IOException {
         Path sequential = folder.resolve("sequential");
         tandem("run", scenario(name), "--sync", "sequential", "--trace", "--out", sequential)
                 .succeeds();
 
-        for (String sync : Pattern.compile(" ").splitAsStream(syncs).toList()) {
+        for (String sync : List.of("ner", "tar", "cmb")) {
             Path out = folder.resolve(sync);
             tandem("run", scenario(name), "--sync", sync, "--transport", "tcp", "--trace", "--out", out)
                     .succeeds();
