@@ -18,6 +18,8 @@ final class ResultFolder implements Closeable {
     static final String TRACE = "trace.csv";
     static final String TRANSFERS = "transfers.csv";
 
+    private static final String PREVIOUS = "previous";
+
     /** What only some runs write. Beside a new summary, an old one of these would pass for the new run's. */
     private static final List<String> OPTIONAL =
             Stream.concat(Stream.of(TRACE, REPORT), CsvTables.NAMES.stream()).toList();
@@ -47,7 +49,7 @@ final class ResultFolder implements Closeable {
             }
             for (String name : Stream.concat(
                             Stream.of(SUMMARY, TRANSFERS),
-                            OPTIONAL.stream().flatMap(name -> Stream.of(name, previous(name))))
+                            OPTIONAL.stream().flatMap(name -> Stream.of(name, marked(name, PREVIOUS))))
                     .toList()) {
                 if (Files.isDirectory(folder.resolve(name))) {
                     throw new IOException(folder.resolve(name) + " is a folder");
@@ -75,8 +77,9 @@ final class ResultFolder implements Closeable {
         scratch.uninterrupted(() -> {
             for (String name : OPTIONAL) {
                 if (staged.contains(SUMMARY) && !staged.contains(name) && Files.exists(folder.resolve(name))) {
-                    replace(folder.resolve(name), previous(name));
-                    notes.add("The " + name + " of an earlier run is now " + folder.resolve(previous(name)));
+                    String previous = marked(name, PREVIOUS);
+                    replace(folder.resolve(name), previous);
+                    notes.add("The " + name + " of an earlier run is now " + folder.resolve(previous));
                 }
             }
             for (String name : staged) {
@@ -97,7 +100,7 @@ final class ResultFolder implements Closeable {
         List<String> notes = new ArrayList<>();
         scratch.uninterrupted(() -> {
             for (String name : staged) {
-                String partial = name.replace(".", ".partial.");
+                String partial = marked(name, "partial");
                 replace(stagedFile(name), partial);
                 notes.add("Kept partial results in " + folder.resolve(partial));
             }
@@ -119,8 +122,9 @@ final class ResultFolder implements Closeable {
         return scratch.file("staged-" + name);
     }
 
-    private static String previous(String name) {
-        return name.replace(".", ".previous.");
+    /** A name with a word before its extension, as in {@code trace.previous.csv}. */
+    private static String marked(String name, String word) {
+        return name.replace(".", "." + word + ".");
     }
 
     private void replace(Path source, String name) throws IOException {

@@ -180,16 +180,9 @@ class FailuresIT {
     }
 
     private void start(String name, Object... arguments) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         processes.put(
                 name,
-                new ProcessBuilder(Invocation.words(
-                                java,
-                                "-XX:+UseSerialGC",
-                                "-XX:TieredStopAtLevel=1",
-                                "-jar",
-                                "target/tandem.jar",
-                                List.of(arguments)))
+                new ProcessBuilder(Invocation.words(Processes.TANDEM, List.of(arguments)))
                         .redirectErrorStream(true)
                         .redirectOutput(folder.resolve(name + ".txt").toFile())
                         .start());
