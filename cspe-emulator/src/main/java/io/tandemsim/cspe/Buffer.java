@@ -123,12 +123,14 @@ final class Buffer {
 
     private void grow(int change) {
         long now = site.now();
-        curve.hold(now, length.now());
+        if (length.now() != 0) {
+            curve.hold(length.changed(), now, length.now());
+        }
         length.add(now, change);
     }
 
     Map<String, Results.Series> series(long until) {
-        curve.hold(until, length.now());
+        curve.hold(length.changed(), until, length.now());
         return Map.of(Results.Series.QUEUE, curve.series(until));
     }
 

@@ -5,25 +5,27 @@ import io.tandemsim.ets.Timeline;
 /** A number that changes over time, such as a queue's length, watched from the end of the warm-up on. */
 final class Level {
     private final long warmup;
-    private long since;
+    private long changed;
     private long level;
     private long highest;
     private double area;
 
     Level(Timeline time) {
         this.warmup = time.warmup();
-        this.since = warmup;
     }
 
     void add(long now, int change) {
-        if (now > since) {
-            if (level != 0) {
-                area += (double) level * (double) (now - since);
-                highest = Math.max(highest, level);
-            }
-            since = now;
+        if (level != 0 && now > changed && now > warmup) {
+            area += (double) level * (double) (now - Math.max(changed, warmup));
+            highest = Math.max(highest, level);
         }
+        changed = now;
         level += change;
+    }
+
+    /** The tick of the last change. */
+    long changed() {
+        return changed;
     }
 
     long now() {
@@ -32,7 +34,9 @@ final class Level {
 
     /** The time-weighted mean, or NaN if no time has been watched. */
     double mean(long until) {
-        return until <= warmup ? Double.NaN : (area + (double) level * (until - since)) / (until - warmup);
+        return until <= warmup
+                ? Double.NaN
+                : (area + (double) level * (until - Math.max(changed, warmup))) / (until - warmup);
     }
 
     /** The highest level that outlasted its instant. An entity that goes straight into work was never a queue. */

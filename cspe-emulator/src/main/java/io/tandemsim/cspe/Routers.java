@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityType;
-import java.util.HashMap;
+import io.tandemsim.ets.Link;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -30,7 +30,9 @@ final class Routers {
             return item -> item.toBlock = next;
         }
         if (route instanceof Route.ToFederate target) {
-            return item -> item.toLink = requireNonNull(target.links().get(item.entity.type()));
+            PerType<Link> links =
+                    new PerType<>(type -> requireNonNull(target.links().get(type)));
+            return item -> item.toLink = links.of(item);
         }
         List<Router> branches = route.branches().stream().map(this::compile).toList();
         if (route instanceof Route.Chance chance) {
@@ -98,9 +100,8 @@ final class Routers {
     }
 
     private Router by(Route.By by, List<Router> branches) {
-        Map<EntityType, Router> byType = new HashMap<>();
-        return item -> byType.computeIfAbsent(item.entity.type(), type -> by(by, branches, type))
-                .route(item);
+        PerType<Router> routers = new PerType<>(type -> by(by, branches, type));
+        return item -> routers.of(item).route(item);
     }
 
     private Router by(Route.By by, List<Router> branches, EntityType type) {
@@ -110,6 +111,10 @@ final class Routers {
             return branches.get(otherwise);
         }
         Map<Object, Integer> table = by.branchByValue(type);
+        int byName = table.getOrDefault(type.name(), otherwise);
+        if (by.criterion() == Route.Criterion.ENTITY && byName < branches.size()) {
+            return branches.get(byName);
+        }
         return item -> {
             Object value = switch (by.criterion()) {
                 case ENTITY -> type.name();
@@ -129,10 +134,9 @@ final class Routers {
     }
 
     private static Router change(Route.Change change, Router next) {
-        Map<EntityType, Conversion> byType = new HashMap<>();
+        PerType<Conversion> conversions = new PerType<>(type -> new Conversion(change, type));
         return item -> {
-            item.entity = byType.computeIfAbsent(item.entity.type(), type -> new Conversion(change, type))
-                    .apply(item.entity);
+            item.entity = conversions.of(item).apply(item.entity);
             next.route(item);
         };
     }

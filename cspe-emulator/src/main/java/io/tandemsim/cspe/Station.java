@@ -52,7 +52,7 @@ final class Station extends TimedBlock implements Executive.Activity {
                 this,
                 spec.capacity(),
                 spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
-        this.activity = site.executive.register(this);
+        this.activity = executive.register(this);
     }
 
     @Override
@@ -62,9 +62,9 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     @Override
     void offer(Item item) {
-        if (buffer.admit(item)) {
+        if (buffer.admit(item) && idle > 0) {
 
-            site.executive.prompt(activity);
+            executive.prompt(activity);
         }
     }
 
@@ -87,7 +87,7 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     @Override
     void pauseMayHaveEnded() {
-        site.executive.prompt(activity);
+        executive.prompt(activity);
     }
 
     @Override
@@ -118,19 +118,19 @@ final class Station extends TimedBlock implements Executive.Activity {
             start();
         } else {
             units++;
-            site.executive.prompt(activity);
+            executive.prompt(activity);
         }
     }
 
     private void start() {
         site.cost.burn();
-        working.add(site.now(), 1);
+        working.add(executive.ticks(), 1);
         keep(product == null ? take(0) : assemble(product), duration.getAsLong());
     }
 
     /** What is made has been in the system as long as its oldest part. */
     private Item assemble(BlockSpec.Product made) {
-        long created = site.now();
+        long created = executive.ticks();
         for (int line = 0; line < buffer.lines(); line++) {
             for (int part = 0; part < buffer.need(line); part++) {
                 created = Math.min(created, take(line).entity.created());
@@ -141,14 +141,14 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     private Item take(int line) {
         Item item = buffer.take(line);
-        wait.add(site.now(), site.now() - item.queuedAt);
+        wait.add(executive.ticks(), executive.ticks() - item.queuedAt);
         site.trace(this, Trace.Event.START, item.entity);
         return item;
     }
 
     @Override
     void workEnded(Entity entity) {
-        working.add(site.now(), -1);
+        working.add(executive.ticks(), -1);
 
         if (product != null) {
             site.trace(this, Trace.Event.CREATE, entity);
@@ -162,13 +162,15 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     @Override
     void blocked(int change) {
-        blocked.add(site.now(), change);
+        blocked.add(executive.ticks(), change);
     }
 
     @Override
     void vacated() {
         idle++;
-        site.executive.prompt(activity);
+        if (buffer.size() > 0) {
+            executive.prompt(activity);
+        }
     }
 
     @Override

@@ -25,6 +25,8 @@ final class Tally {
         }
         if (count++ == 0) {
             first = ticks;
+        } else if (ticks == first) {
+            return;
         }
         double difference = (double) (ticks - first);
         sum += difference;

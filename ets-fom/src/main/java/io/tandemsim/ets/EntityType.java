@@ -51,6 +51,7 @@ public record EntityType(String name, List<Attribute> attributes) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof EntityType type && name.equals(type.name) && attributes.equals(type.attributes);
+        return this == other
+                || (other instanceof EntityType type && name.equals(type.name) && attributes.equals(type.attributes));
     }
 }

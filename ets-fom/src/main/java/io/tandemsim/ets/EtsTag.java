@@ -20,14 +20,15 @@ public record EtsTag(EntityId id, long created, long sequence) {
     static final int SIZE = 60;
 
     private static final byte[] MARK_BYTES = MARK.getBytes(US_ASCII);
+    private static final byte[] BLANK = (MARK + "0".repeat(SIZE - MARK.length())).getBytes(US_ASCII);
     private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
 
     public byte[] encode() {
-        byte[] tag = Arrays.copyOf(MARK_BYTES, SIZE);
-        put(id.origin(), tag, 4, 12);
-        put(id.serial(), tag, 12, 28);
-        put(created, tag, 28, 44);
-        put(sequence, tag, 44, SIZE);
+        byte[] tag = BLANK.clone();
+        put(Integer.toUnsignedLong(id.origin()), tag, 12);
+        put(id.serial(), tag, 28);
+        put(created, tag, 44);
+        put(sequence, tag, SIZE);
         return tag;
     }
 
@@ -47,15 +48,18 @@ public record EtsTag(EntityId id, long created, long sequence) {
                 new EntityId((int) get(bytes, 4, 12), get(bytes, 12, 28)), get(bytes, 28, 44), get(bytes, 44, SIZE)));
     }
 
-    private static void put(long value, byte[] tag, int from, int to) {
-        for (int i = from; i < to; i++) {
-            tag[i] = DIGITS[(int) (value >>> (4 * (to - 1 - i))) & 0xf];
+    /** Leading zeros are already there. */
+    private static void put(long value, byte[] tag, int end) {
+        int i = end;
+        for (long rest = value; rest != 0; rest >>>= 4) {
+            tag[--i] = DIGITS[(int) rest & 0xf];
         }
     }
 
     private static long get(byte[] tag, int from, int to) {
         long value = 0;
-        for (int i = from; i < to; i++) {
+        int zeros = Arrays.mismatch(tag, from, to, BLANK, from, to);
+        for (int i = zeros < 0 ? to : from + zeros; i < to; i++) {
             value = value << 4 | HexFormat.fromHexDigit(tag[i]);
         }
         return value;

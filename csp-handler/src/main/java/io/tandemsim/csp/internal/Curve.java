@@ -15,7 +15,6 @@ public final class Curve {
     private double[] sums = new double[0];
     private int span;
     private long edge;
-    private long since;
 
     public Curve(Timeline time) {
         this.time = time;
@@ -24,30 +23,31 @@ public final class Curve {
         this.edge = width;
     }
 
-    /** A level has lasted from the previous call until now. */
-    public void hold(long now, long level) {
-        if (level == 0 && now <= edge) {
-            since = now;
-        } else if (now > since) {
-            spread(now, level);
+    /** A level has lasted from one tick to another. */
+    public void hold(long from, long to, long level) {
+        if (to > from) {
+            reach(from);
+            long since = from;
+            while (to > edge) {
+                add((double) level * (edge - since));
+                since = edge;
+                reach(edge + 1);
+            }
+            add((double) level * (to - since));
         }
-    }
-
-    private void spread(long now, long level) {
-        while (now > edge) {
-            add((double) level * (edge - since));
-            since = edge;
-            edge += width;
-            span++;
-        }
-        add((double) level * (now - since));
-        since = now;
     }
 
     /** One more thing has happened. */
     public void count(long now) {
-        hold(now, 0);
+        reach(now);
         add(ticksInUnit);
+    }
+
+    private void reach(long tick) {
+        while (tick > edge) {
+            edge += width;
+            span++;
+        }
     }
 
     /** The mean level in each span, or the count for each unit of time. */
