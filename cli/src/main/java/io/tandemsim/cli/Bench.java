@@ -2,6 +2,7 @@ package io.tandemsim.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.FederationException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +31,14 @@ final class Bench implements AutoCloseable {
     /** A run that lasts this long counts as two rounds of warming up. */
     private static final double LONG_RUN_SECONDS = 5;
 
+    private static final int MOST_RETRIES = 3;
+
     /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
     interface Contestant {
         double run() throws IOException, InterruptedException;
     }
 
-    final Subcommand command;
+    final Consumer<String> news;
     final Scratch scratch;
     final int repeats;
     private final boolean quick;
@@ -43,8 +47,8 @@ final class Bench implements AutoCloseable {
     private final List<Crew> crews = new ArrayList<>();
     private volatile String doing = "starting";
 
-    Bench(Subcommand command, Scratch scratch, int repeats, boolean quick) {
-        this.command = command;
+    Bench(Consumer<String> news, Scratch scratch, int repeats, boolean quick) {
+        this.news = news;
         this.scratch = scratch;
         this.repeats = repeats;
         this.quick = quick;
@@ -70,7 +74,7 @@ final class Bench implements AutoCloseable {
             }
             Collections.rotate(order, 1);
         }
-        seconds.forEach((name, values) -> add(new BenchRow(point, name, "s", values, "", "")));
+        seconds.forEach((name, values) -> add(new BenchRow(point, name, "s", values, Yardstick.DETAIL)));
         return seconds;
     }
 
@@ -81,14 +85,35 @@ final class Bench implements AutoCloseable {
         return race(point, contestants);
     }
 
+    /**
+     * A contestant whose processes may fail, as Portico's now and then do while joining. Their successors are warmed up afresh. A wrong
+     * result is never tried again.
+     */
+    Contestant persistent(Contestant contestant) {
+        return () -> {
+            for (int failures = 0; ; failures++) {
+                try {
+                    if (failures > 0) {
+                        warmUp(contestant);
+                    }
+                    return contestant.run();
+                } catch (FederationException e) {
+                    if (failures == MOST_RETRIES || !(e.getCause() instanceof Crew.Failure)) {
+                        throw e;
+                    }
+                    news.accept(e.getMessage() + "\nTrying again with new processes.");
+                }
+            }
+        };
+    }
+
     /** Adds the ratio within each repeat, unless one of the two took no part. */
     void ratio(
             BenchRow.Point point,
             String name,
             @Nullable List<Double> above,
             @Nullable List<Double> below,
-            String target,
-            String paper) {
+            Yardstick yardstick) {
         if (above != null && below != null) {
             add(new BenchRow(
                     point,
@@ -97,8 +122,7 @@ final class Bench implements AutoCloseable {
                     IntStream.range(0, above.size())
                             .mapToObj(i -> above.get(i) / below.get(i))
                             .toList(),
-                    target,
-                    paper));
+                    yardstick));
         }
     }
 

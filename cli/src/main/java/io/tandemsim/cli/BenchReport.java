@@ -54,8 +54,8 @@ final class BenchReport {
                                 row.min(),
                                 row.max(),
                                 row.values().size(),
-                                row.target().equals(BenchRow.DASH) ? "" : row.target(),
-                                row.paper().equals(BenchRow.DASH) ? "" : row.paper())));
+                                row.yardstick().target(),
+                                row.yardstick().paper())));
         Page.write(
                 folder.stage(ResultFolder.REPORT),
                 "bench",
@@ -84,7 +84,7 @@ final class BenchReport {
     }
 
     private static boolean isMain(BenchRow row) {
-        return !row.target().isEmpty() || !row.paper().isEmpty();
+        return row.yardstick().main();
     }
 
     private static Map<String, Object> table(Stream<BenchRow> rows) {
@@ -100,8 +100,8 @@ final class BenchReport {
                 row.series(),
                 Words.significant(row.median()) + (row.unit().equals(BenchRow.RATIO) ? "" : " " + row.unit()),
                 Words.significant(row.min()) + " to " + Words.significant(row.max()),
-                row.target(),
-                row.paper());
+                row.yardstick().target(),
+                row.yardstick().paper());
     }
 
     /** One for each subject, parameter and unit, with a line for each series. Times and ratios are on a logarithmic scale. */

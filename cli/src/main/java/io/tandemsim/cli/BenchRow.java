@@ -3,17 +3,9 @@ package io.tandemsim.cli;
 import java.util.Collections;
 import java.util.List;
 
-/**
- * One thing that a benchmark measured, once in each repeat.
- *
- * @param target what Tandem aims for, or nothing
- * @param paper the published figure, or nothing
- */
-record BenchRow(Point point, String series, String unit, List<Double> values, String target, String paper) {
+/** One thing that a benchmark measured, once in each repeat. */
+record BenchRow(Point point, String series, String unit, List<Double> values, Yardstick yardstick) {
     static final String RATIO = "ratio";
-
-    /** In place of a target or a published figure, it puts a row that has neither among the main ones. */
-    static final String DASH = "-";
 
     /** What was run: a subject such as a topology, with one of its parameters at a value. */
     record Point(String subject, String parameter, String value) {
@@ -28,6 +20,10 @@ record BenchRow(Point point, String series, String unit, List<Double> values, St
     }
 
     double median() {
+        return median(values);
+    }
+
+    static double median(List<Double> values) {
         List<Double> sorted = values.stream().sorted().toList();
         return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }

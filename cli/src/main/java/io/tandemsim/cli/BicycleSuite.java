@@ -104,17 +104,18 @@ final class BicycleSuite extends Suite {
                     "speed-up",
                     seconds.get("sequential"),
                     seconds.get("threads"),
-                    target,
-                    paper.isEmpty() || !published.contains(lookahead)
-                            ? BenchRow.DASH
-                            : paper.get(published.indexOf(lookahead)));
+                    Yardstick.MAIN
+                            .withTarget(target)
+                            .withPaper(
+                                    paper.isEmpty() || !published.contains(lookahead)
+                                            ? ""
+                                            : paper.get(published.indexOf(lookahead))));
             bench.ratio(
                     point,
                     "speed-up on Portico",
                     seconds.get("sequential"),
                     seconds.get("Portico, one JVM"),
-                    "",
-                    BenchRow.DASH);
+                    Yardstick.MAIN);
         }
     }
 }

@@ -3,6 +3,7 @@ package io.tandemsim.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -29,12 +30,12 @@ final class Crew implements AutoCloseable {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** A command did not end well. The JVMs have been ended, and the next run starts others. */
-    static final class Failure extends RuntimeException {
+    /** The cause, where a command did not end well. The JVMs have then been ended, and the next run starts others. */
+    static final class Failure extends Exception {
         private static final long serialVersionUID = 1;
 
         Failure(Throwable cause) {
-            super("a benchmark's process failed: " + cause.getMessage(), cause);
+            super(cause.getMessage(), cause);
         }
     }
 
@@ -68,7 +69,8 @@ final class Crew implements AutoCloseable {
                 ended.take().get();
             } catch (ExecutionException e) {
                 close();
-                throw new Failure(Objects.requireNonNullElse(e.getCause(), e));
+                Failure failure = new Failure(Objects.requireNonNullElse(e.getCause(), e));
+                throw new FederationException("a benchmark's process failed: " + failure.getMessage(), failure);
             }
         }
     }

@@ -32,6 +32,9 @@ final class CspeSuite extends Suite {
     /** Beyond this many entities a run over TCP takes minutes. */
     private static final int MOST_OVER_TCP = 10_000;
 
+    /** Each Portico process waits this many milliseconds to hear of others. Joining is not timed, so this only shortens the suite. */
+    private static final Map<String, String> QUICK_JOINS = Map.of("portico.jgroups.responseTimeout", "300");
+
     /** The paper's time for CMB divided by that for HLA, at lookaheads 10 and 2. */
     private static final Map<Topology, Map<Integer, String>> PAPER = Map.of(
             Topology.PIPELINE,
@@ -103,8 +106,7 @@ final class CspeSuite extends Suite {
         requireWithin("--entities", entities, 1, 1_000_000_000);
         requireWithin("--lookahead", lookaheads, 1, USUAL_LOOKAHEAD);
         Optional<RtiJars> rti = uses(TransportOption.HLA) ? usersRti() : Optional.empty();
-        Function<RtiJars, Crew> onRti = jars -> bench.crew(
-                RtiOptions.javaOptions(jars, Map.of("portico.jgroups.responseTimeout", "300")), jars.paths());
+        Function<RtiJars, Crew> onRti = jars -> bench.crew(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
         Crews crews = new Crews(
                 bench.crew(List.of(), List.of()),
                 rti.map(onRti),
@@ -155,7 +157,8 @@ final class CspeSuite extends Suite {
         }
         if (usual) {
             crews.hla.ifPresent(crew -> contestants.put("Portico, one JVM", trials.onHla(crew, cap)));
-            crews.network.ifPresent(crew -> contestants.put("Portico, JGroups", trials.acrossHla(crew, cap)));
+            crews.network.ifPresent(
+                    crew -> contestants.put("Portico, JGroups", bench.persistent(trials.acrossHla(crew, cap))));
         }
         if (usual && tcp && setting.topology == Topology.FULLY_INTERCONNECTED) {
             // Windows go on only while there is work, and the last 200 for each machine is slack.
@@ -170,39 +173,47 @@ final class CspeSuite extends Suite {
         BenchRow.Point point = setting.point();
         List<Double> threads = seconds.get(name("threads", Sync.NER));
         List<Double> tcp = seconds.get(name("tcp", Sync.NER));
-        bench.ratio(point, "threads / sequential", threads, seconds.get("sequential"), usual ? "4 or less" : "", "");
+        bench.ratio(
+                point,
+                "threads / sequential",
+                threads,
+                seconds.get("sequential"),
+                Yardstick.target(usual ? "4 or less" : ""));
         for (String transport : List.of("threads", "tcp")) {
             List<Double> best = Stream.of(Sync.TAR, Sync.CMB)
                     .map(sync -> seconds.get(name(transport, sync)))
                     .filter(Objects::nonNull)
-                    .min(Comparator.comparingDouble(times -> new BenchRow(point, "", "", times, "", "").median()))
+                    .min(Comparator.comparingDouble(BenchRow::median))
                     .orElse(null);
             bench.ratio(
                     point,
                     transport + " ner / best other",
                     seconds.get(name(transport, Sync.NER)),
                     best,
-                    usual ? "1.2 or less" : "",
-                    "");
+                    Yardstick.target(usual ? "1.2 or less" : ""));
         }
         bench.ratio(
                 point,
                 "tcp cmb2005 / ner",
                 seconds.get(name("tcp", Sync.CMB2005)),
                 tcp,
-                "",
-                setting.varied.equals("lookahead")
-                        ? requireNonNull(PAPER.get(setting.topology)).getOrDefault(setting.lookahead, "")
-                        : "");
-        bench.ratio(point, "Portico in one JVM / threads", seconds.get("Portico, one JVM"), threads, "20 or more", "");
+                Yardstick.DETAIL.withPaper(
+                        setting.varied.equals("lookahead")
+                                ? requireNonNull(PAPER.get(setting.topology)).getOrDefault(setting.lookahead, "")
+                                : ""));
+        bench.ratio(
+                point,
+                "Portico in one JVM / threads",
+                seconds.get("Portico, one JVM"),
+                threads,
+                Yardstick.target("20 or more"));
         bench.ratio(
                 point,
                 "Portico on JGroups / tcp",
                 seconds.get("Portico, JGroups"),
                 tcp,
-                setting.topology == Topology.PIPELINE ? "20 or more" : "5 or more",
-                "");
-        bench.ratio(point, "bare sockets / tcp", seconds.get("bare sockets"), tcp, "0.7 or more", "");
+                Yardstick.target(setting.topology == Topology.PIPELINE ? "20 or more" : "5 or more"));
+        bench.ratio(point, "bare sockets / tcp", seconds.get("bare sockets"), tcp, Yardstick.target("0.7 or more"));
     }
 
     private boolean uses(TransportOption transport) {

@@ -27,17 +27,20 @@ import picocli.CommandLine.Option;
                 "The time-stepped test model of 2007: peer to peer, over Tandem's RTI, and over Portico in one JVM.")
 final class DtssSuite extends Suite {
     private static final double FRAME_MILLIS = 10;
+    private static final Duration USUAL_WORK = Duration.ofMillis(1);
+    private static final int USUAL_ISSUE = 512;
     private static final int MOST_OBJECTS = 200;
+    private static final String PEERS = "peer to peer";
 
     @Option(
             names = "--work",
             paramLabel = "CPU",
             converter = WallDuration.class,
             description = "The CPU time that each object burns in a frame. Default: 1ms.")
-    Duration work = Duration.ofMillis(1);
+    Duration work = USUAL_WORK;
 
     @Option(names = "--issue", paramLabel = "BYTES", description = "The size of each issue. Default: ${DEFAULT-VALUE}.")
-    int issue = 512;
+    int issue = USUAL_ISSUE;
 
     @Option(
             names = "--frames",
@@ -59,7 +62,7 @@ final class DtssSuite extends Suite {
         if (work.compareTo(Duration.ofNanos(50_000)) < 0 || work.toMillis() >= FRAME_MILLIS) {
             throw badUsage("--work must be at least 0.05ms, and less than a frame's 10ms");
         }
-        transports.put("peer to peer", "tcp");
+        transports.put(PEERS, "tcp");
         transports.put("Tandem's RTI", "rti");
         usersRti().ifPresent(jars -> transports.put("Portico", "hla"));
         int count = chosen(frames, List.of(200), List.of(20)).get(0);
@@ -97,8 +100,7 @@ final class DtssSuite extends Suite {
                         "speed-up of two nodes, " + name,
                         seconds.get("one node"),
                         seconds.get(name),
-                        BenchRow.DASH,
-                        ""));
+                        aim(name, "1.85 or more")));
     }
 
     private void realTime(Bench bench, int objects, int count) throws IOException {
@@ -121,8 +123,7 @@ final class DtssSuite extends Suite {
                                 .map(run ->
                                         run.path("frame_ms").path(percentile).asDouble())
                                 .toList(),
-                        BenchRow.DASH,
-                        ""));
+                        Yardstick.MAIN));
             }
             bench.add(new BenchRow(
                     point,
@@ -131,8 +132,7 @@ final class DtssSuite extends Suite {
                     each.stream()
                             .map(run -> 100 * run.path("late_frames").asDouble() / count)
                             .toList(),
-                    BenchRow.DASH,
-                    ""));
+                    Yardstick.MAIN));
         });
     }
 
@@ -160,7 +160,7 @@ final class DtssSuite extends Suite {
             }
         }
         found.forEach((name, most) ->
-                bench.add(new BenchRow(point, name + ", most a node", "objects", most, BenchRow.DASH, "")));
+                bench.add(new BenchRow(point, name + ", most a node", "objects", most, aim(name, "9 or more"))));
     }
 
     /** {@code pair} keeps the frame times of two nodes. With more nodes than cores, a node's time is its share of the cores. */
@@ -186,8 +186,7 @@ final class DtssSuite extends Suite {
                     "bare sockets / " + name,
                     seconds.get("bare sockets"),
                     seconds.get(name),
-                    size == 2 ? BenchRow.DASH : "",
-                    "");
+                    size == 2 ? aim(name, "0.7 or more") : Yardstick.DETAIL);
             if (size > 2) {
                 bench.add(new BenchRow(
                         point,
@@ -196,10 +195,15 @@ final class DtssSuite extends Suite {
                         IntStream.range(0, millis.size())
                                 .mapToObj(i -> 100 * (millis.get(i) - two.get(i)) / (size - 2) / FRAME_MILLIS)
                                 .toList(),
-                        "",
-                        name.equals("peer to peer") ? "5" : BenchRow.DASH));
+                        aim(name, "0.5 or less").withPaper(name.equals(PEERS) ? "5" : "")));
             }
         }
+    }
+
+    /** The targets are for the paper's model, run peer to peer. */
+    private Yardstick aim(String transport, String target) {
+        boolean usual = transport.equals(PEERS) && work.equals(USUAL_WORK) && issue == USUAL_ISSUE;
+        return Yardstick.MAIN.withTarget(usual ? target : "");
     }
 
     /** Runs {@code tandem dtss load}, which warms itself up, and checks its digest against that of one node. */

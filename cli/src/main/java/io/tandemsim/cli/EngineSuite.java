@@ -87,10 +87,9 @@ final class EngineSuite extends Suite {
                 name,
                 "entities/s",
                 times.stream().map(time -> count / time).toList(),
-                BenchRow.DASH,
-                "")));
-        bench.ratio(point, "SSJ / Tandem", seconds.get("SSJ"), seconds.get("Tandem"), "1 or more", "");
-        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), BenchRow.DASH, "");
+                Yardstick.MAIN)));
+        bench.ratio(point, "SSJ / Tandem", seconds.get("SSJ"), seconds.get("Tandem"), Yardstick.target("1 or more"));
+        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), Yardstick.MAIN);
     }
 
     private void rings(Bench bench, List<Integer> sizes) throws IOException, InterruptedException {
@@ -111,8 +110,13 @@ final class EngineSuite extends Suite {
             List<Double> nanos = requireNonNull(seconds.get(size + " federates")).stream()
                     .map(time -> 1e9 * time / requireNonNull(events.get(size)))
                     .toList();
-            bench.add(new BenchRow(point, "time for each event", "ns", nanos, BenchRow.DASH, ""));
-            bench.ratio(point, "against the size before", nanos, before, size == 600 ? "2 or less" : BenchRow.DASH, "");
+            bench.add(new BenchRow(point, "time for each event", "ns", nanos, Yardstick.MAIN));
+            bench.ratio(
+                    point,
+                    "against the size before",
+                    nanos,
+                    before,
+                    Yardstick.MAIN.withTarget(size == 600 ? "2 or less" : ""));
             before = nanos;
         }
     }
@@ -160,7 +164,6 @@ final class EngineSuite extends Suite {
                         name,
                         "ms",
                         times.stream().map(time -> 1e3 * time).toList(),
-                        name.equals("tandem run") ? "1000 or less" : BenchRow.DASH,
-                        "")));
+                        Yardstick.MAIN.withTarget(name.equals("tandem run") ? "1000 or less" : ""))));
     }
 }

@@ -100,11 +100,13 @@ final class OutcomeFile {
     private static Map<String, Results.Series> series(DataInputStream in) throws IOException {
         Map<String, Results.Series> series = new HashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
+            String name = in.readUTF();
+            double step = in.readDouble();
             List<Double> values = new ArrayList<>();
-            series.put(in.readUTF(), new Results.Series(in.readDouble(), values));
             for (int count = in.readInt(); count > 0; count--) {
                 values.add(in.readDouble());
             }
+            series.put(name, new Results.Series(step, values));
         }
         return series;
     }
@@ -124,11 +126,13 @@ final class OutcomeFile {
     private static List<Results.Jam> jams(DataInputStream in) throws IOException {
         List<Results.Jam> jams = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
+            String where = in.readUTF();
+            long since = in.readLong();
             List<List<String>> servers = new ArrayList<>();
-            jams.add(new Results.Jam(in.readUTF(), in.readLong(), servers));
             for (int count = in.readInt(); count > 0; count--) {
                 servers.add(in.readUTF().lines().toList());
             }
+            jams.add(new Results.Jam(where, since, servers));
         }
         return jams;
     }

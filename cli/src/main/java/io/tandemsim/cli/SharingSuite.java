@@ -87,9 +87,8 @@ final class SharingSuite extends Suite {
                     requireNonNull(seconds.get("type " + type)).stream()
                             .map(time -> 1e6 * time / entities)
                             .toList(),
-                    BenchRow.DASH,
-                    ""));
-            bench.ratio(point, "against type 1", seconds.get("type " + type), seconds.get("type 1"), BenchRow.DASH, "");
+                    Yardstick.MAIN));
+            bench.ratio(point, "against type 1", seconds.get("type " + type), seconds.get("type 1"), Yardstick.MAIN);
         }
     }
 }

@@ -45,7 +45,7 @@ abstract class Suite extends Subcommand {
                 : (int) Node.option("--repeats", repeats, this::warn).integer(1, 1000);
         try (ResultFolder results =
                         ResultFolder.open(folder == null ? ResultFolder.defaultFor("bench", name) : folder);
-                Bench bench = new Bench(this, results.scratch(), times, quick)) {
+                Bench bench = new Bench(this::log, results.scratch(), times, quick)) {
             List<Step> steps = plan(bench);
             BenchReport report = new BenchReport(
                     name,
@@ -58,7 +58,7 @@ abstract class Suite extends Subcommand {
                                     .originalArgs()));
             try {
                 runAll(steps, bench);
-            } catch (FederationException | AbortedException | Crew.Failure e) {
+            } catch (FederationException | AbortedException e) {
                 report.write(bench.rows(), results);
                 results.commitAsPartial().forEach(this::log);
                 throw e;

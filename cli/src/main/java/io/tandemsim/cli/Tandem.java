@@ -154,10 +154,7 @@ public final class Tandem {
     }
 
     private static String describe(Throwable failure) {
-        if (isBadInput(failure)
-                || failure instanceof FederationException
-                || failure instanceof AbortedException
-                || failure instanceof Crew.Failure) {
+        if (isBadInput(failure) || failure instanceof FederationException || failure instanceof AbortedException) {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {

@@ -30,7 +30,6 @@ import java.util.stream.Stream;
 
 /** The ways in which a benchmark runs one scenario. Every run is checked against the sequential result. */
 final class Trials {
-    private static final int MOST_RETRIES = 3;
 
     private final Bench bench;
     private final Path file;
@@ -43,7 +42,7 @@ final class Trials {
     Trials(Bench bench, String yaml, Duration eventCost) throws IOException, InterruptedException {
         this.bench = bench;
         this.file = Files.writeString(bench.scratch.file("scenario.yaml"), yaml);
-        this.scenario = Scenario.of(Node.read(file, bench.command::warn));
+        this.scenario = Scenario.of(Node.read(file, bench.news));
         this.models = new ModelOptions();
         this.packages = new Packages(scenario, scenario.federates().values(), eventCost);
         this.reference = new Emulator(scenario, scenario.federates().values(), Duration.ZERO)
@@ -75,16 +74,13 @@ final class Trials {
                 sync + " on threads",
                 federation(lookahead)
                         .runOnThreads(
-                                sync,
-                                Runtime.getRuntime().availableProcessors(),
-                                federate -> Trace.NONE,
-                                bench.command::log));
+                                sync, Runtime.getRuntime().availableProcessors(), federate -> Trace.NONE, bench.news));
     }
 
     /** A process for each federate, and the RTI in this one. */
     Bench.Contestant overTcp(Crew crew, Sync sync, OptionalInt lookahead) {
         return () -> {
-            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.command::log);
+            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.news);
             try (RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
                 Thread serving = Daemons.start("rti", () -> serve(server));
                 double seconds = joined(crew, lookahead, List.of("--connect=" + server.endpoint()));
@@ -99,27 +95,9 @@ final class Trials {
         return () -> run(crew, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
     }
 
-    /**
-     * A process for each federate, on the user's RTI. Portico now and then fails as federates join. That costs the JVMs, so their
-     * successors get a run to warm up in. A wrong result is never tried again.
-     */
+    /** A process for each federate, on the user's RTI. */
     Bench.Contestant acrossHla(Crew crew, OptionalInt lookahead) {
-        List<String> options = List.of("--transport=hla", "--rti-whole-steps");
-        return () -> {
-            for (int failures = 0; ; failures++) {
-                try {
-                    if (failures > 0) {
-                        joined(crew, lookahead, options);
-                    }
-                    return joined(crew, lookahead, options);
-                } catch (Crew.Failure e) {
-                    if (failures == MOST_RETRIES) {
-                        throw e;
-                    }
-                    bench.command.warn(e.getMessage() + "\nTrying again with new processes.");
-                }
-            }
-        };
+        return () -> joined(crew, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
     }
 
     private double joined(Crew crew, OptionalInt lookahead, List<String> options)
@@ -158,8 +136,8 @@ final class Trials {
                 scenario,
                 packages::of,
                 lookahead.stream()
-                        .mapToLong(units -> scenario.time()
-                                .ticks(Node.option("--lookahead", Integer.toString(units), bench.command::warn)))
+                        .mapToLong(units ->
+                                scenario.time().ticks(Node.option("--lookahead", Integer.toString(units), bench.news)))
                         .findFirst());
     }
 

@@ -1,6 +1,6 @@
 package io.tandemsim.cli;
 
-import io.tandemsim.ets.WallTime;
+import io.tandemsim.ets.internal.WallTime;
 import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.tandemsim.csp.FederationException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,14 +60,41 @@ class BenchTest {
         BenchRow.Point point = BenchRow.Point.of("s", "p", 1);
 
         try (Scratch scratch = Scratch.in(folder);
-                Bench bench = new Bench(new CheckCommand(), scratch, 3, true)) {
+                Bench bench = new Bench(line -> {}, scratch, 3, true)) {
             Map<String, List<Double>> seconds = bench.race(point, contestants);
-            bench.ratio(point, "a / b", seconds.get("a"), seconds.get("b"), "", "");
+            bench.ratio(point, "a / b", seconds.get("a"), seconds.get("b"), Yardstick.DETAIL);
 
             assertThat(turns).hasToString("ab" + "ab" + "ba" + "ab");
             assertThat(bench.rows())
                     .extracting(BenchRow::median, BenchRow::min, BenchRow::max)
                     .containsExactly(tuple(6.0, 3.0, 7.0), tuple(5.0, 4.0, 8.0), tuple(7 / 8.0, 3 / 4.0, 6 / 5.0));
+        }
+    }
+
+    @Test
+    void failedProcessesAreReplacedAndWarmedUpButAWrongResultIsNotTriedAgain() throws Exception {
+        FederationException lost = new FederationException("lost", new Crew.Failure(new IOException("it died")));
+        FederationException wrong = new FederationException("wrong");
+        List<String> news = new ArrayList<>();
+        AtomicInteger runs = new AtomicInteger();
+
+        try (Scratch scratch = Scratch.in(folder);
+                Bench bench = new Bench(news::add, scratch, 1, true)) {
+            Function<List<FederationException>, Bench.Contestant> failing = faults -> bench.persistent(() -> {
+                if (runs.incrementAndGet() <= faults.size()) {
+                    throw faults.get(runs.get() - 1);
+                }
+                return runs.get();
+            });
+
+            // The first run fails, the second warms up, and the third counts.
+            assertThat(failing.apply(List.of(lost)).run()).isEqualTo(3);
+            assertThat(news).containsExactly("lost\nTrying again with new processes.");
+            runs.set(0);
+            assertThatThrownBy(failing.apply(List.of(wrong))::run).isSameAs(wrong);
+            runs.set(0);
+            assertThatThrownBy(failing.apply(Collections.nCopies(9, lost))::run).isSameAs(lost);
+            assertThat(runs).hasValue(4);
         }
     }
 
@@ -74,7 +106,7 @@ class BenchTest {
                 .succeeds();
 
         try (Scratch scratch = Scratch.in(folder);
-                Bench bench = new Bench(new CheckCommand(), scratch, 1, true)) {
+                Bench bench = new Bench(line -> {}, scratch, 1, true)) {
             Trials trials = new Trials(bench, Files.readString(file), Duration.ZERO);
             trials.check(List.of(SavedResult.read(folder.resolve("right"))), "it");
 

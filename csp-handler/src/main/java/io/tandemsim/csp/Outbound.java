@@ -1,5 +1,6 @@
 package io.tandemsim.csp;
 
+import io.tandemsim.csp.internal.Transit;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EtsRecord;
 import io.tandemsim.ets.EtsTag;

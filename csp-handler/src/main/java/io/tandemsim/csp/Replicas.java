@@ -105,10 +105,9 @@ final class Replicas {
         LogicalTime next =
                 postings.isEmpty() ? LogicalTime.NEVER : postings.element().time();
         for (Replica replica : replicas.values()) {
-            next = replica.nextTick() < next.ticks()
-                            || (replica.nextTick() == next.ticks() && !next.equals(LogicalTime.NEVER))
-                    ? LogicalTime.at(replica.nextTick())
-                    : next;
+            if (replica.nextTick() < Long.MAX_VALUE) {
+                next = LogicalTime.min(next, LogicalTime.at(replica.nextTick()));
+            }
         }
         return next;
     }

@@ -11,6 +11,7 @@ import io.tandemsim.rti.LogicalTime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,11 @@ class AdaptersTest {
                 LockSupport.park();
             }
             throw new NoClassDefFoundError("oven");
+        }
+
+        @Override
+        public List<String> recentOutput() {
+            return List.of("heating up");
         }
     }
 
@@ -100,6 +106,12 @@ class AdaptersTest {
         assertThatThrownBy(() -> run("java: {class: " + HERE + "Unruly, settings: " + deed + ", timeout: 1s}"))
                 .hasMessageStartingWith("federate P failed: " + cause)
                 .hasMessageContaining("Unruly.advance(AdaptersTest.java:");
+    }
+
+    @Test
+    void aJavaPackageThatThrowsHasItsLastLinesShown() {
+        assertThatThrownBy(() -> run("java: {class: " + HERE + "Unruly, settings: throw}"))
+                .hasMessageContaining("oven\n  | heating up\n  | at ");
     }
 
     @Test

@@ -24,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class EmulatorCsp implements Csp {
     /**
      * A call of {@link #advance} stops after this many events or this much event cost. Peers then hear of its progress
-     * while there is still work to overlap with, and a model with nothing upstream cannot flood them.
+     * while there is still work to overlap with, and a model with nothing upstream cannot flood them. With a longer slice,
+     * two federates in a cycle can fall into taking turns, each running twice the lookahead while the other waits.
      */
     private static final int SLICE_EVENTS = 2048;
 
-    private static final long SLICE_COST_NANOS = 400_000;
+    private static final long SLICE_COST_NANOS = 100_000;
 
     private final Scenario scenario;
     private final Model model;

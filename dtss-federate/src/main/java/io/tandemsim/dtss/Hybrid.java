@@ -97,6 +97,11 @@ public final class Hybrid implements Csp {
     }
 
     @Override
+    public List<String> recentOutput() {
+        return frames.recentOutput();
+    }
+
+    @Override
     public void close() {
         frames.close();
     }

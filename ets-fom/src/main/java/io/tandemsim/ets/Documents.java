@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 final class Documents {
     static final int LARGEST_FILE = 32 << 20;
 
+    /** The names of scenarios, of object models, and of data. */
+    private static final List<String> KINDS =
+            List.of("(?i).*\\.(ya?ml|json)", "(?i).*\\.(xml|fed|xsd)", "(?i).*\\.(csv|tsv|txt)");
+
     private Documents() {}
 
     /** Reads the file; {@code unreadable} makes the error for one that cannot be opened. */
@@ -50,8 +54,8 @@ final class Documents {
 
     private static String similarFile(Path missing) {
         Path absolute = missing.toAbsolutePath();
-        String objectModel = "(?i).*\\.(xml|fed|xsd)";
-        String kind = absolute.toString().matches(objectModel) ? objectModel : "(?i).*\\.(ya?ml|json)";
+        String kind =
+                KINDS.stream().filter(absolute.toString()::matches).findFirst().orElse(KINDS.get(0));
         try (Stream<Path> siblings = Files.list(absolute.resolveSibling("."))) {
             List<String> names = siblings.map(path -> path.getFileName().toString())
                     .filter(name -> name.matches(kind))

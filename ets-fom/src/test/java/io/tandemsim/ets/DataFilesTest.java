@@ -148,6 +148,15 @@ class DataFilesTest {
                 .isEqualTo("{empirical: {values: [2.5, 4], weights: [1, 1]}}");
     }
 
+    @Test
+    void aMissingFileSuggestsOtherDataAndNotTheScenario() throws IOException {
+        Files.writeString(folder.resolve("minutes.csv"), "minutes\n1");
+        Node duration = node("{empirical: {file: t.csv, column: minutes}}");
+
+        assertThatThrownBy(() -> Distribution.read(duration, Samples.MICRO))
+                .hasMessageEndingWith("t.csv: no such file. Did you mean 'minutes.csv'?");
+    }
+
     private String replay(String csv, String keys) throws IOException {
         return replay(csv.getBytes(UTF_8), keys, "start: 2026-03-13 06:00");
     }

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected bytes of the first four tests are those that Pitch's encoder gives. */
 class EncodingTest {
@@ -112,6 +113,18 @@ class EncodingTest {
         EtsTag tag = new EtsTag(new EntityId(2, 255), 256, 5);
         byte[] bytes = "TDM1 00000002 00000000000000ff 0000000000000100 0000000000000005"
                 .replace(" ", "")
+                .getBytes(US_ASCII);
+
+        assertThat(tag.encode()).isEqualTo(bytes);
+        assertThat(EtsTag.decode(bytes)).contains(tag);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 0xf0, 0x1000_0000_0000_0000L, Long.MAX_VALUE, -1})
+    void everyDigitOfATagCounts(long value) {
+        EtsTag tag = new EtsTag(new EntityId((int) value, value), value, value);
+        byte[] bytes = "TDM1%08x%016x%016x%016x"
+                .formatted((int) value, value, value, value)
                 .getBytes(US_ASCII);
 
         assertThat(tag.encode()).isEqualTo(bytes);

@@ -6,6 +6,7 @@ import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Request;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
@@ -152,7 +154,7 @@ public final class JavaCsp implements Csp {
 
     @Override
     public List<String> recentOutput() {
-        return output.lines();
+        return Stream.concat(ownOutput().stream(), output.lines().stream()).toList();
     }
 
     @Override
@@ -164,6 +166,19 @@ public final class JavaCsp implements Csp {
                 release(running.loader());
             }
         }
+    }
+
+    /** A package that has hung, or that fails again, has nothing to add. */
+    private List<String> ownOutput() {
+        RecentLines own = new RecentLines();
+        try {
+            if (model != null) {
+                thread().run(() -> model().recentOutput().forEach(own::add));
+            }
+        } catch (FederationException e) {
+            return List.of();
+        }
+        return own.lines();
     }
 
     private Constructor<? extends Csp> constructor(ClassLoader loader) {

@@ -1,4 +1,4 @@
-package io.tandemsim.ets;
+package io.tandemsim.ets.internal;
 
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -1,5 +1,8 @@
-package io.tandemsim.csp;
+package io.tandemsim.csp.internal;
 
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Rounds;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
