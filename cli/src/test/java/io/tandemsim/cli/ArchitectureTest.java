@@ -9,12 +9,13 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.tandemsim.rti.LogicalTime;
 import java.io.ObjectInputStream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses TANDEM = new ClassFileImporter()
+    static final JavaClasses TANDEM = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.tandemsim");
 
@@ -56,6 +57,15 @@ class ArchitectureTest {
                 .resideInAPackage("io.tandemsim.cspe..")
                 .should()
                 .dependOnClassesThat(resideInAPackage("io.tandemsim.rti..").and(not(equivalentTo(LogicalTime.class))))
+                .check(TANDEM);
+    }
+
+    @Test
+    void thePackagesOfTheCommandLineFormNoCycle() {
+        SlicesRuleDefinition.slices()
+                .matching("io.tandemsim.cli.(**)")
+                .should()
+                .beFreeOfCycles()
                 .check(TANDEM);
     }
 

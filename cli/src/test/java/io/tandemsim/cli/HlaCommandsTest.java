@@ -5,6 +5,7 @@ import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tandemsim.cli.internal.jvm.RtiJars;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

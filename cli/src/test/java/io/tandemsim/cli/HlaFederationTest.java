@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.HlaTerms;

@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The command, run in this JVM. */
-record Invocation(int status, String out, String err) {
+public record Invocation(int status, String out, String err) {
     static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
 
-    static Invocation tandem(Object... arguments) {
+    public static Invocation tandem(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Tandem.execute(new PrintWriter(out), new PrintWriter(err), words(arguments));
+        int status = Commands.execute(new PrintWriter(out), new PrintWriter(err), words(arguments));
         return new Invocation(status, out.toString(), err.toString());
     }
 
@@ -51,7 +51,7 @@ record Invocation(int status, String out, String err) {
         }
     }
 
-    static JsonNode summary(Path folder) throws IOException {
+    public static JsonNode summary(Path folder) throws IOException {
         return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
     }
 
@@ -61,7 +61,7 @@ record Invocation(int status, String out, String err) {
         }
     }
 
-    Invocation succeeds() {
+    public Invocation succeeds() {
         assertThat(status).as(err).isZero();
         return this;
     }

@@ -24,7 +24,7 @@ final class Party {
     /** Arguments that are lists are spread out. */
     Party(Object... arguments) {
         Thread thread = new Thread(() -> status.complete(
-                Tandem.execute(new PrintWriter(out), new PrintWriter(err), Invocation.words(arguments))));
+                Commands.execute(new PrintWriter(out), new PrintWriter(err), Invocation.words(arguments))));
         thread.setDaemon(true);
         thread.start();
     }

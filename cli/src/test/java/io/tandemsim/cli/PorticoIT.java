@@ -5,6 +5,7 @@ import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tandemsim.cli.internal.jvm.RtiJars;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;

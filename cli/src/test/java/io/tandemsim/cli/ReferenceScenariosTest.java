@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files in {@code exits} come from an independent simulator. */
-class ReferenceScenariosTest {
+public class ReferenceScenariosTest {
     @TempDir
     Path folder;
 
@@ -64,7 +64,7 @@ class ReferenceScenariosTest {
         return out;
     }
 
-    static List<String> exits(Path results) throws IOException {
+    public static List<String> exits(Path results) throws IOException {
         try (Stream<String> rows = Files.lines(results.resolve("trace.csv"))) {
             return rows.map(row -> row.split(","))
                     .filter(cells -> cells[3].equals("exit"))
@@ -74,7 +74,7 @@ class ReferenceScenariosTest {
         }
     }
 
-    static List<String> reference(String name) throws IOException {
+    public static List<String> reference(String name) throws IOException {
         return Files.readAllLines(Path.of("src/test/resources/exits", name + ".csv")).stream()
                 .skip(1)
                 .sorted()

@@ -4,6 +4,7 @@ import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tandemsim.cli.internal.results.SavedResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,5 +25,27 @@ class ReleasedFormatsTest {
                 .containsAllEntriesOf(SavedResult.read(stored).figures());
         assertThat(summary(folder).get("links")).isEqualTo(summary(stored).get("links"));
         assertThat(tandem("compare", stored, folder).succeeds().out()).contains("released, seed 7, 3 replications");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = "1")
+    void aStoredWorldAndItsRecordedInputStillGiveTheStoredDigestAndLog(String version, @TempDir Path folder)
+            throws IOException {
+        Path stored = Path.of("src/test/resources/released", version, "dtss");
+
+        tandem(
+                        "dtss",
+                        "run",
+                        stored.resolve("world.yaml"),
+                        "--replay",
+                        stored.resolve("input.yaml"),
+                        "--transport",
+                        "threads",
+                        "--out",
+                        folder)
+                .succeeds();
+
+        assertThat(summary(folder).get("digest")).isEqualTo(summary(stored).get("digest"));
+        assertThat(folder.resolve("log.csv")).hasSameTextualContentAs(stored.resolve("log.csv"));
     }
 }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.tandemsim.cli.internal.results.Sample;
+import io.tandemsim.cli.internal.run.Replications;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Traffic;

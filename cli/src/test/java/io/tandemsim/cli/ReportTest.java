@@ -6,6 +6,13 @@ import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.results.Waits;
+import io.tandemsim.cli.internal.results.WallFindings;
+import io.tandemsim.cli.internal.run.RunProgress;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.tandemsim.cli.internal.options.Packages;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;

@@ -1,0 +1,185 @@
+package io.tandemsim.cli;
+
+import io.tandemsim.cli.internal.adapters.ConformCommand;
+import io.tandemsim.cli.internal.adapters.EmulateCommand;
+import io.tandemsim.cli.internal.adapters.Simul8Command;
+import io.tandemsim.cli.internal.bench.BenchCommand;
+import io.tandemsim.cli.internal.bench.Crew;
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.dtss.DtssCommand;
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.fom.FomCommand;
+import io.tandemsim.cli.internal.hosts.CredentialsCommand;
+import io.tandemsim.cli.internal.hosts.DoctorCommand;
+import io.tandemsim.cli.internal.hosts.JoinCommand;
+import io.tandemsim.cli.internal.hosts.MonitorCommand;
+import io.tandemsim.cli.internal.hosts.RtiCommand;
+import io.tandemsim.cli.internal.run.CheckCommand;
+import io.tandemsim.cli.internal.run.CompareCommand;
+import io.tandemsim.cli.internal.run.FederateCommand;
+import io.tandemsim.cli.internal.run.InitCommand;
+import io.tandemsim.cli.internal.run.RunCommand;
+import io.tandemsim.cli.internal.run.SchemaCommand;
+import io.tandemsim.cli.internal.run.VerifyCommand;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.RefusedException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root command. It turns every way of failing into a message and an exit status. */
+@Command(
+        name = "tandem",
+        description = "Joins discrete-event models into one simulation.",
+        versionProvider = Commands.Version.class,
+        footer = {
+            "%nTo begin:",
+            "  tandem init shop.yaml",
+            "  tandem run shop.yaml",
+            "  tandem run --help",
+            "%nExit status: 0 done, 1 the run failed or results differ, 2 bad input or usage."
+        })
+final class Commands implements Subcommand.Root {
+
+    static final List<Class<?>> COMMANDS = List.of(
+            InitCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            VerifyCommand.class,
+            CompareCommand.class,
+            RtiCommand.class,
+            JoinCommand.class,
+            MonitorCommand.class,
+            CredentialsCommand.class,
+            FomCommand.class,
+            DtssCommand.class,
+            BenchCommand.class,
+            DoctorCommand.class,
+            ConformCommand.class,
+            EmulateCommand.class,
+            Simul8Command.class,
+            SchemaCommand.class,
+            CompletionCommand.class,
+            Crew.Serving.class,
+            FederateCommand.class);
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean debug;
+
+    /** The version is in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "tandem "
+                        + Objects.requireNonNullElse(
+                                Commands.class.getPackage().getImplementationVersion(), "(not from a jar)"),
+                "Java " + Runtime.version()
+            };
+        }
+    }
+
+    private Commands() {}
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        Commands tandem = new Commands();
+        CommandLine commandLine = new CommandLine(tandem);
+        needed(arguments).forEach(commandLine::addSubcommand);
+        commandLine
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, ignored) -> badUsage(e))
+                .setExecutionExceptionHandler(
+                        (Exception e, CommandLine line, ParseResult parsed) -> tandem.fail(e, err));
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return tandem.fail(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    @Override
+    public int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return execute(out, err, arguments);
+    }
+
+    /** Reading every command's options would take a good part of a short run. */
+    private static List<Class<?>> needed(String... arguments) {
+        return COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type != CompletionCommand.class
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS);
+    }
+
+    private static int badUsage(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("error: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return Status.BAD_INPUT;
+    }
+
+    private int fail(Throwable failure, PrintWriter err) {
+        err.println("error: " + describe(failure));
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return isBadInput(failure) ? Status.BAD_INPUT : Status.FAILED;
+    }
+
+    private static boolean isBadInput(Throwable failure) {
+        return failure instanceof ScenarioException || failure instanceof RefusedException;
+    }
+
+    private static String describe(Throwable failure) {
+        if (isBadInput(failure) || failure instanceof FederationException || failure instanceof AbortedException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            return "cannot write the results: " + FileErrors.describe(failure);
+        }
+        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+            return "out of memory. A queue may be growing without limit: look at a run with an earlier --end,"
+                    + " or allow more with TANDEM_JAVA_OPTS=-Xmx8g";
+        }
+        return "a fault in Tandem itself: " + failure + ". Please report it, with the output of --debug";
+    }
+}

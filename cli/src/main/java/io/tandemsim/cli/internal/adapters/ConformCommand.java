@@ -1,0 +1,28 @@
+package io.tandemsim.cli.internal.adapters;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.csp.Conformance;
+import io.tandemsim.ets.Node;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code tandem conform}. */
+@Command(
+        name = "conform",
+        description = "Put an adapter through the conformance kit. Its package must hold the kit's model.",
+        footer = {"%nExample:", "  tandem conform scenarios/conformance/simpy.yaml"})
+public final class ConformCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "What a scenario would say of one federate, such as 'process: {command: [...]}'.")
+    Path file = Path.of("");
+
+    @Override
+    public Integer call() {
+        Verdicts verdicts = new Verdicts(out());
+        new Conformance(Node.read(file, this::warn), new ModelOptions()::packageOf).run(verdicts);
+        return verdicts.conclude();
+    }
+}

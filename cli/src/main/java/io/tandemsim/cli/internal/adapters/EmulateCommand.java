@@ -1,0 +1,65 @@
+package io.tandemsim.cli.internal.adapters;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.process.PackageClient;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tandem emulate}. */
+@Command(
+        name = "emulate",
+        sortOptions = false,
+        description =
+                "Be the package of a process federate: run its model from this scenario in the emulator, behind the socket.",
+        footer = {"%nExample:", "  tandem emulate shop.yaml --attach mill.json"})
+public final class EmulateCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "A scenario with the same links, in which that federate has a model.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--attach",
+            paramLabel = "FILE",
+            description = "The federate's attach file, if Tandem does not start this.")
+    @Nullable
+    Path ticket;
+
+    @Override
+    public Integer call() {
+        Node document = Node.read(file, this::warn);
+        try (PackageClient client = new PackageClient(Optional.ofNullable(ticket))) {
+            document = document.with(List.of("seed"), told(client, "seed"));
+            for (String key : List.of("end", "warmup", "resolution")) {
+                document = document.with(List.of("time", key), told(client, key));
+            }
+            Scenario scenario = Scenario.of(document)
+                    .replication((int) told(client, "replication").integer(1, Integer.MAX_VALUE));
+            Federate federate = told(client, "federate").choose("federate", scenario.federates());
+            if (federate.kind() != Federate.Kind.MODEL) {
+                throw federate.settings().error(federate.name() + " needs a 'model' in this scenario");
+            }
+            client.serve(scenario, federate, new ModelOptions().packageOf(scenario, federate));
+            return Status.DONE;
+        } catch (IOException e) {
+            throw new FederationException("lost the handler: " + FileErrors.describe(e), e);
+        }
+    }
+
+    private Node told(PackageClient client, String field) {
+        return Node.option("the handler's " + field, client.told(field), this::warn);
+    }
+}

@@ -1,0 +1,61 @@
+package io.tandemsim.cli.internal.adapters;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.csp.internal.simul8.Simul8Check;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tandem simul8 check}. */
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Try each behaviour of Simul8 that the adapter relies on. It needs Windows and a licence.",
+        footer = {"%nExample:", "  tandem simul8 check line.s8"})
+final class Simul8CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "MODEL", description = "A Simul8 model that is prepared for Tandem.")
+    Path model = Path.of("");
+
+    @Option(names = "--entry", paramLabel = "QUEUE", description = "A queue that entities enter.")
+    @Nullable
+    String entry;
+
+    @Option(names = "--exit", paramLabel = "QUEUE", description = "A boundary queue that they reach.")
+    @Nullable
+    String exit;
+
+    @Option(names = "--type", paramLabel = "NAME", description = "Their work item type. Default: ${DEFAULT-VALUE}.")
+    String type = "Main Work Item Type";
+
+    @Option(
+            names = "--end",
+            paramLabel = "TIME",
+            description = "How far to run, in the model's unit. Default: ${DEFAULT-VALUE}.")
+    int end = 1024;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            converter = WallDuration.class,
+            description = "How long a call may take. Default: 1min.")
+    Duration timeout = Duration.ofMinutes(1);
+
+    @Override
+    public Integer call() {
+        if (!Files.isRegularFile(model) || end <= 0) {
+            throw badUsage(end <= 0 ? "--end must be more than 0" : model + " is not a file");
+        }
+        Verdicts verdicts = new Verdicts(out());
+        Simul8Check.run(
+                new Simul8Check.Subject(
+                        model, Optional.ofNullable(entry), Optional.ofNullable(exit), type, end, timeout),
+                verdicts);
+        return verdicts.conclude();
+    }
+}

@@ -1,0 +1,40 @@
+package io.tandemsim.cli.internal.adapters;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.csp.Verdict;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Prints the verdicts of trials as they come, and sums them up. */
+final class Verdicts implements Consumer<Verdict> {
+    private final PrintWriter out;
+    private final List<Verdict.Kind> kinds = new ArrayList<>();
+
+    Verdicts(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void accept(Verdict verdict) {
+        kinds.add(verdict.kind());
+        String word = switch (verdict.kind()) {
+            case PASSED -> "ok       ";
+            case FAILED -> "FAILED   ";
+            case NOT_TRIED -> "not tried";
+        };
+        out.println(word + "  " + verdict.trial() + (verdict.detail().isEmpty() ? "" : ": " + verdict.detail()));
+        out.flush();
+    }
+
+    /** Prints the last line, and returns the exit status. */
+    int conclude() {
+        int failed = Collections.frequency(kinds, Verdict.Kind.FAILED);
+        out.println(Collections.frequency(kinds, Verdict.Kind.PASSED) + " of " + Words.count(kinds.size(), "trial")
+                + " passed.");
+        return failed == 0 ? Status.DONE : Status.FAILED;
+    }
+}

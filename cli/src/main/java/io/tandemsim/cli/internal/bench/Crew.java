@@ -1,0 +1,134 @@
+package io.tandemsim.cli.internal.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.jvm.JavaCommand;
+import io.tandemsim.cli.internal.jvm.Relay;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.internal.Daemons;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import picocli.CommandLine.Command;
+
+/** JVMs that each run one {@code tandem} command after another, so that a benchmark can warm processes up as it does threads. */
+public final class Crew implements AutoCloseable {
+    /** What a JVM prints after each command, followed by its exit status and {@link #ownMillisCompiling}. */
+    private static final String OVER = "\u0004status ";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The cause, where a command did not end well. The JVMs have then been ended, and the next run starts others. */
+    static final class Failure extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Failure(Throwable cause) {
+            super(cause.getMessage(), cause);
+        }
+    }
+
+    private record Hand(Process process, BufferedReader output, AtomicLong millisCompiling) {}
+
+    private final List<String> options;
+    private final List<Path> jars;
+    private final List<Hand> hands = new CopyOnWriteArrayList<>();
+
+    Crew(List<String> options, List<Path> jars) {
+        this.options = options;
+        this.jars = jars;
+    }
+
+    /** Runs the commands at once, each in a JVM of its own, and fails if any does. */
+    void run(List<List<String>> commands) throws IOException, InterruptedException {
+        while (hands.size() < commands.size()) {
+            Process process = new ProcessBuilder(JavaCommand.of(options, jars, List.of(Serving.NAME)))
+                    .redirectErrorStream(true)
+                    .start();
+            hands.add(new Hand(process, process.inputReader(UTF_8), new AtomicLong()));
+        }
+        CompletionService<String> ended = new ExecutorCompletionService<>(work -> Daemons.start("crew", work));
+        for (int i = 0; i < commands.size(); i++) {
+            Hand hand = hands.get(i);
+            List<String> command = commands.get(i);
+            ended.submit(() -> ask(hand, command));
+        }
+        for (int left = commands.size(); left > 0; left--) {
+            try {
+                ended.take().get();
+            } catch (ExecutionException e) {
+                close();
+                Failure failure = new Failure(Objects.requireNonNullElse(e.getCause(), e));
+                throw new FederationException("a benchmark's process failed: " + failure.getMessage(), failure);
+            }
+        }
+    }
+
+    /** How long the JIT compilers of its JVMs have worked so far. */
+    long millisCompiling() {
+        return hands.stream().mapToLong(hand -> hand.millisCompiling.get()).sum();
+    }
+
+    /** The same for this JVM, or 0 if it does not say. */
+    static long ownMillisCompiling() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
+    }
+
+    @Override
+    public void close() {
+        hands.forEach(hand -> hand.process.destroyForcibly().onExit().join());
+        hands.clear();
+    }
+
+    private static String ask(Hand hand, List<String> command) throws IOException {
+        hand.process.getOutputStream().write((JSON.writeValueAsString(command) + "\n").getBytes(UTF_8));
+        hand.process.getOutputStream().flush();
+        StringBuilder said = new StringBuilder();
+        String line = hand.output.readLine();
+        for (; line != null && !line.startsWith(OVER); line = hand.output.readLine()) {
+            said.append('\n').append(line);
+        }
+        String done = OVER + Status.DONE + " ";
+        if (line == null || !line.startsWith(done)) {
+            throw new IOException("tandem " + String.join(" ", command) + said);
+        }
+        hand.millisCompiling.set(Long.parseLong(line.substring(done.length())));
+        return said.toString();
+    }
+
+    /** What each of the JVMs runs. It is no command for users. */
+    @Command(name = Serving.NAME, hidden = true)
+    public static final class Serving extends Subcommand {
+        static final String NAME = "internal-crew";
+
+        @Override
+        public Integer call() throws IOException, InterruptedException {
+            BlockingQueue<String> commands = new LinkedBlockingQueue<>();
+            Relay.endWithParent(commands::add);
+            while (true) {
+                int status = tandem(
+                        new PrintWriter(Writer.nullWriter()), out(), JSON.readValue(commands.take(), String[].class));
+                out().println();
+                out().println(OVER + status + " " + ownMillisCompiling());
+            }
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package io.tandemsim.cli.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.jvm.RtiJars;
+import io.tandemsim.cli.internal.options.RtiOptions;
+import io.tandemsim.csp.Sync;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code tandem bench cspe}. */
+@Command(
+        name = "cspe",
+        sortOptions = false,
+        description =
+                "The four six-federate topologies of 2005, under each sync. One parameter varies at a time, from 5 machines, 1000 entities and lookahead 10.")
+final class CspeSuite extends Suite {
+    private static final int USUAL_MACHINES = 5;
+    private static final int USUAL_LOOKAHEAD = 10;
+
+    /** Beyond this many entities a run over TCP takes minutes. */
+    private static final int MOST_OVER_TCP = 10_000;
+
+    /** Each Portico process waits this many milliseconds to hear of others. Joining is not timed, so this only shortens the suite. */
+    private static final Map<String, String> QUICK_JOINS = Map.of("portico.jgroups.responseTimeout", "300");
+
+    /** The paper's time for CMB divided by that for HLA, at lookaheads 10 and 2. */
+    private static final Map<Topology, Map<Integer, String>> PAPER = Map.of(
+            Topology.PIPELINE,
+            Map.of(10, "0.61", 2, "0.35"),
+            Topology.LOCAL_FEEDBACK,
+            Map.of(10, "9.67", 2, "17.45"),
+            Topology.FULLY_INTERCONNECTED,
+            Map.of(10, "12.07", 2, "22.20"),
+            Topology.PRODUCER_CONSUMER,
+            Map.of(10, "7.75", 2, "14.29"));
+
+    @Option(names = "--topology", split = ",", paramLabel = "NAME", description = "Any of ${COMPLETION-CANDIDATES}.")
+    List<Topology> topologies = new ArrayList<>();
+
+    @Option(
+            names = "--machines",
+            split = ",",
+            paramLabel = "N",
+            description =
+                    "Default: 1,2,5,10,20. Naming values for some of these three leaves the others at their usual ones.")
+    List<Integer> machines = new ArrayList<>();
+
+    @Option(
+            names = "--entities",
+            split = ",",
+            paramLabel = "N",
+            description = "Default: 1,10,100,250,500,1000,10000,100000.")
+    List<Integer> entities = new ArrayList<>();
+
+    @Option(names = "--lookahead", split = ",", paramLabel = "TIME", description = "Default: 2,4,6,8,10.")
+    List<Integer> lookaheads = new ArrayList<>();
+
+    @Option(
+            names = "--sync",
+            split = ",",
+            paramLabel = "HOW",
+            description = "Default: ner,tar,cmb,cmb2005. The last sends null messages as the paper's did.")
+    List<Sync> syncs = new ArrayList<>();
+
+    @Option(
+            names = "--transport",
+            split = ",",
+            paramLabel = "HOW",
+            description = "Default: threads,tcp,hla; the last only with RTI_HOME.")
+    List<TransportOption> transports = new ArrayList<>();
+
+    @Option(
+            names = "--multicast",
+            description =
+                    "Also run Portico with a process for each federate. It then sends UDP multicast on your network.")
+    boolean multicast;
+
+    /** A race's parameters, and the one that it is plotted against. */
+    private record Setting(Topology topology, int machines, int entities, int lookahead, String varied) {
+        BenchRow.Point point() {
+            return BenchRow.Point.of(
+                    topology.toString(),
+                    varied,
+                    varied.equals("machines") ? machines : varied.equals("entities") ? entities : lookahead);
+        }
+    }
+
+    /** The JVMs for each transport that needs any. */
+    private record Crews(Crew tcp, Optional<Crew> hla, Optional<Crew> network) {}
+
+    @Override
+    List<Step> plan(Bench bench) {
+        requireWithin("--machines", machines, 1, 10_000);
+        requireWithin("--entities", entities, 1, 1_000_000_000);
+        requireWithin("--lookahead", lookaheads, 1, USUAL_LOOKAHEAD);
+        Optional<RtiJars> rti = uses(TransportOption.HLA) ? usersRti() : Optional.empty();
+        Function<RtiJars, Crew> onRti = jars -> bench.crew(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
+        Crews crews = new Crews(
+                bench.crew(List.of(), List.of()),
+                rti.map(onRti),
+                rti.filter(jars -> multicast).map(onRti));
+        return chosen(topologies, List.of(Topology.values()), List.of(Topology.values())).stream()
+                .flatMap(this::settings)
+                .<Step>map(setting -> () -> race(bench, setting, crews))
+                .toList();
+    }
+
+    private Stream<Setting> settings(Topology topology) {
+        boolean all = machines.isEmpty() && entities.isEmpty() && lookaheads.isEmpty();
+        int usual = quick ? 100 : 1000;
+        // The usual setting comes first, since that is where each contestant warms up.
+        return Stream.of(
+                        (all ? chosen(List.of(), List.of(10, 8, 6, 4, 2), List.of(10, 2)) : lookaheads)
+                                .stream()
+                                        .map(value -> new Setting(topology, USUAL_MACHINES, usual, value, "lookahead")),
+                        (all ? chosen(List.of(), List.of(1, 2, 5, 10, 20), List.<Integer>of()) : machines)
+                                .stream()
+                                        .map(value -> new Setting(topology, value, usual, USUAL_LOOKAHEAD, "machines")),
+                        (all
+                                        ? chosen(
+                                                List.of(),
+                                                List.of(1, 10, 100, 250, 500, 1000, 10_000, 100_000),
+                                                List.<Integer>of())
+                                        : entities)
+                                .stream()
+                                        .map(value -> new Setting(
+                                                topology, USUAL_MACHINES, value, USUAL_LOOKAHEAD, "entities")))
+                .flatMap(settings -> settings)
+                .distinct();
+    }
+
+    private void race(Bench bench, Setting setting, Crews crews) throws IOException, InterruptedException {
+        Trials trials = new Trials(bench, setting.topology.yaml(setting.machines, setting.entities), Duration.ZERO);
+        OptionalInt cap = OptionalInt.of(setting.lookahead);
+        boolean usual = setting.varied.equals("lookahead") && setting.lookahead == USUAL_LOOKAHEAD;
+        boolean tcp = uses(TransportOption.TCP) && (setting.entities <= MOST_OVER_TCP || !entities.isEmpty());
+        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>(Map.of("sequential", trials.sequential()));
+        for (Sync sync : chosen(syncs, List.of(Sync.values()), List.of(Sync.values()))) {
+            if (uses(TransportOption.THREADS)) {
+                contestants.put(name("threads", sync), trials.onThreads(sync, cap));
+            }
+            if (tcp) {
+                contestants.put(name("tcp", sync), trials.overTcp(crews.tcp, sync, cap));
+            }
+        }
+        if (usual) {
+            crews.hla.ifPresent(crew -> contestants.put("Portico, one JVM", trials.onHla(crew, cap)));
+            crews.network.ifPresent(
+                    crew -> contestants.put("Portico, JGroups", bench.persistent(trials.acrossHla(crew, cap))));
+        }
+        if (usual && tcp && setting.topology == Topology.FULLY_INTERCONNECTED) {
+            // Windows go on only while there is work, and the last 200 for each machine is slack.
+            contestants.put(
+                    "bare sockets",
+                    () -> BareSockets.time(trials.scenario().federates().size(), setting.entities));
+        }
+        compare(bench, setting, usual, bench.race(setting.point(), contestants));
+    }
+
+    private static void compare(Bench bench, Setting setting, boolean usual, Map<String, List<Double>> seconds) {
+        BenchRow.Point point = setting.point();
+        List<Double> threads = seconds.get(name("threads", Sync.NER));
+        List<Double> tcp = seconds.get(name("tcp", Sync.NER));
+        bench.ratio(
+                point,
+                "threads / sequential",
+                threads,
+                seconds.get("sequential"),
+                Yardstick.target(usual ? "4 or less" : ""));
+        for (String transport : List.of("threads", "tcp")) {
+            List<Double> best = Stream.of(Sync.TAR, Sync.CMB)
+                    .map(sync -> seconds.get(name(transport, sync)))
+                    .filter(Objects::nonNull)
+                    .min(Comparator.comparingDouble(BenchRow::median))
+                    .orElse(null);
+            bench.ratio(
+                    point,
+                    transport + " ner / best other",
+                    seconds.get(name(transport, Sync.NER)),
+                    best,
+                    Yardstick.target(usual ? "1.2 or less" : ""));
+        }
+        bench.ratio(
+                point,
+                "tcp cmb2005 / ner",
+                seconds.get(name("tcp", Sync.CMB2005)),
+                tcp,
+                Yardstick.DETAIL.withPaper(
+                        setting.varied.equals("lookahead")
+                                ? requireNonNull(PAPER.get(setting.topology)).getOrDefault(setting.lookahead, "")
+                                : ""));
+        bench.ratio(
+                point,
+                "Portico in one JVM / threads",
+                seconds.get("Portico, one JVM"),
+                threads,
+                Yardstick.target("20 or more"));
+        bench.ratio(
+                point,
+                "Portico on JGroups / tcp",
+                seconds.get("Portico, JGroups"),
+                tcp,
+                Yardstick.target(setting.topology == Topology.PIPELINE ? "20 or more" : "5 or more"));
+        bench.ratio(point, "bare sockets / tcp", seconds.get("bare sockets"), tcp, Yardstick.target("0.7 or more"));
+    }
+
+    private boolean uses(TransportOption transport) {
+        return transports.isEmpty() || transports.contains(transport);
+    }
+
+    private static String name(String transport, Sync sync) {
+        return transport + " " + sync.name().toLowerCase(Locale.ROOT);
+    }
+}

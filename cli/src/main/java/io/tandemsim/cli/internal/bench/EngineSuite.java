@@ -1,0 +1,173 @@
+package io.tandemsim.cli.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.files.Installation;
+import io.tandemsim.cli.internal.results.BlockStudy;
+import io.tandemsim.cli.internal.results.SavedResult;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.csp.Sync;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code tandem bench engine}. */
+@Command(
+        name = "engine",
+        sortOptions = false,
+        description =
+                "The sequential emulator beside SSJ and SimPy, the growth of a ring of federates, and the time to start.")
+final class EngineSuite extends Suite {
+    private static final int MACHINES = 5;
+    private static final int STATIONS = 6 * MACHINES;
+
+    /** Every ring has about this many events in all. */
+    private static final int RING_EVENTS = 3_000_000;
+
+    @Option(
+            names = "--entities",
+            split = ",",
+            paramLabel = "N",
+            description = "Through the pipeline. Default: 1000,30000.")
+    List<Integer> entities = new ArrayList<>();
+
+    @Option(names = "--federates", split = ",", paramLabel = "N", description = "In the ring. Default: 6,60,600.")
+    List<Integer> federates = new ArrayList<>();
+
+    @Override
+    List<Step> plan(Bench bench) throws InterruptedException {
+        requireWithin("--entities", entities, 1, 1_000_000_000);
+        requireWithin("--federates", federates, 2, 10_000);
+        Peers peers = new Peers(this);
+        List<Step> steps = new ArrayList<>();
+        chosen(entities, List.of(1000, 30_000), List.of(200))
+                .forEach(count -> steps.add(() -> pipeline(bench, peers, count)));
+        steps.add(() -> rings(bench, chosen(federates, List.of(6, 60, 600), List.of(6, 60))));
+        steps.add(() -> start(bench));
+        return steps;
+    }
+
+    private static void pipeline(Bench bench, Peers peers, int count) throws IOException, InterruptedException {
+        Trials trials = new Trials(bench, Topology.PIPELINE.yaml(MACHINES, count), Duration.ZERO);
+        List<BlockStudy> blocks = new Study(trials.reference()).blocks();
+        BlockStudy sink = blocks.get(blocks.size() - 1);
+        BlockStudy last = blocks.get(blocks.size() - 2);
+        List<Double> expected = List.of(
+                sink.mean("count"),
+                sink.mean("time_in_system.mean"),
+                last.mean("utilisation"),
+                last.mean("wait.mean"),
+                last.mean("queue.mean"));
+        List<Long> sizes = List.of(
+                (long) STATIONS,
+                (long) count,
+                Math.round(trials.scenario().time().units((double)
+                        trials.scenario().time().end())));
+        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>(Map.of("Tandem", trials.sequential()));
+        peers.pipelines()
+                .forEach((name, peer) -> contestants.put(name, () -> {
+                    List<Double> figures = peer.run(sizes);
+                    trials.require(
+                            IntStream.range(0, expected.size())
+                                    .allMatch(i ->
+                                            Math.abs(figures.get(i + 1) - expected.get(i)) <= 1e-9 * expected.get(i)),
+                            name);
+                    return figures.get(0);
+                }));
+        BenchRow.Point point = BenchRow.Point.of("pipeline", "entities", count);
+        Map<String, List<Double>> seconds = bench.race(point, contestants);
+        seconds.forEach((name, times) -> bench.add(new BenchRow(
+                point,
+                name,
+                "entities/s",
+                times.stream().map(time -> count / time).toList(),
+                Yardstick.MAIN)));
+        bench.ratio(point, "SSJ / Tandem", seconds.get("SSJ"), seconds.get("Tandem"), Yardstick.target("1 or more"));
+        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), Yardstick.MAIN);
+    }
+
+    private void rings(Bench bench, List<Integer> sizes) throws IOException, InterruptedException {
+        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
+        Map<Integer, Long> events = new HashMap<>();
+        for (int size : sizes) {
+            Trials trials = new Trials(
+                    bench,
+                    ring(size, Math.max(100, (quick ? RING_EVENTS / 150 : RING_EVENTS) / size * 10 / (MACHINES + 1))),
+                    Duration.ZERO);
+            contestants.put(size + " federates", trials.onThreads(Sync.NER, OptionalInt.empty()));
+            events.put(size, trials.reference().events());
+        }
+        Map<String, List<Double>> seconds = bench.race(BenchRow.Point.of("rings", "machines", MACHINES), contestants);
+        List<Double> before = null;
+        for (int size : sizes) {
+            BenchRow.Point point = BenchRow.Point.of("ring", "federates", size);
+            List<Double> nanos = requireNonNull(seconds.get(size + " federates")).stream()
+                    .map(time -> 1e9 * time / requireNonNull(events.get(size)))
+                    .toList();
+            bench.add(new BenchRow(point, "time for each event", "ns", nanos, Yardstick.MAIN));
+            bench.ratio(
+                    point,
+                    "against the size before",
+                    nanos,
+                    before,
+                    Yardstick.MAIN.withTarget(size == 600 ? "2 or less" : ""));
+            before = nanos;
+        }
+    }
+
+    /** Each federate puts in as many entities as it has machines, and they go round for ever. */
+    private static String ring(int size, int end) {
+        StringBuilder text = new StringBuilder("time: {end: " + end + "}\nentities: {Batch: {}}\nfederates:\n");
+        StringBuilder links = new StringBuilder("links:\n");
+        for (int i = 0; i < size; i++) {
+            String next = "F" + (i + 1) % size;
+            text.append("  F" + i + ":\n    model:\n      in: {type: source, entity: Batch, every: 10, count: "
+                    + MACHINES + ", to: m1}\n");
+            for (int machine = 1; machine <= MACHINES; machine++) {
+                text.append("      m" + machine + ": {type: station, setup: 5, time: 5, to: "
+                        + (machine < MACHINES ? "m" + (machine + 1) : next) + "}\n");
+            }
+            links.append("  - {from: F" + i + ", to: " + next + ", entity: Batch, entry: m1}\n");
+        }
+        return text.append(links).toString();
+    }
+
+    private static void start(Bench bench) throws IOException, InterruptedException {
+        Path scenario = Installation.scenario("bicycle-factory");
+        Trials trials = new Trials(bench, Files.readString(scenario), Duration.ZERO);
+        Path out = bench.scratch.file("start");
+        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
+        contestants.put("tandem run", () -> {
+            double seconds = Peers.seconds(
+                    List.of(Installation.launcher().toString(), "run", scenario.toString(), "--out", out.toString()));
+            trials.check(List.of(SavedResult.read(out)), "tandem run");
+            return seconds;
+        });
+        contestants.put("an empty JVM", () -> Peers.seconds(Peers.emptyJvm()));
+        bench.race(
+                        BenchRow.Point.of(
+                                "whole process",
+                                "federates",
+                                trials.scenario().federates().size()),
+                        contestants)
+                .forEach((name, times) -> bench.add(new BenchRow(
+                        BenchRow.Point.of(
+                                "bicycle factory",
+                                "federates",
+                                trials.scenario().federates().size()),
+                        name,
+                        "ms",
+                        times.stream().map(time -> 1e3 * time).toList(),
+                        Yardstick.MAIN.withTarget(name.equals("tandem run") ? "1000 or less" : ""))));
+    }
+}

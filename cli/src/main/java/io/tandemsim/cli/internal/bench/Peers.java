@@ -1,0 +1,114 @@
+package io.tandemsim.cli.internal.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.Installation;
+import io.tandemsim.cli.internal.jvm.JavaCommand;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.RefusedException;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The programs that {@code tandem bench engine} sets beside the emulator. */
+final class Peers {
+    /** Takes the numbers of stations and entities, and the end. It gives its seconds, and then its figures. */
+    interface Pipeline {
+        List<Double> run(List<Long> sizes) throws IOException, InterruptedException;
+    }
+
+    /** A Java program that does nothing. */
+    static final class Empty {
+        private Empty() {}
+
+        public static void main(String[] arguments) {
+            // Starting and ending is all that is timed.
+        }
+    }
+
+    private final Map<String, Pipeline> pipelines = new LinkedHashMap<>();
+
+    Peers(Subcommand command) throws InterruptedException {
+        pipelines.put("SSJ", ssj());
+        List<String> python = List.of(
+                "python3", Installation.file("scenarios/bench/pipeline.py").toString());
+        Pipeline simpy = sizes -> Stream.of(output(
+                                Stream.concat(python.stream(), sizes.stream().map(String::valueOf))
+                                        .toList())
+                        .strip()
+                        .split(" "))
+                .map(Double::valueOf)
+                .toList();
+        try {
+            simpy.run(List.of(1L, 1L, 100L));
+            pipelines.put("SimPy", simpy);
+        } catch (IOException | FederationException e) {
+            command.log("Install Python 3 and SimPy to have SimPy join in.");
+        }
+    }
+
+    Map<String, Pipeline> pipelines() {
+        return pipelines;
+    }
+
+    static List<String> emptyJvm() {
+        return List.of(
+                JavaCommand.java(),
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Empty.class.getName());
+    }
+
+    /** How long a whole process takes. */
+    static double seconds(List<String> command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        output(command);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    static String output(List<String> command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        try {
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            if (process.waitFor() != 0) {
+                throw new FederationException(command.get(0) + " failed:\n" + output);
+            }
+            return output;
+        } finally {
+            process.destroy();
+        }
+    }
+
+    /** It runs in this JVM, so that it is as warm as the emulator. */
+    private static Pipeline ssj() {
+        try {
+            URL[] jars = {
+                Installation.file("examples/target/examples.jar").toUri().toURL(),
+                Installation.file("examples/target/lib/ssj-3.3.2.jar").toUri().toURL()
+            };
+            Method run = new URLClassLoader(jars)
+                    .loadClass("io.tandemsim.example.ssj.Pipeline")
+                    .getMethod("run", long.class, long.class, long.class);
+            return sizes -> {
+                try {
+                    return DoubleStream.of((double[]) run.invoke(null, sizes.toArray()))
+                            .boxed()
+                            .toList();
+                } catch (ReflectiveOperationException e) {
+                    throw new FederationException("the SSJ pipeline failed: " + e.getCause(), e);
+                }
+            };
+        } catch (ReflectiveOperationException | MalformedURLException e) {
+            throw new RefusedException("cannot load the SSJ pipeline: " + e, e);
+        }
+    }
+}

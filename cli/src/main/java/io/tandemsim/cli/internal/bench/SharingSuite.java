@@ -1,0 +1,95 @@
+package io.tandemsim.cli.internal.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.csp.Sync;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code tandem bench sharing}. */
+@Command(
+        name = "sharing",
+        sortOptions = false,
+        description =
+                "What each way of sharing costs. Two federates do the same work each time, with one thing more between them.")
+final class SharingSuite extends Suite {
+    private static final String SCENARIO = """
+        time: {end: END}
+        entities: {Part: {}}
+        resources: {crew: 1}
+        signals: [busy]
+        data: {count: 0}
+        conveyors: {belt: {length: 2, speed: 1, spacing: 1}}
+        federates:
+          A:
+            model:
+              in: {type: source, entity: Part, every: {uniform: {min: 1, max: 19}}, to: before}
+              before: {BESIDE, to: work}
+              work: {type: station, time: 4, to: B FIRST}
+          B:
+            model:
+              work: {type: station, time: 5, to: after SECOND}
+              after: {BESIDE, to: out}
+              out: {type: sink}
+        links: [{from: A, to: B, entity: Part, entry: work, travel: 1}]
+        """;
+
+    private static final String DELAY = "type: delay, time: 2";
+
+    /** More keys for the first station and the second, and the block beside each. */
+    private record Type(String first, String second, String beside) {}
+
+    private static final List<Type> TYPES = List.of(
+            new Type("", "", DELAY),
+            new Type("", ", capacity: 1", DELAY),
+            new Type(", resource: crew", ", resource: crew", DELAY),
+            new Type(", pause: busy", ", raises: {signal: busy, queue: 1}", DELAY),
+            new Type("", "", "type: update, data: count, add: 1"),
+            new Type("", "", "type: conveyor, belt: belt"));
+
+    @Option(names = "--entities", split = ",", paramLabel = "N", description = "Default: 100000.")
+    List<Integer> entities = new ArrayList<>();
+
+    @Override
+    List<Step> plan(Bench bench) {
+        requireWithin("--entities", entities, 1, 1_000_000_000);
+        return chosen(entities, List.of(100_000), List.of(2000)).stream()
+                .<Step>map(count -> () -> race(bench, count))
+                .toList();
+    }
+
+    private static void race(Bench bench, int entities) throws IOException, InterruptedException {
+        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
+        for (int i = 0; i < TYPES.size(); i++) {
+            Type type = TYPES.get(i);
+            String yaml = SCENARIO.replace("END", Long.toString(10L * entities))
+                    .replace("FIRST", type.first)
+                    .replace("SECOND", type.second)
+                    .replace("BESIDE", type.beside);
+            contestants.put(
+                    "type " + (i + 1), new Trials(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));
+        }
+        Map<String, List<Double>> seconds =
+                bench.race(BenchRow.Point.of("two federates", "entities", entities), contestants);
+        for (int type = 1; type <= TYPES.size(); type++) {
+            BenchRow.Point point = BenchRow.Point.of(Words.count(entities, "part"), "type", type);
+            bench.add(new BenchRow(
+                    point,
+                    "time for each part",
+                    "us",
+                    requireNonNull(seconds.get("type " + type)).stream()
+                            .map(time -> 1e6 * time / entities)
+                            .toList(),
+                    Yardstick.MAIN));
+            bench.ratio(point, "against type 1", seconds.get("type " + type), seconds.get("type 1"), Yardstick.MAIN);
+        }
+    }
+}

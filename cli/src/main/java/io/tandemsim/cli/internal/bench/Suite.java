@@ -1,0 +1,112 @@
+package io.tandemsim.cli.internal.bench;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.jvm.RtiJars;
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.ets.Node;
+import io.tandemsim.rti.AbortedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A suite of benchmarks: a list of races, and the files that they give. */
+abstract class Suite extends Subcommand {
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where results go. Default: results/bench/SUITE.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--quick", description = "A small form, to see that it works. Its figures are rough.")
+    boolean quick;
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description = "How often each thing is timed. Default: 5, or 2 with --quick.")
+    @Nullable
+    String repeats;
+
+    /** One race, or a few that belong together. */
+    interface Step {
+        void run() throws IOException, InterruptedException;
+    }
+
+    /** Checks the options, and lists the work. None of it is done yet. */
+    abstract List<Step> plan(Bench bench) throws IOException, InterruptedException;
+
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        String name = commandLine().getCommandName();
+        int times = repeats == null
+                ? (quick ? 2 : 5)
+                : (int) Node.option("--repeats", repeats, this::warn).integer(1, 1000);
+        try (ResultFolder results =
+                        ResultFolder.open(folder == null ? ResultFolder.defaultFor("bench", name) : folder);
+                Bench bench = new Bench(this::log, results.scratch(), times, quick)) {
+            List<Step> steps = plan(bench);
+            BenchReport report = new BenchReport(
+                    name,
+                    String.join(
+                            " ",
+                            commandLine()
+                                    .getParent()
+                                    .getParent()
+                                    .getParseResult()
+                                    .originalArgs()));
+            try {
+                runAll(steps, bench);
+            } catch (FederationException | AbortedException e) {
+                report.write(bench.rows(), results);
+                results.commitAsPartial().forEach(this::log);
+                throw e;
+            }
+            report.write(bench.rows(), results);
+            report.print(bench.rows(), out());
+            results.commit().forEach(out()::println);
+        }
+        return Status.DONE;
+    }
+
+    private void runAll(List<Step> steps, Bench bench) throws IOException, InterruptedException {
+        AtomicInteger done = new AtomicInteger();
+        long start = System.nanoTime();
+        try (ProgressLine line = progressLine()) {
+            line.follow(() -> ProgressLine.outlook(
+                            (double) done.get() / steps.size(), Duration.ofNanos(System.nanoTime() - start))
+                    + ": " + bench.doing());
+            for (Step step : steps) {
+                step.run();
+                log(done.incrementAndGet() + " of " + steps.size() + ": " + bench.doing());
+            }
+        }
+    }
+
+    /** The values that were given, or else the suite's own. */
+    final <T> List<T> chosen(List<T> given, List<T> full, List<T> small) {
+        return !given.isEmpty() ? given.stream().distinct().toList() : quick ? small : full;
+    }
+
+    final void requireWithin(String option, List<Integer> values, int least, int most) {
+        if (values.stream().anyMatch(value -> value < least || value > most)) {
+            throw badUsage(option + " must be from " + least + " to " + most);
+        }
+    }
+
+    /** The jars of the RTI under {@code RTI_HOME}, if that is set. */
+    final Optional<RtiJars> usersRti() {
+        String home = System.getenv("RTI_HOME");
+        if (home == null || home.isBlank()) {
+            log("Set RTI_HOME to have Portico join in.");
+            return Optional.empty();
+        }
+        return Optional.of(new RtiJars(List.of(), home));
+    }
+}

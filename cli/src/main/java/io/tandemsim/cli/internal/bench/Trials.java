@@ -1,0 +1,177 @@
+package io.tandemsim.cli.internal.bench;
+
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.results.Sample;
+import io.tandemsim.cli.internal.results.SavedResult;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.cspe.Emulator;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.Daemons;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The ways in which a benchmark runs one scenario. Every run is checked against the sequential result. */
+final class Trials {
+
+    private final Bench bench;
+    private final Path file;
+    private final Scenario scenario;
+    private final ModelOptions models;
+    private final Packages packages;
+    private final Outcome reference;
+    private final Map<SavedResult.Key, Sample> expected = new HashMap<>();
+
+    Trials(Bench bench, String yaml, Duration eventCost) throws IOException, InterruptedException {
+        this.bench = bench;
+        this.file = Files.writeString(bench.scratch.file("scenario.yaml"), yaml);
+        this.scenario = Scenario.of(Node.read(file, bench.news));
+        this.models = new ModelOptions();
+        this.packages = new Packages(scenario, scenario.federates().values(), eventCost);
+        this.reference = new Emulator(scenario, scenario.federates().values(), Duration.ZERO)
+                .runSequentially(federate -> Trace.NONE);
+        models.eventCost = eventCost;
+        new Study(reference)
+                .blocks()
+                .forEach(block -> block.figures()
+                        .forEach((figure, sample) ->
+                                expected.put(new SavedResult.Key(block.federate.name(), block.name, figure), sample)));
+    }
+
+    Outcome reference() {
+        return reference;
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Bench.Contestant sequential() {
+        return () -> checked(
+                "the sequential run",
+                packages.runSequentially(() -> federation(OptionalInt.empty()), federate -> Trace.NONE, Onlooker.NONE));
+    }
+
+    Bench.Contestant onThreads(Sync sync, OptionalInt lookahead) {
+        return () -> checked(
+                sync + " on threads",
+                federation(lookahead)
+                        .runOnThreads(
+                                sync, Runtime.getRuntime().availableProcessors(), federate -> Trace.NONE, bench.news));
+    }
+
+    /** A process for each federate, and the RTI in this one. */
+    Bench.Contestant overTcp(Crew crew, Sync sync, OptionalInt lookahead) {
+        return () -> {
+            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.news);
+            try (RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
+                Thread serving = Daemons.start("rti", () -> serve(server));
+                double seconds = joined(crew, lookahead, List.of("--connect=" + server.endpoint()));
+                serving.join();
+                return seconds;
+            }
+        };
+    }
+
+    /** Every federate in one JVM that has the user's RTI. */
+    Bench.Contestant onHla(Crew crew, OptionalInt lookahead) {
+        return () -> run(crew, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
+    }
+
+    /** A process for each federate, on the user's RTI. */
+    Bench.Contestant acrossHla(Crew crew, OptionalInt lookahead) {
+        return () -> joined(crew, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
+    }
+
+    private double joined(Crew crew, OptionalInt lookahead, List<String> options)
+            throws IOException, InterruptedException {
+        return run(
+                crew,
+                scenario.federates().keySet().stream()
+                        .map(name -> Stream.concat(Stream.of("join", "--as=" + name), options.stream())
+                                .toList())
+                        .toList(),
+                lookahead);
+    }
+
+    /** The time is that of whichever took longest from the common start. */
+    private double run(Crew crew, List<List<String>> commands, OptionalInt lookahead)
+            throws IOException, InterruptedException {
+        models.lookahead = lookahead.isPresent() ? Integer.toString(lookahead.getAsInt()) : null;
+        List<Path> folders = IntStream.range(0, commands.size())
+                .mapToObj(i -> bench.scratch.file("out" + i))
+                .toList();
+        crew.run(IntStream.range(0, commands.size())
+                .mapToObj(i -> Stream.of(
+                                commands.get(i),
+                                models.arguments(),
+                                List.of("--summary-only", "--out=" + folders.get(i), "--", file.toString()))
+                        .flatMap(List::stream)
+                        .toList())
+                .toList());
+        List<SavedResult> results = folders.stream().map(SavedResult::read).toList();
+        check(results, String.join(" ", commands.get(0)));
+        return results.stream().mapToDouble(SavedResult::wallSeconds).max().orElseThrow();
+    }
+
+    private Federation federation(OptionalInt lookahead) {
+        return new Federation(
+                scenario,
+                packages::of,
+                lookahead.stream()
+                        .mapToLong(units ->
+                                scenario.time().ticks(Node.option("--lookahead", Integer.toString(units), bench.news)))
+                        .findFirst());
+    }
+
+    private double checked(String how, Outcome outcome) {
+        require(
+                outcome.results().equals(reference.results())
+                        && outcome.delivered().equals(reference.delivered()),
+                how);
+        return outcome.wallTime().toNanos() / 1e9;
+    }
+
+    /** Checks the summaries that between them have every federate. */
+    void check(List<SavedResult> results, String how) {
+        Map<SavedResult.Key, Sample> figures = new HashMap<>();
+        results.forEach(result -> figures.putAll(result.figures()));
+        require(figures.equals(expected), how);
+    }
+
+    void require(boolean same, String how) {
+        if (!same) {
+            throw new FederationException("in " + bench.doing() + ", " + how + " did not give the sequential result");
+        }
+    }
+
+    private static void serve(RtiServer server) {
+        try {
+            server.run(Duration.ofMinutes(1));
+        } catch (AbortedException | RefusedException | InterruptedException e) {
+            // Each federate has been told why, and says so.
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code tandem bench}. */
+@NullMarked
+package io.tandemsim.cli.internal.bench;
+
+import org.jspecify.annotations.NullMarked;

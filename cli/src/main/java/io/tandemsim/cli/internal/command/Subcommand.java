@@ -1,0 +1,80 @@
+package io.tandemsim.cli.internal.command;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.csp.Sync;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every command has: somewhere to write. */
+public abstract class Subcommand implements Callable<Integer> {
+    /** The command that all are under. */
+    public interface Root {
+        int run(PrintWriter out, PrintWriter err, String... arguments);
+    }
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    private @Nullable ProgressLine progressLine;
+    private final Set<String> warned = new HashSet<>();
+
+    public final CommandLine commandLine() {
+        return requireNonNull(spec).commandLine();
+    }
+
+    public final PrintWriter out() {
+        return commandLine().getOut();
+    }
+
+    public final PrintWriter err() {
+        return commandLine().getErr();
+    }
+
+    /** Gives a warning, unless it has been given before. */
+    public final synchronized void warn(String warning) {
+        if (warned.add(warning)) {
+            log("warning: " + warning);
+        }
+    }
+
+    /** Passes on news of a run. It may be called from any thread. */
+    public final void log(String line) {
+        progressLine().around(() -> {
+            err().println(line);
+            err().flush();
+        });
+    }
+
+    public final synchronized ProgressLine progressLine() {
+        progressLine = progressLine == null ? new ProgressLine(out()) : progressLine;
+        return progressLine;
+    }
+
+    public final ParameterException badUsage(String message) {
+        return new ParameterException(commandLine(), message);
+    }
+
+    /** The protocol that a {@code --sync} names, for a command that has no sequential form. */
+    public final Optional<Sync> distributed(@Nullable SyncOption sync) {
+        if (sync == SyncOption.SEQUENTIAL) {
+            throw badUsage("--sync cannot be sequential here: it says how the distributed run keeps time");
+        }
+        return Optional.ofNullable(sync).flatMap(SyncOption::protocol);
+    }
+
+    /** Runs another command in this JVM, and returns its status. */
+    public final int tandem(PrintWriter out, PrintWriter err, String... arguments) {
+        return ((Root) requireNonNull(spec).root().userObject()).run(out, err, arguments);
+    }
+}

@@ -1,0 +1,71 @@
+package io.tandemsim.cli.internal.dtss;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.dtss.LoadModel;
+import io.tandemsim.dtss.Log;
+import io.tandemsim.dtss.Operator;
+import io.tandemsim.dtss.PigeonHole;
+import io.tandemsim.dtss.Title;
+import io.tandemsim.dtss.World;
+import java.io.IOException;
+import java.time.Duration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem dtss load}. */
+@Command(
+        name = "load",
+        sortOptions = false,
+        description = "Run the test model of Duvenhage and Kourie, and print its figures as JSON.",
+        footer = {"%nExample:", "  tandem dtss load --nodes 2 --objects 5 --frames 500 --realtime"})
+final class DtssLoadCommand extends Subcommand {
+    /** Everybody reads everybody, so the work grows with the square of this. */
+    private static final int MOST_OBJECTS = 2000;
+
+    @Option(names = "--nodes", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    int nodes = 2;
+
+    @Option(names = "--objects", paramLabel = "PER_NODE", description = "Default: ${DEFAULT-VALUE}.")
+    int objects = 9;
+
+    @Option(
+            names = "--work",
+            paramLabel = "CPU",
+            converter = WallDuration.class,
+            description = "The CPU time that each object burns in a frame. Default: 1ms.")
+    Duration work = Duration.ofMillis(1);
+
+    @Option(names = "--issue", paramLabel = "BYTES", description = "The size of each issue. Default: ${DEFAULT-VALUE}.")
+    int issue = 512;
+
+    @Option(names = "--frames", paramLabel = "F", description = "Default: ${DEFAULT-VALUE}.")
+    int frames = 1000;
+
+    @Mixin
+    NodeOptions options = new NodeOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        within("--nodes", nodes, 1, World.MOST_NODES);
+        within("--objects", objects, 1, MOST_OBJECTS / nodes);
+        // A pigeon hole has the old issues and the new for a moment.
+        within("--issue", issue, 0, Math.min(Title.LARGEST_ISSUE, PigeonHole.MOST_BYTES / (nodes * objects + 1)));
+        within("--frames", frames, 1, Integer.MAX_VALUE);
+        if (options.needsRti(this)) {
+            return options.rti.relaunch(this);
+        }
+        World world = LoadModel.world(nodes, objects, work, issue, frames);
+        out().print(FrameSummary.of(
+                world, options, new Nodes(this, options, world, Operator.NONE, Log.NONE, true).all()));
+        return Status.DONE;
+    }
+
+    private void within(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw badUsage(option + " must be from " + least + " to " + most + " here");
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package io.tandemsim.cli.internal.dtss;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.options.CredentialsFile;
+import io.tandemsim.dtss.FrameReport;
+import io.tandemsim.dtss.Log;
+import io.tandemsim.dtss.Operator;
+import io.tandemsim.dtss.Run;
+import io.tandemsim.dtss.World;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.HlaRti;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.PeerMesh;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.Daemons;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.IntStream;
+
+/** Starts the nodes of a time-stepped world: one of several hosts, or all of them from here. */
+final class Nodes {
+
+    private final Subcommand command;
+    private final NodeOptions options;
+    private final Run run;
+    private final Duration patience;
+
+    /** {@code timed} says whether frame times matter even when not in real time. */
+    Nodes(Subcommand command, NodeOptions options, World world, Operator operator, Log log, boolean timed) {
+        this.command = command;
+        this.options = options;
+        this.run = new Run(world, options.tempo(timed), operator, log, command::log);
+        this.patience = options.network.waits.patience;
+    }
+
+    /** Runs a node at its address in the table. The first holds the credentials that an RTI would. */
+    FrameReport one(int node) throws InterruptedException {
+        if (options.transport == NodeOptions.Transport.THREADS || options.transport == NodeOptions.Transport.RTI) {
+            throw command.badUsage("--node goes with --transport tcp or hla");
+        }
+        if (options.transport == NodeOptions.Transport.HLA) {
+            return run.throughHla(node, options.rti.load(false), patience, timeout());
+        }
+        if (run.world().nodes().get(0).endpoint().port() == 0) {
+            throw command.badUsage("with --node, the scenario's 'nodes' must give the first one's address");
+        }
+        String holder =
+                node == 0 ? CredentialsFile.RTI : run.world().nodes().get(node).name();
+        try (PeerMesh mesh = run.bind(node, options.network.network(holder, command))) {
+            return run.peerToPeer(node, mesh, patience);
+        }
+    }
+
+    /** Runs them all on this machine, on any free ports. The first is in this process. */
+    FrameReport all() throws IOException, InterruptedException {
+        return switch (options.transport) {
+            case THREADS -> run.onThreads();
+            case HLA -> allOnHla();
+            case TCP, RTI -> options.isChild() ? asChild(options.child[0], options.child[1]) : asParent();
+        };
+    }
+
+    private FrameReport asParent() throws IOException, InterruptedException {
+        Network network = Network.loopbackWithNewSecret().withTimeout(timeout());
+        Run local = local(0);
+        try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")));
+                NodeProcesses children = new NodeProcesses(command, local.world(), network, scratch)) {
+            try {
+                return options.transport == NodeOptions.Transport.TCP
+                        ? leadMesh(local, network, children)
+                        : leadRti(local, network, children);
+            } catch (AbortedException e) {
+                throw children.explain(e);
+            }
+        }
+    }
+
+    private FrameReport leadMesh(Run local, Network network, NodeProcesses children)
+            throws IOException, InterruptedException {
+        try (PeerMesh mesh = local.bind(0, network)) {
+            children.start(mesh.endpoint().port(), mesh::abort);
+            return local.peerToPeer(0, mesh, patience);
+        }
+    }
+
+    private FrameReport leadRti(Run local, Network network, NodeProcesses children)
+            throws IOException, InterruptedException {
+        try (RtiServer server = local.serve(network)) {
+            Future<Duration> serving = beside(() -> server.run(patience));
+            children.start(server.endpoint().port(), server::abort);
+            Network own = Network.loopback(
+                            network.secretFor(local.world().nodes().get(0).name()))
+                    .withTimeout(timeout());
+            FrameReport report = local.throughRti(0, server.endpoint(), own, patience);
+            result(serving);
+            return report;
+        }
+    }
+
+    /** The secret comes on standard input, where no other user can see it. If the first node does not answer, it has gone. */
+    private FrameReport asChild(int node, int port) throws IOException, InterruptedException {
+        Network network = Network.loopback(System.in.readAllBytes()).withTimeout(timeout());
+        Run local = local(port);
+        if (options.transport == NodeOptions.Transport.RTI) {
+            return local.throughRti(node, Endpoint.loopback(port), network, Duration.ZERO);
+        }
+        try (PeerMesh mesh = local.bind(node, network)) {
+            return local.peerToPeer(node, mesh, Collections.min(List.of(patience, Duration.ofMinutes(1))));
+        }
+    }
+
+    private FrameReport allOnHla() throws InterruptedException {
+        HlaRti rti = options.rti.load(true);
+        BlockingQueue<Future<FrameReport>> ended = new LinkedBlockingQueue<>();
+        CompletionService<FrameReport> nodes =
+                new ExecutorCompletionService<>(work -> Daemons.start("node", work), ended);
+        IntStream.range(0, run.world().nodes().size())
+                .forEach(node -> nodes.submit(() -> run.throughHla(node, rti, patience, timeout())));
+        for (int others = run.world().nodes().size() - 1; others > 0; others--) {
+            result(ended.take());
+        }
+        return result(ended.take());
+    }
+
+    /** The run with every address on loopback. */
+    private Run local(int firstPort) {
+        World world = run.world();
+        List<PeerMesh.Member> nodes = IntStream.range(0, world.nodes().size())
+                .mapToObj(i ->
+                        new PeerMesh.Member(world.nodes().get(i).name(), Endpoint.loopback(i == 0 ? firstPort : 0)))
+                .toList();
+        return new Run(
+                new World(world.name(), world.rate(), world.frames(), world.seed(), nodes, world.actors()),
+                run.tempo(),
+                run.operator(),
+                run.log(),
+                run.news());
+    }
+
+    private Duration timeout() {
+        return options.network.waits.timeout(command);
+    }
+
+    private static <T> Future<T> beside(Callable<T> work) {
+        FutureTask<T> task = new FutureTask<>(work);
+        Daemons.start("rti", task);
+        return task;
+    }
+
+    private static <T> T result(Future<T> future) throws InterruptedException {
+        try {
+            return future.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** {@code tandem dtss}. */
+@NullMarked
+package io.tandemsim.cli.internal.dtss;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package io.tandemsim.cli.internal.files;
+
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Where a run's results go. They are written aside and moved in at the end, so a failed run changes nothing. */
+public final class ResultFolder implements Closeable {
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
+    public static final String TRACE = "trace.csv";
+    public static final String TRANSFERS = "transfers.csv";
+    public static final List<String> TABLES = List.of("figures.csv", "links.csv", "charts.csv", "wall_time.csv");
+
+    private static final String PREVIOUS = "previous";
+
+    /** What only some runs write. Beside a new summary, an old one of these would pass for the new run's. */
+    private static final List<String> OPTIONAL =
+            Stream.concat(Stream.of(TRACE, REPORT), TABLES.stream()).toList();
+
+    private final Path folder;
+    private final Scratch scratch;
+    private final List<String> staged = new ArrayList<>();
+
+    private ResultFolder(Path folder, Scratch scratch) {
+        this.folder = folder;
+        this.scratch = scratch;
+    }
+
+    public static Path defaultFor(String... names) {
+        return Path.of("results", Stream.of(names).map(FileNames::safe).toArray(String[]::new));
+    }
+
+    /** Makes sure, before the run starts, that results can be written here. */
+    public static ResultFolder open(Path folder) {
+        List<Path> made = new ArrayList<>();
+        for (Path path = folder.toAbsolutePath(); path != null && Files.notExists(path); path = path.getParent()) {
+            made.add(path);
+        }
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            for (String name : Stream.concat(
+                            Stream.of(SUMMARY, TRANSFERS),
+                            OPTIONAL.stream().flatMap(name -> Stream.of(name, marked(name, PREVIOUS))))
+                    .toList()) {
+                if (Files.isDirectory(folder.resolve(name))) {
+                    throw new IOException(folder.resolve(name) + " is a folder");
+                }
+            }
+            return new ResultFolder(folder, Scratch.in(folder, () -> removeIfEmpty(made)));
+        } catch (IOException e) {
+            removeIfEmpty(made);
+            throw new ScenarioException(new Place("--out", 0), "cannot write results: " + FileErrors.describe(e));
+        }
+    }
+
+    /** The place to write a result file until the run is complete. */
+    public Path stage(String name) {
+        if (Files.isDirectory(folder.resolve(name))) {
+            throw new ScenarioException(new Place("--out", 0), folder.resolve(name) + " is a folder");
+        }
+        staged.add(name);
+        return stagedFile(name);
+    }
+
+    /** Replaces the earlier results, and returns what to tell the user. */
+    public List<String> commit() throws IOException {
+        List<String> notes = new ArrayList<>();
+        scratch.uninterrupted(() -> {
+            for (String name : OPTIONAL) {
+                if (staged.contains(SUMMARY) && !staged.contains(name) && Files.exists(folder.resolve(name))) {
+                    String previous = marked(name, PREVIOUS);
+                    replace(folder.resolve(name), previous);
+                    notes.add("The " + name + " of an earlier run is now " + folder.resolve(previous));
+                }
+            }
+            for (String name : staged) {
+                replace(stagedFile(name), name);
+                if (!TABLES.contains(name)) {
+                    notes.add("Wrote " + folder.resolve(name)
+                            + (name.equals(REPORT) && staged.containsAll(TABLES) ? ", and its tables as CSV" : ""));
+                }
+            }
+        });
+        return notes;
+    }
+
+    /** Keeps what a failed run has, under names that leave earlier results alone and cannot pass for whole ones. */
+    public List<String> commitAsPartial() throws IOException {
+        List<String> notes = new ArrayList<>();
+        scratch.uninterrupted(() -> {
+            for (String name : staged) {
+                String partial = marked(name, "partial");
+                replace(stagedFile(name), partial);
+                notes.add("Kept partial results in " + folder.resolve(partial));
+            }
+        });
+        return notes;
+    }
+
+    public Scratch scratch() {
+        return scratch;
+    }
+
+    @Override
+    public void close() {
+        scratch.close();
+    }
+
+    /** The prefix keeps a name of the user's choosing from meeting the scratch folder's own files. */
+    private Path stagedFile(String name) {
+        return scratch.file("staged-" + name);
+    }
+
+    /** A name with a word before its extension, as in {@code trace.previous.csv}. */
+    private static String marked(String name, String word) {
+        return name.replace(".", "." + word + ".");
+    }
+
+    private void replace(Path source, String name) throws IOException {
+        Files.move(source, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void removeIfEmpty(List<Path> folders) {
+        for (Path folder : folders) {
+            try {
+                Files.deleteIfExists(folder);
+            } catch (IOException holdsResults) {
+                return;
+            }
+        }
+    }
+}

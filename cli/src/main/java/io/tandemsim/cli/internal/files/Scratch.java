@@ -1,0 +1,151 @@
+package io.tandemsim.cli.internal.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A folder for files that must not outlive the command. It goes on close and on Ctrl-C. One left by a killed process is
+ * known by its free lock, and is cleared by the next command that works in the same place.
+ */
+public final class Scratch implements Closeable {
+    private static final String PREFIX = ".tandem-";
+    private static final String LOCK = "lock";
+
+    /** Folders of this process. Closing a second channel to a lock file would let go of the lock. */
+    private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final FileChannel lock;
+    private final Runnable afterRemoval;
+    private final Thread hook = new Thread(this::remove, "tandem-clean-up");
+    private Runnable beforeRemoval = () -> {};
+    private boolean removed;
+
+    private Scratch(Path parent, Runnable afterRemoval) throws IOException {
+        this.afterRemoval = afterRemoval;
+        synchronized (OURS) {
+            clearAbandoned(parent);
+            folder = Files.createTempDirectory(parent, PREFIX);
+            OURS.add(folder.getFileName());
+        }
+        // Locked first and named afterwards, so that nobody ever finds a live folder's lock free.
+        lock = FileChannel.open(file("new-" + LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        if (tryLock(lock)) {
+            Files.move(file("new-" + LOCK), file(LOCK));
+        }
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    public static Scratch in(Path parent) throws IOException {
+        return in(parent, () -> {});
+    }
+
+    static Scratch in(Path parent, Runnable afterRemoval) throws IOException {
+        return new Scratch(parent, afterRemoval);
+    }
+
+    public Path file(String name) {
+        return folder.resolve(name);
+    }
+
+    /** Has whatever writes into the folder stopped first. */
+    public synchronized void beforeRemoval(Runnable stopWriters) {
+        beforeRemoval = stopWriters;
+        if (removed) {
+            stopWriters.run();
+        }
+    }
+
+    /** File work that Ctrl-C must not cut in two. */
+    interface Step {
+        void run() throws IOException;
+    }
+
+    /** Runs a step unless the folder has gone. Removal waits until the step is over. */
+    synchronized void uninterrupted(Step step) throws IOException {
+        if (removed) {
+            throw new IOException("the run was interrupted");
+        }
+        step.run();
+    }
+
+    @Override
+    public void close() {
+        remove();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyShuttingDown) {
+            // The hook has nothing left to do.
+        }
+    }
+
+    private synchronized void remove() {
+        if (removed) {
+            return;
+        }
+        removed = true;
+        beforeRemoval.run();
+        try {
+            lock.close();
+            delete(folder);
+        } catch (IOException e) {
+            // Its lock is free now, so the next command will clear it.
+        }
+        OURS.remove(folder.getFileName());
+        afterRemoval.run();
+    }
+
+    private static void clearAbandoned(Path parent) throws IOException {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
+            for (Path folder : folders) {
+                if (!OURS.contains(folder.getFileName()) && !Files.isSymbolicLink(folder)) {
+                    clearIfAbandoned(folder);
+                }
+            }
+        }
+    }
+
+    private static void clearIfAbandoned(Path folder) {
+        try {
+            boolean abandoned;
+            try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+                abandoned = tryLock(channel);
+            }
+            if (abandoned) {
+                delete(folder);
+            }
+        } catch (IOException e) {
+            // It is somebody else's, or another command is clearing it.
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException noLocksOnThisFileSystem) {
+            return false;
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+                    delete(file);
+                } else if (!file.endsWith(LOCK)) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        }
+        Files.deleteIfExists(folder.resolve(LOCK));
+        Files.delete(folder);
+    }
+}

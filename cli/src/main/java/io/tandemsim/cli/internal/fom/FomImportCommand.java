@@ -1,0 +1,29 @@
+package io.tandemsim.cli.internal.fom;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.options.TextOutput;
+import io.tandemsim.ets.EtsModels;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tandem fom import}. */
+@Command(
+        name = "import",
+        sortOptions = false,
+        description = "Start a scenario from an ETS FOM, with its federates external.",
+        footer = {"%nExample:", "  tandem fom import FOM.xml --out shop.yaml"})
+final class FomImportCommand extends Subcommand {
+    @Mixin
+    TextOutput output = new TextOutput();
+
+    @Mixin
+    ModelFiles input = new ModelFiles();
+
+    @Override
+    public Integer call() throws IOException {
+        output.write(EtsModels.scenarioFrom(input.read(this::warn), this::warn), this);
+        return Status.DONE;
+    }
+}

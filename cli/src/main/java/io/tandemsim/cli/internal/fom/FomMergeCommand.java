@@ -1,0 +1,41 @@
+package io.tandemsim.cli.internal.fom;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.options.TextOutput;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.ObjectModels;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem fom merge}. */
+@Command(
+        name = "merge",
+        sortOptions = false,
+        description = "Compose a FOM from SOMs or modules, in any order.",
+        footer = {"%nExample:", "  tandem fom merge Mill.som.xml Shop.som.xml --out FOM.xml"})
+final class FomMergeCommand extends Subcommand {
+    @Mixin
+    TextOutput output = new TextOutput();
+
+    @Option(names = "--name", paramLabel = "NAME", description = "The FOM's name. Default: ${DEFAULT-VALUE}.")
+    String name = "Merged FOM";
+
+    @Mixin
+    ModelFiles input = new ModelFiles();
+
+    @Override
+    public Integer call() throws IOException {
+        ObjectModels.Merged merged = ObjectModels.merge(
+                input.read(this::warn), Node.option("--name", name, this::warn).name());
+        merged.findings().forEach(err()::println);
+        if (merged.xml().isEmpty()) {
+            err().println("Nothing was written, because of these errors.");
+            return Status.FAILED;
+        }
+        output.write(merged.xml().get(), this);
+        return Status.DONE;
+    }
+}

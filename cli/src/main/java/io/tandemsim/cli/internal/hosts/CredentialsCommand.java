@@ -1,0 +1,93 @@
+package io.tandemsim.cli.internal.hosts;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.files.FileNames;
+import io.tandemsim.cli.internal.options.CredentialsFile;
+import io.tandemsim.cli.internal.text.TextTable;
+import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.dtss.World;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.Credentials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tandem credentials}. */
+@Command(
+        name = "credentials",
+        sortOptions = false,
+        description = "Make the TLS keys and secrets for a federation that spans hosts: a file for each party.",
+        footer = {"%nExample:", "  tandem credentials shop.yaml --out keys"})
+public final class CredentialsCommand extends Subcommand {
+    @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
+    Path file = Path.of("");
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the files go. Default: ${DEFAULT-VALUE}.")
+    Path folder = Path.of("credentials");
+
+    @Override
+    public Integer call() {
+        Map<String, Path> files = files(holders(Node.read(file, this::warn)));
+        for (Path path : files.values()) {
+            if (Files.exists(path)) {
+                throw new ScenarioException(
+                        new Place(path.toString(), 0),
+                        "this file exists, and others may depend on it. Choose another --out, or delete the old set");
+            }
+        }
+        Credentials rti = Credentials.forNewRti();
+        TextTable table = new TextTable("<For", "<File");
+        try {
+            Files.createDirectories(folder);
+            for (Map.Entry<String, Path> party : files.entrySet()) {
+                String holder = party.getKey();
+                CredentialsFile.write(
+                        party.getValue(), holder, holder.equals(CredentialsFile.RTI) ? rti : rti.issue(holder));
+                table.add(holder, party.getValue().toString());
+            }
+        } catch (IOException e) {
+            throw new ScenarioException(new Place("--out", 0), "cannot write credentials: " + FileErrors.describe(e));
+        }
+        out().println(
+                        "Give each party its own file and no other, by a way that you trust. It goes after --credentials.");
+        table.print(out());
+        return Status.DONE;
+    }
+
+    /** Each holder, with the name of its file. The first node of a time-stepped world takes the RTI's place. */
+    private static Map<String, String> holders(Node document) {
+        Map<String, String> holders = new LinkedHashMap<>();
+        if (document.find("objects").isPresent()) {
+            World.of(document)
+                    .nodes()
+                    .forEach(node -> holders.put(holders.isEmpty() ? CredentialsFile.RTI : node.name(), node.name()));
+        } else {
+            Stream.concat(
+                            Stream.of(CredentialsFile.RTI, RemoteFederation.MONITOR),
+                            Scenario.of(document).federates().keySet().stream())
+                    .forEach(name -> holders.put(name, name));
+        }
+        return holders;
+    }
+
+    private Map<String, Path> files(Map<String, String> holders) {
+        Map<String, Path> files = new LinkedHashMap<>();
+        Set<String> taken = new HashSet<>();
+        holders.forEach((holder, name) ->
+                files.put(holder, folder.resolve(FileNames.distinct(FileNames.safe(name), taken) + ".credentials")));
+        return files;
+    }
+}

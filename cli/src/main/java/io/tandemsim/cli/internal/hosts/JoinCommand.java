@@ -1,0 +1,135 @@
+package io.tandemsim.cli.internal.hosts;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.options.JoinOptions;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.NetworkOptions;
+import io.tandemsim.cli.internal.options.OutputOptions;
+import io.tandemsim.cli.internal.options.RouteOptions;
+import io.tandemsim.cli.internal.options.RtiOptions;
+import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.results.Waits;
+import io.tandemsim.cli.internal.run.RunProgress;
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.cli.internal.trace.TraceFile;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem join}. */
+@Command(
+        name = "join",
+        sortOptions = false,
+        description = "Run one federate. It needs no other federate's model.",
+        footer = {
+            "%nExample:",
+            "  tandem join shop.yaml --as Mill --connect hub:15160 \\",
+            "    --credentials Mill.credentials"
+        })
+public final class JoinCommand extends Subcommand {
+    @Mixin
+    JoinOptions who = new JoinOptions();
+
+    @Mixin
+    RouteOptions where = new RouteOptions();
+
+    @Option(
+            names = "--transport",
+            paramLabel = "HOW",
+            description = "Which RTI to join: tcp for Tandem's, or hla for your own. Default: ${DEFAULT-VALUE}.")
+    TransportOption transport = TransportOption.TCP;
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    RtiOptions rti = new RtiOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    ScenarioOptions input = new ScenarioOptions();
+
+    @Mixin
+    ModelOptions models = new ModelOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (transport == TransportOption.THREADS) {
+            throw badUsage("--transport threads is for 'tandem run'; a federate that joins is in a process of its own");
+        }
+        Optional<Sync> sync = distributed(who.sync);
+        if (transport == TransportOption.HLA) {
+            refuseOptionsOfTcp();
+        }
+        if (rti.isStillNeeded(transport, this)) {
+            return rti.relaunch(this);
+        }
+        Scenario scenario = input.read(this::warn);
+        if (scenario.replications() > 1) {
+            warn(
+                    "partners run one replication at a time, and this is the first. For another, all give the same --replication");
+        }
+        Federate federate = who.federate(scenario);
+        Csp csp = models.packageOf(scenario, federate);
+        OptionalLong cap = models.lookaheadCap(scenario, this::warn);
+
+        try (ResultFolder folder = output.open(scenario.name(), federate.name());
+                TraceFile trace = new TraceFile(scenario, output.traceIn(folder));
+                ProgressLine line = progressLine()) {
+            RunProgress progress = new RunProgress(scenario.time(), 1);
+            line.follow(progress::text);
+            Outcome outcome = transport == TransportOption.HLA
+                    ? new Federation(scenario, List.of(federate), only -> csp, cap)
+                            .watchedBy(progress.of(1))
+                            .runOn(
+                                    rti.load(false),
+                                    network.waits.terms(sync.orElse(Sync.TAR), rti, this),
+                                    trace::of,
+                                    this::log)
+                    : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                            .watchedBy(progress.of(1))
+                            .join(federate, csp, sync, cap, where.route(network.waits.patience), trace.of(federate));
+            trace.merge(outcome);
+            return output.finish(
+                    folder,
+                    new Report(
+                            scenario,
+                            input.settings,
+                            transport,
+                            Optional.empty(),
+                            new Study(outcome),
+                            outcome.wallTime(),
+                            new Waits(),
+                            outcome.failure()),
+                    this);
+        }
+    }
+
+    /** Passing over them in silence could leave a user believing that the link is encrypted. */
+    private void refuseOptionsOfTcp() {
+        for (String option : List.of("--connect", "--listen", "--credentials", "--insecure")) {
+            if (commandLine().getParseResult().hasMatchedOption(option)) {
+                throw badUsage(
+                        option
+                                + " is for Tandem's own RTI. With --transport hla, give the RTI's settings by --rti-designator or --rti-setting");
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.tandemsim.cli.internal.jvm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.internal.Daemons;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/** Lets a child process stand in for this one. The pipe to its input closes when this one dies. */
+public final class Relay {
+    private static final AtomicBoolean WATCHING = new AtomicBoolean();
+
+    private Relay() {}
+
+    public static int run(List<String> commandLine, Subcommand command) throws IOException, InterruptedException {
+        Process child = new ProcessBuilder(commandLine).start();
+        try {
+            Thread out = Daemons.start("relay", () -> copy(child.getInputStream(), command.out()));
+            Thread err = Daemons.start("relay", () -> copy(child.getErrorStream(), command.err()));
+            int status = child.waitFor();
+            out.join(1000);
+            err.join(1000);
+            if (status < Status.DONE || status > Status.BAD_INPUT) {
+                throw new FederationException("the JVM that holds the RTI ended with status " + status);
+            }
+            return status;
+        } finally {
+            child.destroy();
+        }
+    }
+
+    /** For the child to call. Only the first caller is given any lines that the parent sends. */
+    public static void endWithParent(Consumer<String> lines) {
+        if (WATCHING.getAndSet(true)) {
+            return;
+        }
+        Daemons.start("parent", () -> {
+            try {
+                new BufferedReader(new InputStreamReader(System.in, UTF_8))
+                        .lines()
+                        .forEach(lines);
+            } finally {
+                System.exit(Status.FAILED);
+            }
+        });
+    }
+
+    private static void copy(InputStream from, PrintWriter to) {
+        try (Reader text = new InputStreamReader(from, UTF_8)) {
+            char[] buffer = new char[8192];
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                to.write(buffer, 0, count);
+                to.flush();
+            }
+        } catch (IOException closed) {
+            // That is the end of it too.
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for experiments, wherever models are run. Neither changes any result. */
+public final class ModelOptions {
+    @Option(names = "--lookahead", paramLabel = "TIME", description = "Cap every link's lookahead, for experiments.")
+    @Nullable
+    public String lookahead;
+
+    @Option(
+            names = "--event-cost",
+            paramLabel = "CPU",
+            converter = WallDuration.class,
+            description = "Burn this much CPU time, such as 0.1ms, each time a station or assembly starts work.")
+    public Duration eventCost = Duration.ZERO;
+
+    public OptionalLong lookaheadCap(Scenario scenario, Consumer<String> warnings) {
+        return lookahead == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(scenario.time().ticks(Node.option("--lookahead", lookahead, warnings)));
+    }
+
+    /** Reads and checks the model of one federate, and of no other. */
+    public Csp packageOf(Scenario scenario, Federate federate) {
+        return new Packages(scenario, List.of(federate), eventCost).of(federate);
+    }
+
+    /** The same options, for another process. */
+    public List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of(
+                "--event-cost=" + BigDecimal.valueOf(eventCost.toNanos(), 9).toPlainString() + "s"));
+        Optional.ofNullable(lookahead).ifPresent(value -> arguments.add("--lookahead=" + value));
+        return arguments;
+    }
+}

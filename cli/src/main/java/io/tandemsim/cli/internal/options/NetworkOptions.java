@@ -1,0 +1,57 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options of every command that listens or connects. */
+public final class NetworkOptions {
+    public static final String USUAL_ADDRESS = "127.0.0.1:15160";
+
+    @Option(
+            names = "--credentials",
+            paramLabel = "FILE",
+            description = "Use TLS and the secret in this file, from 'tandem credentials'. Needed beyond loopback.")
+    @Nullable
+    Path credentials;
+
+    @Option(names = "--insecure", description = "Go beyond loopback with no TLS and no secret.")
+    boolean insecure;
+
+    @Mixin
+    public WaitOptions waits = new WaitOptions();
+
+    /** Reads {@code HOST:PORT}. */
+    public static final class Address implements ITypeConverter<Endpoint> {
+        @Override
+        public Endpoint convert(String text) {
+            try {
+                return Endpoint.parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
+    /** The settings for the party of this name. */
+    public Network network(String holder, Subcommand command) {
+        if (insecure && credentials != null) {
+            throw command.badUsage("--insecure and --credentials contradict each other");
+        }
+        Duration timeout = waits.timeout(command);
+        if (credentials != null) {
+            return Network.secured(CredentialsFile.read(credentials, holder)).withTimeout(timeout);
+        }
+        if (insecure) {
+            command.warn("with --insecure, anyone who can reach this federation can read it or join it");
+        }
+        return (insecure ? Network.insecure() : Network.loopback()).withTimeout(timeout);
+    }
+}

@@ -1,0 +1,61 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.results.CsvTables;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.ReportPage;
+import io.tandemsim.cli.internal.results.ResultTables;
+import io.tandemsim.cli.internal.results.Summary;
+import io.tandemsim.csp.FederationException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which results to keep, and where. */
+public final class OutputOptions {
+    @Option(names = "--out", paramLabel = "DIR", description = "Where results go. Default: under results/NAME.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--trace", description = "Also write every event to trace.csv.")
+    boolean trace;
+
+    @Option(names = "--summary-only", description = "Write no report and no CSV tables.")
+    boolean summaryOnly;
+
+    /** Opens the folder; by default it is found under {@code results} by these names. */
+    public ResultFolder open(String... names) throws IOException {
+        Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;
+        CsvTables.refuseToReplaceOthers(chosen);
+        return ResultFolder.open(chosen);
+    }
+
+    public Optional<Path> traceIn(ResultFolder results) {
+        return trace ? Optional.of(results.stage(ResultFolder.TRACE)) : Optional.empty();
+    }
+
+    /** Writes and prints what a run gave. A partial outcome is saved as such, and then its failure is thrown. */
+    public int finish(ResultFolder folder, Report report, Subcommand command) throws IOException {
+        command.progressLine().close();
+        Optional<FederationException> failure = report.failure();
+        Summary.write(folder.stage(ResultFolder.SUMMARY), report);
+        if (failure.isPresent()) {
+            folder.commitAsPartial().forEach(command::log);
+            throw failure.get();
+        }
+        if (!summaryOnly) {
+            CsvTables.write(report, folder);
+            ReportPage.write(folder.stage(ResultFolder.REPORT), report);
+        }
+        List<String> notes = folder.commit();
+        ResultTables.print(command.out(), report);
+        report.gridlocks().forEach(command::warn);
+        notes.forEach(command.out()::println);
+        return Status.DONE;
+    }
+}

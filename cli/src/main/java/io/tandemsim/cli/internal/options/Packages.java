@@ -1,0 +1,60 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.csp.Adapters;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.cspe.Emulator;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The package for each of some federates, whatever its kind. No other federate's model is opened. */
+public final class Packages {
+    private final Scenario scenario;
+    private final Emulator emulator;
+
+    public Packages(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
+        this(
+                scenario,
+                new Emulator(
+                        scenario,
+                        federates.stream().filter(Packages::isEmulated).toList(),
+                        eventCost));
+    }
+
+    private Packages(Scenario scenario, Emulator emulator) {
+        this.scenario = scenario;
+        this.emulator = emulator;
+    }
+
+    public Packages replication(int number) {
+        return new Packages(scenario.replication(number), emulator.replication(number));
+    }
+
+    public boolean areAllEmulated() {
+        return scenario.federates().values().stream().allMatch(Packages::isEmulated);
+    }
+
+    /** A new package, checked but not yet started. */
+    public Csp of(Federate federate) {
+        return isEmulated(federate) ? emulator.packageOf(federate) : Adapters.packageOf(scenario, federate);
+    }
+
+    /** Runs on one event list if the emulator has every model, and otherwise in lock step. */
+    public Outcome runSequentially(Supplier<Federation> federation, Function<Federate, Trace> traces, Onlooker onlooker)
+            throws InterruptedException {
+        return areAllEmulated()
+                ? emulator.runSequentially(traces, onlooker)
+                : federation.get().runInLockStep(traces);
+    }
+
+    private static boolean isEmulated(Federate federate) {
+        return federate.kind() == Federate.Kind.MODEL;
+    }
+}

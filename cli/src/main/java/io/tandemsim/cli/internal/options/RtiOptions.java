@@ -1,0 +1,97 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.jvm.JavaCommand;
+import io.tandemsim.cli.internal.jvm.Relay;
+import io.tandemsim.cli.internal.jvm.RtiJars;
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.rti.HlaRti;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import picocli.CommandLine.Option;
+
+/**
+ * The options that name the user's RTI. A command that needs one starts again in a JVM that has it, because Portico
+ * works only from the JVM's own class path, and RTIs read some settings before any code of ours could make them.
+ */
+public final class RtiOptions {
+    /** The system property that marks such a JVM. */
+    private static final String BOUND = "tandem.rti.bound";
+
+    /** Without these Portico writes a folder of logs, cannot find its peers, and holds every message back. */
+    private static final Map<String, String> FOR_PORTICO =
+            Map.of("portico.loglevel", "OFF", "java.net.preferIPv4Stack", "true", "portico.jgroups.bundling", "false");
+
+    private static final String PORTICO_CONNECTION = "portico.connection";
+
+    @Option(
+            names = "--rti-jar",
+            paramLabel = "JAR",
+            description = "A jar of your IEEE 1516e RTI; repeat it for more. Default: those under RTI_HOME.")
+    List<Path> jars = new ArrayList<>();
+
+    @Option(names = "--rti-setting", paramLabel = "KEY=VALUE", description = "A system property for that RTI.")
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(
+            names = "--rti-designator",
+            paramLabel = "TEXT",
+            description = "Its local settings designator, which often says where it is.")
+    String designator = "";
+
+    @Option(
+            names = "--rti-whole-steps",
+            description =
+                    "Under TAR, move by all of the lookahead and not half. It is faster if all federates have the same.")
+    boolean wholeSteps;
+
+    /** Whether the transport needs an RTI that this JVM does not have. */
+    public boolean isStillNeeded(TransportOption transport, Subcommand command) {
+        if (transport != TransportOption.HLA
+                && !(jars.isEmpty() && settings.isEmpty() && designator.isEmpty() && !wholeSteps)) {
+            command.warn("the --rti options have an effect only in a distributed run with --transport hla");
+        }
+        return transport == TransportOption.HLA && !Boolean.getBoolean(BOUND);
+    }
+
+    /** Runs the command again with the RTI, passes on what it prints, and returns its status. */
+    public int relaunch(Subcommand command) throws IOException, InterruptedException {
+        RtiJars found = new RtiJars(jars, System.getenv("RTI_HOME"));
+        List<String> options = new ArrayList<>(javaOptions(found, settings));
+        options.add("-D" + ProgressLine.RELAYED + "=" + ProgressLine.isOnTerminal());
+        return Relay.run(
+                JavaCommand.of(
+                        options,
+                        found.paths(),
+                        command.commandLine().getParseResult().originalArgs()),
+                command);
+    }
+
+    /** The options of a JVM that is to have the RTI. */
+    public static List<String> javaOptions(RtiJars jars, Map<String, String> settings) {
+        Map<String, String> properties = new TreeMap<>(jars.arePortico() ? FOR_PORTICO : Map.of());
+        properties.keySet().removeAll(System.getProperties().stringPropertyNames());
+        properties.putAll(settings);
+        properties.put(BOUND, "true");
+        return properties.entrySet().stream()
+                .map(entry -> "-D" + entry.getKey() + "=" + entry.getValue())
+                .toList();
+    }
+
+    /** Binds to the RTI. If every federate is in this JVM, Portico is kept off the network unless it is told otherwise. */
+    public HlaRti load(boolean alone) {
+        Relay.endWithParent(line -> {});
+        // RTIs talk on standard output, which is for results.
+        System.setOut(System.err);
+        if (alone && System.getProperty(PORTICO_CONNECTION) == null) {
+            System.setProperty(PORTICO_CONNECTION, "jvm");
+        }
+        return HlaRti.load(ClassLoader.getSystemClassLoader(), designator);
+    }
+}

@@ -1,0 +1,40 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.SyncOption;
+import io.tandemsim.cli.internal.command.TransportOption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say how to run a whole federation. None of them changes its results. */
+public final class RunOptions {
+    @Option(
+            names = "--sync",
+            paramLabel = "HOW",
+            description = "How to keep time: ${COMPLETION-CANDIDATES}. Default: ner, or tar on an IEEE 1516e RTI.")
+    @Nullable
+    SyncOption chosen;
+
+    @Option(
+            names = "--transport",
+            paramLabel = "HOW",
+            description =
+                    "Where federates run: threads, tcp for a process each, or hla for your own RTI. Default: ${DEFAULT-VALUE}.")
+    public TransportOption transport = TransportOption.THREADS;
+
+    @Mixin
+    public RtiOptions rti = new RtiOptions();
+
+    @Mixin
+    public WaitOptions waits = new WaitOptions();
+
+    public SyncOption sync() {
+        return chosen != null ? chosen : transport == TransportOption.HLA ? SyncOption.TAR : SyncOption.NER;
+    }
+
+    /** Whether the command must start again, in a JVM that has the user's RTI. */
+    public boolean needsRti(Subcommand command) {
+        return rti.isStillNeeded(sync() == SyncOption.SEQUENTIAL ? TransportOption.THREADS : transport, command);
+    }
+}

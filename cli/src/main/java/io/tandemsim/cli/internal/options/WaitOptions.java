@@ -1,0 +1,41 @@
+package io.tandemsim.cli.internal.options;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.csp.HlaTerms;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.rti.Network;
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** The options that say how long to bear with others. */
+public final class WaitOptions {
+    /** Heartbeats come up to a second apart, whatever the other end's timeout is. */
+    private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(2);
+
+    @Option(
+            names = "--wait",
+            paramLabel = "TIME",
+            converter = WallDuration.class,
+            description =
+                    "How long to wait for the others to start, or for an external federate to move. Default: 10min.")
+    public Duration patience = Duration.ofMinutes(10);
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            converter = WallDuration.class,
+            description = "How long a silence means that the other end is lost. Default: 6s.")
+    Duration timeout = Network.DEFAULT_TIMEOUT;
+
+    public Duration timeout(Subcommand command) {
+        if (timeout.compareTo(SHORTEST_TIMEOUT) < 0) {
+            throw command.badUsage("--timeout must be at least " + SHORTEST_TIMEOUT.toSeconds() + "s");
+        }
+        return timeout;
+    }
+
+    public HlaTerms terms(Sync sync, RtiOptions rti, Subcommand command) {
+        return new HlaTerms(sync, rti.wholeSteps, patience, timeout(command));
+    }
+}

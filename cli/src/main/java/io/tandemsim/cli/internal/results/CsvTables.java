@@ -1,0 +1,118 @@
+package io.tandemsim.cli.internal.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.text.Csv;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A report's tables, for a spreadsheet. */
+public final class CsvTables {
+
+    private CsvTables() {}
+
+    /** The names are ordinary enough for a file of the user's own to have one. */
+    public static void refuseToReplaceOthers(Path folder) throws IOException {
+        for (String name : ResultFolder.TABLES) {
+            if (Files.isRegularFile(folder.resolve(name))) {
+                try (InputStream in = Files.newInputStream(folder.resolve(name))) {
+                    if (!new String(in.readNBytes(40), UTF_8)
+                            .matches("(?s)\\W?(federate.(block|seconds_in)|from.to.entity.lookahead).*")) {
+                        throw new ScenarioException(
+                                new Place("--out", 0),
+                                folder.resolve(name)
+                                        + " is not a result of Tandem's, and would be replaced. Choose another folder");
+                    }
+                }
+            }
+        }
+    }
+
+    public static void write(Report report, ResultFolder folder) throws IOException {
+        Study study = report.study();
+        List<Object> sampled = cells(
+                List.of("mean", "low", "high"),
+                IntStream.rangeClosed(1, study.size() > 1 ? study.size() : 0)
+                        .mapToObj(number -> "replication_" + number)
+                        .toList());
+        Map<Link, Lookahead> lookaheads = report.lookaheads();
+        Csv.write(
+                folder.stage(ResultFolder.TABLES.get(0)),
+                cells(List.of("federate", "block", "type", "figure"), sampled),
+                study.blocks().stream()
+                        .flatMap(block -> block.figures().entrySet().stream()
+                                .map(figure -> cells(
+                                        List.of(block.federate.name(), block.name, block.type, figure.getKey()),
+                                        cells(figure.getValue())))));
+        Csv.write(
+                folder.stage(ResultFolder.TABLES.get(1)),
+                cells(List.of("from", "to", "entity", "lookahead"), sampled),
+                study.links().entrySet().stream().map(each -> {
+                    Link link = each.getKey();
+                    return cells(
+                            List.of(
+                                    link.from().name(),
+                                    link.to().name(),
+                                    link.entity().name(),
+                                    Optional.ofNullable(lookaheads.get(link))
+                                            .map(report::text)
+                                            .orElse("")),
+                            cells(each.getValue()));
+                }));
+        Csv.write(
+                folder.stage(ResultFolder.TABLES.get(2)),
+                List.of("federate", "block", "chart", "from", "until", "value"),
+                study.blocks().stream().flatMap(CsvTables::points));
+        Csv.write(
+                folder.stage(ResultFolder.TABLES.get(3)),
+                List.of("federate", "seconds_in_package", "share_waiting", "share_holding_back"),
+                study.first().results().keySet().stream()
+                        .map(federate -> List.of(
+                                federate.name(),
+                                Optional.ofNullable(study.inPackage().get(federate))
+                                        .map(time -> time.toNanos() / 1e9)
+                                        .orElse(Double.NaN),
+                                report.waits().waiting(federate.name()),
+                                report.waits().holdingBack(federate.name()))));
+    }
+
+    /** Spans whose value is 0 are left out, or a large model's file would be mostly those. */
+    private static Stream<List<Object>> points(BlockStudy block) {
+        return block.series().entrySet().stream().flatMap(chart -> {
+            List<Double> values = chart.getValue().values();
+            BigDecimal step = BigDecimal.valueOf(chart.getValue().step());
+            return IntStream.range(0, values.size())
+                    .filter(i -> values.get(i) != 0)
+                    .mapToObj(i -> List.of(
+                            block.federate.name(),
+                            block.name,
+                            chart.getKey(),
+                            step.multiply(BigDecimal.valueOf(i)),
+                            step.multiply(BigDecimal.valueOf(i + 1L)),
+                            values.get(i)));
+        });
+    }
+
+    private static List<Object> cells(Sample sample) {
+        return cells(
+                List.of(sample.estimate(), sample.low(), sample.high()),
+                sample.values().size() > 1 ? sample.values() : List.of());
+    }
+
+    private static List<Object> cells(List<?> first, List<?> rest) {
+        return Stream.<Object>concat(first.stream(), rest.stream()).toList();
+    }
+}

@@ -1,0 +1,77 @@
+package io.tandemsim.cli.internal.results;
+
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What a run gave, with what is needed to present it.
+ *
+ * @param settings what {@code --set} changed
+ * @param federation the wiring, if every model was here to be seen
+ * @param wallTime of all the replications together
+ */
+public record Report(
+        Scenario scenario,
+        List<String> settings,
+        TransportOption transport,
+        Optional<Federation> federation,
+        Study study,
+        Duration wallTime,
+        Waits waits,
+        Optional<FederationException> failure) {
+    /** How it was run, such as "NER on threads". */
+    public String how() {
+        return study.first().sync().map(sync -> sync + " " + transport.phrase()).orElse("sequential");
+    }
+
+    /** Such as "3 federates, until minute 480, seed 1". */
+    String what() {
+        int replication = scenario.streams().replication();
+        return Words.count(scenario.federates().size(), "federate") + ", " + Words.span(scenario.time()) + ", seed "
+                + scenario.seed()
+                + (study.size() > 1
+                        ? ", " + Words.count(study.size(), "replication")
+                        : replication > 1 ? ", replication " + replication : "");
+    }
+
+    Map<Link, Lookahead> lookaheads() {
+        return federation.stream()
+                .flatMap(known -> known.lookaheads().stream())
+                .collect(Collectors.toMap(Lookahead::link, lookahead -> lookahead));
+    }
+
+    String text(Lookahead lookahead) {
+        return lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks());
+    }
+
+    List<Shared> sharedBy(Federate federate) {
+        return federation.map(known -> known.commons().sharedBy(federate)).orElse(List.of());
+    }
+
+    /** A sentence for each gridlock of the first replication that has any. */
+    public List<String> gridlocks() {
+        return study.gridlocks().entrySet().stream()
+                .limit(1)
+                .flatMap(found -> found.getValue().stream()
+                        .map(gridlock -> (study.size() == 1
+                                        ? "the model is gridlocked"
+                                        : study.gridlocks().size() + " of " + study.size()
+                                                + " replications end in gridlock, number " + found.getKey())
+                                + " from time " + scenario.time().format(gridlock.since()) + ": "
+                                + String.join(" -> ", gridlock.cycle()) + " -> "
+                                + gridlock.cycle().get(0) + ". Each is full, and waits for a place at the next"))
+                .toList();
+    }
+}

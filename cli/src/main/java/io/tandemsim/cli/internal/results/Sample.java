@@ -1,0 +1,69 @@
+package io.tandemsim.cli.internal.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** One figure's value in each replication. A replication in which it had no observations has NaN, and is left out of the mean. */
+public record Sample(List<Number> values) {
+    private static final Map<Long, Double> QUANTILES = new ConcurrentHashMap<>();
+
+    /** The mean, or with one replication the very value, so that a count stays whole. */
+    public Number estimate() {
+        return values.size() == 1 ? values.get(0) : (Number) mean();
+    }
+
+    public double mean() {
+        return observed().average().orElse(Double.NaN);
+    }
+
+    /** Half the width of Student's 95% confidence interval for the mean; NaN with fewer than two values. */
+    public double halfWidth() {
+        long count = observed().count();
+        if (count < 2) {
+            return Double.NaN;
+        }
+        double mean = mean();
+        double variance = observed().distinct().count() == 1
+                ? 0
+                : observed().map(value -> (value - mean) * (value - mean)).sum() / (count - 1);
+        return QUANTILES.computeIfAbsent(
+                        count - 1, freedom -> TDistribution.of((double) freedom).inverseCumulativeProbability(0.975))
+                * Math.sqrt(variance / count);
+    }
+
+    public double low() {
+        return mean() - halfWidth();
+    }
+
+    public double high() {
+        return mean() + halfWidth();
+    }
+
+    /** The differences within each replication that both have. */
+    public Sample minus(Sample other) {
+        return new Sample(IntStream.range(0, Math.min(values.size(), other.values.size()))
+                .<Number>mapToObj(i -> difference(
+                        values.get(i).doubleValue(), other.values.get(i).doubleValue()))
+                .toList());
+    }
+
+    /** Sums of the same things in another order differ by their rounding, which is no effect. */
+    private static double difference(double a, double b) {
+        return Math.abs(a - b) < 1e-12 * Math.abs(a) ? 0 : a - b;
+    }
+
+    /** The estimate, and its half-width if it has one. */
+    public String text(Function<Number, String> format) {
+        double half = halfWidth();
+        return format.apply(estimate()) + (!(half > 0) ? "" : " \u00b1 " + format.apply(half));
+    }
+
+    private DoubleStream observed() {
+        return values.stream().mapToDouble(Number::doubleValue).filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,80 @@
+package io.tandemsim.cli.internal.results;
+
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.ets.Link;
+import io.tandemsim.rti.Standing;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/** Who waited for whom, from many looks at the running federation. Each look stands for the time since the one before. */
+public final class Waits {
+    /** A sender and a receiver, by name. */
+    record Pair(String from, String to) {}
+
+    private final Map<String, Double> waiting = new HashMap<>();
+    private final Map<String, Double> holdingBack = new HashMap<>();
+    private final Map<Pair, Double> overLinks = new HashMap<>();
+    private double seconds;
+    private int looks;
+
+    /** Watches one run, and passes on its progress. */
+    public Onlooker watch(Onlooker progress) {
+        return new Onlooker() {
+            private OptionalLong lastLook = OptionalLong.empty();
+
+            @Override
+            public void reached(long tick) {
+                progress.reached(tick);
+            }
+
+            @Override
+            public void standings(List<Standing> standings) {
+                long now = System.nanoTime();
+                lastLook.ifPresent(then -> add(standings, (now - then) / 1e9));
+                lastLook = OptionalLong.of(now);
+                progress.standings(standings);
+            }
+        };
+    }
+
+    public synchronized void add(List<Standing> standings, double span) {
+        looks++;
+        seconds += span;
+        Map<String, String> awaited = new HashMap<>();
+        for (Standing standing : standings) {
+            if (standing.state() != Standing.State.WORKING && !standing.other().isEmpty()) {
+                awaited.put(standing.federate(), standing.other());
+                waiting.merge(standing.federate(), span, Double::sum);
+                if (standing.state() == Standing.State.WAITING) {
+                    overLinks.merge(new Pair(standing.other(), standing.federate()), span, Double::sum);
+                }
+            }
+        }
+        // The blame goes to the end of each chain: those who are waited for and do not wait themselves.
+        awaited.values().stream()
+                .distinct()
+                .filter(name -> !awaited.containsKey(name))
+                .forEach(name -> holdingBack.merge(name, span, Double::sum));
+    }
+
+    synchronized int looks() {
+        return looks;
+    }
+
+    /** The share of the run in which a federate waited for another. */
+    synchronized double waiting(String federate) {
+        return waiting.getOrDefault(federate, 0.0) / seconds;
+    }
+
+    /** The share of the run in which others waited for it while it worked. */
+    synchronized double holdingBack(String federate) {
+        return holdingBack.getOrDefault(federate, 0.0) / seconds;
+    }
+
+    /** The share of the run in which a link's receiver waited for its sender. */
+    synchronized double over(Link link) {
+        return overLinks.getOrDefault(new Pair(link.from().name(), link.to().name()), 0.0) / seconds;
+    }
+}

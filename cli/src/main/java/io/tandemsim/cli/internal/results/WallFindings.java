@@ -1,0 +1,86 @@
+package io.tandemsim.cli.internal.results;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+
+/** What the report says of where the wall time went. */
+public final class WallFindings {
+    /** With fewer looks than this, shares would be mostly chance. */
+    static final int FEWEST_LOOKS = 10;
+
+    /** Each test of a link for a cycle may walk the whole federation. */
+    private static final int MOST_TRIED = 50;
+
+    private WallFindings() {}
+
+    public static List<String> of(Report report) {
+        Waits waits = report.waits();
+        if (report.study().first().sync().isEmpty()) {
+            return List.of("A sequential run has no waiting. Run it distributed to see who holds whom back.");
+        }
+        if (waits.looks() < FEWEST_LOOKS) {
+            return List.of(
+                    "Who waited for whom is not known. That takes one replication at a time, run by 'tandem run' on Tandem's own RTI for a fifth of a second or more.");
+        }
+        Federate slowest = Collections.max(
+                report.scenario().federates().values(),
+                Comparator.comparingDouble(federate -> waits.holdingBack(federate.name())));
+        double share = waits.holdingBack(slowest.name());
+        return List.of(
+                share == 0
+                        ? "No federate held another back."
+                        : slowest.name() + " held the others back the most: they were waiting for it during "
+                                + Words.percent(share) + " of the run.",
+                advice(report));
+    }
+
+    /** Outside a cycle, lookahead only shifts a receiver's wait: it keeps pace with its sender either way. */
+    private static String advice(Report report) {
+        Waits waits = report.waits();
+        Map<Link, Lookahead> lookaheads = report.lookaheads();
+        return report.scenario().links().stream()
+                .filter(link ->
+                        waits.over(link) > 0 && lookaheads.containsKey(link) && !sharesWithReceiver(report, link))
+                .sorted(Comparator.<Link>comparingDouble(waits::over)
+                        .reversed()
+                        .thenComparingLong(
+                                link -> requireNonNull(lookaheads.get(link)).ticks()))
+                .limit(MOST_TRIED)
+                .filter(link -> isInCycle(report.scenario(), link))
+                .findFirst()
+                .map(link -> "More lookahead would help most on " + link + ". It has "
+                        + report.text(requireNonNull(lookaheads.get(link))) + ", is part of a cycle, and kept "
+                        + link.to().name() + " waiting during " + Words.percent(waits.over(link)) + " of the run.")
+                .orElse(
+                        "More lookahead would not help: nobody waited on a link that is part of a cycle, and federates that share things have none between them.");
+    }
+
+    private static boolean sharesWithReceiver(Report report, Link link) {
+        return !Collections.disjoint(report.sharedBy(link.from()), report.sharedBy(link.to()));
+    }
+
+    private static boolean isInCycle(Scenario scenario, Link link) {
+        Set<Federate> reached = new HashSet<>(Set.of(link.to()));
+        Queue<Federate> frontier = new ArrayDeque<>(reached);
+        while (!frontier.isEmpty()) {
+            scenario.linksFrom(frontier.remove()).stream()
+                    .map(Link::to)
+                    .filter(reached::add)
+                    .forEach(frontier::add);
+        }
+        return reached.contains(link.from());
+    }
+}

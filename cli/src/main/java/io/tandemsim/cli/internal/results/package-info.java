@@ -1,0 +1,5 @@
+/** What replications gave, as summaries, tables and reports. */
+@NullMarked
+package io.tandemsim.cli.internal.results;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package io.tandemsim.cli.internal.run;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.SyncOption;
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.text.TextTable;
+import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import java.util.HashMap;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem check}. */
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Validate a scenario, and show each link's lookahead and where it comes from.",
+        footer = {"%nExample:", "  tandem check shop.yaml --sync tar"})
+public final class CheckCommand extends Subcommand {
+    @Option(
+            names = "--sync",
+            paramLabel = "HOW",
+            description = "Check for this way of keeping time: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    SyncOption sync = SyncOption.NER;
+
+    @Option(
+            names = "--transport",
+            paramLabel = "HOW",
+            description = "Check for this transport: ${COMPLETION-CANDIDATES}.")
+    TransportOption transport = TransportOption.THREADS;
+
+    @Mixin
+    ScenarioOptions input = new ScenarioOptions();
+
+    @Mixin
+    ModelOptions models = new ModelOptions();
+
+    @Override
+    public Integer call() {
+        Simulation simulation = new Simulation(this, input.read(this::warn), input, models);
+        Federation federation = simulation.federation();
+        sync.protocol()
+                .ifPresent(protocol -> (transport == TransportOption.HLA
+                                ? federation.checkForHla()
+                                : federation.check(protocol))
+                        .forEach(this::warn));
+        Scenario scenario = simulation.scenario();
+        out().println(scenario.name() + " is valid: "
+                + Words.count(scenario.federates().size(), "federate") + ", "
+                + Words.count(scenario.links().size(), "link") + ", " + Words.span(scenario.time()) + ".");
+        TextTable table = new TextTable("<Link", "<Entry", ">Lookahead", "<Comes from");
+        Map<Link, Lookahead> lookaheads = new HashMap<>();
+        federation.lookaheads().forEach(lookahead -> lookaheads.put(lookahead.link(), lookahead));
+        for (Link link : scenario.links()) {
+            Lookahead lookahead = lookaheads.get(link);
+            if (lookahead == null) {
+                table.add(
+                        link.toString(),
+                        link.entry().name(),
+                        "-",
+                        link.from().name() + " is external, and declares its own");
+            } else {
+                table.add(
+                        link.toString(),
+                        link.entry().name(),
+                        lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks()),
+                        lookahead.origin());
+            }
+        }
+        table.print(out());
+        TextTable shared = new TextTable("<Federate", "<Shares with others, at zero lookahead");
+        for (Federate federate : scenario.federates().values()) {
+            federation.commons().sharedBy(federate).forEach(thing -> shared.add(federate.name(), thing.toString()));
+        }
+        shared.print(out());
+        return Status.DONE;
+    }
+}

@@ -1,0 +1,82 @@
+package io.tandemsim.cli.internal.run;
+
+import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.options.JoinOptions;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.RouteOptions;
+import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.options.WaitOptions;
+import io.tandemsim.cli.internal.trace.TracePart;
+import io.tandemsim.cli.internal.trace.TraceRows;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Network;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** One of the processes that {@link ProcessRun} starts. It is no command for users, and may change with it. */
+@Command(name = FederateCommand.NAME, hidden = true)
+public final class FederateCommand extends Subcommand {
+    static final String NAME = "internal-federate";
+
+    @Mixin
+    JoinOptions who = new JoinOptions();
+
+    @Mixin
+    RouteOptions where = new RouteOptions();
+
+    @Mixin
+    WaitOptions waits = new WaitOptions();
+
+    @Option(names = "--outcome", required = true)
+    Path outcomeFile = Path.of("");
+
+    @Option(names = "--trace-part")
+    @Nullable
+    Path tracePart;
+
+    @Mixin
+    ScenarioOptions input = new ScenarioOptions();
+
+    @Mixin
+    ModelOptions models = new ModelOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        // The secret comes on standard input, where no other user can see it. The parent has given any warnings.
+        Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
+        Scenario scenario = input.read(warning -> {});
+        Federate federate = who.federate(scenario);
+        Csp csp = models.packageOf(scenario, federate);
+        OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
+        Outcome outcome;
+        try (TracePart.Writer trace =
+                tracePart == null ? null : new TracePart.Writer(tracePart, new TraceRows(scenario, federate))) {
+            // The RTI was listening before this process was started, so if it does not answer, the parent has gone.
+            outcome = new RemoteFederation(scenario, network, line -> {})
+                    .join(
+                            federate,
+                            csp,
+                            distributed(who.sync),
+                            cap,
+                            where.route(Duration.ZERO),
+                            trace == null ? Trace.NONE : trace);
+        }
+        OutcomeFile.write(outcomeFile, outcome);
+        if (outcome.failure().isPresent()) {
+            throw outcome.failure().get();
+        }
+        return Status.DONE;
+    }
+}

@@ -1,0 +1,140 @@
+package io.tandemsim.cli.internal.run;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.command.SyncOption;
+import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.RunOptions;
+import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.Waits;
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.cli.internal.trace.TraceFile;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A scenario whose models have all been checked, with a package for each federate. */
+final class Simulation {
+    private final Subcommand command;
+    private final ScenarioOptions input;
+    private final ModelOptions models;
+    private final Scenario scenario;
+    private final Packages packages;
+    private final OptionalLong lookaheadCap;
+
+    /** It is only checked and shown. A package runs just once, so each run has a federation of its own. */
+    private final Federation federation;
+
+    Simulation(Subcommand command, Scenario scenario, ScenarioOptions input, ModelOptions models) {
+        this.command = command;
+        this.input = input;
+        this.models = models;
+        this.scenario = scenario;
+        this.lookaheadCap = models.lookaheadCap(scenario, command::warn);
+        this.packages = new Packages(scenario, scenario.federates().values(), models.eventCost);
+        this.federation = new Federation(scenario, packages::of, lookaheadCap);
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Federation federation() {
+        return federation;
+    }
+
+    /** Refuses a way of keeping time that cannot run this scenario, and warns of one that may not. */
+    void check(SyncOption sync, TransportOption transport) {
+        if (sync == SyncOption.SEQUENTIAL || transport != TransportOption.HLA) {
+            federation.requireAllHere();
+            sync.protocol().ifPresent(protocol -> federation.check(protocol).forEach(command::warn));
+        }
+    }
+
+    /** Runs every replication, and writes the first one's trace if a file is given for it. */
+    Report run(SyncOption how, RunOptions options, Scratch scratch, Optional<Path> traceFile)
+            throws InterruptedException, IOException {
+        int count = scenario.replications();
+        int cores = Runtime.getRuntime().availableProcessors();
+        // Another package may hold a licence, a log or a port, which two copies would fight over.
+        boolean inThisJvm = packages.areAllEmulated()
+                && (how == SyncOption.SEQUENTIAL || options.transport == TransportOption.THREADS);
+        int atOnce = inThisJvm ? Math.min(count, cores) : 1;
+        RunProgress progress = new RunProgress(scenario.time(), count);
+        Waits waits = new Waits();
+        try (ProgressLine line = command.progressLine()) {
+            line.follow(progress::text);
+            Replications.Result result = Replications.run(count, atOnce, number -> {
+                Onlooker onlooker = atOnce == 1 ? waits.watch(progress.of(number)) : progress.of(number);
+                try (TraceFile trace = new TraceFile(scenario, traceFile.filter(file -> number == 1))) {
+                    Outcome outcome = runOne(
+                            scenario.streams().replication() + number - 1,
+                            how,
+                            options,
+                            new Means(cores / atOnce, scratch, trace, onlooker));
+                    trace.merge(outcome);
+                    progress.of(number).reached(scenario.time().end());
+                    return outcome;
+                }
+            });
+            return new Report(
+                    scenario,
+                    input.settings,
+                    options.transport,
+                    Optional.of(federation),
+                    result.study(),
+                    result.wallTime(),
+                    waits,
+                    result.failure());
+        }
+    }
+
+    /** What one replication has to work with. */
+    record Means(int threads, Scratch scratch, TraceFile trace, Onlooker onlooker) {}
+
+    Outcome runOne(int number, SyncOption how, RunOptions options, Means means)
+            throws InterruptedException, IOException {
+        Scenario one = scenario.replication(number);
+        Packages own = packages.replication(number);
+        Supplier<Federation> fresh = () -> new Federation(one, own::of, lookaheadCap).watchedBy(means.onlooker);
+        Sync sync = how.protocol().orElse(null);
+        if (sync == null) {
+            return own.runSequentially(fresh, means.trace::of, means.onlooker);
+        }
+        return switch (options.transport) {
+            case THREADS -> fresh.get().runOnThreads(sync, means.threads, means.trace::of, command::log);
+            case TCP ->
+                new ProcessRun(
+                                one,
+                                sync,
+                                Stream.concat(models.arguments().stream(), input.arguments(number).stream())
+                                        .toList(),
+                                means.scratch,
+                                options.waits.patience,
+                                options.waits.timeout(command))
+                        .run(means.trace, means.onlooker, command::log);
+            case HLA -> {
+                boolean alone = scenario.federates().values().stream()
+                        .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
+                yield fresh.get()
+                        .runOn(
+                                options.rti.load(alone),
+                                options.waits.terms(sync, options.rti, command),
+                                means.trace::of,
+                                command::log);
+            }
+        };
+    }
+}

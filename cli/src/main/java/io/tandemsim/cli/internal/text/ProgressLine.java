@@ -1,0 +1,98 @@
+package io.tandemsim.cli.internal.text;
+
+import io.tandemsim.rti.internal.Daemons;
+import java.io.Console;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One line at the foot of a terminal, which is rewritten as a long job goes on. Elsewhere it shows nothing. */
+public final class ProgressLine implements AutoCloseable {
+    /** The system property by which a parent says that it passes output on to a terminal. */
+    public static final String RELAYED = "tandem.terminal";
+
+    private static final long PAUSE_MILLIS = 250;
+    private static final int WIDEST = 79;
+
+    private final PrintWriter out;
+    private @Nullable Thread painter;
+    private int shown;
+
+    public ProgressLine(PrintWriter out) {
+        this.out = out;
+    }
+
+    /** From Java 22 to 24 there is a console even for a pipe. */
+    @SuppressWarnings("SystemConsoleNull")
+    public static boolean isOnTerminal() {
+        Console console = System.console();
+        try {
+            return Boolean.getBoolean(RELAYED)
+                    || (console != null
+                            && (Runtime.version().feature() < 22
+                                    || Boolean.TRUE.equals(Console.class
+                                            .getMethod("isTerminal")
+                                            .invoke(console))));
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
+
+    /** Such as "38%, about 12 s left". */
+    public static String outlook(double share, Duration elapsed) {
+        if (share <= 0) {
+            return "0%";
+        }
+        long left = (long) Math.ceil(elapsed.toMillis() / 1e3 * (1 - share) / share);
+        return (int) (100 * share) + "%, about "
+                + (left < 100 ? left + " s" : left < 6000 ? left / 60 + " min" : Words.number(left / 3600) + " h")
+                + " left";
+    }
+
+    /** Shows the text until this is closed. A job that is over in a moment shows none. */
+    public synchronized ProgressLine follow(Supplier<String> text) {
+        if (isOnTerminal()) {
+            painter = Daemons.start("progress", () -> {
+                try {
+                    while (true) {
+                        Thread.sleep(PAUSE_MILLIS);
+                        paint(text.get());
+                    }
+                } catch (InterruptedException closed) {
+                    // The job is over.
+                }
+            });
+        }
+        return this;
+    }
+
+    /** Takes the line away while something else is printed. */
+    public synchronized void around(Runnable printing) {
+        show("");
+        printing.run();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (painter != null) {
+            painter.interrupt();
+            painter = null;
+        }
+        show("");
+    }
+
+    private synchronized void paint(String text) {
+        if (painter != null) {
+            show(text.substring(0, Math.min(WIDEST, text.length())));
+        }
+    }
+
+    private void show(String text) {
+        if (shown > 0 || !text.isEmpty()) {
+            out.print("\r" + text + " ".repeat(Math.max(0, shown - text.length())) + "\r");
+            out.flush();
+            shown = text.length();
+        }
+    }
+}

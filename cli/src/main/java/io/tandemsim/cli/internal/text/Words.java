@@ -1,0 +1,45 @@
+package io.tandemsim.cli.internal.text;
+
+import io.tandemsim.ets.Timeline;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Numbers as they are shown to people, the same in every locale. */
+public final class Words {
+    private Words() {}
+
+    public static String count(long count, String noun) {
+        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Two decimals, or three significant digits for a figure that would otherwise look like nothing. */
+    public static String number(Number number) {
+        if (!(number instanceof Double value)) {
+            return String.format(Locale.ROOT, "%,d", number.longValue());
+        }
+        if (value.isNaN()) {
+            return "-";
+        }
+        return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 0.01 ? "%.3g" : "%,.2f", value);
+    }
+
+    /** Three significant digits, or all the whole ones. */
+    public static String significant(double value) {
+        return Math.abs(value) >= 100 ? number(Math.round(value)) : String.format(Locale.ROOT, "%.3g", value);
+    }
+
+    public static String seconds(Duration time) {
+        return String.format(Locale.ROOT, "%.3f s", time.toNanos() / 1e9);
+    }
+
+    public static String percent(Number share) {
+        return Double.isNaN(share.doubleValue())
+                ? "-"
+                : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+    }
+
+    public static String span(Timeline time) {
+        String span = "until " + (time.unit().isEmpty() ? "time" : time.unit()) + " " + time.format(time.end());
+        return time.warmup() == 0 ? span : span + " with a warm-up of " + time.format(time.warmup());
+    }
+}
