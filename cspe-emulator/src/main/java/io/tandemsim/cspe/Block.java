@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** A block as it runs. */
 abstract class Block {
     final Site site;
-    final Executive executive;
     final String name;
 
     private final @Nullable Shared sharedPlaces;
@@ -17,7 +16,6 @@ abstract class Block {
 
     Block(Site site, String name) {
         this.site = site;
-        this.executive = site.executive;
         this.name = name;
         this.sharedPlaces = site.sharedPlaces(name);
     }

@@ -123,9 +123,7 @@ final class Buffer {
 
     private void grow(int change) {
         long now = site.now();
-        if (length.now() != 0) {
-            curve.hold(length.changed(), now, length.now());
-        }
+        curve.hold(length.changed(), now, length.now());
         length.add(now, change);
     }
 

@@ -101,22 +101,12 @@ final class Flow {
     }
 
     private static List<Route> possibleBranches(Route.By by, EntityType type, String source) {
-        if (by.criterion() == Route.Criterion.ATTRIBUTE && type.indexOf(by.key().name()) < 0) {
-            return List.of(by.otherwise()
-                    .orElseThrow(() -> by.key()
-                            .error(type.name() + " can come here but has no attribute '"
-                                    + by.key().name() + "'. Add an 'else' for it")));
+        if (!by.readsAttributeOf(type)) {
+            return List.of(by.branches().get(by.settledBranch(type, source)));
         }
-        Map<Object, Integer> table = by.branchByValue(type);
-        if (by.criterion() == Route.Criterion.ATTRIBUTE) {
-            return by.branches();
-        }
-        String value = by.criterion() == Route.Criterion.ENTITY ? type.name() : source;
-        int branch = table.getOrDefault(value, by.cases().size());
-        if (branch == by.branches().size()) {
-            throw by.key().error("there is no case for '" + value + "', which can come here. Add one, or an 'else'");
-        }
-        return List.of(by.branches().get(branch));
+        // Reading the cases checks them against the attribute's type.
+        by.branchByValue(type);
+        return by.branches();
     }
 
     private Link link(Route.ToFederate target, EntityType type) {

@@ -34,7 +34,7 @@ final class Ride extends Block implements Executive.Activity {
         this.wait = new Tally(site.time);
         this.ride = new Tally(site.time);
         this.contents = new Level(site.time);
-        this.activity = executive.register(this);
+        this.activity = site.executive.register(this);
     }
 
     @Override
@@ -50,7 +50,7 @@ final class Ride extends Block implements Executive.Activity {
     @Override
     void offer(Item item) {
         if (buffer.admit(item)) {
-            executive.prompt(activity);
+            site.executive.prompt(activity);
         }
     }
 
@@ -108,7 +108,7 @@ final class Ride extends Block implements Executive.Activity {
                 return;
             }
             site.trace(Ride.this, Trace.Event.FINISH, item.entity);
-            exit.choose(item, executive.now());
+            exit.choose(item, site.executive.now());
             exit.leave(item, () -> {
                 delivered.add(site.now());
                 ride.add(site.now(), site.now() - boarded);
@@ -125,7 +125,7 @@ final class Ride extends Block implements Executive.Activity {
             wait.add(boarded, boarded - item.queuedAt);
             contents.add(boarded, 1);
             site.trace(Ride.this, Trace.Event.START, item.entity);
-            executive.prompt(activity);
+            site.executive.prompt(activity);
         }
     }
 }

@@ -60,6 +60,31 @@ sealed interface Route {
                     .toList();
         }
 
+        /** Whether it goes by an attribute that this type has. If not, the type and the source settle the branch. */
+        boolean readsAttributeOf(EntityType type) {
+            return criterion == Criterion.ATTRIBUTE && type.indexOf(key.name()) >= 0;
+        }
+
+        /** The branch where the type and the source settle it. The lack of one is an error in the scenario. */
+        int settledBranch(EntityType type, String source) {
+            if (criterion == Criterion.ATTRIBUTE) {
+                return orElse(
+                        type.name() + " can come here but has no attribute '" + key.name() + "'. Add an 'else' for it");
+            }
+            String value = criterion == Criterion.ENTITY ? type.name() : source;
+            Integer branch = branchByValue(type).get(value);
+            return branch != null
+                    ? branch
+                    : orElse("there is no case for '" + value + "', which can come here. Add one, or an 'else'");
+        }
+
+        private int orElse(String complaint) {
+            if (otherwise.isEmpty()) {
+                throw key.error(complaint);
+            }
+            return cases.size();
+        }
+
         /** The branch for each value that has a case, with the values read as an entity of this type would hold them. */
         Map<Object, Integer> branchByValue(EntityType type) {
             Map<Object, Integer> table = new HashMap<>();

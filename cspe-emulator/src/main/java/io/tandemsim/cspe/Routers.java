@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Link;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 import org.jspecify.annotations.Nullable;
@@ -100,28 +102,23 @@ final class Routers {
     }
 
     private Router by(Route.By by, List<Router> branches) {
-        PerType<Router> routers = new PerType<>(type -> by(by, branches, type));
+        PerType<Router> routers = new PerType<>(
+                type -> by.readsAttributeOf(type) ? byAttribute(by, branches, type) : settled(by, branches, type));
         return item -> routers.of(item).route(item);
     }
 
-    private Router by(Route.By by, List<Router> branches, EntityType type) {
-        int otherwise = by.cases().size();
+    private static Router settled(Route.By by, List<Router> branches, EntityType type) {
+        Map<String, Router> bySource = new HashMap<>();
+        Function<String, Router> choose = source -> branches.get(by.settledBranch(type, source));
+        return item -> bySource.computeIfAbsent(item.source, choose).route(item);
+    }
+
+    private Router byAttribute(Route.By by, List<Router> branches, EntityType type) {
         int attribute = type.indexOf(by.key().name());
-        if (by.criterion() == Route.Criterion.ATTRIBUTE && attribute < 0) {
-            return branches.get(otherwise);
-        }
         Map<Object, Integer> table = by.branchByValue(type);
-        int byName = table.getOrDefault(type.name(), otherwise);
-        if (by.criterion() == Route.Criterion.ENTITY && byName < branches.size()) {
-            return branches.get(byName);
-        }
         return item -> {
-            Object value = switch (by.criterion()) {
-                case ENTITY -> type.name();
-                case SOURCE -> item.source;
-                case ATTRIBUTE -> item.entity.values().get(attribute);
-            };
-            int branch = table.getOrDefault(value, otherwise);
+            Object value = item.entity.values().get(attribute);
+            int branch = table.getOrDefault(value, by.cases().size());
             if (branch == branches.size()) {
                 throw new ModelException(
                         site.federate,

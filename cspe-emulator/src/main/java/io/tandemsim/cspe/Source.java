@@ -43,7 +43,7 @@ final class Source extends Block implements Item.Holder {
             long first = spec.orders().isEmpty()
                     ? site.sampler(spec.first(), name, "first").getAsLong()
                     : order().tick();
-            executive.schedule(creation, LogicalTime.at(first));
+            site.executive.schedule(creation, LogicalTime.at(first));
         }
     }
 
@@ -60,12 +60,12 @@ final class Source extends Block implements Item.Holder {
         created.add(site.now());
         changed();
         site.trace(this, Trace.Event.CREATE, item.entity);
-        exit.choose(item, executive.now());
+        exit.choose(item, site.executive.now());
         exit.leave(item, this);
         if (--left > 0) {
             long next = spec.orders().isEmpty() ? site.now() + every.getAsLong() : order().tick();
             // With no gap the next one is due at this very step, so a batch is whole before any work starts.
-            executive.schedule(again, LogicalTime.max(executive.now(), LogicalTime.at(next)));
+            site.executive.schedule(again, LogicalTime.max(site.executive.now(), LogicalTime.at(next)));
         }
     }
 
@@ -76,7 +76,7 @@ final class Source extends Block implements Item.Holder {
     @Override
     void pauseMayHaveEnded() {
         if (held != null && !isPaused()) {
-            executive.schedule(held, Rounds.end(executive.now(), 0));
+            site.executive.schedule(held, Rounds.end(site.executive.now(), 0));
             held = null;
         }
     }

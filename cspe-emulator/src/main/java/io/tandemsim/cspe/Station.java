@@ -52,7 +52,7 @@ final class Station extends TimedBlock implements Executive.Activity {
                 this,
                 spec.capacity(),
                 spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
-        this.activity = executive.register(this);
+        this.activity = site.executive.register(this);
     }
 
     @Override
@@ -64,7 +64,7 @@ final class Station extends TimedBlock implements Executive.Activity {
     void offer(Item item) {
         if (buffer.admit(item) && idle > 0) {
 
-            executive.prompt(activity);
+            site.executive.prompt(activity);
         }
     }
 
@@ -87,7 +87,7 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     @Override
     void pauseMayHaveEnded() {
-        executive.prompt(activity);
+        site.executive.prompt(activity);
     }
 
     @Override
@@ -118,19 +118,19 @@ final class Station extends TimedBlock implements Executive.Activity {
             start();
         } else {
             units++;
-            executive.prompt(activity);
+            site.executive.prompt(activity);
         }
     }
 
     private void start() {
         site.cost.burn();
-        working.add(executive.ticks(), 1);
+        working.add(site.now(), 1);
         keep(product == null ? take(0) : assemble(product), duration.getAsLong());
     }
 
     /** What is made has been in the system as long as its oldest part. */
     private Item assemble(BlockSpec.Product made) {
-        long created = executive.ticks();
+        long created = site.now();
         for (int line = 0; line < buffer.lines(); line++) {
             for (int part = 0; part < buffer.need(line); part++) {
                 created = Math.min(created, take(line).entity.created());
@@ -141,14 +141,14 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     private Item take(int line) {
         Item item = buffer.take(line);
-        wait.add(executive.ticks(), executive.ticks() - item.queuedAt);
+        wait.add(site.now(), site.now() - item.queuedAt);
         site.trace(this, Trace.Event.START, item.entity);
         return item;
     }
 
     @Override
     void workEnded(Entity entity) {
-        working.add(executive.ticks(), -1);
+        working.add(site.now(), -1);
 
         if (product != null) {
             site.trace(this, Trace.Event.CREATE, entity);
@@ -162,14 +162,14 @@ final class Station extends TimedBlock implements Executive.Activity {
 
     @Override
     void blocked(int change) {
-        blocked.add(executive.ticks(), change);
+        blocked.add(site.now(), change);
     }
 
     @Override
     void vacated() {
         idle++;
         if (buffer.size() > 0) {
-            executive.prompt(activity);
+            site.executive.prompt(activity);
         }
     }
 

@@ -28,21 +28,21 @@ abstract class TimedBlock extends Block {
     final void keep(Item item, long duration) {
         item.keeper = this;
         if (duration > 0) {
-            executive.scheduleAfter(item, duration);
+            site.executive.scheduleAfter(item, duration);
         } else {
-            executive.schedule(item, Rounds.end(executive.now(), 0));
+            site.executive.schedule(item, Rounds.end(site.executive.now(), 0));
         }
         if (announces) {
             item.worked = item.entity;
-            exit.choose(item, Rounds.end(executive.now(), duration));
+            exit.choose(item, Rounds.end(site.executive.now(), duration));
         }
     }
 
     final void endStay(Item item) {
-        finished.add(executive.ticks());
+        finished.add(site.now());
         workEnded(announces ? item.worked : item.entity);
         if (!announces) {
-            exit.choose(item, executive.now());
+            exit.choose(item, site.executive.now());
         }
         if (exit.leaveAtOnce(item)) {
             vacated();

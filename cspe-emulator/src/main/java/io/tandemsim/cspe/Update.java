@@ -69,7 +69,7 @@ final class Update extends Block {
         spec.read().ifPresent(attribute -> item.entity = holding(item.entity, attribute, answer.value()));
         site.trace(this, Trace.Event.FINISH, item.entity);
         Exit way = granted ? exit : otherwise;
-        way.choose(item, executive.now());
+        way.choose(item, site.executive.now());
         way.leave(item, () -> {});
     }
 

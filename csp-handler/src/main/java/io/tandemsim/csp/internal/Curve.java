@@ -25,7 +25,7 @@ public final class Curve {
 
     /** A level has lasted from one tick to another. */
     public void hold(long from, long to, long level) {
-        if (to > from) {
+        if (level != 0 && to > from) {
             reach(from);
             long since = from;
             while (to > edge) {

@@ -17,7 +17,11 @@ public final class ResultFolder implements Closeable {
     public static final String REPORT = "report.html";
     public static final String TRACE = "trace.csv";
     public static final String TRANSFERS = "transfers.csv";
-    public static final List<String> TABLES = List.of("figures.csv", "links.csv", "charts.csv", "wall_time.csv");
+    public static final String FIGURES = "figures.csv";
+    public static final String LINKS = "links.csv";
+    public static final String CHARTS = "charts.csv";
+    public static final String WALL_TIME = "wall_time.csv";
+    public static final List<String> TABLES = List.of(FIGURES, LINKS, CHARTS, WALL_TIME);
 
     private static final String PREVIOUS = "previous";
 

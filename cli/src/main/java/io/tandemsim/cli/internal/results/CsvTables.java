@@ -50,7 +50,7 @@ public final class CsvTables {
                         .toList());
         Map<Link, Lookahead> lookaheads = report.lookaheads();
         Csv.write(
-                folder.stage(ResultFolder.TABLES.get(0)),
+                folder.stage(ResultFolder.FIGURES),
                 cells(List.of("federate", "block", "type", "figure"), sampled),
                 study.blocks().stream()
                         .flatMap(block -> block.figures().entrySet().stream()
@@ -58,7 +58,7 @@ public final class CsvTables {
                                         List.of(block.federate.name(), block.name, block.type, figure.getKey()),
                                         cells(figure.getValue())))));
         Csv.write(
-                folder.stage(ResultFolder.TABLES.get(1)),
+                folder.stage(ResultFolder.LINKS),
                 cells(List.of("from", "to", "entity", "lookahead"), sampled),
                 study.links().entrySet().stream().map(each -> {
                     Link link = each.getKey();
@@ -73,11 +73,11 @@ public final class CsvTables {
                             cells(each.getValue()));
                 }));
         Csv.write(
-                folder.stage(ResultFolder.TABLES.get(2)),
+                folder.stage(ResultFolder.CHARTS),
                 List.of("federate", "block", "chart", "from", "until", "value"),
                 study.blocks().stream().flatMap(CsvTables::points));
         Csv.write(
-                folder.stage(ResultFolder.TABLES.get(3)),
+                folder.stage(ResultFolder.WALL_TIME),
                 List.of("federate", "seconds_in_package", "share_waiting", "share_holding_back"),
                 study.first().results().keySet().stream()
                         .map(federate -> List.of(
