@@ -80,7 +80,7 @@ class Simul8IT {
         Files.writeString(folder.resolve("producer-b.s8"), "start Orders 0 30 maker 2\nwork Orders 25 Done\n");
         Files.writeString(folder.resolve("consumer.s8"), "work Arrivals 10 Shipped\n");
 
-        onWindows("run", "case-study.yaml", "--end", 120, "--trace", "--out", "study")
+        onWindows("run", "case-study.yaml", "--end", 120, "--trace", "--out", "study", "--debug")
                 .succeeds();
 
         // Parts arrive at 45, 65, 85 and 105 from A, and at 70 and 100 from B. Each then needs the consumer for 10.

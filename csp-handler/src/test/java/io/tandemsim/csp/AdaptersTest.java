@@ -105,7 +105,9 @@ class AdaptersTest {
     void aJavaPackageThatThrowsOrHangsIsShownWhereItWas(String deed, String cause) {
         assertThatThrownBy(() -> run("java: {class: " + HERE + "Unruly, settings: " + deed + ", timeout: 1s}"))
                 .hasMessageStartingWith("federate P failed: " + cause)
-                .hasMessageContaining("Unruly.advance(AdaptersTest.java:");
+                .hasMessageContaining("Unruly.advance(AdaptersTest.java:")
+                .rootCause()
+                .hasStackTraceContaining("Unruly.advance(");
     }
 
     @Test

@@ -80,7 +80,9 @@ public final class Confinement implements AutoCloseable {
                             ? wrapped.getTargetException()
                             : requireNonNull(e.getCause()));
         } catch (TimeoutException e) {
-            show(thread.getStackTrace());
+            // The trace that matters is that of the thread which hangs, not of this one.
+            e.setStackTrace(thread.getStackTrace());
+            show(e.getStackTrace());
             close();
             throw new FederationException(CommonSettings.noAnswer(limit), e);
         } catch (InterruptedException e) {
