@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Whatever a program could have been written against is still there. The lists of today are left in {@code target/api}, from where
@@ -43,10 +42,10 @@ class ReleasedApiTest {
 
     @Test
     void everyReleasedCommandAndOptionIsStillTaken() throws IOException {
-        Stream<String> today =
-                Commands.COMMANDS.stream().flatMap(type -> options("tandem", new CommandLine(type).getCommandSpec()));
+        CommandLine root = new CommandLine(Commands.class);
+        Commands.COMMANDS.forEach(root::addSubcommand);
 
-        assertThat(kept("commands.txt", today)).containsAll(released("commands.txt"));
+        assertThat(kept("commands.txt", options(root.getCommandSpec()))).containsAll(released("commands.txt"));
     }
 
     private static Stream<String> javaApi() {
@@ -81,18 +80,18 @@ class ReleasedApiTest {
         return Stream.of(members).filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic());
     }
 
-    private static Stream<String> options(String parent, CommandSpec command) {
-        String name = parent + " " + command.name();
+    private static Stream<String> options(CommandSpec command) {
+        String name = command.qualifiedName();
         return command.usageMessage().hidden()
                 ? Stream.empty()
                 : Stream.of(
                                 Stream.of(name),
                                 command.options().stream()
-                                        .filter(option -> !option.hidden())
-                                        .map(OptionSpec::longestName)
+                                        .filter(option -> !option.hidden() && !option.inherited())
+                                        .flatMap(option -> Stream.of(option.names()))
                                         .map(option -> name + " " + option),
                                 command.subcommands().values().stream()
-                                        .flatMap(below -> options(name, below.getCommandSpec())))
+                                        .flatMap(below -> options(below.getCommandSpec())))
                         .flatMap(lines -> lines);
     }
 
