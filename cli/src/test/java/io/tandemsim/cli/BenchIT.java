@@ -21,7 +21,7 @@ class BenchIT {
         cspe --topology fully-interconnected --lookahead 10 | cspe,fully-interconnected,lookahead,10,tcp cmb2005 / ner,ratio,.*,12.07
         bicycle | bicycle,0.1 ms,lookahead,100,speed-up,ratio,.*,0.25
         dtss --nodes 2 --frames 5 | dtss,100 Hz,nodes,2,"Tandem's RTI, most a node",objects,.*
-        engine | engine,pipeline,entities,200,SSJ / Tandem,ratio,.*
+        engine | engine,pipeline,entities,200,speed against SSJ,ratio,.*
         sharing | sharing,"2,000 parts",type,6,against type 1,ratio,.*
         """)
     void eachWritesItsRowsAndItsReportAndLeavesNothingRunning(String arguments, String row) throws IOException {

@@ -92,8 +92,9 @@ final class EngineSuite extends Suite {
                 "entities/s",
                 times.stream().map(time -> count / time).toList(),
                 Yardstick.MAIN)));
-        bench.ratio(point, "SSJ / Tandem", seconds.get("SSJ"), seconds.get("Tandem"), Yardstick.target("1 or more"));
-        bench.ratio(point, "SimPy / Tandem", seconds.get("SimPy"), seconds.get("Tandem"), Yardstick.MAIN);
+        List<Double> ours = seconds.get("Tandem");
+        bench.ratio(point, "speed against SSJ", seconds.get("SSJ"), ours, Yardstick.target("1 or more"));
+        bench.ratio(point, "speed against SimPy", seconds.get("SimPy"), ours, Yardstick.MAIN);
     }
 
     private void rings(Bench bench, List<Integer> sizes) throws IOException, InterruptedException {
