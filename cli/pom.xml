@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.tandemsim</groupId>
     <artifactId>tandem</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>cli</artifactId>
@@ -95,7 +95,6 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <overWriteSnapshots>true</overWriteSnapshots>
               <silent>true</silent>
             </configuration>
           </execution>
