@@ -71,7 +71,6 @@ final class Attendance {
 
     private void takePart(RemoteRti remote, Optional<Sync> wish, Function<Commons, Role> complete)
             throws InterruptedException {
-
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
         Terms terms = Terms.read(remote.introduce(Introduction.write(scenario, role, wish, canPeer)), scenario);
         sync = terms.sync();

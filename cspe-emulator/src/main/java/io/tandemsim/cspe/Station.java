@@ -63,7 +63,6 @@ final class Station extends TimedBlock implements Executive.Activity {
     @Override
     void offer(Item item) {
         if (buffer.admit(item) && idle > 0) {
-
             site.executive.prompt(activity);
         }
     }

@@ -218,7 +218,6 @@ final class Manager implements FederateAmbassador {
 
     private void startIfComplete() {
         if (lobby.closeIfComplete()) {
-
             rti.evoke();
             rti.achieveSynchronizationPoint(Roster.START);
             rti.achieveSynchronizationPoint(Roster.END);
