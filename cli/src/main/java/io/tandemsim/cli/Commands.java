@@ -110,11 +110,11 @@ final class Commands implements Subcommand.Root {
         Commands tandem = new Commands();
         CommandLine commandLine = new CommandLine(tandem);
         needed(arguments).forEach(commandLine::addSubcommand);
+        Choices.register(commandLine);
         commandLine
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, ignored) -> badUsage(e))
                 .setExecutionExceptionHandler(
                         (Exception e, CommandLine line, ParseResult parsed) -> tandem.fail(e, err));

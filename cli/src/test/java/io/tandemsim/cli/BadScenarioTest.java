@@ -131,7 +131,9 @@ class BadScenarioTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            run S --sync fast | --sync
+            run S --sync fast | : 'fast' is not one of ner, tar, cmb, cmb2005, sequential
+            dtss load --transport udp | is not one of tcp, rti, threads, hla
+            bench cspe --topology PIPELINE,ring | : 'ring' is not one of pipeline, local-feedback,
             run S --transport pigeon | --transport
             run S --event-cost 5 | such as 0.1ms
             run S --end soon | --end: the value must be a number
