@@ -38,7 +38,8 @@ function draw(figure) {
     scales: scales(chart),
     axes: [{...axis(chart.x), size: 32}, {...axis(chart.y), size: 62}],
     series: [{label: chart.x, value: (plot, value) => format(value)}, ...chart.names.map((name, i) => series(chart, name, i))],
-    legend: {show: chart.look !== "BARS", markers: {dash: (plot, i) => plot.series[i].dash?.length ? "dashed" : "solid"}},
+    // A marker is too small for dashes: browsers draw them as one solid line.
+    legend: {show: chart.look !== "BARS", markers: {dash: (plot, i) => plot.series[i].dash?.length ? "dotted" : "solid"}},
     cursor: {drag: {x: false}},
   }, chart.data, figure);
   addEventListener("resize", () => plot.setSize({width: figure.clientWidth, height: HEIGHT}));

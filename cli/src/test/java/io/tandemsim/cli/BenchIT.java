@@ -31,6 +31,8 @@ class BenchIT {
                 .succeeds();
 
         assertThat(run.err()).contains("1 of ");
+        assertThat(run.out()).contains("A quick run is too small");
+        assertThat(folder.resolve("report.html")).content().contains("A quick run is too small");
         assertThat(Files.readAllLines(folder.resolve("bench.csv"))).anyMatch(line -> line.matches(row));
         assertThat(Invocation.filesIn(folder)).containsExactly("bench.csv", "report.html");
         assertThat(ProcessHandle.current().children()).isSubsetOf(before);

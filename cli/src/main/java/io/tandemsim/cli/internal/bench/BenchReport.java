@@ -24,11 +24,13 @@ final class BenchReport {
 
     private final String suite;
     private final String commandLine;
+    private final boolean quick;
     private final List<Long> ticksAtStart = cpuTicks();
 
-    BenchReport(String suite, String commandLine) {
+    BenchReport(String suite, String commandLine, boolean quick) {
         this.suite = suite;
         this.commandLine = commandLine;
+        this.quick = quick;
     }
 
     void write(List<BenchRow> rows, ResultFolder folder) throws IOException {
@@ -68,8 +70,8 @@ final class BenchReport {
                 Map.of(
                         "command",
                         commandLine,
-                        "machine",
-                        machine(),
+                        "conditions",
+                        conditions(),
                         "main",
                         table(rows.stream().filter(BenchReport::isMain)),
                         "charts",
@@ -85,7 +87,7 @@ final class BenchReport {
                 .forEach(row -> table.add(cells(row).toArray(String[]::new)));
         table.print(out);
         out.println();
-        out.println(machine());
+        out.println(conditions());
     }
 
     private static boolean isMain(BenchRow row) {
@@ -138,6 +140,10 @@ final class BenchReport {
                             x,
                             lines);
                 });
+    }
+
+    private String conditions() {
+        return machine() + (quick ? " A quick run is too small and too cold to hold against the targets." : "");
     }
 
     private String machine() {

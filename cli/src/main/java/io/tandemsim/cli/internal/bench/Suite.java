@@ -60,7 +60,8 @@ abstract class Suite extends Subcommand {
                                     .getParent()
                                     .getParent()
                                     .getParseResult()
-                                    .originalArgs()));
+                                    .originalArgs()),
+                    quick);
             try {
                 runAll(steps, bench);
             } catch (FederationException | AbortedException e) {
