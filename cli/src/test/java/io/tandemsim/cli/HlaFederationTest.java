@@ -20,7 +20,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

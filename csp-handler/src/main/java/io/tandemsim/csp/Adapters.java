@@ -1,9 +1,9 @@
 package io.tandemsim.csp;
 
-import io.tandemsim.csp.internal.classes.JavaCsp;
-import io.tandemsim.csp.internal.foreign.CommonSettings;
-import io.tandemsim.csp.internal.process.ProcessPackage;
-import io.tandemsim.csp.internal.simul8.Simul8Package;
+import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.java.JavaCsp;
+import io.tandemsim.csp.internal.adapter.process.ProcessPackage;
+import io.tandemsim.csp.internal.adapter.simul8.Simul8Package;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;

@@ -10,7 +10,7 @@ import io.tandemsim.rti.HlaPlan;
 import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.HlaSession;
 import io.tandemsim.rti.RefusedException;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

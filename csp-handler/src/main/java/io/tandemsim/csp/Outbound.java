@@ -1,6 +1,6 @@
 package io.tandemsim.csp;
 
-import io.tandemsim.csp.internal.Transit;
+import io.tandemsim.csp.internal.link.TravelSampler;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EtsRecord;
 import io.tandemsim.ets.EtsTag;
@@ -18,7 +18,7 @@ final class Outbound {
     private final Timeline time;
     private final InteractionClass type;
     private final EtsRecord record;
-    private final Transit transit;
+    private final TravelSampler transit;
     private long bytes;
 
     Outbound(Scenario scenario, Lookahead lookahead) {
@@ -26,7 +26,7 @@ final class Outbound {
         this.time = scenario.time();
         this.type = EtsClasses.leaf(lookahead.link());
         this.record = EtsClasses.record(lookahead.link());
-        this.transit = new Transit(scenario, lookahead.link());
+        this.transit = new TravelSampler(scenario, lookahead.link());
     }
 
     void publish(Rti rti) {

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

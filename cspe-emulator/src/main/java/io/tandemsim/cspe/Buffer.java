@@ -3,7 +3,7 @@ package io.tandemsim.cspe;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
-import io.tandemsim.csp.internal.Curve;
+import io.tandemsim.csp.internal.stats.TimeSeries;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Shared;
 import java.util.ArrayDeque;
@@ -23,7 +23,7 @@ final class Buffer {
     private final Chain[] lines;
     private final Chain firstLine;
     private final Level length;
-    private final Curve curve;
+    private final TimeSeries curve;
 
     /** Items that other blocks are holding for want of a place here, longest first. */
     private final Deque<Item> refused = new ArrayDeque<>();
@@ -43,7 +43,7 @@ final class Buffer {
         this.lines = Stream.generate(Chain::new).limit(needs.length).toArray(Chain[]::new);
         this.firstLine = lines[0];
         this.length = new Level(site.time);
-        this.curve = new Curve(site.time);
+        this.curve = new TimeSeries(site.time);
         this.freePlaces = block.sharedPlaces() == null ? capacity : BlockSpec.UNLIMITED;
     }
 

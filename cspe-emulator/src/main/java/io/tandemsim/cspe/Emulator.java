@@ -10,7 +10,7 @@ import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.CpuWork;
-import io.tandemsim.csp.internal.Transit;
+import io.tandemsim.csp.internal.link.TravelSampler;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -89,8 +89,8 @@ public final class Emulator {
                     .runInLockStep(traces);
         }
         Executive executive = new Executive();
-        List<Transit> transits = scenario.links().stream()
-                .map(link -> new Transit(scenario, link))
+        List<TravelSampler> transits = scenario.links().stream()
+                .map(link -> new TravelSampler(scenario, link))
                 .toList();
         List<Site> sites = new ArrayList<>();
         Consumer<Departure> outlet =

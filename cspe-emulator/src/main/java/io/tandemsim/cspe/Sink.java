@@ -2,18 +2,18 @@ package io.tandemsim.cspe;
 
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
-import io.tandemsim.csp.internal.Exits;
+import io.tandemsim.csp.internal.stats.SinkStatistics;
 
 /** Takes entities out of the system. */
 final class Sink extends Block {
     private final Tally timeInSystem;
-    private final Exits exits;
+    private final SinkStatistics exits;
     private long total;
 
     Sink(Site site, String name) {
         super(site, name);
         this.timeInSystem = new Tally(site.time);
-        this.exits = new Exits(site.time);
+        this.exits = new SinkStatistics(site.time);
     }
 
     @Override

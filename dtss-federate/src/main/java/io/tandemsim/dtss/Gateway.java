@@ -6,10 +6,10 @@ import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
-import io.tandemsim.csp.internal.foreign.ForeignPackage;
-import io.tandemsim.csp.internal.foreign.Happening;
-import io.tandemsim.csp.internal.foreign.RecentLines;
-import io.tandemsim.csp.internal.process.Messages;
+import io.tandemsim.csp.internal.adapter.ForeignPackage;
+import io.tandemsim.csp.internal.adapter.JsonValues;
+import io.tandemsim.csp.internal.adapter.PackageEvent;
+import io.tandemsim.csp.internal.adapter.RecentLines;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
@@ -23,18 +23,18 @@ import java.util.Optional;
 final class Gateway implements ForeignPackage {
     private final Scenario scenario;
     private final Federate federate;
-    private final Messages json;
+    private final JsonValues json;
     private final long step;
     private final Share share;
     private final RecentLines log = new RecentLines();
     private final List<Arrival> arrived = new ArrayList<>();
-    private final List<Happening> happenings = new ArrayList<>();
+    private final List<PackageEvent> happenings = new ArrayList<>();
     private long frame = Share.SET_UP;
 
     Gateway(Scenario scenario, Federate federate, World world, long step) {
         this.scenario = scenario;
         this.federate = federate;
-        this.json = new Messages(scenario);
+        this.json = new JsonValues(scenario);
         this.step = step;
         List<World.Actor> actors = new ArrayList<>(world.spreadOver(1).actors());
         actors.add(new World.Actor("(gateway)", this::model));
@@ -91,19 +91,19 @@ final class Gateway implements ForeignPackage {
             arrived.forEach(arrival ->
                     requireNonNull(entries.get(arrival.link().entry().name())).publish(json.text(arrival.entity())));
             arrived.clear();
-            Happening.Stamp time = Happening.Stamp.at(now * step);
+            PackageEvent.Stamp time = PackageEvent.Stamp.at(now * step);
             for (Issue issue : departures.take()) {
-                Happening.Draft entity = json.entity(issue.text());
-                happenings.add(new Happening.Output(
+                PackageEvent.Draft entity = json.entity(issue.text());
+                happenings.add(new PackageEvent.Output(
                         time,
                         time,
                         issue.publisher(),
-                        Messages.link(scenario.linksFrom(federate), issue.name(), entity.type()),
+                        JsonValues.link(scenario.linksFrom(federate), issue.name(), entity.type()),
                         entity));
             }
             exits.take()
                     .forEach(issue -> happenings.add(
-                            new Happening.Row(time, issue.name(), Trace.Event.EXIT, "", json.entity(issue.text()))));
+                            new PackageEvent.Row(time, issue.name(), Trace.Event.EXIT, "", json.entity(issue.text()))));
         };
     }
 }

@@ -7,7 +7,7 @@ import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
-import io.tandemsim.csp.internal.foreign.ForeignCsp;
+import io.tandemsim.csp.internal.adapter.ForeignCsp;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;

@@ -1,6 +1,6 @@
 package io.tandemsim.dtss;
 
-import io.tandemsim.csp.internal.classes.ClassPath;
+import io.tandemsim.csp.internal.adapter.java.ClassPath;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
 import java.lang.reflect.InvocationTargetException;

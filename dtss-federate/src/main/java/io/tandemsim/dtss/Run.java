@@ -16,8 +16,8 @@ import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.Workers;
-import io.tandemsim.rti.internal.Daemons;
-import io.tandemsim.rti.internal.Views;
+import io.tandemsim.rti.internal.mesh.SettingsDiff;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -154,7 +154,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
     }
 
     private void vet(String node, Map<String, String> theirs) {
-        Views.difference(view(), "this one", theirs, node).ifPresent(difference -> {
+        SettingsDiff.difference(view(), "this one", theirs, node).ifPresent(difference -> {
             throw new RefusedException(difference);
         });
     }

@@ -1,6 +1,6 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.WallTime;
+import io.tandemsim.ets.internal.text.WallTime;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.ReadingThread;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

@@ -1,10 +1,10 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.hla.Ambassador;
 import io.tandemsim.rti.internal.hla.HlaApi;
 import io.tandemsim.rti.internal.hla.HlaException;
 import io.tandemsim.rti.internal.hla.HlaListener;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package io.tandemsim.rti;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Listener;
 import io.tandemsim.rti.internal.Secret;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.ArrayList;

@@ -2,14 +2,14 @@ package io.tandemsim.rti;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Listener;
 import io.tandemsim.rti.internal.Refusal;
 import io.tandemsim.rti.internal.Secret;
-import io.tandemsim.rti.internal.Views;
+import io.tandemsim.rti.internal.mesh.SettingsDiff;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
@@ -172,7 +172,7 @@ final class MeshSetUp implements AutoCloseable {
     }
 
     private void check(String node, Map<String, String> theirs) {
-        Views.difference(view, names.get(0), theirs, node)
+        SettingsDiff.difference(view, names.get(0), theirs, node)
                 .ifPresent(difference -> fate.seal(Ending.refused(difference)));
     }
 

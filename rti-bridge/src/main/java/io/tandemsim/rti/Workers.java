@@ -1,6 +1,6 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;

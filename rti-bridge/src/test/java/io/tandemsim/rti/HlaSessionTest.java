@@ -3,9 +3,9 @@ package io.tandemsim.rti;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tandemsim.rti.internal.Daemons;
 import io.tandemsim.rti.internal.hla.Ambassador;
 import io.tandemsim.rti.internal.hla.HlaApi;
+import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.strict.StrictFactory;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package io.tandemsim.rti.internal;
 
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;

@@ -2,6 +2,7 @@ package io.tandemsim.rti.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;

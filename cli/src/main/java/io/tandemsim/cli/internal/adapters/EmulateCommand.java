@@ -5,7 +5,7 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.internal.process.PackageClient;
+import io.tandemsim.csp.internal.adapter.process.PackageClient;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;

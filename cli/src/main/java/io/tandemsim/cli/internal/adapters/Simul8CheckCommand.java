@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.adapters;
 
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.WallDuration;
-import io.tandemsim.csp.internal.simul8.Simul8Check;
+import io.tandemsim.csp.internal.adapter.simul8.Simul8Check;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

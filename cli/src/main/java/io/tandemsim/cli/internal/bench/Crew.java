@@ -8,7 +8,7 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
 import io.tandemsim.cli.internal.jvm.Relay;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.command;
 
-import io.tandemsim.ets.internal.WallTime;
+import io.tandemsim.ets.internal.text.WallTime;
 import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

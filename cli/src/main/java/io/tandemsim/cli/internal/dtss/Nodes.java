@@ -14,7 +14,7 @@ import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.PeerMesh;
 import io.tandemsim.rti.RtiServer;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

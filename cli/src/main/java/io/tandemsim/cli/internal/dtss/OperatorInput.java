@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.tandemsim.dtss.Operator;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tandemsim.cli.internal.command.Status;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

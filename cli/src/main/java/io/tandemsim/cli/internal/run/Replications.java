@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

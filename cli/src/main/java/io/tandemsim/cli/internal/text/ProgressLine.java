@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.text;
 
-import io.tandemsim.rti.internal.Daemons;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;

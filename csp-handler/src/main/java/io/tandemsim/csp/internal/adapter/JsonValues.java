@@ -1,0 +1,214 @@
+package io.tandemsim.csp.internal.adapter;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.tandemsim.ets.AttributeType;
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.EntityId;
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.rti.LogicalTime;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+
+/** The values that messages in either direction hold. Whatever is not as it should be is an {@link IllegalArgumentException}. */
+public final class JsonValues {
+    public static final int VERSION = 1;
+
+    public static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+            .build();
+
+    private final Scenario scenario;
+    private final List<String> origins;
+
+    public JsonValues(Scenario scenario) {
+        this.scenario = scenario;
+        this.origins = List.copyOf(scenario.federates().keySet());
+    }
+
+    public static ObjectNode of(String type) {
+        return JSON.createObjectNode().put("type", type);
+    }
+
+    public static String line(JsonNode message) {
+        try {
+            return JSON.writeValueAsString(message) + "\n";
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a tree can always be written", e);
+        }
+    }
+
+    /** Writers on Windows often start a stream with a byte-order mark. */
+    public static String withoutMark(String line) {
+        return line.startsWith("\uFEFF") ? line.substring(1) : line;
+    }
+
+    public static String name(JsonNode message, String field) {
+        JsonNode value = message.path(field);
+        if (!value.isTextual() || !value.asText().matches("\\P{Cc}{1,200}")) {
+            throw new IllegalArgumentException("'" + field + "' must be a name");
+        }
+        return Normalizer.normalize(value.asText(), Normalizer.Form.NFC);
+    }
+
+    public static String name(JsonNode message, String field, String otherwise) {
+        return message.hasNonNull(field) && !message.get(field).asText().isEmpty() ? name(message, field) : otherwise;
+    }
+
+    public BigDecimal time(long ticks) {
+        return new BigDecimal(scenario.time().format(ticks));
+    }
+
+    /** Puts a time in a field, and its step in the field that goes with it. */
+    public ObjectNode put(ObjectNode message, String field, LogicalTime time) {
+        return message.put(field, time(time.ticks())).put(stepField(field), time.step());
+    }
+
+    public PackageEvent.Stamp stamp(JsonNode message, String field) {
+        JsonNode step = message.path(stepField(field));
+        if (!step.isMissingNode() && !(step.isInt() && step.intValue() >= 0)) {
+            throw new IllegalArgumentException("'" + stepField(field) + "' must be a whole number from 0");
+        }
+        return new PackageEvent.Stamp(
+                ticks(message, field), step.isMissingNode() ? OptionalInt.empty() : OptionalInt.of(step.intValue()));
+    }
+
+    public LogicalTime logicalTime(JsonNode message, String field) {
+        PackageEvent.Stamp stamp = stamp(message, field);
+        return new LogicalTime(stamp.ticks(), stamp.step().orElse(0));
+    }
+
+    /** The nearest tick. The size is judged first, since dividing a number with a vast exponent would take for ever. */
+    public long ticks(JsonNode message, String field) {
+        JsonNode value = message.path(field);
+        if (!value.isNumber() || !(value.doubleValue() >= 0)) {
+            throw new IllegalArgumentException("'" + field + "' must be a time: a number from 0");
+        }
+        double roughly = value.doubleValue() / scenario.time().resolution().doubleValue();
+        if (roughly < 0.25 || roughly > 2.0 * Timeline.MOST_TICKS) {
+            return roughly < 1 ? 0 : 2 * Timeline.MOST_TICKS;
+        }
+        return value.decimalValue()
+                .divide(scenario.time().resolution(), 0, RoundingMode.HALF_UP)
+                .longValueExact();
+    }
+
+    /** The link, among those from a federate, that takes a type of entity to another. */
+    public static Link link(List<Link> outgoing, String to, EntityType type) {
+        return outgoing.stream()
+                .filter(each -> each.to().name().equals(to) && each.entity().equals(type))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no link for " + type.name() + " to '" + to + "'. Its links are " + outgoing));
+    }
+
+    public String text(Entity entity) {
+        return line(entity(entity)).strip();
+    }
+
+    public PackageEvent.Draft entity(String text) {
+        try {
+            return entity(JSON.readTree(text));
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("an entity must be JSON, but is: " + RecentLines.tamed(text), e);
+        }
+    }
+
+    public ObjectNode entity(Entity entity) {
+        ObjectNode node = of(entity.type().name())
+                .put("id", origins.get(entity.id().origin()) + "#" + entity.id().serial())
+                .put("created", time(entity.created()));
+        ObjectNode attributes = node.putObject("attributes");
+        for (int i = 0; i < entity.values().size(); i++) {
+            attributes.putPOJO(
+                    entity.type().attributes().get(i).name(), entity.values().get(i));
+        }
+        return node;
+    }
+
+    public PackageEvent.Draft entity(JsonNode node) {
+        if (!node.isObject()) {
+            throw new IllegalArgumentException("'entity' must be an object with a 'type'");
+        }
+        EntityType type = scenario.entities().get(name(node, "type"));
+        if (type == null) {
+            throw new IllegalArgumentException("unknown entity type '" + name(node, "type") + "'. The scenario has: "
+                    + String.join(", ", scenario.entities().keySet()));
+        }
+        return new PackageEvent.Draft(
+                type,
+                values(type, node.path("attributes")),
+                node.hasNonNull("id") ? Optional.of(id(node.get("id").asText())) : Optional.empty(),
+                node.hasNonNull("created") ? OptionalLong.of(ticks(node, "created")) : OptionalLong.empty());
+    }
+
+    private EntityId id(String text) {
+        int mark = text.lastIndexOf('#');
+        Federate origin = scenario.federates().get(text.substring(0, Math.max(mark, 0)));
+        if (origin == null || !text.substring(mark + 1).matches("\\d{1,18}")) {
+            throw new IllegalArgumentException(
+                    "an entity's 'id' must be one that Tandem gave. Leave it out for a new entity");
+        }
+        return new EntityId(origin.index(), Long.parseLong(text.substring(mark + 1)));
+    }
+
+    private static List<Object> values(EntityType type, JsonNode attributes) {
+        if (!attributes.isObject() && !attributes.isMissingNode()) {
+            throw new IllegalArgumentException("'attributes' must be an object");
+        }
+        List<Object> values = new ArrayList<>(type.values(List.of()));
+        for (Map.Entry<String, JsonNode> given : attributes.properties()) {
+            int index = type.indexOf(Normalizer.normalize(given.getKey(), Normalizer.Form.NFC));
+            if (index < 0) {
+                throw new IllegalArgumentException(
+                        type.name() + " has no attribute '" + RecentLines.tamed(given.getKey()) + "'");
+            }
+            AttributeType kind = type.attributes().get(index).type();
+            values.set(
+                    index,
+                    value(kind, given.getValue())
+                            .orElseThrow(() -> new IllegalArgumentException(
+                                    type.name() + "." + given.getKey() + " must be of type " + kind.keyword())));
+        }
+        return values;
+    }
+
+    /** Many languages have only one kind of number, so 26.0 will do for 26. */
+    private static Optional<Object> value(AttributeType kind, JsonNode node) {
+        boolean whole = node.isNumber() && Math.abs(node.doubleValue()) < 1e19 && node.canConvertToExactIntegral();
+        return Optional.ofNullable(
+                switch (kind) {
+                    case INT -> whole && node.canConvertToInt() ? (Object) node.intValue() : null;
+                    case LONG -> whole && node.canConvertToLong() ? (Object) node.longValue() : null;
+                    case DOUBLE -> node.isNumber() ? (Object) node.doubleValue() : null;
+                    case BOOL -> node.isBoolean() ? (Object) node.booleanValue() : null;
+                    case STRING, TEXT -> node.textValue();
+                });
+    }
+
+    private static String stepField(String field) {
+        return field.equals("time") ? "step" : field + "_step";
+    }
+}

@@ -1,0 +1,119 @@
+package io.tandemsim.csp.internal.adapter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.internal.thread.Daemons;
+import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/**
+ * A thread of a package's own. Code that must stay on one thread can, and code that hangs can be walked away from: no
+ * Java thread can be killed, but this one does not keep the JVM alive.
+ */
+public final class PackageThread implements AutoCloseable {
+    private static final int FRAMES_SHOWN = 6;
+
+    private final Thread thread;
+    private final BlockingQueue<Runnable> calls = new LinkedBlockingQueue<>();
+    private final Duration timeout;
+    private final RecentLines output;
+    private volatile boolean abandoned;
+
+    /** {@code output} is told where the package was when it threw or hung. */
+    public PackageThread(String name, ClassLoader loader, Duration timeout, RecentLines output) {
+        this.timeout = timeout;
+        this.output = output;
+        this.thread = Daemons.create(name, this::serve);
+        thread.setContextClassLoader(loader);
+        thread.start();
+    }
+
+    /** Runs code on the thread. Whatever it throws, and its taking too long, comes as a {@link FederationException}. */
+    public <T> T call(Callable<T> code) {
+        return call(code, timeout);
+    }
+
+    public void run(Runnable code) {
+        call(Executors.callable(code, true));
+    }
+
+    /** Runs the package's last code, unless the thread is stuck. It is given little time, and may fail. */
+    public void runLast(Runnable code) {
+        try {
+            if (!abandoned) {
+                call(Executors.callable(code, true), Collections.min(List.of(timeout, Duration.ofSeconds(5))));
+            }
+        } finally {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        abandoned = true;
+        thread.interrupt();
+    }
+
+    private <T> T call(Callable<T> code, Duration limit) {
+        if (abandoned) {
+            throw new FederationException("its package is no longer running");
+        }
+        FutureTask<T> task = new FutureTask<>(code);
+        calls.add(task);
+        try {
+            return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (ExecutionException e) {
+            throw explained(
+                    e.getCause() instanceof InvocationTargetException wrapped
+                            ? wrapped.getTargetException()
+                            : requireNonNull(e.getCause()));
+        } catch (TimeoutException e) {
+            // The trace that matters is that of the thread which hangs, not of this one.
+            e.setStackTrace(thread.getStackTrace());
+            show(e.getStackTrace());
+            close();
+            throw new FederationException(CommonSettings.noAnswer(limit), e);
+        } catch (InterruptedException e) {
+            close();
+            Thread.currentThread().interrupt();
+            throw new FederationException("the run was stopped", e);
+        }
+    }
+
+    private FederationException explained(Throwable thrown) {
+        if (thrown instanceof FederationException own) {
+            return own;
+        }
+        show(thrown.getStackTrace());
+        return new FederationException(RecentLines.tamed(thrown.toString()), thrown);
+    }
+
+    private void show(StackTraceElement[] frames) {
+        Stream.of(frames)
+                .takeWhile(frame -> !frame.getClassName().startsWith("io.tandemsim.csp.internal"))
+                .limit(FRAMES_SHOWN)
+                .forEach(frame -> output.add("at " + frame));
+    }
+
+    private void serve() {
+        try {
+            while (!abandoned) {
+                calls.take().run();
+            }
+        } catch (InterruptedException closed) {
+            // That is how the thread is ended.
+        }
+    }
+}

@@ -1,0 +1,219 @@
+package io.tandemsim.csp.internal.adapter.java;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Answer;
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Request;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.PackageThread;
+import io.tandemsim.csp.internal.adapter.RecentLines;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Fields;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.net.URLClassLoader;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
+public final class JavaCsp implements Csp {
+    private static final List<String> KEYS =
+            List.of("class", "classpath", "settings", "notice", "timeout", "uses", "capacities", "blocking");
+
+    private record Running(URLClassLoader loader, PackageThread thread) {}
+
+    private final Scenario scenario;
+    private final Federate federate;
+    private final Node className;
+    private final ClassPath classPath;
+    private final Notice notice;
+    private final Interests interests;
+    private final Duration timeout;
+    private final RecentLines output = new RecentLines();
+
+    // A window's calls cross to the package's thread together.
+    private final List<Arrival> inputs = new ArrayList<>();
+    private final List<Departure> departures = new ArrayList<>();
+    private final List<Answer> answers = new ArrayList<>();
+    private final List<Request> requests = new ArrayList<>();
+    private LogicalTime next = LogicalTime.ZERO;
+
+    private @Nullable Running running;
+    private @Nullable Csp model;
+
+    public JavaCsp(Scenario scenario, Federate federate) {
+        Fields fields = federate.settings().fields("a java federate", KEYS);
+        this.scenario = scenario;
+        this.federate = federate;
+        this.className = fields.required("class");
+        this.classPath = new ClassPath(fields.optional("classpath"));
+        this.notice = CommonSettings.notice(fields, scenario.time());
+        this.interests = CommonSettings.interests(fields, scenario, federate);
+        this.timeout = CommonSettings.timeout(fields);
+        URLClassLoader loader = classPath.newLoader();
+        try {
+            constructor(loader);
+        } finally {
+            release(loader);
+        }
+    }
+
+    @Override
+    public Notice notice(Link link) {
+        return notice;
+    }
+
+    @Override
+    public Interests interests() {
+        return interests;
+    }
+
+    @Override
+    public void share(Set<Link> bounded) {
+        thread().run(() -> model().share(bounded));
+    }
+
+    @Override
+    public void answer(Answer answer) {
+        answers.add(answer);
+    }
+
+    @Override
+    public List<Request> requests() {
+        List<Request> made = List.copyOf(requests);
+        requests.clear();
+        return made;
+    }
+
+    @Override
+    public void open(Trace trace) {
+        URLClassLoader loader = classPath.newLoader();
+        running = new Running(loader, new PackageThread(federate.name(), loader, timeout, output));
+        Constructor<? extends Csp> constructor = constructor(loader);
+        model = thread().call(() -> constructor.newInstance(scenario, federate));
+        next = thread().call(() -> {
+            model().open(trace);
+            return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
+        });
+    }
+
+    @Override
+    public LogicalTime nextEventTime() {
+        LogicalTime own = answers.isEmpty() ? next : answers.get(0).time();
+        return inputs.isEmpty() ? own : LogicalTime.min(own, inputs.get(0).time());
+    }
+
+    @Override
+    public void input(Arrival arrival) {
+        inputs.add(arrival);
+    }
+
+    @Override
+    public void advance(LogicalTime horizon) {
+        next = thread().call(() -> {
+            inputs.forEach(model()::input);
+            answers.forEach(model()::answer);
+            model().advance(horizon);
+            requests.addAll(model().requests());
+            departures.addAll(model().output());
+            return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
+        });
+        inputs.clear();
+        answers.clear();
+    }
+
+    @Override
+    public List<Departure> output() {
+        List<Departure> announced = List.copyOf(departures);
+        departures.clear();
+        return announced;
+    }
+
+    @Override
+    public Results results(long until) {
+        return thread().call(() -> requireNonNull(model().results(until), "results gave null"));
+    }
+
+    @Override
+    public List<String> recentOutput() {
+        return Stream.concat(ownOutput().stream(), output.lines().stream()).toList();
+    }
+
+    @Override
+    public void close() {
+        if (running != null) {
+            try {
+                thread().runLast(() -> Optional.ofNullable(model).ifPresent(Csp::close));
+            } finally {
+                release(running.loader());
+            }
+        }
+    }
+
+    /** A package that has hung, or that fails again, has nothing to add. */
+    private List<String> ownOutput() {
+        RecentLines own = new RecentLines();
+        try {
+            if (model != null) {
+                thread().run(() -> model().recentOutput().forEach(own::add));
+            }
+        } catch (FederationException e) {
+            return List.of();
+        }
+        return own.lines();
+    }
+
+    private Constructor<? extends Csp> constructor(ClassLoader loader) {
+        String name = className.name();
+        try {
+            Class<?> type = Class.forName(name, false, loader);
+            if (!Csp.class.isAssignableFrom(type)) {
+                throw className.error(name + " does not implement " + Csp.class.getName());
+            }
+            if (!Modifier.isPublic(type.getModifiers()) || Modifier.isAbstract(type.getModifiers())) {
+                throw className.error(name + " must be a public class, and not abstract");
+            }
+            return type.asSubclass(Csp.class).getConstructor(Scenario.class, Federate.class);
+        } catch (ClassNotFoundException e) {
+            throw className.error("there is no class " + name + " on the 'classpath'");
+        } catch (NoSuchMethodException e) {
+            throw className.error(name + " needs a public constructor that takes a Scenario and a Federate");
+        } catch (LinkageError e) {
+            throw className.error("cannot load " + name + ": " + e);
+        }
+    }
+
+    private static void release(URLClassLoader loader) {
+        try {
+            loader.close();
+        } catch (IOException e) {
+            // The jars were only read.
+        }
+    }
+
+    private PackageThread thread() {
+        return requireNonNull(running, "the package is not open").thread();
+    }
+
+    private Csp model() {
+        return requireNonNull(model);
+    }
+}

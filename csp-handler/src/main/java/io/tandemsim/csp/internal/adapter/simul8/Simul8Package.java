@@ -1,0 +1,210 @@
+package io.tandemsim.csp.internal.adapter.simul8;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Answer;
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.ForeignCsp;
+import io.tandemsim.csp.internal.adapter.ForeignPackage;
+import io.tandemsim.csp.internal.adapter.PackageEvent;
+import io.tandemsim.csp.internal.adapter.RecentLines;
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Simul8 model as a package. It runs in slices; while it stands, arrivals are added to their entry queues, and the
+ * boundary queues are emptied. Much of this rests on behaviour that is only inferred, so each step is checked where it
+ * can be, and {@link Simul8Check} tries the rest.
+ */
+public final class Simul8Package implements ForeignPackage {
+    private static final String ADVICE = ". 'tandem simul8 check' tries this";
+
+    private final Simul8Settings settings;
+    private final long end;
+    private final Function<Automation.Events, Automation> server;
+    private final RecentLines output = new RecentLines();
+
+    /** The entities that have come in and not yet left, by the key in their labels. */
+    private final Map<Long, Entity> visitors = new HashMap<>();
+
+    private long keys;
+    private long reached = -1;
+    private @Nullable Simul8 simul8;
+
+    private Simul8Package(Simul8Settings settings, long end, Function<Automation.Events, Automation> server) {
+        this.settings = settings;
+        this.end = end;
+        this.server = server;
+    }
+
+    /** Reads a {@code simul8} federate's settings. Simul8 is not started until the package is opened. */
+    public static Csp of(Scenario scenario, Federate federate) {
+        return of(scenario, federate, Jacob::start);
+    }
+
+    static Csp of(Scenario scenario, Federate federate, Function<Automation.Events, Automation> server) {
+        Simul8Package model = new Simul8Package(
+                Simul8Settings.read(scenario, federate), scenario.time().end(), server);
+        return new ForeignCsp(scenario, federate, model, Notice.NONE, new ForeignCsp.Pacing(1, false), Interests.NONE);
+    }
+
+    @Override
+    public Reply start(boolean tracing) {
+        simul8 = new Simul8(server, settings.manner(), output);
+        simul8.open(settings.model());
+        simul8.reset(settings.stream(), settings.clock().time(end));
+        // A misspelt queue should not wait for its first entity to be found out.
+        settings.entries().values().forEach(entry -> simul8().count(entry.queue()));
+        settings.exits().forEach(exit -> simul8().count(exit.queue()));
+        return new Reply(List.of(), Optional.of(LogicalTime.ZERO));
+    }
+
+    @Override
+    public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
+        List<PackageEvent> left = new ArrayList<>();
+        if (reached < 0) {
+            // Time zero has a slice of its own, so that afterwards a zero in a label can only mean that nothing set it.
+            runTo(0);
+            settings.exits().forEach(exit -> drain(exit, left));
+        }
+        if (time.ticks() > reached) {
+            runTo(time.ticks());
+        }
+        arrivals.forEach(this::add);
+        if (!arrivals.isEmpty()) {
+            simul8().startWork();
+        }
+        OptionalDouble next = nextEvent();
+        if (!arrivals.isEmpty() && next.isPresent() && settings.clock().tick(next.getAsDouble()) <= reached) {
+            // An arrival has started work that takes no time.
+            runTo(reached);
+            next = nextEvent();
+        }
+        settings.exits().forEach(exit -> drain(exit, left));
+        left.sort(Comparator.comparingLong(happening -> happening.now().ticks()));
+        return new Reply(
+                left,
+                next.stream()
+                        .mapToObj(
+                                each -> LogicalTime.at(Math.max(settings.clock().tick(each), reached + 1)))
+                        .findFirst());
+    }
+
+    @Override
+    public Results terminate(long until) {
+        if (until > reached) {
+            runTo(until);
+        }
+        Map<String, Number> figures = new LinkedHashMap<>();
+        for (Map.Entry<String, Double> result : simul8().results()) {
+            // A dot would make a group of figures.
+            String name = RecentLines.tamed(result.getKey()).replace('.', ' ');
+            figures.put(figures.containsKey(name) ? name + " (" + (figures.size() + 1) + ")" : name, result.getValue());
+        }
+        return new Results(
+                until, -1, figures.isEmpty() ? List.of() : List.of(new Results.Block("Simul8", "results", figures)));
+    }
+
+    @Override
+    public List<String> recentOutput() {
+        return output.lines();
+    }
+
+    @Override
+    public void close() {
+        if (simul8 != null) {
+            simul8.close();
+        }
+    }
+
+    private void runTo(long tick) {
+        float target = settings.clock().time(tick);
+        float time = simul8().runTo(target);
+        if (time != target) {
+            throw new FederationException("Simul8 was run to its time " + target + ", but stopped at " + time + ADVICE);
+        }
+        reached = tick;
+    }
+
+    private OptionalDouble nextEvent() {
+        return settings.askNextEvent()
+                ? simul8().nextEventTime(settings.clock().time(reached))
+                : OptionalDouble.empty();
+    }
+
+    private void add(Arrival arrival) {
+        Simul8Settings.Entry entry = requireNonNull(settings.entries().get(arrival.link()));
+        int before = simul8().count(entry.queue());
+        simul8().add(entry.queue(), entry.workItemType());
+        simul8().setLabel(Labels.KEY, (double) ++keys);
+        boolean queued = simul8().count(entry.queue()) == before + 1;
+        if (queued) {
+            simul8().select(entry.queue(), settings.firstPosition() + before);
+        }
+        if (!queued || simul8().label(Labels.KEY) != (double) keys) {
+            throw new FederationException("a work item that was added to '" + entry.queue()
+                    + "' is not at the back of it. The queue may be full, or 'first_position' wrong" + ADVICE);
+        }
+        simul8().setLabel(Labels.LEFT, -1);
+        settings.labels().write(arrival.entity(), simul8());
+        if (!settings.exits().isEmpty()) {
+            visitors.put(keys, arrival.entity());
+        }
+    }
+
+    private void drain(Simul8Settings.Exit exit, List<PackageEvent> left) {
+        int count = simul8().count(exit.queue());
+        for (int i = 0; i < count; i++) {
+            simul8().select(exit.queue(), settings.firstPosition());
+            double time = simul8().label(Labels.LEFT);
+            if (!(time > 0) && (time != 0 || reached > 0)) {
+                throw new FederationException("a work item in '" + exit.queue() + "' has " + time + " in its label "
+                        + Labels.LEFT + ". The model must set that to the time as the item enters");
+            }
+            PackageEvent.Stamp now = PackageEvent.Stamp.at(settings.clock().tick(time));
+            Optional<Entity> visitor = Optional.ofNullable(visitors.remove((long) simul8().label(Labels.KEY)));
+            PackageEvent.Draft entity = new PackageEvent.Draft(
+                    exit.entity(),
+                    settings.labels().read(exit.entity(), simul8()),
+                    visitor.map(Entity::id),
+                    visitor.map(known -> OptionalLong.of(known.created())).orElseGet(this::created));
+            left.add(exit.link()
+                    .<PackageEvent>map(link -> new PackageEvent.Output(now, now, exit.queue(), link, entity))
+                    .orElse(new PackageEvent.Row(now, exit.queue(), Trace.Event.EXIT, "", entity)));
+            simul8().deleteCurrent();
+        }
+        if (count > 0 && simul8().count(exit.queue()) > 0) {
+            throw new FederationException(
+                    "work items that were deleted from '" + exit.queue() + "' are still in it" + ADVICE);
+        }
+    }
+
+    private OptionalLong created() {
+        return settings.createdLabel().stream()
+                .mapToLong(label -> settings.clock().tick(simul8().label(label)))
+                .findFirst();
+    }
+
+    private Simul8 simul8() {
+        return requireNonNull(simul8);
+    }
+}

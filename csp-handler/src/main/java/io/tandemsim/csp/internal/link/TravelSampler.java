@@ -1,0 +1,44 @@
+package io.tandemsim.csp.internal.link;
+
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Rounds;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** The journeys over one link: it draws each one's travel time and numbers it. */
+public final class TravelSampler {
+    private final LongSupplier travel;
+    private final long end;
+    private long sent;
+    private long delivered;
+
+    public TravelSampler(Scenario scenario, Link link) {
+        this.travel = link.travel()
+                .sampler(
+                        scenario.streams(),
+                        List.of(
+                                "link",
+                                link.from().name(),
+                                link.to().name(),
+                                link.entity().name()));
+        this.end = scenario.time().end();
+    }
+
+    /** The arrival that a departure leads to, which may lie beyond the end of the run. */
+    public Arrival carry(Departure departure) {
+        LogicalTime time = Rounds.arrival(departure.time(), travel.getAsLong());
+        if (time.ticks() <= end) {
+            delivered++;
+        }
+        return new Arrival(departure.link(), departure.entity(), time, sent++);
+    }
+
+    /** How many of the entities carried arrive by the end of the run. */
+    public long delivered() {
+        return delivered;
+    }
+}

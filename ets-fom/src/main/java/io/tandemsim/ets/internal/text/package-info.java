@@ -1,0 +1,5 @@
+/** Decodes and parses text. */
+@NullMarked
+package io.tandemsim.ets.internal.text;
+
+import org.jspecify.annotations.NullMarked;
