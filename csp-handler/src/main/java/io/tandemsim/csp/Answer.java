@@ -4,13 +4,13 @@ import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.LogicalTime;
 
 /**
- * News of a shared thing.
+ * A shared thing's answer to a {@link Request}, or news that it has changed.
  *
  * @param ticket that of the request, or 0 for a change
  * @param value what the key then holds
  */
 public record Answer(Shared shared, Kind kind, long ticket, String key, double value, LogicalTime time) {
-    /** What can be said. */
+    /** The kinds of answer. */
     public enum Kind {
         /** The request has been carried out. */
         GRANTED,
@@ -23,7 +23,7 @@ public record Answer(Shared shared, Kind kind, long ticket, String key, double v
         /** Somebody has changed a signal or data. Every user is told. */
         CHANGED;
 
-        /** Whether nothing more will be said of a request for this thing. */
+        /** Whether this is the last answer that a request to this thing gets. */
         public boolean isLastFor(Shared shared) {
             return shared.kind() == Shared.Kind.CONVEYOR ? this == ARRIVED : this != WAITING;
         }

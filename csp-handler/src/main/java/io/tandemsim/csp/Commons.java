@@ -1,137 +1,32 @@
 package io.tandemsim.csp;
 
-import static java.util.Objects.requireNonNull;
-
+import io.tandemsim.csp.internal.sharing.SharingPlan;
 import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.Shared;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Who shares what in a federation, as far as its federates' {@link Interests} are known. */
+/** The sharing plan: who shares what in a federation, as far as its federates' {@link Interests} are known. */
 public final class Commons {
-    private static final String USES = "uses ";
-    private static final String CAPACITY = "capacity ";
-    private static final String BLOCKING = "blocking ";
-
-    private final Scenario scenario;
-    private final Map<Federate, Interests> interests;
-    private final Map<Shared, Set<Federate>> users = new LinkedHashMap<>();
-    private final Map<Federate, Set<Shared>> used = new HashMap<>();
-    private final Map<Link, Long> capacities = new LinkedHashMap<>();
+    private final SharingPlan plan;
 
     public Commons(Scenario scenario, Map<Federate, Interests> interests) {
-        this.scenario = scenario;
-        this.interests = interests;
-        for (Federate federate : scenario.federates().values()) {
-            of(federate)
-                    .uses()
-                    .forEach(name -> add(requireNonNull(scenario.shared().get(name), name), federate));
-        }
-        for (Link link : scenario.links()) {
-            Long capacity = of(link.to()).capacities().get(link.entry().name());
-            if (capacity != null) {
-                capacities.put(link, capacity);
-                add(Shared.places(link), link.from());
-                add(Shared.places(link), link.to());
-            }
-        }
+        this.plan = new SharingPlan(scenario, interests);
     }
 
     public boolean isEmpty() {
-        return users.isEmpty();
+        return plan.isEmpty();
     }
 
     /** What a federate uses, alone or with others. */
     public Set<Shared> usedBy(Federate federate) {
-        return used.getOrDefault(federate, Set.of());
+        return plan.usedBy(federate);
     }
 
     /** What a federate uses with others, and so must send and receive operations for. */
     public List<Shared> sharedBy(Federate federate) {
-        return usedBy(federate).stream()
-                .filter(shared -> users(shared).size() > 1)
-                .toList();
-    }
-
-    Set<Federate> users(Shared shared) {
-        return users.getOrDefault(shared, Set.of());
-    }
-
-    /** The links that end in a bounded buffer, with its capacity. */
-    Map<Link, Long> capacities() {
-        return capacities;
-    }
-
-    /** Refuses a bounded buffer that is fed by a package that cannot wait. */
-    void checkSenders() {
-        for (Link link : capacities.keySet()) {
-            if (interests.containsKey(link.from()) && !of(link.from()).blocking()) {
-                throw new ScenarioException(
-                        link.place(),
-                        "link " + link + " ends in a bounded buffer (IRM Type II), but the package of "
-                                + link.from().name()
-                                + " cannot wait for a place. Simul8 and packages with a 'step' never can; a process or java federate that does says 'blocking: true'");
-            }
-        }
-    }
-
-    /** Why a federate cannot keep time except by NER on Tandem's own RTI, if that is so. */
-    Optional<String> needOfNer(Federate federate) {
-        return sharedBy(federate).stream()
-                .findFirst()
-                .map(shared -> "the " + shared + " is shared by "
-                        + users(shared).stream().map(Federate::name).collect(Collectors.joining(" and "))
-                        + ", who must hear each other within an instant. That cycle has zero lookahead");
-    }
-
-    /** The interests as entries of an introduction or of terms. */
-    Map<String, String> write() {
-        Map<String, String> entries = new LinkedHashMap<>();
-        interests.forEach((federate, own) -> {
-            entries.put(BLOCKING + federate.index(), Boolean.toString(own.blocking()));
-            own.uses().forEach(name -> entries.put(USES + federate.index() + " " + name, ""));
-            own.capacities()
-                    .forEach((entry, places) ->
-                            entries.put(CAPACITY + federate.index() + " " + entry, places.toString()));
-        });
-        return entries;
-    }
-
-    /** A federate's interests, from among entries. Throws {@link IllegalArgumentException} if they are malformed. */
-    static Interests read(Map<String, String> entries, Scenario scenario, Federate federate) {
-        Map<String, Long> capacities = new HashMap<>();
-        for (Link link : scenario.linksTo(federate)) {
-            Optional.ofNullable(entries.get(
-                            CAPACITY + federate.index() + " " + link.entry().name()))
-                    .ifPresent(places -> capacities.put(link.entry().name(), Long.valueOf(places)));
-        }
-        return new Interests(
-                scenario.shared().keySet().stream()
-                        .filter(name -> entries.containsKey(USES + federate.index() + " " + name))
-                        .collect(Collectors.toSet()),
-                capacities,
-                Boolean.parseBoolean(entries.get(BLOCKING + federate.index())));
-    }
-
-    Scenario scenario() {
-        return scenario;
-    }
-
-    private Interests of(Federate federate) {
-        return interests.getOrDefault(federate, Interests.NONE);
-    }
-
-    private void add(Shared shared, Federate federate) {
-        users.computeIfAbsent(shared, key -> new LinkedHashSet<>()).add(federate);
-        used.computeIfAbsent(federate, key -> new LinkedHashSet<>()).add(shared);
+        return plan.sharedBy(federate);
     }
 }

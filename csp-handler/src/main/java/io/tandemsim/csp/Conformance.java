@@ -2,6 +2,9 @@ package io.tandemsim.csp;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.internal.handler.CspDriver;
+import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.OpenPackages;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
 import io.tandemsim.ets.Federate;
@@ -101,7 +104,8 @@ public final class Conformance {
             String name, int parts, long until, BiFunction<LogicalTime, LogicalTime, LogicalTime> windows) {
         Csp csp = adapter.apply(scenario, federate);
         return Verdict.of(name, () -> {
-            Driver driver = new Driver(scenario, Role.of(scenario, federate, csp, OptionalLong.empty()));
+            CspDriver driver =
+                    new CspDriver(scenario, FederateBinding.of(scenario, federate, csp, OptionalLong.empty()));
             List<String> left = new ArrayList<>();
             try (OpenPackages open = new OpenPackages()) {
                 open.add(federate, csp, Trace.NONE);
@@ -121,7 +125,7 @@ public final class Conformance {
 
     private void drive(
             Csp csp,
-            Driver driver,
+            CspDriver driver,
             int parts,
             LogicalTime end,
             BiFunction<LogicalTime, LogicalTime, LogicalTime> windows,

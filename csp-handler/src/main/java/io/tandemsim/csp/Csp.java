@@ -8,28 +8,33 @@ import java.util.Set;
 
 /**
  * A commercial off-the-shelf simulation package (CSP) with one model in it, as the handler sees it. The package needs
- * to know nothing of the RTI, of encodings or of travel. It is called by one thread at a time, though not always the
- * same one.
+ * to know nothing of the RTI, of encodings or of travel. One thread calls it at a time, and each call
+ * sees the effects of those before. It is not always the same thread, except for the class of a {@code java} federate.
  *
  * <p>Its results must depend only on its model and its inputs, never on how time is cut into calls of {@link #advance}.
  */
 public interface Csp {
     /**
-     * How long before a departure over this link the package announces it, at the least. Notice adds to the link's
-     * lookahead. It is asked before {@link #open}, and must start nothing.
+     * The least time by which the package announces a departure over this link ahead of the departure itself. Notice adds to the link's
+     * lookahead.
+     *
+     * <p>This method, {@link #interests} and {@link #knowsNextEvent} are called before {@link #open}, and must start nothing. <b>None
+     * of the three is called on the class of a {@code java} federate</b>, because checking a scenario runs none of the user's code. The
+     * scenario gives that federate's {@code notice}, {@code uses}, {@code capacities} and {@code blocking}, and its class must know its
+     * next event.
      */
     default Notice notice(Link link) {
         return Notice.NONE;
     }
 
-    /** What the model has in common with others. It too is asked before {@link #open}. */
+    /** What the model shares with other federates. See {@link #notice} for when this is called. */
     default Interests interests() {
         return Interests.NONE;
     }
 
     /**
      * Whether {@link #nextEventTime} is a real event's. A package that cannot tell gives the tick after the last that it has
-     * run, and so moves only by lookahead. It too is asked before {@link #open}.
+     * run, and so moves only by lookahead. See {@link #notice} for when this is called.
      */
     default boolean knowsNextEvent() {
         return true;
@@ -39,7 +44,8 @@ public interface Csp {
     void open(Trace trace);
 
     /**
-     * Is called after {@link #open}, if the package has anything to do with shared things.
+     * Tells the package which of its links are bounded. It is called after {@link #open}, and only if the package uses a shared thing
+     * or a bounded buffer.
      *
      * @param bounded its links that end in a bounded buffer. It must be granted one of their {@link Shared#places} before each departure
      */
@@ -60,7 +66,7 @@ public interface Csp {
     /** The departures announced since the last call, in the order announced. */
     List<Departure> output();
 
-    /** What it has asked of shared things since the last call. A package that has interests is advanced one step at a time. */
+    /** The package's requests to shared things since the last call. A package that has interests is advanced one step at a time. */
     default List<Request> requests() {
         return List.of();
     }

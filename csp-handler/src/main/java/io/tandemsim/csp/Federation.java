@@ -2,36 +2,36 @@ package io.tandemsim.csp;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.internal.check.HlaLimits;
+import io.tandemsim.csp.internal.check.LookaheadCheck;
+import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.Lookaheads;
+import io.tandemsim.csp.internal.handler.OpenPackages;
+import io.tandemsim.csp.internal.run.HlaRun;
+import io.tandemsim.csp.internal.run.SequentialRun;
+import io.tandemsim.csp.internal.run.ThreadedRun;
+import io.tandemsim.csp.internal.sharing.SharingPlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
-import io.tandemsim.rti.Channel;
-import io.tandemsim.rti.EmbeddedRti;
 import io.tandemsim.rti.HlaRti;
-import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.RefusedException;
-import io.tandemsim.rti.Roster;
-import io.tandemsim.rti.Rti;
-import io.tandemsim.rti.StallException;
-import io.tandemsim.rti.Standing;
-import io.tandemsim.rti.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** A scenario with packages for its federates, ready to be checked and then run once in this JVM. */
 public final class Federation {
     private final Scenario scenario;
-    private final Commons commons;
+    private final SharingPlan plan;
+    private final Map<Federate, Interests> interests = new LinkedHashMap<>();
     private Onlooker onlooker = Onlooker.NONE;
-    private final Map<Federate, Role> roles = new LinkedHashMap<>();
+    private final Map<Federate, FederateBinding> bindings = new LinkedHashMap<>();
     private final List<Lookahead> lookaheads = new ArrayList<>();
 
     /**
@@ -54,20 +54,19 @@ public final class Federation {
     public Federation(
             Scenario scenario, List<Federate> here, Function<Federate, Csp> packageOf, OptionalLong lookaheadCap) {
         this.scenario = scenario;
-        Map<Federate, Interests> interests = new LinkedHashMap<>();
         for (Federate federate : here) {
             Csp csp = packageOf.apply(federate);
             interests.put(federate, csp.interests());
-            roles.put(federate, Role.of(scenario, federate, csp, lookaheadCap));
+            bindings.put(federate, FederateBinding.of(scenario, federate, csp, lookaheadCap));
         }
-        this.commons = new Commons(scenario, interests);
-        commons.checkSenders();
-        roles.replaceAll((federate, role) -> role.sharing(scenario, federate, commons, lookaheadCap));
-        roles.values().forEach(role -> lookaheads.addAll(role.outgoing()));
+        this.plan = new SharingPlan(scenario, interests);
+        plan.checkSenders();
+        bindings.replaceAll((federate, binding) -> binding.sharing(scenario, federate, plan, lookaheadCap));
+        bindings.values().forEach(binding -> lookaheads.addAll(binding.outgoing()));
         lookaheads.sort(Comparator.comparingInt(lookahead -> lookahead.link().index()));
     }
 
-    /** Has the run watched, and returns this federation. */
+    /** Sets the observer of the run's progress, and returns this federation. */
     public Federation watchedBy(Onlooker watcher) {
         onlooker = watcher;
         return this;
@@ -80,7 +79,7 @@ public final class Federation {
 
     /** Who shares what, among the federates that are here. */
     public Commons commons() {
-        return commons;
+        return new Commons(scenario, interests);
     }
 
     /**
@@ -90,13 +89,13 @@ public final class Federation {
      * @throws ScenarioException if it cannot
      */
     public List<String> check(Sync sync) {
-        roles.keySet().forEach(federate -> Pace.checkSharing(commons, federate, sync));
+        bindings.keySet().forEach(federate -> LookaheadCheck.checkSharing(plan, federate, sync));
         List<String> warnings = lookaheadWarnings();
-        Pace.check(
+        LookaheadCheck.check(
                         scenario.time(),
-                        Lookahead.byLink(lookaheads),
+                        Lookaheads.byLink(lookaheads),
                         federate -> sync,
-                        federate -> requireNonNull(roles.get(federate)).csp().knowsNextEvent())
+                        federate -> requireNonNull(bindings.get(federate)).csp().knowsNextEvent())
                 .ifPresent(warnings::add);
         return warnings;
     }
@@ -105,11 +104,11 @@ public final class Federation {
      * Checks what any IEEE 1516e RTI needs.
      *
      * @return warnings about what may stop the run
-     * @throws RefusedException or {@link ScenarioException} if none could run the scenario rightly
+     * @throws RefusedException or {@link ScenarioException} if no such RTI could give the right result
      */
     public List<String> checkForHla() {
-        roles.keySet().forEach(federate -> HlaLimits.checkSharing(commons, federate));
-        roles.values().forEach(HlaLimits::checkLinks);
+        bindings.keySet().forEach(federate -> HlaLimits.checkSharing(plan, federate));
+        bindings.values().forEach(HlaLimits::checkLinks);
         HlaLimits.checkEnd(scenario.time());
         return lookaheadWarnings();
     }
@@ -123,8 +122,8 @@ public final class Federation {
         requireAllHere();
         check(Sync.NER);
         try (OpenPackages open = new OpenPackages()) {
-            roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
-            return new LockStep(scenario, roles).toEnd(onlooker);
+            bindings.forEach((federate, binding) -> open.add(federate, binding.csp(), traces.apply(federate)));
+            return new SequentialRun(scenario, bindings).toEnd(onlooker);
         }
     }
 
@@ -139,48 +138,7 @@ public final class Federation {
             throws InterruptedException {
         requireAllHere();
         check(sync);
-        List<Channel> channels = EtsClasses.channels(scenario, false);
-        EmbeddedRti embedded = sync.nullMessages()
-                .map(when -> EmbeddedRti.withNullMessages(channels, when))
-                .orElseGet(EmbeddedRti::new);
-        try (OpenPackages open = new OpenPackages()) {
-            List<Rti> connections = new ArrayList<>();
-            Map<Federate, CspHandler> handlers = new LinkedHashMap<>();
-            roles.forEach((federate, role) -> {
-                open.add(federate, role.csp(), traces.apply(federate));
-                Rti rti = embedded.connect();
-                connections.add(rti);
-                handlers.put(federate, new CspHandler(scenario, role, rti, sync, Onlooker.NONE));
-            });
-            Rti first = connections.get(0);
-            Stream<InteractionClass> shares = roles.keySet().stream()
-                    .flatMap(federate -> commons.sharedBy(federate).stream())
-                    .map(EtsClasses::of);
-            first.createFederation(
-                    scenario.name(),
-                    Stream.concat(channels.stream().map(Channel::type), shares)
-                            .distinct()
-                            .toList());
-            StallWatch stalls = new StallWatch(scenario);
-            Workers.run(
-                    List.copyOf(handlers.values()),
-                    threads,
-                    () -> List.of(Roster.START, Roster.END).forEach(first::registerSynchronizationPoint),
-                    () -> {
-                        List<Standing> standings = embedded.standings(scenario.name());
-                        onlooker.standings(standings);
-                        stalls.glance(standings).ifPresent(log);
-                    });
-            first.destroyFederation(scenario.name());
-            return Outcomes.of(
-                    sync,
-                    handlers,
-                    handler -> true,
-                    new Traffic(0, embedded.nullMessages(), 0, 0, 0),
-                    Optional.empty());
-        } catch (StallException e) {
-            throw new FederationException(String.valueOf(e.getMessage()), e);
-        }
+        return new ThreadedRun(scenario, bindings, plan, sync).toEnd(threads, traces, log, onlooker);
     }
 
     /**
@@ -188,16 +146,16 @@ public final class Federation {
      * federation fails; the outcome says which.
      *
      * @param log is given warnings, and told whom the federation waits for
-     * @throws ScenarioException if the RTI cannot run this scenario rightly
+     * @throws ScenarioException if the RTI cannot give this scenario's right result
      * @throws RefusedException if the federation cannot start
      */
     public Outcome runOn(HlaRti rti, HlaTerms terms, Function<Federate, Trace> traces, Consumer<String> log)
             throws InterruptedException {
         List<String> warnings = checkForHla();
-        HlaRun run = new HlaRun(scenario, roles, rti, terms, log, onlooker);
+        HlaRun run = new HlaRun(scenario, bindings, rti, terms, log, onlooker);
         warnings.forEach(warning -> log.accept("warning: " + warning));
         try (OpenPackages open = new OpenPackages()) {
-            roles.forEach((federate, role) -> open.add(federate, role.csp(), traces.apply(federate)));
+            bindings.forEach((federate, binding) -> open.add(federate, binding.csp(), traces.apply(federate)));
             return run.toEnd();
         }
     }
@@ -209,7 +167,7 @@ public final class Federation {
      */
     public void requireAllHere() {
         for (Federate federate : scenario.federates().values()) {
-            if (!roles.containsKey(federate)) {
+            if (!bindings.containsKey(federate)) {
                 throw federate.settings()
                         .error(
                                 federate.name()
@@ -220,7 +178,8 @@ public final class Federation {
 
     private List<String> lookaheadWarnings() {
         List<String> warnings = new ArrayList<>();
-        lookaheads.forEach(lookahead -> lookahead.warning(scenario.time()).ifPresent(warnings::add));
+        lookaheads.forEach(
+                lookahead -> Lookaheads.warning(lookahead, scenario.time()).ifPresent(warnings::add));
         return warnings;
     }
 }

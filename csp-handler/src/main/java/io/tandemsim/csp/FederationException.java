@@ -11,10 +11,4 @@ public final class FederationException extends RuntimeException {
     public FederationException(String message, Throwable cause) {
         super(message, cause);
     }
-
-    static FederationException of(Throwable failure) {
-        return failure instanceof FederationException own
-                ? own
-                : new FederationException(String.valueOf(failure.getMessage()), failure);
-    }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * @param since the tick at which the last of them was blocked
  */
 public record Gridlock(List<String> cycle, long since) {
-    /** Those that there are at the end of a run, among the federates whose results are here. */
+    /** The gridlocks at the end of a run, among the federates that gave these results. */
     public static List<Gridlock> in(Collection<Results> results) {
         Map<String, List<Results.Jam>> jams = results.stream()
                 .flatMap(each -> each.jams().stream())

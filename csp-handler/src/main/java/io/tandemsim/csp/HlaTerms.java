@@ -3,7 +3,7 @@ package io.tandemsim.csp;
 import java.time.Duration;
 
 /**
- * How federates conduct themselves on an IEEE 1516e RTI.
+ * The settings of a run on an IEEE 1516e RTI.
  *
  * @param sync TAR, which is safe on any RTI, or NER
  * @param wholeSteps whether TAR moves by all of a federate's lookahead, and not by half

@@ -3,11 +3,11 @@ package io.tandemsim.csp;
 import io.tandemsim.rti.Standing;
 import java.util.List;
 
-/** Watches a run, and changes nothing in it. It is called from any thread, and must be quick. */
+/** An observer of a run's progress. It cannot change the run. Several threads may call it at once, and each call must return quickly. */
 public interface Onlooker {
     Onlooker NONE = tick -> {};
 
-    /** A federate has got to this time. A run that can tell of its federates' {@link #standings} does that instead. */
+    /** A federate has reached this time. A run that knows every federate's state calls {@link #standings} instead. */
     void reached(long tick);
 
     /** Where each federate is and whom it waits for, many times a second. */

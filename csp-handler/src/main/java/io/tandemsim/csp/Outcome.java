@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * What a run gave, for the federates that ran here.
  *
- * @param sync how they kept time; a sequential run needs no way
+ * @param sync how the federates kept time; empty for a sequential run
  * @param wallTime from the common start to the last federate's end
  * @param results each federate's results, in file order. After a failure, one that cannot give any is left out
  * @param delivered how many entities arrived over each link from them; empty after a failure

@@ -1,12 +1,19 @@
 package io.tandemsim.csp;
 
+import io.tandemsim.csp.internal.admission.AdmissionPolicy;
+import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.Lookaheads;
+import io.tandemsim.csp.internal.handler.OpenPackages;
+import io.tandemsim.csp.internal.link.EtsClasses;
+import io.tandemsim.csp.internal.link.Rosters;
+import io.tandemsim.csp.internal.run.MonitorPackage;
+import io.tandemsim.csp.internal.run.RemoteRun;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
-import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.RtiServer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,7 +25,7 @@ import java.util.function.Consumer;
 /** A scenario whose federates run in processes of their own, on this host or on others, and meet at one RTI. */
 public final class RemoteFederation {
     /** The name under which a monitor joins. */
-    public static final String MONITOR = "(monitor)";
+    public static final String MONITOR = Rosters.MONITOR;
 
     private final Scenario scenario;
     private final Network network;
@@ -34,14 +41,14 @@ public final class RemoteFederation {
      */
     public record Route(Endpoint rti, Optional<Endpoint> listen, Duration patience) {}
 
-    /** Opens no model, so it serves a party that has only its own, or none. {@code log} takes lines for the user. */
+    /** Opens no model, so a party needs only its own model, and the RTI's host needs none. {@code log} takes lines for the user. */
     public RemoteFederation(Scenario scenario, Network network, Consumer<String> log) {
         this.scenario = scenario;
         this.network = network;
         this.log = log;
     }
 
-    /** Has the run watched, and returns this federation. */
+    /** Sets the observer of the run's progress, and returns this federation. */
     public RemoteFederation watchedBy(Onlooker watcher) {
         onlooker = watcher;
         return this;
@@ -55,10 +62,10 @@ public final class RemoteFederation {
      * @param progress is told who has joined and who is missing
      */
     public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
-        Admission admission = new Admission(scenario, sync, awaitMonitor, log, onlooker);
+        AdmissionPolicy admission = new AdmissionPolicy(scenario, sync, awaitMonitor, log, onlooker);
         List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
         channels.addAll(EtsClasses.possibleShares(scenario));
-        return new RtiServer(roster(scenario, awaitMonitor, channels), admission, listen, network, progress, log);
+        return new RtiServer(Rosters.of(scenario, awaitMonitor, channels), admission, listen, network, progress, log);
     }
 
     /**
@@ -70,19 +77,19 @@ public final class RemoteFederation {
     public Outcome join(
             Federate federate, Csp csp, Optional<Sync> sync, OptionalLong lookaheadCap, Route route, Trace trace)
             throws InterruptedException {
-        Role role = Role.of(scenario, federate, csp, lookaheadCap);
-        role.outgoing()
-                .forEach(lookahead ->
-                        lookahead.warning(scenario.time()).ifPresent(text -> log.accept("warning: " + text)));
+        FederateBinding binding = FederateBinding.of(scenario, federate, csp, lookaheadCap);
+        binding.outgoing()
+                .forEach(lookahead -> Lookaheads.warning(lookahead, scenario.time())
+                        .ifPresent(text -> log.accept("warning: " + text)));
 
         try (OpenPackages open = new OpenPackages()) {
             open.add(federate, csp, trace);
-            Attendance attendance = new Attendance(scenario, role, route, network, log, onlooker);
-            attendance.run(
+            RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
+            run.run(
                     sync,
-                    commons -> role.sharing(scenario, federate, commons, lookaheadCap)
-                            .begun());
-            return attendance.outcome(federate);
+                    plan -> binding.sharing(scenario, federate, plan, lookaheadCap)
+                            .withSharingBegun());
+            return run.outcome(federate);
         }
     }
 
@@ -93,16 +100,12 @@ public final class RemoteFederation {
      * @throws FederationException if the federation fails
      */
     public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
-        Role role = new Role(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
-        Attendance attendance = new Attendance(scenario, role, route, network, log, onlooker);
-        attendance.run(Optional.empty(), commons -> role);
-        attendance.failure().ifPresent(failure -> {
+        FederateBinding binding =
+                new FederateBinding(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
+        RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
+        run.run(Optional.empty(), plan -> binding);
+        run.failure().ifPresent(failure -> {
             throw failure;
         });
-    }
-
-    static Roster roster(Scenario scenario, boolean awaitMonitor, List<Channel> channels) {
-        return new Roster(
-                scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(MONITOR), awaitMonitor, channels);
     }
 }

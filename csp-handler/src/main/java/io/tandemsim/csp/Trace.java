@@ -3,7 +3,7 @@ package io.tandemsim.csp;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.rti.LogicalTime;
 
-/** Where a package reports what happens in its model, in time order. */
+/** Receives what happens in one package's model, in time order. One thread calls it at a time, though not always the same thread. */
 public interface Trace {
     /** Keeps nothing. */
     Trace NONE = (time, block, event, entity, peer) -> {};

@@ -1,7 +1,7 @@
 package io.tandemsim.csp;
 
 /**
- * What keeping federates in step took. Unlike results, some of these figures differ from run to run.
+ * The messages that it took to keep the federates in step. Unlike results, some of these figures differ from run to run.
  *
  * @param bytes the size of the records and tags sent
  * @param wireBytes the size of all frames that crossed a socket, before any encryption

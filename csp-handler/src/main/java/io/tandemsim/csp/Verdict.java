@@ -3,7 +3,7 @@ package io.tandemsim.csp;
 import java.util.function.Supplier;
 
 /**
- * How a package fared in one trial.
+ * The result of one test of a package.
  *
  * @param detail what went wrong, or else what was seen; it may be empty
  */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.tandemsim.csp.internal.link.EtsClasses;
+import io.tandemsim.csp.internal.link.LinkReceiver;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -173,7 +175,7 @@ class FederationTest {
                 HexFormat.of().parseHex("0000000450617274" + "0000000141000000" + "0000000142000000" + "0000001a");
         Interaction untagged =
                 new Interaction(EtsClasses.leaf(link(0)), List.of(record), new byte[0], LogicalTime.at(5));
-        Inbound inbound = new Inbound(scenario, link(0));
+        LinkReceiver inbound = new LinkReceiver(scenario, link(0));
 
         Arrival first = inbound.receive(untagged);
         Arrival second = inbound.receive(untagged);

@@ -1,4 +1,4 @@
-/** What Tandem's own modules share. Nothing here is for use outside Tandem. */
+/** Small utilities that the handler, the emulator and the frame loop share. */
 @NullMarked
 package io.tandemsim.csp.internal;
 

@@ -34,14 +34,14 @@ public final class CommonSettings {
                 .orElse(USUAL_TIMEOUT);
     }
 
-    /** The scenario states it, since checking a scenario runs nobody's code. */
+    /** The package's notice. The scenario states it, because checking a scenario runs none of the user's code. */
     public static Notice notice(Fields fields, Timeline time) {
         return fields.optional("notice")
                 .map(node -> new Notice(time.ticks(node), "declared notice"))
                 .orElse(Notice.NONE);
     }
 
-    /** The scenario states these too. */
+    /** What the package shares. The scenario states this too. */
     public static Interests interests(Fields fields, Scenario scenario, Federate federate) {
         Map<String, String> entries = new LinkedHashMap<>();
         scenario.linksTo(federate)

@@ -2,7 +2,6 @@ package io.tandemsim.csp.internal.adapter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
@@ -20,36 +19,27 @@ import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a foreign package a {@link Csp}, and holds it to its word. At each instant the package's own events come first,
+ * Makes a foreign package a {@link Csp}, and checks the times that it reports. At each instant the package's own events come first,
  * and then the entities that arrive. The package is stopped at every arrival whatever the windows are, so how time is
  * cut up cannot change what it does.
  */
-public final class ForeignCsp implements Csp {
+public final class ForeignCsp extends AdapterCsp {
     /** Slices of time grow or shrink to keep a reply between these sizes, so peers hear early and memory stays small. */
-    private static final int FEW_HAPPENINGS = 256;
+    private static final int FEW_EVENTS = 256;
 
-    private static final int MANY_HAPPENINGS = 4096;
+    private static final int MANY_EVENTS = 4096;
 
     private final Timeline timeline;
     private final Federate federate;
     private final ForeignPackage model;
-    private final Notice notice;
     private final Pacing pacing;
-    private final Interests interests;
-    private final List<Answer> answers = new ArrayList<>();
-    private final List<Request> requests = new ArrayList<>();
-    private final Deque<Arrival> inputs = new ArrayDeque<>();
-    private final List<Departure> departures = new ArrayList<>();
     private @Nullable BoundaryRecorder records;
-    private LogicalTime next = LogicalTime.ZERO;
     private long slice;
     private long serial;
 
@@ -68,18 +58,12 @@ public final class ForeignCsp implements Csp {
             Notice notice,
             Pacing pacing,
             Interests interests) {
-        this.interests = interests;
+        super(notice, interests);
         this.timeline = scenario.time();
         this.federate = federate;
         this.model = model;
-        this.notice = notice;
         this.pacing = pacing;
         this.slice = timeline.end() / 1024 + 1;
-    }
-
-    @Override
-    public Notice notice(Link link) {
-        return notice;
     }
 
     @Override
@@ -88,41 +72,18 @@ public final class ForeignCsp implements Csp {
     }
 
     @Override
-    public Interests interests() {
-        return interests;
-    }
-
-    @Override
     public void share(Set<Link> bounded) {
         model.share(bounded);
     }
 
     @Override
-    public void answer(Answer answer) {
-        answers.add(answer);
-    }
-
-    @Override
-    public List<Request> requests() {
-        List<Request> made = List.copyOf(requests);
-        requests.clear();
-        return made;
-    }
-
-    @Override
     public void open(Trace trace) {
         ForeignPackage.Reply reply = model.start(!trace.equals(Trace.NONE));
-        if (!reply.happenings().isEmpty()) {
+        if (!reply.events().isEmpty()) {
             throw new FederationException("it reported something before it was first advanced");
         }
         records = new BoundaryRecorder(timeline, trace, model.keepsItsOwnRecords());
         next = reply.next().orElse(LogicalTime.ZERO);
-    }
-
-    @Override
-    public LogicalTime nextEventTime() {
-        LogicalTime own = answers.isEmpty() ? next : answers.get(0).time();
-        return inputs.isEmpty() ? own : LogicalTime.min(own, inputs.element().time());
     }
 
     /** An entity that comes between two increments waits for the second. */
@@ -146,30 +107,23 @@ public final class ForeignCsp implements Csp {
         // Nothing can enter within an increment, so one that has begun can be run to its end.
         LogicalTime target =
                 last > horizon.ticks() ? LogicalTime.at(last) : LogicalTime.min(horizon, LogicalTime.endOf(last));
-        int happenings = 0;
+        int events = 0;
         while (!inputs.isEmpty() && !inputs.element().time().isAfter(target)) {
             LogicalTime time = inputs.element().time();
             List<Arrival> together = new ArrayList<>();
             while (!inputs.isEmpty() && inputs.element().time().equals(time)) {
                 together.add(inputs.remove());
             }
-            happenings += run(time.previous(), List.of());
+            events += run(time.previous(), List.of());
             together.forEach(records()::receive);
-            happenings += run(time, together);
+            events += run(time, together);
         }
-        happenings += run(target, List.of());
-        if (happenings > MANY_HAPPENINGS) {
+        events += run(target, List.of());
+        if (events > MANY_EVENTS) {
             slice = (last - first) / 2 + 1;
-        } else if (happenings < FEW_HAPPENINGS && last - first >= slice) {
+        } else if (events < FEW_EVENTS && last - first >= slice) {
             slice = Math.min(2 * slice, timeline.end() / 64 + 1);
         }
-    }
-
-    @Override
-    public List<Departure> output() {
-        List<Departure> announced = List.copyOf(departures);
-        departures.clear();
-        return announced;
     }
 
     @Override
@@ -196,35 +150,35 @@ public final class ForeignCsp implements Csp {
         ForeignPackage.Reply reply = model.advance(time, arrivals, List.copyOf(answers));
         answers.clear();
         LogicalTime earliest = LogicalTime.min(next, time);
-        for (PackageEvent happening : reply.happenings()) {
-            LogicalTime now = resolve(happening.now(), prompted ? time : LogicalTime.ZERO);
+        for (PackageEvent event : reply.events()) {
+            LogicalTime now = resolve(event.now(), prompted ? time : LogicalTime.ZERO);
             if (now.isBefore(earliest) || now.isAfter(time)) {
                 throw new FederationException(
                         "it reported something for time " + format(now) + ", when nothing could happen before "
                                 + format(earliest) + " and it had been advanced to " + format(time));
             }
             earliest = now;
-            take(happening, now);
+            take(event, now);
         }
         next = reply.next().orElse(LogicalTime.at(time.ticks() + 1));
         if (!next.isAfter(time)) {
             throw new FederationException(
                     "it was advanced to time " + format(time) + ", but still has an event at " + format(next));
         }
-        return reply.happenings().size();
+        return reply.events().size();
     }
 
-    private void take(PackageEvent happening, LogicalTime now) {
-        if (happening instanceof PackageEvent.Output output) {
+    private void take(PackageEvent event, LogicalTime now) {
+        if (event instanceof PackageEvent.Output output) {
             Departure departure =
                     new Departure(output.link(), entity(output.entity(), now), now, resolve(output.time(), now));
             departures.add(departure);
             records().send(departure, output.block());
-        } else if (happening instanceof PackageEvent.Row row) {
+        } else if (event instanceof PackageEvent.Row row) {
             records().add(now, row.block(), row.event(), entity(row.entity(), now), row.peer());
-        } else if (happening instanceof PackageEvent.Ask ask) {
+        } else if (event instanceof PackageEvent.Ask ask) {
             Request asked = ask.request();
-            if (interests.equals(Interests.NONE)) {
+            if (interests().equals(Interests.NONE)) {
                 throw new FederationException("it asked for the " + asked.shared()
                         + ", but the scenario does not say that it 'uses' anything");
             }
@@ -246,7 +200,7 @@ public final class ForeignCsp implements Csp {
                 draft.values());
     }
 
-    /** With no step of its own, a thing happens with its cause if that is in the same instant, and otherwise first. */
+    /** An event that gives no step takes its cause's step if the cause is in the same instant, and otherwise step 0. */
     private static LogicalTime resolve(PackageEvent.Stamp stamp, LogicalTime cause) {
         return new LogicalTime(stamp.ticks(), stamp.step().orElse(stamp.ticks() == cause.ticks() ? cause.step() : 0));
     }

@@ -9,15 +9,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** A package that can be run to a time and given entities, and need know nothing of ticks within or rounds. */
+/**
+ * A package that can be run to a time and given entities. It need know nothing of the rounds within an instant. One thread calls it
+ * at a time, though not always the same thread.
+ */
 public interface ForeignPackage {
     /**
-     * What came of a call.
+     * What the package reported during a call.
      *
-     * @param happenings in the order in which the package knew of them
+     * @param events in the order in which the package knew of them
      * @param next its next event time, if it can tell
      */
-    record Reply(List<PackageEvent> happenings, Optional<LogicalTime> next) {}
+    record Reply(List<PackageEvent> events, Optional<LogicalTime> next) {}
 
     /** Starts the package, with its model at time zero and nothing done yet. */
     Reply start(boolean tracing);
@@ -33,10 +36,10 @@ public interface ForeignPackage {
     /** Runs everything up to and including a time, at which these entities and answers arrive. Most packages ignore its step. */
     Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers);
 
-    /** Its results up to a tick. A count of events below zero means that it keeps none. */
+    /** The package's results up to a tick. A negative count of events means that the package does not count them. */
     Results terminate(long until);
 
-    /** The last lines that it printed. */
+    /** The last lines that the package printed. */
     List<String> recentOutput();
 
     /** Ends the package, in whatever state it is. */

@@ -28,9 +28,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
-/** The values that messages in either direction hold. Whatever is not as it should be is an {@link IllegalArgumentException}. */
+/** Times, names and entities as JSON. A malformed value is an {@link IllegalArgumentException}. */
 public final class JsonValues {
-    public static final int VERSION = 1;
 
     public static final ObjectMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -132,7 +131,7 @@ public final class JsonValues {
         try {
             return entity(JSON.readTree(text));
         } catch (JsonProcessingException e) {
-            throw new IllegalArgumentException("an entity must be JSON, but is: " + RecentLines.tamed(text), e);
+            throw new IllegalArgumentException("an entity must be JSON, but is: " + RecentLines.printable(text), e);
         }
     }
 
@@ -183,7 +182,7 @@ public final class JsonValues {
             int index = type.indexOf(Normalizer.normalize(given.getKey(), Normalizer.Form.NFC));
             if (index < 0) {
                 throw new IllegalArgumentException(
-                        type.name() + " has no attribute '" + RecentLines.tamed(given.getKey()) + "'");
+                        type.name() + " has no attribute '" + RecentLines.printable(given.getKey()) + "'");
             }
             AttributeType kind = type.attributes().get(index).type();
             values.set(

@@ -19,8 +19,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /**
- * A thread of a package's own. Code that must stay on one thread can, and code that hangs can be walked away from: no
- * Java thread can be killed, but this one does not keep the JVM alive.
+ * Runs all calls to one package on one thread, each with a timeout. Some packages, such as COM servers, must stay on one thread. A
+ * package that hangs is abandoned: no Java thread can be killed, but this one does not keep the JVM alive.
  */
 public final class PackageThread implements AutoCloseable {
     private static final int FRAMES_SHOWN = 6;
@@ -97,7 +97,7 @@ public final class PackageThread implements AutoCloseable {
             return own;
         }
         show(thrown.getStackTrace());
-        return new FederationException(RecentLines.tamed(thrown.toString()), thrown);
+        return new FederationException(RecentLines.printable(thrown.toString()), thrown);
     }
 
     private void show(StackTraceElement[] frames) {

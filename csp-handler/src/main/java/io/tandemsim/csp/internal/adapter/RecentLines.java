@@ -12,8 +12,8 @@ public final class RecentLines {
 
     private final Deque<String> lines = new ArrayDeque<>();
 
-    /** Somebody else's text, cut to a length and with nothing in it that a terminal would obey. */
-    public static String tamed(String text) {
+    /** A package's text, cut to a length and with its control characters replaced, so that it is safe to print. */
+    public static String printable(String text) {
         return (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text)
                 .replaceAll("\\p{Cc}", " ")
                 .stripTrailing();
@@ -23,7 +23,7 @@ public final class RecentLines {
         if (lines.size() == MOST) {
             lines.remove();
         }
-        lines.add(tamed(line));
+        lines.add(printable(line));
     }
 
     public synchronized List<String> lines() {

@@ -9,7 +9,7 @@ import io.tandemsim.rti.LogicalTime;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** The journeys over one link: it draws each one's travel time and numbers it. */
+/** Draws the travel time of each transfer over one link, and numbers the transfers. */
 public final class TravelSampler {
     private final LongSupplier travel;
     private final long end;

@@ -2,16 +2,11 @@ package io.tandemsim.csp.internal.adapter.java;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.csp.Answer;
-import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
-import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.Interests;
-import io.tandemsim.csp.Notice;
-import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.AdapterCsp;
 import io.tandemsim.csp.internal.adapter.CommonSettings;
 import io.tandemsim.csp.internal.adapter.PackageThread;
 import io.tandemsim.csp.internal.adapter.RecentLines;
@@ -26,7 +21,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.net.URLClassLoader;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
-public final class JavaCsp implements Csp {
+public final class JavaCsp extends AdapterCsp {
     private static final List<String> KEYS =
             List.of("class", "classpath", "settings", "notice", "timeout", "uses", "capacities", "blocking");
 
@@ -44,29 +38,22 @@ public final class JavaCsp implements Csp {
     private final Federate federate;
     private final Node className;
     private final ClassPath classPath;
-    private final Notice notice;
-    private final Interests interests;
     private final Duration timeout;
     private final RecentLines output = new RecentLines();
-
-    // A window's calls cross to the package's thread together.
-    private final List<Arrival> inputs = new ArrayList<>();
-    private final List<Departure> departures = new ArrayList<>();
-    private final List<Answer> answers = new ArrayList<>();
-    private final List<Request> requests = new ArrayList<>();
-    private LogicalTime next = LogicalTime.ZERO;
 
     private @Nullable Running running;
     private @Nullable Csp model;
 
     public JavaCsp(Scenario scenario, Federate federate) {
-        Fields fields = federate.settings().fields("a java federate", KEYS);
+        this(scenario, federate, federate.settings().fields("a java federate", KEYS));
+    }
+
+    private JavaCsp(Scenario scenario, Federate federate, Fields fields) {
+        super(CommonSettings.notice(fields, scenario.time()), CommonSettings.interests(fields, scenario, federate));
         this.scenario = scenario;
         this.federate = federate;
         this.className = fields.required("class");
         this.classPath = new ClassPath(fields.optional("classpath"));
-        this.notice = CommonSettings.notice(fields, scenario.time());
-        this.interests = CommonSettings.interests(fields, scenario, federate);
         this.timeout = CommonSettings.timeout(fields);
         URLClassLoader loader = classPath.newLoader();
         try {
@@ -77,30 +64,8 @@ public final class JavaCsp implements Csp {
     }
 
     @Override
-    public Notice notice(Link link) {
-        return notice;
-    }
-
-    @Override
-    public Interests interests() {
-        return interests;
-    }
-
-    @Override
     public void share(Set<Link> bounded) {
         thread().run(() -> model().share(bounded));
-    }
-
-    @Override
-    public void answer(Answer answer) {
-        answers.add(answer);
-    }
-
-    @Override
-    public List<Request> requests() {
-        List<Request> made = List.copyOf(requests);
-        requests.clear();
-        return made;
     }
 
     @Override
@@ -116,17 +81,6 @@ public final class JavaCsp implements Csp {
     }
 
     @Override
-    public LogicalTime nextEventTime() {
-        LogicalTime own = answers.isEmpty() ? next : answers.get(0).time();
-        return inputs.isEmpty() ? own : LogicalTime.min(own, inputs.get(0).time());
-    }
-
-    @Override
-    public void input(Arrival arrival) {
-        inputs.add(arrival);
-    }
-
-    @Override
     public void advance(LogicalTime horizon) {
         next = thread().call(() -> {
             inputs.forEach(model()::input);
@@ -138,13 +92,6 @@ public final class JavaCsp implements Csp {
         });
         inputs.clear();
         answers.clear();
-    }
-
-    @Override
-    public List<Departure> output() {
-        List<Departure> announced = List.copyOf(departures);
-        departures.clear();
-        return announced;
     }
 
     @Override

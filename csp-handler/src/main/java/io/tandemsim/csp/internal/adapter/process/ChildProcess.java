@@ -22,14 +22,14 @@ final class ChildProcess {
     private final Thread reader;
     private final Thread hook = new Thread(this::kill, "tandem-package-clean-up");
 
-    ChildProcess(ProcessSettings settings, ConnectToken ticket, RecentLines output) throws IOException {
+    ChildProcess(ProcessSettings settings, ConnectToken token, RecentLines output) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(settings.command())
                 .directory(settings.folder().toFile())
                 .redirectErrorStream(true);
         // Python holds back what it prints to a pipe, and a hung model's last words would be lost.
         builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
         builder.environment().putAll(settings.environment());
-        builder.environment().putAll(ticket.environment());
+        builder.environment().putAll(token.environment());
         OutputStream log = settings.log().isPresent()
                 ? Files.newOutputStream(settings.log().get())
                 : OutputStream.nullOutputStream();

@@ -20,25 +20,25 @@ import java.util.Map;
 import java.util.Optional;
 
 /** How one package finds its socket, and proves that it is the one meant. */
-record ConnectToken(int port, String token) {
+record ConnectToken(int port, String secret) {
     private static final String HOST = "127.0.0.1";
 
     static InetSocketAddress address(int port) throws IOException {
         return new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port);
     }
 
-    static String newToken() {
+    static String newSecret() {
         byte[] secret = new byte[32];
         new SecureRandom().nextBytes(secret);
         return HexFormat.of().formatHex(secret);
     }
 
-    /** The ticket in a file, or else in the environment that Tandem gave this process. */
+    /** The token in a file, or else in the environment that Tandem gave this process. */
     static ConnectToken find(Optional<Path> file) throws IOException {
         if (file.isPresent()) {
-            JsonNode ticket = JsonValues.JSON.readTree(Files.readString(file.get()));
+            JsonNode token = JsonValues.JSON.readTree(Files.readString(file.get()));
             return new ConnectToken(
-                    ticket.path("port").asInt(), ticket.path("token").asText());
+                    token.path("port").asInt(), token.path("token").asText());
         }
         String port = System.getenv("TANDEM_PORT");
         if (port == null || !port.matches("\\d{1,5}")) {
@@ -50,10 +50,10 @@ record ConnectToken(int port, String token) {
 
     /** Unlike a command's arguments, its environment is hidden from other users. */
     Map<String, String> environment() {
-        return Map.of("TANDEM_HOST", HOST, "TANDEM_PORT", Integer.toString(port), "TANDEM_TOKEN", token);
+        return Map.of("TANDEM_HOST", HOST, "TANDEM_PORT", Integer.toString(port), "TANDEM_TOKEN", secret);
     }
 
-    /** Writes the ticket so that it appears whole, and only its owner can read it. No other file is replaced. */
+    /** Writes the token so that it appears whole, and only its owner can read it. No other file is replaced. */
     void write(Path file) throws IOException {
         if (Files.exists(file)
                 && (Files.size(file) > 200 || !new String(Files.readAllBytes(file), UTF_8).startsWith("{\"host\":"))) {
@@ -67,7 +67,7 @@ record ConnectToken(int port, String token) {
                                     .createObjectNode()
                                     .put("host", HOST)
                                     .put("port", port)
-                                    .put("token", token) + "\n");
+                                    .put("token", secret) + "\n");
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
@@ -75,6 +75,6 @@ record ConnectToken(int port, String token) {
     }
 
     boolean admits(String offered) {
-        return MessageDigest.isEqual(token.getBytes(UTF_8), offered.getBytes(UTF_8));
+        return MessageDigest.isEqual(secret.getBytes(UTF_8), offered.getBytes(UTF_8));
     }
 }

@@ -14,7 +14,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 
-/** Lines of UTF-8 over a socket. No wait is blind: a check runs ten times a second, and may end it by throwing. */
+/** Lines of UTF-8 over a socket. During every wait a check runs ten times a second, and may end the wait by throwing. */
 final class LineSocket implements Closeable {
     static final int LONGEST_LINE = 16 << 20;
 

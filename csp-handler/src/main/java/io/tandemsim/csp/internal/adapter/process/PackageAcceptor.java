@@ -15,23 +15,23 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** A loopback socket that lets in the one package with its ticket. Strangers can neither get in nor block the way. */
+/** Listens on loopback for the one package that has the token. Other callers can neither get in nor keep the package out. */
 final class PackageAcceptor implements Closeable {
     private static final int MOST_CALLERS = 64;
     private static final int LONGEST_HELLO = 1024;
 
     private final ServerSocketChannel server = ServerSocketChannel.open();
     private final Deque<LineSocket> callers = new ArrayDeque<>();
-    private final ConnectToken ticket;
+    private final ConnectToken token;
     private int turnedAway;
 
     PackageAcceptor() throws IOException {
         server.bind(ConnectToken.address(0)).configureBlocking(false);
-        ticket = new ConnectToken(server.socket().getLocalPort(), ConnectToken.newToken());
+        token = new ConnectToken(server.socket().getLocalPort(), ConnectToken.newSecret());
     }
 
-    ConnectToken ticket() {
-        return ticket;
+    ConnectToken token() {
+        return token;
     }
 
     /** How many have called without a hello that holds the token. */
@@ -77,7 +77,7 @@ final class PackageAcceptor implements Closeable {
             }
             JsonNode hello = JsonValues.JSON.readTree(JsonValues.withoutMark(text.get()));
             if (hello.path("type").asText().equals("hello")
-                    && ticket.admits(hello.path("token").asText())) {
+                    && token.admits(hello.path("token").asText())) {
                 checkVersion(hello.path("version"));
                 return true;
             }
@@ -89,9 +89,10 @@ final class PackageAcceptor implements Closeable {
     }
 
     private static void checkVersion(JsonNode version) {
-        if (version.asInt() != JsonValues.VERSION) {
-            throw new FederationException("its hello has the protocol version " + RecentLines.tamed(version.toString())
-                    + ", but this Tandem speaks version " + JsonValues.VERSION);
+        if (version.asInt() != MessageCodec.VERSION) {
+            throw new FederationException(
+                    "its hello has the protocol version " + RecentLines.printable(version.toString())
+                            + ", but this Tandem speaks version " + MessageCodec.VERSION);
         }
     }
 

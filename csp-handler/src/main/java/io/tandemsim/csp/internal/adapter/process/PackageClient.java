@@ -31,11 +31,11 @@ public final class PackageClient implements Closeable {
     private final JsonNode start;
     private final StringBuilder pending = new StringBuilder();
 
-    /** Connects with the ticket in a file, or else in the environment, and waits to be told of the federation. */
-    public PackageClient(Optional<Path> ticketFile) throws IOException {
-        ConnectToken ticket = ConnectToken.find(ticketFile);
-        socket = new LineSocket(SocketChannel.open(ConnectToken.address(ticket.port())));
-        send(JsonValues.of("hello").put("version", JsonValues.VERSION).put("token", ticket.token()));
+    /** Connects with the token in a file, or else in the environment, and waits to be told of the federation. */
+    public PackageClient(Optional<Path> tokenFile) throws IOException {
+        ConnectToken token = ConnectToken.find(tokenFile);
+        socket = new LineSocket(SocketChannel.open(ConnectToken.address(token.port())));
+        send(JsonValues.of("hello").put("version", MessageCodec.VERSION).put("token", token.secret()));
         start = exchange();
     }
 
@@ -47,11 +47,11 @@ public final class PackageClient implements Closeable {
 
     /** Answers requests until the last. */
     public void serve(Scenario scenario, Federate federate, Csp csp) throws IOException {
-        JsonValues messages = new JsonValues(scenario);
+        JsonValues json = new JsonValues(scenario);
         ShareMessages shares = new ShareMessages(scenario, federate);
         try {
-            csp.open(start.path("trace").asBoolean() ? recorder(messages) : Trace.NONE);
-            send(done(messages, csp).put("records", true));
+            csp.open(start.path("trace").asBoolean() ? recorder(json) : Trace.NONE);
+            send(done(json, csp).put("records", true));
             JsonNode request = exchange();
             if (request.path("type").asText().equals("share")) {
                 csp.share(shares.bounded(request));
@@ -59,16 +59,16 @@ public final class PackageClient implements Closeable {
                 request = exchange();
             }
             for (long sequence = 0; request.path("type").asText().equals("advance"); request = exchange()) {
-                LogicalTime time = messages.logicalTime(request, "time");
+                LogicalTime time = json.logicalTime(request, "time");
                 for (JsonNode input : request.path("inputs")) {
-                    csp.input(arrival(scenario.linksTo(federate), messages, input, time, sequence++));
+                    csp.input(arrival(scenario.linksTo(federate), json, input, time, sequence++));
                 }
                 for (JsonNode answer : request.path("answers")) {
                     csp.answer(shares.answer(answer, time));
                 }
-                advance(csp, time, messages);
+                advance(csp, time, json);
             }
-            send(results(csp.results(messages.ticks(request, "time")), scenario.time()));
+            send(results(csp.results(json.ticks(request, "time")), scenario.time()));
         } catch (RuntimeException e) {
             pending.setLength(0);
             send(JsonValues.of("error").put("message", String.valueOf(e.getMessage())));
@@ -85,31 +85,30 @@ public final class PackageClient implements Closeable {
     }
 
     /** One step at a time, so that outputs and records go out in the order of their times. */
-    private void advance(Csp csp, LogicalTime time, JsonValues messages) {
+    private void advance(Csp csp, LogicalTime time, JsonValues json) {
         for (LogicalTime next = csp.nextEventTime(); !next.isAfter(time); next = csp.nextEventTime()) {
             csp.advance(next);
-            csp.requests().forEach(asked -> send(messages.put(ShareMessages.write(asked), "time", asked.time())));
+            csp.requests().forEach(asked -> send(json.put(ShareMessages.write(asked), "time", asked.time())));
             for (Departure departure : csp.output()) {
                 ObjectNode output =
                         JsonValues.of("output").put("to", departure.link().to().name());
-                messages.put(output, "now", departure.announced());
-                send(messages.put(output, "time", departure.time()).set("entity", messages.entity(departure.entity())));
+                json.put(output, "now", departure.announced());
+                send(json.put(output, "time", departure.time()).set("entity", json.entity(departure.entity())));
             }
         }
-        send(done(messages, csp));
+        send(done(json, csp));
     }
 
-    private Trace recorder(JsonValues messages) {
-        return (time, block, event, entity, peer) -> send(messages.put(JsonValues.of("record"), "time", time)
+    private Trace recorder(JsonValues json) {
+        return (time, block, event, entity, peer) -> send(json.put(JsonValues.of("record"), "time", time)
                 .put("block", block)
                 .put("event", event.name().toLowerCase(Locale.ROOT))
                 .put("peer", peer)
-                .set("entity", messages.entity(entity)));
+                .set("entity", json.entity(entity)));
     }
 
-    private static Arrival arrival(
-            List<Link> links, JsonValues messages, JsonNode input, LogicalTime time, long sequence) {
-        PackageEvent.Draft draft = messages.entity(input.path("entity"));
+    private static Arrival arrival(List<Link> links, JsonValues json, JsonNode input, LogicalTime time, long sequence) {
+        PackageEvent.Draft draft = json.entity(input.path("entity"));
         String from = JsonValues.name(input, "from");
         Link link = links.stream()
                 .filter(each -> each.from().name().equals(from) && each.entity().equals(draft.type()))
@@ -124,11 +123,11 @@ public final class PackageClient implements Closeable {
                 sequence);
     }
 
-    private static ObjectNode done(JsonValues messages, Csp csp) {
+    private static ObjectNode done(JsonValues json, Csp csp) {
         LogicalTime next = csp.nextEventTime();
         return next.equals(LogicalTime.NEVER)
                 ? JsonValues.of("done").putNull("next")
-                : messages.put(JsonValues.of("done"), "next", next);
+                : json.put(JsonValues.of("done"), "next", next);
     }
 
     private static ObjectNode results(Results results, Timeline time) {

@@ -45,7 +45,7 @@ public final class ProcessPackage implements ForeignPackage {
     private static final int MOST_IN_A_REPLY = 2_000_000;
 
     private final ProcessSettings settings;
-    private final RequestCodec dialogue;
+    private final MessageCodec codec;
     private final RecentLines output = new RecentLines();
     private @Nullable ChildProcess child;
     private @Nullable LineSocket socket;
@@ -53,9 +53,9 @@ public final class ProcessPackage implements ForeignPackage {
     private boolean terminated;
     private long deadline;
 
-    private ProcessPackage(ProcessSettings settings, RequestCodec dialogue) {
+    private ProcessPackage(ProcessSettings settings, MessageCodec codec) {
         this.settings = settings;
-        this.dialogue = dialogue;
+        this.codec = codec;
     }
 
     /** Reads a {@code process} federate's settings. Nothing is started until the package is opened. */
@@ -66,7 +66,7 @@ public final class ProcessPackage implements ForeignPackage {
         return new ForeignCsp(
                 scenario,
                 federate,
-                new ProcessPackage(settings, new RequestCodec(scenario, federate)),
+                new ProcessPackage(settings, new MessageCodec(scenario, federate)),
                 settings.notice(),
                 pacing,
                 settings.interests());
@@ -74,23 +74,23 @@ public final class ProcessPackage implements ForeignPackage {
 
     @Override
     public Reply start(boolean tracing) {
-        try (PackageAcceptor doorway = new PackageAcceptor()) {
+        try (PackageAcceptor acceptor = new PackageAcceptor()) {
             socket = settings.attach().isPresent()
-                    ? attach(doorway, settings.attach().get())
-                    : launch(doorway);
+                    ? attach(acceptor, settings.attach().get())
+                    : launch(acceptor);
         } catch (IOException e) {
             throw new FederationException("cannot set up its package: " + e, e);
         }
-        return ask(dialogue.start(tracing), (happenings, done) -> {
+        return ask(codec.start(tracing), (events, done) -> {
             ownRecords = done.path("records").asBoolean();
-            return reply(happenings, done);
+            return reply(events, done);
         });
     }
 
     @Override
     public void share(Set<Link> bounded) {
-        ask(dialogue.share(bounded, settings.interests()), (happenings, done) -> {
-            if (!happenings.isEmpty()) {
+        ask(codec.share(bounded, settings.interests()), (events, done) -> {
+            if (!events.isEmpty()) {
                 throw new IllegalArgumentException("nothing can happen during 'share'");
             }
             return done;
@@ -104,16 +104,16 @@ public final class ProcessPackage implements ForeignPackage {
 
     @Override
     public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
-        return ask(dialogue.advance(time, arrivals, answers), this::reply);
+        return ask(codec.advance(time, arrivals, answers), this::reply);
     }
 
     @Override
     public Results terminate(long until) {
-        Results results = ask(dialogue.terminate(until), (happenings, done) -> {
-            if (!happenings.isEmpty()) {
+        Results results = ask(codec.terminate(until), (events, done) -> {
+            if (!events.isEmpty()) {
                 throw new IllegalArgumentException("nothing can happen during 'terminate'");
             }
-            return dialogue.results(done, until);
+            return codec.results(done, until);
         });
         terminated = true;
         return results;
@@ -134,23 +134,23 @@ public final class ProcessPackage implements ForeignPackage {
         }
     }
 
-    private LineSocket launch(PackageAcceptor doorway) throws IOException {
-        child = new ChildProcess(settings, doorway.ticket(), output);
-        return admit(doorway, settings.timeout());
+    private LineSocket launch(PackageAcceptor acceptor) throws IOException {
+        child = new ChildProcess(settings, acceptor.token(), output);
+        return admit(acceptor, settings.timeout());
     }
 
-    private LineSocket attach(PackageAcceptor doorway, Path file) throws IOException {
-        doorway.ticket().write(file);
+    private LineSocket attach(PackageAcceptor acceptor, Path file) throws IOException {
+        acceptor.token().write(file);
         try {
-            return admit(doorway, Collections.max(List.of(TIME_TO_ATTACH, settings.timeout())));
+            return admit(acceptor, Collections.max(List.of(TIME_TO_ATTACH, settings.timeout())));
         } finally {
             Files.deleteIfExists(file);
         }
     }
 
-    private LineSocket admit(PackageAcceptor doorway, Duration patience) throws IOException {
+    private LineSocket admit(PackageAcceptor acceptor, Duration patience) throws IOException {
         deadline = System.nanoTime() + patience.toNanos();
-        return doorway.admit(() -> {
+        return acceptor.admit(() -> {
             Optional<String> problem = exit(Duration.ZERO)
                     .map(exit -> exit + " before it connected")
                     .or(() -> isOverdue()
@@ -158,26 +158,26 @@ public final class ProcessPackage implements ForeignPackage {
                             : Optional.empty());
             if (problem.isPresent()) {
                 throw new FederationException(problem.get()
-                        + (doorway.turnedAway() == 0
+                        + (acceptor.turnedAway() == 0
                                 ? ""
                                 : ". A caller was turned away, since it sent no hello with the token"));
             }
         });
     }
 
-    private Reply reply(List<PackageEvent> happenings, JsonNode done) {
-        Optional<LogicalTime> next = dialogue.next(done);
+    private Reply reply(List<PackageEvent> events, JsonNode done) {
+        Optional<LogicalTime> next = codec.next(done);
         if (next.isEmpty() && settings.step().isEmpty()) {
             throw new IllegalArgumentException(
                     "'done' needs 'next': the next event time, or null for none. A package that cannot tell needs a 'step' in the scenario");
         }
-        return new Reply(happenings, next);
+        return new Reply(events, next);
     }
 
     /** Sends a request, and reads what comes until its {@code done}. */
     private <T> T ask(JsonNode request, BiFunction<List<PackageEvent>, JsonNode, T> answer) {
         LineSocket line = requireNonNull(socket);
-        List<PackageEvent> happenings = new ArrayList<>();
+        List<PackageEvent> events = new ArrayList<>();
         String text = "";
         deadline = System.nanoTime() + settings.timeout().toNanos();
         try {
@@ -186,39 +186,39 @@ public final class ProcessPackage implements ForeignPackage {
                 text = JsonValues.withoutMark(line.read(this::checkDeadline));
                 JsonNode message = JsonValues.JSON.readTree(text);
                 if (message.path("type").asText().equals("done")) {
-                    return answer.apply(happenings, message);
+                    return answer.apply(events, message);
                 }
                 if (!text.isBlank()) {
-                    take(message, happenings);
+                    take(message, events);
                 }
             }
         } catch (JsonProcessingException e) {
-            throw new FederationException("it sent a line that is not JSON: " + RecentLines.tamed(text), e);
+            throw new FederationException("it sent a line that is not JSON: " + RecentLines.printable(text), e);
         } catch (CharacterCodingException e) {
             throw new FederationException("it sent a line that is not UTF-8", e);
         } catch (IllegalArgumentException e) {
-            throw new FederationException(e.getMessage() + ". It sent: " + RecentLines.tamed(text), e);
+            throw new FederationException(e.getMessage() + ". It sent: " + RecentLines.printable(text), e);
         } catch (IOException e) {
             throw new FederationException(exit(AFTER_FAILURE).orElse(String.valueOf(e.getMessage())), e);
         }
     }
 
-    private void take(JsonNode message, List<PackageEvent> happenings) {
+    private void take(JsonNode message, List<PackageEvent> events) {
         switch (message.path("type").asText()) {
-            case "output" -> happenings.add(dialogue.output(message));
-            case "request" -> happenings.add(dialogue.request(message));
-            case "record" -> happenings.add(dialogue.record(message));
+            case "output" -> events.add(codec.output(message));
+            case "request" -> events.add(codec.request(message));
+            case "record" -> events.add(codec.record(message));
             case "working" -> deadline = System.nanoTime() + settings.timeout().toNanos();
             case "error" -> {
                 exit(AFTER_FAILURE);
                 throw new FederationException(
-                        RecentLines.tamed(message.path("message").asText("it reported an error")));
+                        RecentLines.printable(message.path("message").asText("it reported an error")));
             }
             default ->
                 throw new IllegalArgumentException(
                         "a message must have the 'type' output, record, request, working, error or done");
         }
-        if (happenings.size() > MOST_IN_A_REPLY) {
+        if (events.size() > MOST_IN_A_REPLY) {
             throw new FederationException(
                     "it sent more than " + MOST_IN_A_REPLY + " messages without finishing one advance");
         }

@@ -24,12 +24,12 @@ import java.util.stream.Stream;
 
 /** The messages about shared things, in either direction. A bounded buffer goes by the name {@code federate.entry}. */
 final class ShareMessages {
-    private final JsonValues messages;
+    private final JsonValues json;
     private final List<Link> outgoing;
     private final Map<String, Shared> named = new LinkedHashMap<>();
 
     ShareMessages(Scenario scenario, Federate federate) {
-        this.messages = new JsonValues(scenario);
+        this.json = new JsonValues(scenario);
         this.outgoing = scenario.linksFrom(federate);
         Stream.concat(outgoing.stream(), scenario.linksTo(federate).stream())
                 .map(Shared::places)
@@ -93,14 +93,14 @@ final class ShareMessages {
             List<List<String>> servers = jam.path("servers")
                     .valueStream()
                     .map(targets -> targets.valueStream()
-                            .map(target -> RecentLines.tamed(target.asText()))
+                            .map(target -> RecentLines.printable(target.asText()))
                             .toList())
                     .toList();
             if (servers.isEmpty()) {
                 throw new IllegalArgumentException("a jam needs 'servers'");
             }
             jams.add(new Results.Jam(
-                    RecentLines.tamed(jam.path("where").asText()), messages.ticks(jam, "since"), servers));
+                    RecentLines.printable(jam.path("where").asText()), json.ticks(jam, "since"), servers));
         }
         return jams;
     }

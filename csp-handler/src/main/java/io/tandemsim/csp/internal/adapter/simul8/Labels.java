@@ -86,7 +86,7 @@ final class Labels {
             int code = requireNonNull(codes.get(attribute)).indexOf(text) + 1;
             if (code == 0 && !text.isEmpty()) {
                 throw new FederationException(
-                        "'" + RecentLines.tamed(text) + "' is not in the code table of " + attribute);
+                        "'" + RecentLines.printable(text) + "' is not in the code table of " + attribute);
             }
             return code;
         }

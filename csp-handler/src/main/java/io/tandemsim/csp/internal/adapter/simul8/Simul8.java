@@ -283,7 +283,7 @@ final class Simul8 implements AutoCloseable {
         public int answer(String message) {
             output.add(message);
             if (!manner.acceptDialogs()) {
-                dialog = "'" + RecentLines.tamed(message) + "'";
+                dialog = "'" + RecentLines.printable(message) + "'";
             }
             return manner.acceptDialogs() ? 1 : 2;
         }

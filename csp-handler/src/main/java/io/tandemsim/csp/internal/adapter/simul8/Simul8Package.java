@@ -100,7 +100,7 @@ public final class Simul8Package implements ForeignPackage {
             next = nextEvent();
         }
         settings.exits().forEach(exit -> drain(exit, left));
-        left.sort(Comparator.comparingLong(happening -> happening.now().ticks()));
+        left.sort(Comparator.comparingLong(event -> event.now().ticks()));
         return new Reply(
                 left,
                 next.stream()
@@ -117,7 +117,7 @@ public final class Simul8Package implements ForeignPackage {
         Map<String, Number> figures = new LinkedHashMap<>();
         for (Map.Entry<String, Double> result : simul8().results()) {
             // A dot would make a group of figures.
-            String name = RecentLines.tamed(result.getKey()).replace('.', ' ');
+            String name = RecentLines.printable(result.getKey()).replace('.', ' ');
             figures.put(figures.containsKey(name) ? name + " (" + (figures.size() + 1) + ")" : name, result.getValue());
         }
         return new Results(

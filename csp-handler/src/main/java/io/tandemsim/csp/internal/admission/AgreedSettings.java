@@ -1,0 +1,107 @@
+package io.tandemsim.csp.internal.admission;
+
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.ets.Timeline;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The values that must be the same in every party's copy of the scenario. Models are not among them. */
+public final class AgreedSettings {
+    private static final String PREFIX = "view ";
+    private static final String ORDER = PREFIX + "the order of the links";
+    private static final int MOST_LISTED = 8;
+
+    private AgreedSettings() {}
+
+    public static Map<String, String> of(Scenario scenario) {
+        Timeline time = scenario.time();
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put(PREFIX + "name", scenario.name());
+        settings.put(PREFIX + "seed", Long.toString(scenario.seed()));
+        settings.put(PREFIX + "replication", Integer.toString(scenario.streams().replication()));
+        settings.put(PREFIX + "time.unit", time.unit());
+        settings.put(PREFIX + "time.resolution", time.format(1));
+        settings.put(PREFIX + "time.warmup", time.format(time.warmup()));
+        settings.put(PREFIX + "time.end", time.format(time.end()));
+        settings.put(
+                PREFIX + "the list of federates",
+                String.join(", ", scenario.federates().keySet()));
+        scenario.entities().forEach((name, type) -> settings.put(PREFIX + "entity " + name, describe(type)));
+        scenario.shared()
+                .forEach((name, shared) -> settings.put(
+                        PREFIX + shared.kind().name().toLowerCase(Locale.ROOT) + " " + name, describe(shared)));
+        scenario.links().forEach(link -> settings.put(PREFIX + "link " + link, describe(link, time)));
+        settings.put(ORDER, scenario.links().stream().map(Link::toString).collect(Collectors.joining(", ")));
+        return settings;
+    }
+
+    /** How the settings in a federate's join request differ from ours; empty if they agree. */
+    public static Optional<String> difference(
+            String we, Map<String, String> ours, String federate, Map<String, String> theirs) {
+        List<String> differences = Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
+                .distinct()
+                .filter(key -> key.startsWith(PREFIX) && !Objects.equals(ours.get(key), theirs.get(key)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (differences.size() > 1) {
+            // A link that is missing on one side upsets the order too, which would only be noise.
+            differences.remove(ORDER);
+        }
+        if (differences.isEmpty()) {
+            return Optional.empty();
+        }
+        StringBuilder text = new StringBuilder(federate + " has a different view of the federation:");
+        for (String key : differences.subList(0, Math.min(MOST_LISTED, differences.size()))) {
+            text.append("\n  ").append(brief(key.substring(PREFIX.length())));
+            text.append(": ").append(federate).append(" has ").append(brief(theirs.get(key)));
+            text.append(", but ").append(we).append(" has ").append(brief(ours.get(key)));
+        }
+        if (differences.size() > MOST_LISTED) {
+            text.append("\n  and ").append(differences.size() - MOST_LISTED).append(" more differences");
+        }
+        return Optional.of(text.toString());
+    }
+
+    private static String brief(@Nullable String value) {
+        if (value == null || value.isEmpty()) {
+            return "none";
+        }
+        return value.length() > 500 ? value.substring(0, 500) + "..." : value;
+    }
+
+    private static String describe(Shared shared) {
+        return shared.belt()
+                .map(Shared.Belt::toString)
+                .orElseGet(() -> shared.isTable()
+                        ? new TreeMap<>(shared.initial()).toString()
+                        : BigDecimal.valueOf(shared.initial().getOrDefault("", 0.0))
+                                .stripTrailingZeros()
+                                .toPlainString());
+    }
+
+    private static String describe(EntityType type) {
+        return type.attributes().stream()
+                .map(attribute -> attribute.name() + ": " + attribute.type().keyword())
+                .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    private static String describe(Link link, Timeline time) {
+        return "{entry: " + link.entry().name() + ", travel: " + link.travel().describe(time)
+                + (link.priority() == 0 ? "" : ", priority: " + link.priority())
+                + (link.lookahead().isEmpty()
+                        ? ""
+                        : ", lookahead: " + time.format(link.lookahead().getAsLong())) + "}";
+    }
+}

@@ -1,0 +1,38 @@
+package io.tandemsim.csp.internal.admission;
+
+import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The RTI's answer to a {@link JoinRequest}. It is sent once every federate has joined.
+ *
+ * @param sync how this federate is to keep time
+ * @param monitored whether a monitor is sure to take part
+ */
+public record JoinReply(Sync sync, boolean monitored, SharingPlan plan) {
+    private static final String SYNC = "sync";
+    private static final String MONITORED = "monitored";
+
+    public static JoinReply read(Map<String, String> entries, Scenario scenario) {
+        Map<Federate, Interests> interests = new LinkedHashMap<>();
+        scenario.federates()
+                .values()
+                .forEach(federate -> interests.put(federate, InterestEntries.read(entries, scenario, federate)));
+        return new JoinReply(
+                Sync.valueOf(entries.getOrDefault(SYNC, "")),
+                Boolean.parseBoolean(entries.get(MONITORED)),
+                new SharingPlan(scenario, interests));
+    }
+
+    Map<String, String> write() {
+        Map<String, String> entries = InterestEntries.write(plan.interests());
+        entries.put(SYNC, sync.name());
+        entries.put(MONITORED, Boolean.toString(monitored));
+        return entries;
+    }
+}

@@ -1,0 +1,19 @@
+package io.tandemsim.csp.internal.link;
+
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Channel;
+import io.tandemsim.rti.Roster;
+import java.util.List;
+
+/** Tells the RTI who takes part in a scenario's federation. */
+public final class Rosters {
+    /** The name under which a monitor joins. */
+    public static final String MONITOR = "(monitor)";
+
+    private Rosters() {}
+
+    public static Roster of(Scenario scenario, boolean awaitMonitor, List<Channel> channels) {
+        return new Roster(
+                scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(MONITOR), awaitMonitor, channels);
+    }
+}

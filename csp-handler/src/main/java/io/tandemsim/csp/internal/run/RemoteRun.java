@@ -1,0 +1,119 @@
+package io.tandemsim.csp.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.admission.JoinReply;
+import io.tandemsim.csp.internal.admission.JoinRequest;
+import io.tandemsim.csp.internal.handler.CspHandler;
+import io.tandemsim.csp.internal.handler.Failures;
+import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.Outcomes;
+import io.tandemsim.csp.internal.handler.SyncRules;
+import io.tandemsim.csp.internal.link.EtsClasses;
+import io.tandemsim.csp.internal.link.Rosters;
+import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.RemoteRti;
+import io.tandemsim.rti.Rti;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one federate, or a monitor, against a remote RTI: it connects, joins, runs and resigns. */
+public final class RemoteRun {
+    private final Scenario scenario;
+    private final FederateBinding binding;
+    private final RemoteFederation.Route route;
+    private final Network network;
+    private final Onlooker onlooker;
+    private final Consumer<String> log;
+    private Sync sync = Sync.NER;
+    private Traffic traffic = Traffic.NONE;
+    private @Nullable CspHandler handler;
+    private @Nullable FederationException failure;
+
+    /** Whether the package stopped between calls and in good order, so that it can be asked for results. */
+    private boolean sound = true;
+
+    public RemoteRun(
+            Scenario scenario,
+            FederateBinding binding,
+            RemoteFederation.Route route,
+            Network network,
+            Consumer<String> log,
+            Onlooker onlooker) {
+        this.onlooker = onlooker;
+        this.scenario = scenario;
+        this.binding = binding;
+        this.route = route;
+        this.network = network;
+        this.log = log;
+    }
+
+    /**
+     * Runs to the end. A failure before the start is thrown. A later failure is kept for {@link #failure}, since there are then results
+     * to save.
+     *
+     * @param complete gives the final binding, once the RTI has said what is shared
+     */
+    public void run(Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
+            throws InterruptedException {
+        try (RemoteRti remote = RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log)) {
+            try {
+                takePart(remote, preferred, complete);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                remote.abort(Failures.forPartners(binding.name()));
+                keepOrThrow(e, remote);
+            } finally {
+                traffic = new Traffic(0, remote.nullMessages(), 0, 0, remote.wireBytes());
+            }
+        }
+    }
+
+    public Optional<FederationException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    public Outcome outcome(Federate federate) {
+        return Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
+    }
+
+    private void takePart(RemoteRti remote, Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
+            throws InterruptedException {
+        boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
+        JoinReply reply =
+                JoinReply.read(remote.introduce(JoinRequest.write(scenario, binding, preferred, canPeer)), scenario);
+        sync = reply.sync();
+        Rti rti = SyncRules.isPeerToPeer(sync)
+                ? remote.rtiWithNullMessages(
+                        Rosters.of(scenario, reply.monitored(), EtsClasses.channels(scenario, reply.monitored())),
+                        route.listen().orElse(Endpoint.loopback(0)),
+                        SyncRules.nullMessages(sync).orElseThrow())
+                : remote.rti();
+        handler = new CspHandler(scenario, complete.apply(reply.plan()), rti, binding.asking(sync), onlooker);
+        remote.run(handler);
+    }
+
+    private void keepOrThrow(Throwable problem, RemoteRti remote) {
+        if (problem instanceof Error error) {
+            throw error;
+        }
+        if (handler == null || !handler.hasStarted() || problem instanceof RefusedException) {
+            throw (RuntimeException) problem;
+        }
+        sound = !remote.isAgentBusy() && handler.isPackageSound();
+        failure = Failures.wrapped(problem);
+    }
+}

@@ -1,0 +1,196 @@
+package io.tandemsim.csp.internal.sharing;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Answer;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Request;
+import io.tandemsim.csp.internal.RoundSteps;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.rti.LogicalTime;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * A federate's replicas of the shared things that it uses, and the operations that wait to be settled. Each federate receives every
+ * other user's operations and settles them all for itself, so no federate owns a shared thing and no answer crosses the network.
+ */
+public final class ReplicaSet {
+    /** An operation, and when it is to be settled. */
+    public record TimedOperation(Shared shared, Operation operation, LogicalTime time) {}
+
+    private final SharingPlan plan;
+    private final Federate self;
+    private final List<Federate> federates;
+    private final Map<Shared, Replica> replicas = new LinkedHashMap<>();
+    private final PriorityQueue<TimedOperation> operations =
+            new PriorityQueue<>(Comparator.comparing(TimedOperation::time)
+                    .thenComparingInt(this::rank)
+                    .thenComparingInt(timed -> timed.operation().federate())
+                    .thenComparingLong(timed -> timed.operation().sequence()));
+
+    /** The rank of each link to a bounded buffer, by its places, its sender and its entity type. */
+    private final Map<List<Object>, Integer> ranks = new HashMap<>();
+
+    /** This federate's tickets that await an answer, by sequence number; and the sequence numbers of its loads, by ticket. */
+    private final Map<Long, Long> tickets = new HashMap<>();
+
+    private final Map<Long, Long> loads = new HashMap<>();
+    private long sequence;
+
+    ReplicaSet(SharingPlan plan, Federate self) {
+        this.plan = plan;
+        this.self = self;
+        this.federates = List.copyOf(plan.scenario().federates().values());
+        Map<Shared, Map<String, Double>> places = new HashMap<>();
+        plan.capacities().forEach((link, capacity) -> {
+            places.put(Shared.places(link), Map.of("", (double) capacity));
+            ranks.put(
+                    List.of(
+                            Shared.places(link),
+                            link.from().index(),
+                            link.entity().name()),
+                    link.rank());
+        });
+        for (Shared shared : plan.usedBy(self)) {
+            replicas.put(
+                    shared,
+                    shared.belt()
+                            .<Replica>map(belt ->
+                                    new ConveyorReplica(belt, plan.scenario().time()))
+                            .orElseGet(() ->
+                                    new CounterReplica(shared.kind(), places.getOrDefault(shared, shared.initial()))));
+        }
+    }
+
+    /** Takes a request of this federate's package, and returns what the other users must be told. */
+    TimedOperation post(Request request) {
+        if (!replicas.containsKey(request.shared())) {
+            throw new FederationException("it asked for the " + request.shared() + ", which is not among what it uses");
+        }
+        double amount = request.amount();
+        if (request.verb() == Operation.Verb.UNLOAD) {
+            amount = (double) Objects.requireNonNullElse(loads.remove(request.ticket()), -1L);
+        } else if (request.ticket() != 0) {
+            tickets.put(sequence, request.ticket());
+        }
+        if (request.verb() == Operation.Verb.LOAD) {
+            loads.put(request.ticket(), sequence);
+        }
+        TimedOperation timed = new TimedOperation(
+                request.shared(),
+                new Operation(self.index(), sequence++, request.verb(), request.key(), amount, request.until()),
+                settlement(request));
+        operations.add(timed);
+        return timed;
+    }
+
+    void receive(TimedOperation timed) {
+        int sender = timed.operation().federate();
+        if (sender < 0
+                || sender >= federates.size()
+                || sender == self.index()
+                || !plan.users(timed.shared()).contains(federates.get(sender))) {
+            throw new FederationException(
+                    "an operation on the " + timed.shared() + " came from none of its other users");
+        }
+        operations.add(timed);
+    }
+
+    LogicalTime nextTime() {
+        LogicalTime next =
+                operations.isEmpty() ? LogicalTime.NEVER : operations.element().time();
+        for (Replica replica : replicas.values()) {
+            if (replica.nextTick() < Long.MAX_VALUE) {
+                next = LogicalTime.min(next, LogicalTime.at(replica.nextTick()));
+            }
+        }
+        return next;
+    }
+
+    /** Settles everything that is due at a time. Every operation up to that time must have been received. */
+    void settle(LogicalTime time, Consumer<Answer> answers) {
+        replicas.forEach((shared, replica) -> {
+            if (replica.nextTick() <= time.ticks()) {
+                replica.advance(time.ticks(), listener(shared, time, answers));
+            }
+        });
+        while (!operations.isEmpty() && !operations.element().time().isAfter(time)) {
+            TimedOperation timed = operations.remove();
+            try {
+                requireNonNull(replicas.get(timed.shared()))
+                        .apply(timed.operation(), time.ticks(), listener(timed.shared(), time, answers));
+            } catch (IllegalArgumentException e) {
+                throw new FederationException(
+                        "at time " + plan.scenario().time().format(time.ticks()) + " "
+                                + federates.get(timed.operation().federate()).name() + " misused the "
+                                + timed.shared() + ": " + e.getMessage(),
+                        e);
+            }
+        }
+    }
+
+    /** The names of the conveyors on which something is still moving. */
+    Set<String> moving() {
+        return replicas.entrySet().stream()
+                .filter(each -> each.getValue().nextTick() < Long.MAX_VALUE)
+                .map(each -> each.getKey().toString())
+                .collect(Collectors.toSet());
+    }
+
+    /** When a request is settled. Requests whose order matters wait for a round's last step, since packages ask at different steps. */
+    private static LogicalTime settlement(Request request) {
+        boolean early = switch (request.shared().kind()) {
+            case PLACES -> true;
+            case RESOURCE -> request.verb() == Operation.Verb.ADD;
+            case CONVEYOR -> request.verb() == Operation.Verb.UNLOAD;
+            case SIGNAL, DATA -> false;
+        };
+        return early
+                ? RoundSteps.next(request.time(), 1, 2)
+                : RoundSteps.next(request.time(), RoundSteps.COUNT - 1, RoundSteps.COUNT);
+    }
+
+    /** Requests for a place are settled in the order in which their entities would queue: links by rank, and then local moves. */
+    private int rank(TimedOperation timed) {
+        if (timed.shared().kind() != Shared.Kind.PLACES || timed.operation().verb() == Operation.Verb.ADD) {
+            return -1;
+        }
+        return ranks.getOrDefault(
+                List.of(
+                        timed.shared(),
+                        timed.operation().federate(),
+                        timed.operation().key()),
+                Integer.MAX_VALUE);
+    }
+
+    private Replica.Listener listener(Shared shared, LogicalTime time, Consumer<Answer> answers) {
+        return new Replica.Listener() {
+            @Override
+            public void answer(Operation operation, Answer.Kind kind, double value) {
+                Long ticket = operation.federate() == self.index() ? tickets.get(operation.sequence()) : null;
+                if (ticket != null) {
+                    answers.accept(new Answer(shared, kind, ticket, operation.key(), value, time));
+                    if (kind.isLastFor(shared)) {
+                        tickets.remove(operation.sequence());
+                    }
+                }
+            }
+
+            @Override
+            public void changed(String key, double value) {
+                answers.accept(new Answer(shared, Answer.Kind.CHANGED, 0, key, value, time));
+            }
+        };
+    }
+}

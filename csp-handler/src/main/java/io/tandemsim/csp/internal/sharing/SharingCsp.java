@@ -1,0 +1,184 @@
+package io.tandemsim.csp.internal.sharing;
+
+import io.tandemsim.csp.Answer;
+import io.tandemsim.csp.Arrival;
+import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Request;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.Lists;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.rti.LogicalTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A package together with its copies of the shared things. It runs the package one step at a time, since any step may ask
+ * for something that is answered in the next.
+ */
+public final class SharingCsp implements Csp {
+    private final Csp csp;
+    private final Federate federate;
+    private final SharingPlan plan;
+    private final Set<Shared> withOthers;
+    private final ReplicaSet replicas;
+    private final Queue<Arrival> inputs = new ArrayDeque<>();
+    private final List<Departure> departures = new ArrayList<>();
+    private final List<ReplicaSet.TimedOperation> operations = new ArrayList<>();
+
+    /** The places that the package has been granted and has not yet sent an entity to. */
+    private final Map<Shared, Integer> placesHeld = new HashMap<>();
+
+    public SharingCsp(Csp csp, Federate federate, SharingPlan plan) {
+        this.csp = csp;
+        this.federate = federate;
+        this.plan = plan;
+        this.withOthers = Set.copyOf(plan.sharedBy(federate));
+        this.replicas = new ReplicaSet(plan, federate);
+    }
+
+    /** An entity that must first get a place cannot be announced ahead. */
+    @Override
+    public Notice notice(Link link) {
+        return plan.capacities().containsKey(link) ? new Notice(0, "it waits for a place") : csp.notice(link);
+    }
+
+    @Override
+    public Interests interests() {
+        return csp.interests();
+    }
+
+    @Override
+    public boolean knowsNextEvent() {
+        return csp.knowsNextEvent();
+    }
+
+    @Override
+    public void open(Trace trace) {
+        csp.open(trace);
+        begin();
+    }
+
+    /** Tells a package that is open which of its links are bounded. */
+    public void begin() {
+        csp.share(plan.capacities().keySet().stream()
+                .filter(link -> link.from().equals(federate))
+                .collect(Collectors.toCollection(LinkedHashSet::new)));
+    }
+
+    public List<Shared> withOthers() {
+        return plan.sharedBy(federate);
+    }
+
+    /** The operations that the other users have yet to be told of. */
+    public List<ReplicaSet.TimedOperation> operations() {
+        return Lists.drain(operations);
+    }
+
+    public void receive(ReplicaSet.TimedOperation timed) {
+        replicas.receive(timed);
+    }
+
+    public Set<Federate> users(Shared shared) {
+        return plan.users(shared);
+    }
+
+    @Override
+    public LogicalTime nextEventTime() {
+        LogicalTime next = LogicalTime.min(csp.nextEventTime(), replicas.nextTime());
+        return inputs.isEmpty() ? next : LogicalTime.min(next, inputs.element().time());
+    }
+
+    @Override
+    public void input(Arrival arrival) {
+        inputs.add(arrival);
+    }
+
+    /** Stops short of the horizon once there is an operation to send to the other users, or after many steps. */
+    @Override
+    public void advance(LogicalTime horizon) {
+        int steps = 0;
+        for (LogicalTime now = nextEventTime();
+                !now.isAfter(horizon) && operations.isEmpty() && steps++ < 1024;
+                now = nextEventTime()) {
+            while (!inputs.isEmpty() && inputs.element().time().equals(now)) {
+                csp.input(inputs.remove());
+            }
+            replicas.settle(now, this::passOn);
+            if (!csp.nextEventTime().isAfter(now)) {
+                csp.advance(now);
+                csp.output().forEach(this::depart);
+                for (Request request : csp.requests()) {
+                    post(request, now);
+                }
+            }
+        }
+    }
+
+    @Override
+    public List<Departure> output() {
+        return Lists.drain(departures);
+    }
+
+    @Override
+    public Results results(long until) {
+        Results own = csp.results(until);
+        Set<String> moving = replicas.moving();
+        return new Results(
+                own.until(),
+                own.events(),
+                own.blocks(),
+                own.jams().stream().filter(jam -> !moving.contains(jam.where())).toList());
+    }
+
+    @Override
+    public List<String> recentOutput() {
+        return csp.recentOutput();
+    }
+
+    @Override
+    public void close() {
+        csp.close();
+    }
+
+    private void passOn(Answer answer) {
+        if (answer.shared().kind() == Shared.Kind.PLACES
+                && answer.kind() == Answer.Kind.GRANTED
+                && !answer.key().isEmpty()) {
+            placesHeld.merge(answer.shared(), 1, Integer::sum);
+        }
+        csp.answer(answer);
+    }
+
+    private void depart(Departure departure) {
+        if (plan.capacities().containsKey(departure.link())
+                && placesHeld.merge(Shared.places(departure.link()), -1, Integer::sum) < 0) {
+            throw new FederationException(
+                    "it sent over link " + departure.link() + " without first being granted a place");
+        }
+        departures.add(departure);
+    }
+
+    private void post(Request request, LogicalTime now) {
+        if (!request.time().equals(now)) {
+            throw new FederationException("it asked for the " + request.shared() + " at a time other than its own");
+        }
+        ReplicaSet.TimedOperation timed = replicas.post(request);
+        if (withOthers.contains(request.shared())) {
+            operations.add(timed);
+        }
+    }
+}
