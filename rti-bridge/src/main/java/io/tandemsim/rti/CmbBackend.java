@@ -57,7 +57,8 @@ final class CmbBackend implements Backend {
     @Override
     public Membership join(String federation, String federate, Runnable wake) {
         CmbNode node = new CmbNode(
-                new Member(federate, wake),
+                federate,
+                wake,
                 channels,
                 when,
                 control.join(federation, federate, wake),

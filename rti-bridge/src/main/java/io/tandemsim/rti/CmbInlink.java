@@ -1,25 +1,39 @@
 package io.tandemsim.rti;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.ProtocolException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What comes from one upstream peer. Timestamps on it never fall, so the last one seen bounds all that follow. */
 final class CmbInlink {
     /** Well below the backlog that holds a sender, so a sender that is held always hears of progress. */
-    private static final int REPORT_AFTER = Grants.LARGEST_BACKLOG / 4;
+    private static final int REPORT_AFTER = FlowLimits.LARGEST_BACKLOG / 4;
 
-    private final Map<Integer, InteractionClass> classes = new HashMap<>();
+    /** A channel's class, and the subscription that receives it, if there is one. */
+    private record InboundChannel(InteractionClass type, SubscriptionTable.@Nullable Match<String> subscription) {}
+
+    private final Map<Integer, InboundChannel> channels = new HashMap<>();
     private final Backlog unreported = new Backlog();
     private LogicalTime clock = LogicalTime.ZERO;
 
     void add(int handle, InteractionClass type) {
-        classes.put(handle, type);
+        channels.put(handle, new InboundChannel(type, null));
     }
 
     boolean carries(InteractionClass type) {
-        return classes.values().stream().anyMatch(carried -> carried.lineage().contains(type));
+        return channels.values().stream()
+                .anyMatch(channel -> channel.type().lineage().contains(type));
+    }
+
+    /** Matches each channel against the subscriptions of this link's receiver, after they have changed. */
+    void match(SubscriptionTable<String> subscriptions) {
+        channels.replaceAll((handle, channel) -> new InboundChannel(
+                channel.type(),
+                subscriptions.match(channel.type()).stream().findFirst().orElse(null)));
     }
 
     /** Nothing earlier than this can still come. */
@@ -27,11 +41,15 @@ final class CmbInlink {
         return clock;
     }
 
+    /** Takes a transfer, and returns its interaction as the receiver subscribed to it, or null if it has not subscribed. */
+    @Nullable
     Interaction receive(Message.Transfer transfer) throws ProtocolException {
-        Interaction interaction = transfer.as(classes.get(transfer.handle()));
+        InboundChannel channel = channels.get(transfer.handle());
+        Interaction interaction = transfer.as(channel == null ? null : channel.type());
         advance(transfer.time());
         unreported.add(transfer.time());
-        return interaction;
+        SubscriptionTable.Match<String> subscription = requireNonNull(channel).subscription();
+        return subscription == null ? null : subscription.promote(interaction);
     }
 
     void advance(LogicalTime time) throws ProtocolException {

@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * federate's thread, as it asks for time or evokes.
  */
 final class CmbNode implements Membership {
-    private final Member self;
+    private final FederateState self;
+    private final Runnable wake;
+    private final List<Callback> callbacks = new ArrayList<>();
+    private final Map<InteractionClass, Long> publications = new HashMap<>();
+    private final SubscriptionTable<String> subscriptions = new SubscriptionTable<>();
     private final boolean eager;
     private final Membership control;
     private final Mailbox mailbox;
@@ -35,13 +39,15 @@ final class CmbNode implements Membership {
     private boolean started;
 
     CmbNode(
-            Member self,
+            String federate,
+            Runnable wake,
             List<Channel> channels,
             NullMessages when,
             Membership control,
             Mailbox mailbox,
             BiConsumer<String, List<Message>> post) {
-        this.self = self;
+        this.self = new FederateState(federate);
+        this.wake = wake;
         this.eager = when == NullMessages.EAGERLY;
         this.control = control;
         this.mailbox = mailbox;
@@ -49,15 +55,15 @@ final class CmbNode implements Membership {
         this.standing = self.standing("", "");
         for (int handle = 0; handle < channels.size(); handle++) {
             Channel channel = channels.get(handle);
-            if (channel.from().equals(self.name)) {
+            if (channel.from().equals(self.name())) {
                 outlinks.computeIfAbsent(channel.to(), peer -> new CmbOutlink()).add(handle, channel.type());
-            } else if (channel.to().equals(self.name)) {
+            } else if (channel.to().equals(self.name())) {
                 inlinks.computeIfAbsent(channel.from(), peer -> new CmbInlink()).add(handle, channel.type());
             }
         }
         peers.addAll(outlinks.keySet());
         peers.addAll(inlinks.keySet());
-        mailbox.open(self.wake);
+        mailbox.open(wake);
     }
 
     /** May be read from any thread, as may {@link #nullMessages}. */
@@ -71,7 +77,7 @@ final class CmbNode implements Membership {
 
     @Override
     public void resign() {
-        self.promise = null;
+        self.setPromise(null);
         tellPeers(LogicalTime.NEVER, false);
         control.resign();
     }
@@ -92,13 +98,14 @@ final class CmbNode implements Membership {
                 outlinks.values().stream().filter(link -> link.carries(type)).toList();
         requireOwn(type, !route.isEmpty());
         routes.put(type, new ArrayList<>(route));
-        self.publications.put(type, lookahead);
+        publications.put(type, lookahead);
     }
 
     @Override
     public void subscribe(InteractionClass type) {
         requireOwn(type, inlinks.values().stream().anyMatch(link -> link.carries(type)));
-        self.subscriptions.add(type);
+        subscriptions.add(self.name(), type);
+        inlinks.values().forEach(link -> link.match(subscriptions));
     }
 
     @Override
@@ -111,72 +118,73 @@ final class CmbNode implements Membership {
     @Override
     public LogicalTime enableRegulation(Promise promise) {
         requireNotStarted();
-        self.promise = promise;
-        return self.time;
+        self.setPromise(promise);
+        return self.time();
     }
 
     @Override
     public void changePromise(@Nullable Promise promise) {
-        self.promise = promise;
+        self.setPromise(promise);
         step();
     }
 
     @Override
     public void enableConstraint() {
-        self.constrained = true;
+        self.enableConstraint();
     }
 
     @Override
     public void enableHorizons() {
-        self.takesHorizons = true;
+        self.enableHorizons();
     }
 
     @Override
     public void request(List<Interaction> interactions, Advance advance) {
-        if (!self.constrained) {
-            throw new RtiException(Reason.NOT_ENABLED, "federate " + self.name + " must be constrained under CMB");
+        if (!self.isConstrained()) {
+            throw new RtiException(Reason.NOT_ENABLED, "federate " + self.name() + " must be constrained under CMB");
         }
         if (!started) {
             started = true;
-            outlinks.values().forEach(link -> link.declare(self.publications));
+            outlinks.values().forEach(link -> link.declare(publications));
         }
         send(interactions);
-        self.pending = advance;
+        self.request(advance);
         if (eager) {
-            tellPeers(self.time, true);
+            tellPeers(self.time(), true);
         }
         step();
-        if (eager && self.pending != null) {
-            tellPeers(self.time, true);
+        if (eager && self.isAdvancing()) {
+            tellPeers(self.time(), true);
         }
     }
 
     @Override
     public LogicalTime galt() {
         step();
-        return self.galt;
+        return self.galt();
     }
 
     @Override
     public LogicalTime lits() {
-        return LogicalTime.min(galt(), self.queue.firstTime());
+        step();
+        return self.lits();
     }
 
     @Override
     public List<Callback> poll() {
-        List<Callback> callbacks = new ArrayList<>(control.poll());
-        if (self.callbacks.isEmpty()) {
+        List<Callback> waiting = new ArrayList<>(control.poll());
+        if (callbacks.isEmpty()) {
             advance();
         }
-        callbacks.addAll(self.callbacks);
-        self.callbacks.clear();
-        return callbacks;
+        waiting.addAll(callbacks);
+        callbacks.clear();
+        return waiting;
     }
 
     private void step() {
         advance();
-        if (!self.callbacks.isEmpty()) {
-            self.wake.run();
+        if (!callbacks.isEmpty()) {
+            wake.run();
         }
     }
 
@@ -189,10 +197,10 @@ final class CmbNode implements Membership {
             return;
         }
         LogicalTime target = self.target();
-        tellPeers(self.canBeWokenEarly() ? LogicalTime.min(target, self.galt) : target, false);
+        tellPeers(self.canBeWokenEarly() ? LogicalTime.min(target, self.galt()) : target, false);
         String holder = holder(target);
-        if (self.pending != null && self.isSafe() && holder.isEmpty()) {
-            self.grant(self.callbacks);
+        if (self.isAdvancing() && self.isSafe() && holder.isEmpty()) {
+            self.grant(callbacks);
         }
         standing = self.standing(limiter, holder);
     }
@@ -200,10 +208,10 @@ final class CmbNode implements Membership {
     /** Sets GALT to the least link clock, and returns the peer whose it is. */
     private String updateGalt() {
         String limiter = "";
-        self.galt = LogicalTime.NEVER;
+        self.setGalt(LogicalTime.NEVER);
         for (Map.Entry<String, CmbInlink> link : inlinks.entrySet()) {
-            if (link.getValue().clock().isBefore(self.galt)) {
-                self.galt = link.getValue().clock();
+            if (link.getValue().clock().isBefore(self.galt())) {
+                self.setGalt(link.getValue().clock());
                 limiter = link.getKey();
             }
         }
@@ -223,7 +231,7 @@ final class CmbNode implements Membership {
         for (String peer : peers) {
             List<Message> batch = new ArrayList<>();
             CmbOutlink out = outlinks.get(peer);
-            if (out != null && out.release(self.promise, floor, evenIfNoNews, batch)) {
+            if (out != null && out.release(self.promise(), floor, evenIfNoNews, batch)) {
                 nullMessages.incrementAndGet();
             }
             CmbInlink in = inlinks.get(peer);
@@ -246,7 +254,7 @@ final class CmbNode implements Membership {
         try {
             for (Message message : letter.messages()) {
                 if (in != null && message instanceof Message.Transfer transfer) {
-                    queue(in.receive(transfer), letter.from());
+                    enqueue(in.receive(transfer), letter.from());
                 } else if (in != null && message instanceof Message.Null promise) {
                     in.advance(promise.bound());
                 } else if (out != null && message instanceof Message.Progress progress) {
@@ -260,19 +268,16 @@ final class CmbNode implements Membership {
         }
     }
 
-    private void queue(Interaction interaction, String sender) {
-        for (InteractionClass type : interaction.type().lineage()) {
-            if (self.subscriptions.contains(type)) {
-                self.queue.add(interaction.promotedTo(type), sender);
-                return;
-            }
+    private void enqueue(@Nullable Interaction interaction, String sender) {
+        if (interaction != null) {
+            self.enqueue(interaction, sender);
         }
     }
 
     private void requireOwn(InteractionClass type, boolean isOwn) {
         requireNotStarted();
         if (!isOwn) {
-            throw RtiException.notPermitted(self.name, type.name());
+            throw ChannelQueries.notPermitted(self.name(), type.name());
         }
     }
 
@@ -280,7 +285,7 @@ final class CmbNode implements Membership {
         if (started) {
             throw new RtiException(
                     Reason.DECLARED_TOO_LATE,
-                    "federate " + self.name + " must declare before it asks for time under CMB");
+                    "federate " + self.name() + " must declare before it asks for time under CMB");
         }
     }
 }

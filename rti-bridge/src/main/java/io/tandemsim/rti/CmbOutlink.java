@@ -58,6 +58,6 @@ final class CmbOutlink {
 
     /** The rule of {@link Grants}: only a receiver that is behind can hold its sender, so there is no deadlock. */
     boolean holdsBack(LogicalTime target) {
-        return backlog.size() > Grants.LARGEST_BACKLOG && backlog.reached().isBefore(target);
+        return backlog.size() > FlowLimits.LARGEST_BACKLOG && backlog.reached().isBefore(target);
     }
 }

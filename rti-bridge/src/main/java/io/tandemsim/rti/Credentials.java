@@ -1,5 +1,6 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.Connector;
 import io.tandemsim.rti.internal.Identity;
 import io.tandemsim.rti.internal.Secret;
 import io.tandemsim.rti.internal.Tls;
@@ -17,9 +18,9 @@ public final class Credentials {
     private static final List<String> FIELDS = List.of("secret", "private_key", "certificate", "rti_certificate");
 
     final Secret secret;
-    final byte[] privateKey;
-    final byte[] certificate;
-    final byte[] rtiCertificate;
+    private final byte[] privateKey;
+    private final byte[] certificate;
+    private final byte[] rtiCertificate;
 
     private Credentials(Secret secret, byte[] privateKey, byte[] certificate, byte[] rtiCertificate) {
         this.secret = secret;
@@ -38,6 +39,10 @@ public final class Credentials {
     public Credentials issue(String federate) {
         Identity identity = new Identity();
         return new Credentials(secret.derive(federate), identity.privateKey(), identity.certificate(), certificate);
+    }
+
+    Connector.TlsKeys tlsKeys() {
+        return new Connector.TlsKeys(privateKey, certificate, rtiCertificate);
     }
 
     /** The fields to store, in Base64. They are secret. */

@@ -8,15 +8,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * but only once it has let go of its own session, so that no thread ever holds two.
  */
 final class Deliveries {
-    private final Queue<Session> due = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> due = new ConcurrentLinkedQueue<>();
 
-    void add(Session session) {
-        due.add(session);
+    void add(Runnable flush) {
+        due.add(flush);
     }
 
     void flush() {
-        for (Session session = due.poll(); session != null; session = due.poll()) {
-            session.deliver();
+        for (Runnable flush = due.poll(); flush != null; flush = due.poll()) {
+            flush.run();
         }
     }
 }

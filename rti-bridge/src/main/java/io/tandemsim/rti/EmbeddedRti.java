@@ -33,7 +33,7 @@ public final class EmbeddedRti {
 
     /** Where each federate is, and whom it waits for. It may be asked from any thread. */
     public List<Standing> standings(String federation) {
-        return cmb == null ? executions.find(federation).standings() : cmb.standings();
+        return cmb == null ? executions.standings(federation) : cmb.standings();
     }
 
     public long nullMessages() {

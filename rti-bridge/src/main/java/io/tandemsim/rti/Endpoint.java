@@ -31,12 +31,8 @@ public record Endpoint(String host, int port) {
 
     /** Whether the host is known to be this machine's loopback. */
     public boolean isLoopback() {
-        InetSocketAddress address = resolve();
+        InetSocketAddress address = new InetSocketAddress(host, port);
         return !address.isUnresolved() && address.getAddress().isLoopbackAddress();
-    }
-
-    InetSocketAddress resolve() {
-        return new InetSocketAddress(host, port);
     }
 
     @Override

@@ -30,10 +30,10 @@ final class Execution {
 
     synchronized List<Standing> standings() {
         Map<Member, String> holders = new HashMap<>();
-        members.values().forEach(receiver -> receiver.holding.forEach(held -> holders.put(held, receiver.name)));
+        members.values().forEach(receiver -> receiver.holding.forEach(held -> holders.put(held, receiver.name())));
         return members.values().stream()
                 .map(member -> member.standing(
-                        member.limiter == null ? "" : member.limiter.name, holders.getOrDefault(member, "")))
+                        member.limiter == null ? "" : member.limiter.name(), holders.getOrDefault(member, "")))
                 .toList();
     }
 
@@ -80,8 +80,8 @@ final class Execution {
         @Override
         public void resign() {
             update(() -> {
-                members.remove(member.name);
-                member.pending = null;
+                members.remove(member.name());
+                member.cancelRequest();
                 points.resigned(member);
                 time.changed();
             });
@@ -124,13 +124,13 @@ final class Execution {
         @Override
         public LogicalTime enableRegulation(Promise promise) {
             update(() -> time.regulate(member, promise));
-            return query(() -> member.time);
+            return query(() -> member.time());
         }
 
         @Override
         public void changePromise(@Nullable Promise promise) {
             update(() -> {
-                member.promise = promise;
+                member.setPromise(promise);
                 time.changed();
             });
         }
@@ -138,14 +138,13 @@ final class Execution {
         @Override
         public void enableConstraint() {
             update(() -> {
-                member.horizon = member.time;
-                time.declare(member, () -> member.constrained = true, () -> member.constrained = false);
+                time.declare(member, member::enableConstraint, member::disableConstraint);
             });
         }
 
         @Override
         public void enableHorizons() {
-            update(() -> member.takesHorizons = true);
+            update(member::enableHorizons);
         }
 
         @Override
@@ -163,7 +162,7 @@ final class Execution {
 
         @Override
         public LogicalTime lits() {
-            return query(() -> LogicalTime.min(time.galt(member), member.queue.firstTime()));
+            return query(() -> time.lits(member));
         }
 
         @Override

@@ -33,7 +33,12 @@ final class Executions implements Backend {
         return find(federation).join(federate, wake);
     }
 
-    synchronized Execution find(String federation) {
+    /** Where each federate of a federation is in time. */
+    List<Standing> standings(String federation) {
+        return find(federation).standings();
+    }
+
+    private synchronized Execution find(String federation) {
         Execution execution = byName.get(federation);
         if (execution == null) {
             throw new RtiException(Reason.FEDERATION_DOES_NOT_EXIST, "there is no federation " + federation);

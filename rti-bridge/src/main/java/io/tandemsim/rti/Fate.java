@@ -38,16 +38,14 @@ final class Fate {
 
     /** Takes the end of a line that the federate cannot do without. */
     void lineEnded(String who, Ending how) {
-        boolean unexplained = how.kind() == Ending.Kind.LOST || how.kind() == Ending.Kind.BYE;
-        String reason = how.kind() == Ending.Kind.BYE ? "it left before the end" : how.reason();
-        seal(unexplained ? Ending.aborted("lost " + who + ": " + reason) : how);
+        seal(how.asFailureOf(who));
     }
 
     /** Throws if the federation is over. */
     void check() {
         Ending how = ending;
         if (how != null) {
-            throw AbortedException.of(how);
+            throw how.toException();
         }
     }
 

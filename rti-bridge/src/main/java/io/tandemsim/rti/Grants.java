@@ -5,12 +5,6 @@ import java.util.Deque;
 
 /** Decides when a pending request is granted, and with what horizon. */
 final class Grants {
-    /** A sender is held back while a receiver that is behind it has more interactions waiting than this. */
-    static final int LARGEST_BACKLOG = 4096;
-
-    /** A horizon is cut short after this many interactions, so that a backlog cannot move into the federate. */
-    static final int LARGEST_WINDOW = 1024;
-
     private final Mail mail;
     private final Deque<Member> candidates = new ArrayDeque<>();
 
@@ -28,7 +22,7 @@ final class Grants {
     void grantAll() {
         while (!candidates.isEmpty()) {
             Member member = candidates.remove();
-            if (member.pending != null && member.isSafe() && !isHeldBack(member)) {
+            if (member.isAdvancing() && member.isSafe() && !isHeldBack(member)) {
                 member.grant(mail.to(member));
                 release(member);
             }
@@ -39,7 +33,8 @@ final class Grants {
     private static boolean isHeldBack(Member sender) {
         for (Member.Edge edge : sender.downstream) {
             Member receiver = edge.to();
-            if (receiver.queue.size() > LARGEST_BACKLOG && receiver.target().isBefore(sender.target())) {
+            if (receiver.backlog() > FlowLimits.LARGEST_BACKLOG
+                    && receiver.target().isBefore(sender.target())) {
                 receiver.holding.add(sender);
                 return true;
             }

@@ -74,7 +74,7 @@ final class HlaClock {
 
     /** Whether the RTI has been told of more lookahead than this. */
     boolean hasPromisedMoreThan(long ticks) {
-        return declared && ticks < plan.usable(lookahead);
+        return declared && ticks < usableLookahead();
     }
 
     void constrain() {
@@ -91,6 +91,10 @@ final class HlaClock {
 
     boolean isConfirmed() {
         return unconfirmed == 0;
+    }
+
+    private long usableLookahead() {
+        return FlowLimits.usableLookahead(lookahead, plan.end());
     }
 
     private void checkStart() {
@@ -162,7 +166,7 @@ final class HlaClock {
         long step = plan.step(lookahead);
         if (!declared) {
             declared = true;
-            rti.modifyLookahead(scale.lookahead(plan.usable(lookahead) - step + 1));
+            rti.modifyLookahead(scale.lookahead(usableLookahead() - step + 1));
         }
         if (begun.isPresent()) {
             rti.request(Ambassador.Request.TAR, scale.through(begun.getAsLong()));

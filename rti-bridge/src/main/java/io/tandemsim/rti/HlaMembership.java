@@ -72,8 +72,8 @@ final class HlaMembership implements Membership {
         try {
             if (!resigned) {
                 resigned = true;
-                HlaSession.quietly(() -> watch.sendFailure(reason));
-                HlaSession.quietly(rti::resign);
+                HlaException.quietly(() -> watch.sendFailure(reason));
+                HlaException.quietly(rti::resign);
             }
         } finally {
             lock.unlock();
@@ -85,7 +85,7 @@ final class HlaMembership implements Membership {
         run(() -> {
             resigned = true;
             // The results are complete, whatever the RTI makes of the parting.
-            HlaSession.quietly(rti::resign);
+            HlaException.quietly(rti::resign);
         });
     }
 

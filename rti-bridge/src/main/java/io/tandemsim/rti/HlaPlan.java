@@ -27,8 +27,8 @@ public record HlaPlan(
         Pace pace,
         Duration patience,
         Duration timeout) {
-    /** The most ticks that the doubles of {@code HLAfloat64Time} can tell apart with room to spare. */
-    public static final long MOST_TICKS = TimeScale.MOST_TICKS;
+    /** The most ticks that the doubles of {@code HLAfloat64Time} can tell apart with room to spare. Up to here a double is accurate to a 32nd of a tick, so the sum of three rounding errors is still under a quarter of a tick. */
+    public static final long MOST_TICKS = 1L << 47;
 
     /** The ways of asking for time. Under TAR a federate declares whatever of its lookahead its step leaves. */
     public enum Pace {
@@ -49,15 +49,11 @@ public record HlaPlan(
 
     /** How many ticks a federate with this lookahead asks the RTI for at a time, when it has no reason to ask for more. */
     public long step(long lookahead) {
+        long usable = FlowLimits.usableLookahead(lookahead, end);
         return switch (pace) {
             case NER -> 1;
-            case HALF_STEPS -> (usable(lookahead) + 1) / 2;
-            case WHOLE_STEPS -> usable(lookahead);
+            case HALF_STEPS -> (usable + 1) / 2;
+            case WHOLE_STEPS -> usable;
         };
-    }
-
-    /** One that holds nobody back keeps pace all the same, or everything sent to it would pile up until the end. */
-    long usable(long lookahead) {
-        return lookahead > end ? Math.max(1, end / 100) : lookahead;
     }
 }

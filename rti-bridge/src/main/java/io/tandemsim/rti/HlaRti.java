@@ -50,7 +50,7 @@ public final class HlaRti {
      * @throws RefusedException if the RTI cannot be reached
      */
     public HlaSession connect(HlaPlan plan, HlaSession.Manners manners) {
-        return new HlaSession(this::ambassador, plan, manners);
+        return new HlaSession(new HlaBackend(this::ambassador, plan, manners));
     }
 
     /** Tries each time service in a small federation of its own, and reports on each as soon as it is done. */

@@ -17,13 +17,4 @@ public record Interaction(InteractionClass type, List<byte[]> values, byte[] tag
                     type + " has parameters " + type.parameters() + ", but was given " + values.size() + " values");
         }
     }
-
-    /** This interaction as a subscriber to a superclass sees it: without the parameters that the superclass lacks. */
-    Interaction promotedTo(InteractionClass superclass) {
-        if (superclass.equals(type)) {
-            return this;
-        }
-        return new Interaction(
-                superclass, values.subList(0, superclass.parameters().size()), tag, time);
-    }
 }

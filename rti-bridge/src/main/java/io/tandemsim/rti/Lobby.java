@@ -6,16 +6,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which of the roster have come. */
 final class Lobby {
     private final Roster roster;
+
+    /** The federates that the start waits for. */
+    private final List<String> awaited;
+
     private final Map<String, Session> seated = new LinkedHashMap<>();
     private final Set<String> joined = new HashSet<>();
     private boolean closed;
 
     Lobby(Roster roster) {
         this.roster = roster;
+        this.awaited = roster.awaitObservers()
+                ? Stream.concat(roster.federates().stream(), roster.observers().stream())
+                        .toList()
+                : roster.federates();
     }
 
     void checkSeat(String name) {
@@ -54,7 +63,7 @@ final class Lobby {
 
     /** True just once: when all who are awaited, and all who have come, have joined the federation. */
     boolean closeIfComplete() {
-        if (closed || !joined.containsAll(roster.awaited()) || !joined.containsAll(seated.keySet())) {
+        if (closed || !joined.containsAll(awaited) || !joined.containsAll(seated.keySet())) {
             return false;
         }
         closed = true;
@@ -62,9 +71,8 @@ final class Lobby {
     }
 
     String progress() {
-        List<String> missing = roster.awaited().stream()
-                .filter(name -> !seated.containsKey(name))
-                .toList();
+        List<String> missing =
+                awaited.stream().filter(name -> !seated.containsKey(name)).toList();
         return missing.isEmpty() ? "waiting for all to get ready" : "waiting for " + String.join(", ", missing);
     }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The manager role. It is a federate itself, and holds the start point back until the whole roster has joined. It ends
  * the federation for everybody as soon as a federate is lost. All its state belongs to one thread.
  */
-final class Manager implements FederateAmbassador {
+final class Manager implements FederateAmbassador, Session.LifecycleListener {
     private static final String NAME = "(manager)";
 
     private final Roster roster;
@@ -35,15 +35,15 @@ final class Manager implements FederateAmbassador {
     private final Consumer<String> log;
     private final BiConsumer<InetSocketAddress, String> turnedAway;
     private final Duration timeout;
-    private final EmbeddedRti embedded = new EmbeddedRti();
-    private final Rti rti = embedded.connect();
+    private final Executions embedded = new Executions();
+    private final Rti rti = new Connection(embedded);
     private final Deliveries deliveries = new Deliveries();
     private final Lobby lobby;
     private final PeerDirectory directory;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(work -> Daemons.create("manager", work));
     private final CompletableFuture<Duration> result = new CompletableFuture<>();
-    private final Set<Line> lines = ConcurrentHashMap.newKeySet();
+    private final Set<Session> connected = ConcurrentHashMap.newKeySet();
     private boolean running;
     private long startedAt;
     private @Nullable Duration wallTime;
@@ -94,32 +94,33 @@ final class Manager implements FederateAmbassador {
 
     void close() {
         abort("the RTI was stopped");
-        lines.forEach(line -> line.end(Ending.BYE));
-        lines.forEach(Line::awaitClosed);
+        connected.forEach(session -> session.close(Ending.BYE));
+        connected.forEach(Session::awaitClosed);
         thread.shutdownNow();
     }
 
     /** Takes a line whose caller has proved its name. It has until the timeout to introduce itself. */
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
     void accept(String name, Line line) {
-        Session session = new Session(name, line, embedded.connect(), roster, this, deliveries);
-        lines.add(line);
-        line.start(name, session);
+        Session session = new Session(name, line, new Connection(embedded), roster, this, deliveries);
+        connected.add(session);
+        session.start();
         try {
             thread.schedule(
                     guarded(() -> {
-                        if (!lobby.holds(session) && lines.contains(line)) {
+                        if (!lobby.holds(session) && connected.contains(session)) {
                             refuse(session, "it did not introduce itself in time");
                         }
                     }),
                     timeout.toNanos(),
                     TimeUnit.NANOSECONDS);
         } catch (RejectedExecutionException closed) {
-            line.end(Ending.refused("the federation is over"));
+            session.close(Ending.refused("the federation is over"));
         }
     }
 
-    void introduced(Session session, Map<String, String> introduction) {
+    @Override
+    public void introduced(Session session, Map<String, String> introduction) {
         execute(() -> {
             try {
                 lobby.checkSeat(session.name);
@@ -135,11 +136,13 @@ final class Manager implements FederateAmbassador {
         });
     }
 
-    void offered(Session session, Message.Peer offer) {
+    @Override
+    public void offered(Session session, Message.Peer offer) {
         execute(() -> directory.add(session, offer));
     }
 
-    void joined(Session session) {
+    @Override
+    public void joined(Session session) {
         execute(() -> {
             lobby.joined(session);
             startIfComplete();
@@ -147,7 +150,8 @@ final class Manager implements FederateAmbassador {
     }
 
     /** Resigning would count as achieving the end point, so it is judged before it is done. */
-    void resigning(Session session) {
+    @Override
+    public void resigning(Session session) {
         execute(() -> {
             rti.evoke();
             if (wallTime == null && roster.federates().contains(session.name)) {
@@ -158,23 +162,22 @@ final class Manager implements FederateAmbassador {
         });
     }
 
-    void ended(Session session, Ending ending) {
+    @Override
+    public void ended(Session session, Ending ending) {
         execute(() -> {
-            lines.remove(session.line);
+            connected.remove(session);
             rti.evoke();
             if (!lobby.holds(session)) {
-                turnedAway.accept(session.line.remoteAddress(), ending.reason());
+                turnedAway.accept(session.remoteAddress(), ending.reason());
                 return;
             }
             lobby.leave(session);
-            String how = ending.kind() == Ending.Kind.BYE ? "it left before the end" : ending.reason();
             if (wallTime != null) {
                 finishIfEmpty();
             } else if (roster.federates().contains(session.name) || (!running && roster.awaitObservers())) {
-                boolean explained = ending.kind() == Ending.Kind.ABORTED || ending.kind() == Ending.Kind.REFUSED;
-                abort(explained ? how : "lost federate " + session.name + ": " + how);
+                abort(ending.asFailureOf("federate " + session.name).reason());
             } else {
-                log.accept("lost " + session.name + " (" + how + "); the federation goes on");
+                log.accept("lost " + session.name + " (" + ending.describeEarlyClose() + "); the federation goes on");
                 session.evict();
                 startIfComplete();
             }
@@ -267,19 +270,19 @@ final class Manager implements FederateAmbassador {
 
     private void tell(Consumer<String> user, String text) {
         user.accept(text);
-        lobby.sessions().forEach(session -> Wire.send(session.line, new Message.Notice(text)));
+        lobby.sessions().forEach(session -> session.send(new Message.Notice(text)));
     }
 
     private void refuse(Session session, String reason) {
-        lines.remove(session.line);
-        turnedAway.accept(session.line.remoteAddress(), reason);
-        session.line.end(Ending.refused(reason));
+        connected.remove(session);
+        turnedAway.accept(session.remoteAddress(), reason);
+        session.close(Ending.refused(reason));
     }
 
     /** The first reason stands. */
     private synchronized void stop(Ending ending) {
-        if (result.completeExceptionally(AbortedException.of(ending))) {
-            lines.forEach(line -> line.end(ending));
+        if (result.completeExceptionally(ending.toException())) {
+            connected.forEach(session -> session.close(ending));
         }
     }
 

@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.rti.internal.Connector;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
@@ -23,7 +24,7 @@ import java.util.function.Consumer;
 final class Mesh implements CmbBackend.Post {
     private final String name;
     private final Roster roster;
-    private final Network network;
+    private final Connector connector;
     private final Fate fate;
     private final Set<String> peers;
     private final Secret master = Secret.random();
@@ -31,12 +32,12 @@ final class Mesh implements CmbBackend.Post {
     private final Map<String, Line> lines = new ConcurrentHashMap<>();
     private final CompletableFuture<Boolean> complete = new CompletableFuture<>();
 
-    Mesh(String name, Roster roster, Network network, Fate fate) {
+    Mesh(String name, Roster roster, Connector connector, Fate fate) {
         this.name = name;
         this.roster = roster;
-        this.network = network;
+        this.connector = connector;
         this.fate = fate;
-        this.peers = roster.peersOf(name);
+        this.peers = ChannelQueries.peersOf(name, roster.channels());
     }
 
     /** Listens, has the RTI pass the address on, and waits until every peer is connected. Then it stops listening. */
@@ -44,13 +45,13 @@ final class Mesh implements CmbBackend.Post {
         if (peers.isEmpty()) {
             return;
         }
-        try (Listener listener = network.listen(listen, Optional.of(master), this::add, log)) {
+        try (Listener listener = connector.listen(listen, Optional.of(master), this::add, log)) {
             listener.start();
-            boolean anyAddress = listen.resolve().getAddress().isAnyLocalAddress();
-            String host = anyAddress ? toRti.localAddress().getHostAddress() : listen.host();
+            String host = listener.isOnAllAddresses() ? toRti.localAddress().getHostAddress() : listen.host();
             Wire.send(
                     toRti,
-                    new Message.Peer(name, new Endpoint(host, listener.port()), network.certificate(), master.bytes()));
+                    new Message.Peer(
+                            name, new Endpoint(host, listener.port()), connector.certificate(), master.bytes()));
             fate.await(complete);
         }
     }
@@ -59,11 +60,10 @@ final class Mesh implements CmbBackend.Post {
     void dial(Message.Peer peer) {
         Daemons.start("dial-" + peer.name(), () -> {
             try {
-                Optional<Secret> secret = Optional.of(new Secret(peer.secret()));
-                add(peer.name(), network.dial(peer.endpoint(), name, secret, peer.certificate()));
+                add(peer.name(), connector.dialPeer(peer.endpoint(), name, peer.secret(), peer.certificate()));
             } catch (IOException | RuntimeException e) {
                 fate.seal(Ending.aborted(name + " cannot reach federate " + peer.name() + " at " + peer.endpoint()
-                        + ": " + Line.describe(e, network.timeout())));
+                        + ": " + Line.describe(e, connector.timeout())));
             }
         });
     }
@@ -80,13 +80,7 @@ final class Mesh implements CmbBackend.Post {
 
     @Override
     public void send(String from, String to, List<Message> messages) {
-        Line line = requireNonNull(lines.get(to));
-        try {
-            line.awaitRoom();
-        } catch (InterruptedException e) {
-            throw Fate.interrupted();
-        }
-        Wire.send(line, messages);
+        Wire.sendWhenRoom(requireNonNull(lines.get(to)), messages);
     }
 
     private void add(String peer, Line line) {

@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.rti.internal.Connector;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
@@ -34,7 +35,7 @@ final class MeshSetUp implements AutoCloseable {
     private final List<String> names;
     private final int self;
     private final Map<String, String> view;
-    private final Network network;
+    private final Connector connector;
     private final Fate fate;
     private final Consumer<String> log;
     private final BiConsumer<Integer, Line> attach;
@@ -51,7 +52,7 @@ final class MeshSetUp implements AutoCloseable {
             List<PeerMesh.Member> members,
             int self,
             Map<String, String> view,
-            Network network,
+            Connector connector,
             Fate fate,
             Consumer<String> log,
             BiConsumer<Integer, Line> attach) {
@@ -59,15 +60,15 @@ final class MeshSetUp implements AutoCloseable {
         this.names = members.stream().map(PeerMesh.Member::name).toList();
         this.self = self;
         this.view = view;
-        this.network = network;
+        this.connector = connector;
         this.fate = fate;
         this.log = log;
         this.attach = attach;
         this.complete = new CountDownLatch(members.size() - 1);
         Endpoint own = members.get(self).endpoint();
         this.listener = self == 0
-                ? network.listen(own, this::add, log)
-                : network.listen(own, Optional.of(master), this::add, log);
+                ? connector.listen(own, this::add, log)
+                : connector.listen(own, Optional.of(master), this::add, log);
     }
 
     Endpoint endpoint() {
@@ -117,33 +118,27 @@ final class MeshSetUp implements AutoCloseable {
     private String callFirst() {
         Endpoint first = members.get(0).endpoint();
         try {
-            Line line = network.dialRti(first, names.get(self));
+            Line line = connector.dialRti(first, names.get(self));
             add(names.get(0), line);
             Wire.send(
                     line,
                     List.of(
                             new Message.Terms(view),
-                            new Message.Peer(names.get(self), endpoint(), network.certificate(), master.bytes())));
+                            new Message.Peer(names.get(self), endpoint(), connector.certificate(), master.bytes())));
             return "";
         } catch (Refusal e) {
             throw new RefusedException("cannot join node " + names.get(0) + " at " + first + ": " + e.getMessage(), e);
         } catch (IOException e) {
-            return " (" + first + ": " + Line.describe(e, network.timeout()) + ")";
+            return " (" + first + ": " + Line.describe(e, connector.timeout()) + ")";
         }
     }
 
     private void call(Message.Peer peer) {
         try {
-            add(
-                    peer.name(),
-                    network.dial(
-                            peer.endpoint(),
-                            names.get(self),
-                            Optional.of(new Secret(peer.secret())),
-                            peer.certificate()));
+            add(peer.name(), connector.dialPeer(peer.endpoint(), names.get(self), peer.secret(), peer.certificate()));
         } catch (IOException | RuntimeException e) {
             fate.seal(Ending.aborted("node " + names.get(self) + " cannot reach node " + peer.name() + " at "
-                    + peer.endpoint() + ": " + Line.describe(e, network.timeout())));
+                    + peer.endpoint() + ": " + Line.describe(e, connector.timeout())));
         }
     }
 
@@ -180,8 +175,7 @@ final class MeshSetUp implements AutoCloseable {
     private synchronized void introduce(Message.Peer offer) {
         Line line = requireNonNull(lines.get(offer.name()));
         for (Message.Peer earlier : offers) {
-            byte[] secret = new Secret(earlier.secret()).derive(offer.name()).bytes();
-            Wire.send(line, new Message.Peer(earlier.name(), earlier.endpoint(), earlier.certificate(), secret));
+            Wire.send(line, earlier.forDialler(offer.name()));
         }
         offers.add(offer);
         settle(offer.name());

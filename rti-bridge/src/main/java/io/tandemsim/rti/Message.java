@@ -1,5 +1,6 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.Secret;
 import java.net.ProtocolException;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +61,16 @@ sealed interface Message {
     record Notice(String text) implements Message {}
 
     /** Where a peer listens. To the RTI it carries the peer's master secret, and from it one derived for the receiver. */
-    record Peer(String name, Endpoint endpoint, byte[] certificate, byte[] secret) implements Message {}
+    record Peer(String name, Endpoint endpoint, byte[] certificate, byte[] secret) implements Message {
+        /** This offer as it is passed on to a dialler, with a secret that is valid for that dialler's name alone. */
+        Peer forDialler(String dialler) {
+            return new Peer(
+                    name,
+                    endpoint,
+                    certificate,
+                    new Secret(secret).derive(dialler).bytes());
+        }
+    }
 
     /** A federate that keeps its own time tells the RTI where it is, for diagnosis only. */
     record Status(Standing standing) implements Message {}

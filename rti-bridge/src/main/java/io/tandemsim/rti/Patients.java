@@ -1,6 +1,7 @@
 package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.hla.Ambassador;
+import io.tandemsim.rti.internal.hla.HlaException;
 import io.tandemsim.rti.internal.hla.HlaListener;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -142,10 +143,10 @@ final class Patients implements AutoCloseable {
 
     @Override
     public void close() {
-        HlaSession.quietly(receiver.rti::resign);
-        HlaSession.quietly(sender.rti::resign);
-        HlaSession.quietly(() -> sender.rti.destroy(federation));
-        HlaSession.quietly(sender.rti::close);
-        HlaSession.quietly(receiver.rti::close);
+        HlaException.quietly(receiver.rti::resign);
+        HlaException.quietly(sender.rti::resign);
+        HlaException.quietly(() -> sender.rti.destroy(federation));
+        HlaException.quietly(sender.rti::close);
+        HlaException.quietly(receiver.rti::close);
     }
 }

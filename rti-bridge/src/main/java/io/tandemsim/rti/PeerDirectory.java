@@ -1,6 +1,5 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Secret;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -14,19 +13,20 @@ final class PeerDirectory {
     }
 
     void add(Session newcomer, Message.Peer offer) {
-        for (String name : roster.peersOf(newcomer.name)) {
+        for (String name : ChannelQueries.peersOf(newcomer.name, roster.channels())) {
             Message.Peer peer = offers.get(name);
             if (peer == null) {
                 continue;
             }
             if (peer.endpoint().isLoopback()
-                    && !newcomer.line.remoteAddress().getAddress().isLoopbackAddress()) {
+                    && !newcomer.remoteAddress().getAddress().isLoopbackAddress()) {
                 throw new RefusedException(name + " listens for peers on loopback, where " + newcomer.name
                         + " cannot reach it. Give " + name + " a --listen address that its peers can reach");
             }
-            byte[] secret = new Secret(peer.secret()).derive(newcomer.name).bytes();
-            Wire.send(newcomer.line, new Message.Peer(name, peer.endpoint(), peer.certificate(), secret));
+            newcomer.send(peer.forDialler(newcomer.name));
         }
-        offers.put(newcomer.name, offer);
+        // The name that the handshake proved replaces the one that the offer claims.
+        offers.put(
+                newcomer.name, new Message.Peer(newcomer.name, offer.endpoint(), offer.certificate(), offer.secret()));
     }
 }

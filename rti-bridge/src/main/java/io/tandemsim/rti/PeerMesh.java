@@ -64,7 +64,7 @@ public final class PeerMesh implements AutoCloseable {
                 this.members,
                 self,
                 view,
-                network,
+                network.connector(),
                 fate,
                 log,
                 (index, line) -> peers.get(index).attach(line));

@@ -1,6 +1,7 @@
 package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.thread.Daemons;
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,10 @@ final class Pulse implements AutoCloseable {
     private final CountDownLatch closed = new CountDownLatch(1);
     private @Nullable RuntimeException failure;
 
-    Pulse(Runnable chore) {
+    Pulse(Duration period, Runnable chore) {
         Daemons.start("pulse", () -> {
             try {
-                while (!closed.await(HlaWatch.BEAT.toMillis(), TimeUnit.MILLISECONDS)) {
+                while (!closed.await(period.toMillis(), TimeUnit.MILLISECONDS)) {
                     chore.run();
                 }
             } catch (RuntimeException e) {

@@ -166,12 +166,7 @@ final class RemoteMembership implements Backend, Membership {
             batch.add(Message.Transfer.of(requireNonNull(handles.get(interaction.type())), interaction));
         }
         batch.addAll(after);
-        try {
-            line.awaitRoom();
-        } catch (InterruptedException e) {
-            throw Fate.interrupted();
-        }
-        Wire.send(line, batch);
+        Wire.sendWhenRoom(line, batch);
     }
 
     private LogicalTime call(Service service, String argument, int handle, long lookahead) {

@@ -1,5 +1,6 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.Connector;
 import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.FrameOutput;
@@ -20,7 +21,7 @@ public final class RemoteRti implements AutoCloseable {
 
     private final String name;
     private final Endpoint server;
-    private final Network network;
+    private final Connector connector;
     private final Consumer<String> log;
     private final Line line;
     private final Fate fate = new Fate();
@@ -30,10 +31,10 @@ public final class RemoteRti implements AutoCloseable {
     private volatile @Nullable CmbBackend cmb;
     private boolean agentBusy;
 
-    private RemoteRti(String name, Endpoint server, Network network, Consumer<String> log, Line line) {
+    private RemoteRti(String name, Endpoint server, Connector connector, Consumer<String> log, Line line) {
         this.name = name;
         this.server = server;
-        this.network = network;
+        this.connector = connector;
         this.log = log;
         this.line = line;
         this.membership = new RemoteMembership(name, line, fate);
@@ -49,17 +50,18 @@ public final class RemoteRti implements AutoCloseable {
     public static RemoteRti connect(
             Endpoint server, String federate, Network network, Duration patience, Consumer<String> log)
             throws InterruptedException {
+        Connector connector = network.connector();
         long start = System.nanoTime();
         for (long reminders = 0; ; Thread.sleep(RETRY.toMillis())) {
             try {
-                RemoteRti rti = new RemoteRti(federate, server, network, log, network.dialRti(server, federate));
+                RemoteRti rti = new RemoteRti(federate, server, connector, log, connector.dialRti(server, federate));
                 rti.fate.add(rti.line);
                 rti.line.start("rti", rti.new RtiReceiver());
                 return rti;
             } catch (Refusal e) {
                 throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
             } catch (IOException e) {
-                String problem = "the RTI at " + server + " (" + Line.describe(e, network.timeout()) + ")";
+                String problem = "the RTI at " + server + " (" + Line.describe(e, connector.timeout()) + ")";
                 Duration waited = Duration.ofNanos(System.nanoTime() - start);
                 if (waited.compareTo(patience) >= 0) {
                     throw new AbortedException("gave up after " + waited.toSeconds() + " s waiting for " + problem);
@@ -94,7 +96,7 @@ public final class RemoteRti implements AutoCloseable {
      * @param listen where peers reach this federate
      */
     public Rti rtiWithNullMessages(Roster roster, Endpoint listen, NullMessages when) throws InterruptedException {
-        Mesh peers = new Mesh(name, roster, network, fate);
+        Mesh peers = new Mesh(name, roster, connector, fate);
         mesh = peers;
         peers.connect(listen, line, log);
         CmbBackend backend = new CmbBackend(membership, roster.channels(), peers, when);

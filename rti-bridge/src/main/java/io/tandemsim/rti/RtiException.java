@@ -31,14 +31,9 @@ public final class RtiException extends RuntimeException {
 
     private final Reason reason;
 
-    RtiException(Reason reason, String message) {
+    public RtiException(Reason reason, String message) {
         super(message);
         this.reason = reason;
-    }
-
-    static RtiException notPermitted(String federate, String className) {
-        return new RtiException(
-                Reason.NOT_PERMITTED, "federate " + federate + " has no link of its own for " + className);
     }
 
     public Reason reason() {

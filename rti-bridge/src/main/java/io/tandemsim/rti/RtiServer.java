@@ -1,5 +1,6 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.Connector;
 import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Listener;
 import java.time.Duration;
@@ -49,9 +50,10 @@ public final class RtiServer implements AutoCloseable {
             Network network,
             Consumer<String> progress,
             Consumer<String> log) {
-        this.listener = network.listen(listen, this::accept, log);
+        Connector connector = network.connector();
+        this.listener = connector.listen(listen, this::accept, log);
         this.endpoint = new Endpoint(listen.host(), listener.port());
-        this.manager = new Manager(roster, policy, progress, log, listener::report, network.timeout());
+        this.manager = new Manager(roster, policy, progress, log, listener::report, connector.timeout());
     }
 
     /** The address, with the port that was chosen if any would do. */

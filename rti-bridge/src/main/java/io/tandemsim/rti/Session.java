@@ -6,6 +6,7 @@ import io.tandemsim.rti.internal.Ending;
 import io.tandemsim.rti.internal.FrameInput;
 import io.tandemsim.rti.internal.Line;
 import io.tandemsim.rti.internal.Secret;
+import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,17 +19,37 @@ import java.util.Optional;
  * is held to every rule that a local one is, and to its own channels besides.
  */
 final class Session implements Line.Receiver, FederateAmbassador {
+    /**
+     * Is told of the steps in a federate's life that the whole federation must decide on. Its methods run on the
+     * connection's reading thread, some under the proxy's lock, so they must hand the work over and not block.
+     */
+    interface LifecycleListener {
+        void introduced(Session session, Map<String, String> introduction);
+
+        /** The federate has said where it listens for its peers. */
+        void offered(Session session, Message.Peer offer);
+
+        void joined(Session session);
+
+        /** The federate asks to resign, and waits for {@link Session#resign}. */
+        void resigning(Session session);
+
+        /** The connection was lost, or the federate closed it. */
+        void ended(Session session, Ending ending);
+    }
+
     final String name;
-    final Line line;
+    private final Line line;
 
     private final Rti rti;
-    private final Manager manager;
+    private final LifecycleListener listener;
     private final Deliveries deliveries;
     private final Map<String, InteractionClass> maySend;
     private final Map<String, InteractionClass> mayReceive;
     private final Map<Integer, InteractionClass> published = new HashMap<>();
     private final Map<InteractionClass, Integer> subscribed = new HashMap<>();
     private final List<Message> outgoing = new ArrayList<>();
+    private final Runnable flush = this::deliver;
     private Stage stage = Stage.NEW;
     private volatile Optional<Standing> ownStanding = Optional.empty();
 
@@ -40,14 +61,35 @@ final class Session implements Line.Receiver, FederateAmbassador {
         RESIGNED
     }
 
-    Session(String name, Line line, Rti rti, Roster roster, Manager manager, Deliveries deliveries) {
+    Session(String name, Line line, Rti rti, Roster roster, LifecycleListener listener, Deliveries deliveries) {
         this.name = name;
         this.line = line;
         this.rti = rti;
-        this.manager = manager;
+        this.listener = listener;
         this.deliveries = deliveries;
-        this.maySend = roster.sentBy(name);
-        this.mayReceive = roster.receivedBy(name);
+        this.maySend = ChannelQueries.classesSentBy(name, roster.channels());
+        this.mayReceive = ChannelQueries.classesReceivedBy(name, roster.channels());
+    }
+
+    void start() {
+        line.start(name, this);
+    }
+
+    void send(Message message) {
+        Wire.send(line, message);
+    }
+
+    InetSocketAddress remoteAddress() {
+        return line.remoteAddress();
+    }
+
+    /** Sends the reason and closes the connection, without waiting. */
+    void close(Ending ending) {
+        line.end(ending);
+    }
+
+    void awaitClosed() {
+        line.awaitClosed();
     }
 
     synchronized boolean awaitsTerms() {
@@ -56,13 +98,13 @@ final class Session implements Line.Receiver, FederateAmbassador {
 
     synchronized void admit(Map<String, String> terms) {
         stage = Stage.ADMITTED;
-        Wire.send(line, new Message.Terms(terms));
+        send(new Message.Terms(terms));
     }
 
     /** Completes the federate's own call to resign. */
     void resign() {
         evict();
-        Wire.send(line, new Message.Answer(LogicalTime.ZERO));
+        send(new Message.Answer(LogicalTime.ZERO));
     }
 
     synchronized void evict() {
@@ -78,7 +120,7 @@ final class Session implements Line.Receiver, FederateAmbassador {
     }
 
     /** Passes the federate's sends on, and its callbacks back in one write. */
-    synchronized void deliver() {
+    private synchronized void deliver() {
         if (stage == Stage.JOINED) {
             rti.evoke();
         }
@@ -114,7 +156,7 @@ final class Session implements Line.Receiver, FederateAmbassador {
     @Override
     public void ended(Ending ending) {
         deliveries.flush();
-        manager.ended(this, ending);
+        listener.ended(this, ending);
     }
 
     private void request(Advance advance) throws ProtocolException {
@@ -132,13 +174,13 @@ final class Session implements Line.Receiver, FederateAmbassador {
         boolean admitted = stage == Stage.ADMITTED || stage == Stage.JOINED;
         if (stage == Stage.NEW && message instanceof Message.Terms introduction) {
             stage = Stage.INTRODUCED;
-            manager.introduced(this, introduction.entries());
+            listener.introduced(this, introduction.entries());
         } else if (admitted && message instanceof Message.Call call) {
             answer(call);
         } else if (stage == Stage.ADMITTED
                 && message instanceof Message.Peer offer
                 && offer.secret().length == Secret.SIZE) {
-            manager.offered(this, offer);
+            listener.offered(this, offer);
         } else if (message instanceof Message.Status status
                 && status.standing().federate().equals(name)) {
             ownStanding = Optional.of(status.standing());
@@ -149,7 +191,7 @@ final class Session implements Line.Receiver, FederateAmbassador {
 
     private void answer(Message.Call call) {
         if (call.service() == Message.Service.RESIGN) {
-            manager.resigning(this);
+            listener.resigning(this);
             return;
         }
         try {
@@ -164,7 +206,7 @@ final class Session implements Line.Receiver, FederateAmbassador {
             case JOIN -> {
                 rti.join(call.name(), name, this);
                 stage = Stage.JOINED;
-                manager.joined(this);
+                listener.joined(this);
             }
             case REGISTER_POINT -> rti.registerSynchronizationPoint(call.name());
             case ACHIEVE_POINT -> rti.achieveSynchronizationPoint(call.name());
@@ -200,14 +242,14 @@ final class Session implements Line.Receiver, FederateAmbassador {
     private InteractionClass permitted(Map<String, InteractionClass> own, String className) {
         InteractionClass type = own.get(className);
         if (type == null) {
-            throw RtiException.notPermitted(name, className);
+            throw ChannelQueries.notPermitted(name, className);
         }
         return type;
     }
 
     @Override
     public void callbacksReady() {
-        deliveries.add(this);
+        deliveries.add(flush);
     }
 
     @Override

@@ -51,7 +51,9 @@ final class TimeBounds {
                 // Each member has one limiter, so none is reached twice.
                 if (from.equals(to.limiter)) {
                     reached.add(to);
-                    if (!to.equals(requester) && to.canBeWokenEarly() && to.galt.isBefore(to.target())) {
+                    if (!to.equals(requester)
+                            && to.canBeWokenEarly()
+                            && to.galt().isBefore(to.target())) {
                         unsettled.add(to);
                     }
                 }
@@ -67,7 +69,7 @@ final class TimeBounds {
             member.floor = member.target();
         }
         for (Member member : reached) {
-            member.galt = LogicalTime.NEVER;
+            member.setGalt(LogicalTime.NEVER);
             member.limiter = null;
             for (Member.Edge edge : member.upstream) {
                 tighten(edge);
@@ -90,21 +92,21 @@ final class TimeBounds {
     }
 
     private static boolean tighten(Member.Edge edge) {
-        if (edge.isSurelyNotBefore(edge.to().galt)) {
+        if (edge.isSurelyNotBefore(edge.to().galt())) {
             return false;
         }
         LogicalTime earliest = edge.earliest();
-        if (!earliest.isBefore(edge.to().galt)) {
+        if (!earliest.isBefore(edge.to().galt())) {
             return false;
         }
-        edge.to().galt = earliest;
+        edge.to().setGalt(earliest);
         edge.to().limiter = edge.from();
         return true;
     }
 
     private void lowerFloor(Member member) {
-        if (member.canBeWokenEarly() && member.galt.isBefore(member.floor)) {
-            member.floor = member.galt;
+        if (member.canBeWokenEarly() && member.galt().isBefore(member.floor)) {
+            member.floor = member.galt();
             frontier.add(new Candidate(member.floor, member));
         }
     }

@@ -27,14 +27,14 @@ final class TimeManager {
 
     void send(Member sender, List<Interaction> interactions) {
         for (Interaction interaction : interactions) {
-            for (LinkGraph.Subscriber subscriber : graph().subscribers(interaction.type())) {
-                Member receiver = subscriber.member();
+            for (SubscriptionTable.Match<Member> match : graph().subscribers(interaction.type())) {
+                Member receiver = match.subscriber();
                 if (receiver.equals(sender)) {
                     continue;
                 }
-                Interaction received = interaction.promotedTo(subscriber.type());
-                if (receiver.constrained) {
-                    receiver.queue.add(received, sender.name);
+                Interaction received = match.promote(interaction);
+                if (receiver.isConstrained()) {
+                    receiver.enqueue(received, sender.name());
                 } else {
                     mail.to(receiver).add(new Callback.Receive(received));
                 }
@@ -45,7 +45,7 @@ final class TimeManager {
     void request(Member member, Advance advance) {
         started = true;
         graph();
-        member.pending = advance;
+        member.request(advance);
         grants.reconsider(member);
         bounds.raise(member).forEach(grants::reconsider);
         grants.grantAll();
@@ -54,30 +54,35 @@ final class TimeManager {
     /** After a change to the graph, bounds are stale until it is next needed. */
     void widenWindow(Member member) {
         if (graph != null) {
-            member.widenWindow();
+            member.widenWindow(member.callbacks);
         }
     }
 
     LogicalTime galt(Member member) {
         graph();
-        return member.galt;
+        return member.galt();
+    }
+
+    LogicalTime lits(Member member) {
+        graph();
+        return member.lits();
     }
 
     /** Starts regulating. A federate that can skip time is moved on far enough to be in nobody's past. */
     void regulate(Member member, Promise promise) {
-        LogicalTime before = member.time;
-        Runnable enable = () -> member.promise = promise;
+        LogicalTime before = member.time();
+        Runnable enable = () -> member.setPromise(promise);
         Runnable undo = () -> {
-            member.promise = null;
-            member.time = before;
+            member.setPromise(null);
+            member.setTime(before);
         };
         if (violation(enable, undo).isEmpty()) {
             return;
         }
-        if (!member.constrained) {
+        if (!member.isConstrained()) {
             members.stream()
-                    .filter(other -> other.constrained && other.horizon.isBefore(LogicalTime.NEVER))
-                    .forEach(other -> member.time = LogicalTime.max(member.time, other.horizon));
+                    .filter(other -> other.isConstrained() && other.horizon().isBefore(LogicalTime.NEVER))
+                    .forEach(other -> member.setTime(LogicalTime.max(member.time(), other.horizon())));
         }
         declare(member, enable, undo);
     }
@@ -88,15 +93,15 @@ final class TimeManager {
         if (overtaken.isPresent()) {
             throw new RtiException(
                     Reason.DECLARED_TOO_LATE,
-                    "federate " + member.name + " declared too late: " + overtaken.get().name
-                            + " has been granted times at which it could then still receive");
+                    "federate " + member.name() + " declared too late: "
+                            + overtaken.get().name() + " has been granted times at which it could then still receive");
         }
     }
 
     /** Takes account of a change that cannot break a grant, but may allow some. */
     void changed() {
         graph = null;
-        if (started && members.stream().anyMatch(member -> member.pending != null)) {
+        if (started && members.stream().anyMatch(member -> member.isAdvancing())) {
             graph();
             members.forEach(grants::reconsider);
             grants.grantAll();
@@ -111,7 +116,7 @@ final class TimeManager {
             graph();
             overtaken = members.stream()
                     .filter(member ->
-                            member.constrained && member.galt.previous().isBefore(member.horizon))
+                            member.isConstrained() && member.galt().previous().isBefore(member.horizon()))
                     .findFirst();
         }
         overtaken.ifPresent(member -> undo.run());

@@ -8,9 +8,6 @@ import java.math.BigDecimal;
  * which is far more than rounding can take.
  */
 record TimeScale(BigDecimal resolution) {
-    /** Up to here a double is good to a 32nd of a tick, so the sum of three errors is still under a quarter. */
-    static final long MOST_TICKS = 1L << 47;
-
     private static final BigDecimal HALF = new BigDecimal("0.5");
     private static final BigDecimal QUARTER = new BigDecimal("0.25");
 
@@ -30,7 +27,7 @@ record TimeScale(BigDecimal resolution) {
 
     /** The nearest tick. It is the first that a federate must be {@link #through} to have been given this time. */
     long tick(double time) {
-        long tick = Math.min(Math.round(time / resolution.doubleValue()), 2 * MOST_TICKS);
+        long tick = Math.min(Math.round(time / resolution.doubleValue()), 2 * HlaPlan.MOST_TICKS);
         if (time > through(tick)) {
             return tick + 1;
         }

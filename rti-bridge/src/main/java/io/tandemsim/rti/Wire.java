@@ -42,6 +42,16 @@ final class Wire {
         line.send(out -> messages.forEach(message -> write(message, out)));
     }
 
+    /** Sends with back-pressure: first waits while the other end is far behind in reading. */
+    static void sendWhenRoom(Line line, List<Message> messages) {
+        try {
+            line.awaitRoom();
+        } catch (InterruptedException e) {
+            throw Fate.interrupted();
+        }
+        send(line, messages);
+    }
+
     static void write(Message message, FrameOutput out) {
         if (message instanceof Message.Transfer transfer) {
             time(out.begin(TRANSFER).int32(transfer.handle()), transfer.time()).bytes(transfer.tag());

@@ -71,7 +71,7 @@ class CmbTest {
     void aSenderThatRunsAheadIsHeldUntilItsReceiverReportsProgress() {
         c.linkTo(b, 10);
         a.tar(0);
-        for (int i = 0; i <= Grants.LARGEST_BACKLOG; i++) {
+        for (int i = 0; i <= FlowLimits.LARGEST_BACKLOG; i++) {
             c.send(b, 10, "x");
         }
         c.tar(50);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tandemsim.rti.internal.hla.Ambassador;
 import io.tandemsim.rti.internal.hla.HlaApi;
+import io.tandemsim.rti.internal.hla.HlaException;
 import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.strict.StrictFactory;
 import java.math.BigDecimal;
@@ -204,7 +205,7 @@ class HlaSessionTest {
         final Ambassador rti = patient.rti;
 
         void start() {
-            HlaSession.quietly(
+            HlaException.quietly(
                     () -> rti.create(federation, List.of(Modules.read("TandemTrial.xml")), HlaApi.FLOAT_TIME));
             rti.join(federation, "partner", List.of());
             await("announcement", 2);

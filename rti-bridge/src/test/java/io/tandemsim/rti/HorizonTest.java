@@ -70,7 +70,7 @@ class HorizonTest {
     @Test
     void aLargeWindowIsCutButNeverBetweenEqualTimestamps() {
         b.rti.enableHorizons();
-        for (int i = 0; i < 3 * Grants.LARGEST_WINDOW; i++) {
+        for (int i = 0; i < 3 * FlowLimits.LARGEST_WINDOW; i++) {
             a.send(b, 10 + i / 1000, "x");
         }
         a.tar(100);
@@ -101,7 +101,7 @@ class HorizonTest {
     }
 
     private void flood(long ticks) {
-        for (int i = 0; i <= Grants.LARGEST_BACKLOG; i++) {
+        for (int i = 0; i <= FlowLimits.LARGEST_BACKLOG; i++) {
             a.send(b, ticks, "x");
         }
     }

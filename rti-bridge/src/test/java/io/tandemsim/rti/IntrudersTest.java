@@ -101,9 +101,9 @@ class IntrudersTest {
 
     @Test
     void aCallerWithTheSecretThatThenSaysNothingOrTheWrongThing() throws Exception {
-        Line silent = as("O").dialRti(served.server.endpoint(), "O");
+        Line silent = as("O").connector().dialRti(served.server.endpoint(), "O");
         silent.start("rti", new RemoteFederationTest.Deaf());
-        Line hasty = as("A").dialRti(served.server.endpoint(), "A");
+        Line hasty = as("A").connector().dialRti(served.server.endpoint(), "A");
         Wire.send(hasty, new Message.Request(new Advance(Advance.Kind.TAR, LogicalTime.at(99))));
 
         served.awaitLog("a Request frame is out of place");

@@ -168,12 +168,12 @@ class RemoteFederationTest {
     @Test
     void aListenerThatIsClosedTakesNobodyMore() {
         for (int attempt = 0; attempt < 200; attempt++) {
-            Listener listener = NETWORK.listen(Endpoint.loopback(0), (name, line) -> {}, line -> {});
+            Listener listener = NETWORK.connector().listen(Endpoint.loopback(0), (name, line) -> {}, line -> {});
             listener.start();
             LockSupport.parkNanos(200_000);
             listener.close();
 
-            assertThatThrownBy(() -> NETWORK.dialRti(Endpoint.loopback(listener.port()), "A"))
+            assertThatThrownBy(() -> NETWORK.connector().dialRti(Endpoint.loopback(listener.port()), "A"))
                     .isInstanceOf(ConnectException.class);
         }
     }
@@ -183,13 +183,14 @@ class RemoteFederationTest {
 
         RemoteRti b = served.admit("B", NETWORK);
         // The test plays A, so that it can offer the cable's address as its own.
-        Line toRti = NETWORK.dialRti(served.server.endpoint(), "A");
+        Line toRti = NETWORK.connector().dialRti(served.server.endpoint(), "A");
         Secret master = Secret.random();
-        try (Listener listener = NETWORK.listen(
-                        Endpoint.loopback(0),
-                        Optional.of(master),
-                        (name, line) -> line.start(name, new Deaf()),
-                        line -> {});
+        try (Listener listener = NETWORK.connector()
+                        .listen(
+                                Endpoint.loopback(0),
+                                Optional.of(master),
+                                (name, line) -> line.start(name, new Deaf()),
+                                line -> {});
                 Cable cable = new Cable(Endpoint.loopback(listener.port()))) {
             listener.start();
             Deaf a = new Deaf();

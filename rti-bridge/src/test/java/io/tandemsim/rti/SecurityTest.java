@@ -11,7 +11,6 @@ import java.net.ServerSocket;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -65,11 +64,13 @@ class SecurityTest {
             Credentials ofB = RTI.issue("B");
             Throwable refusal;
             do {
-                refusal = catchThrowable(
-                        () -> Network.secured(ofB).dial(door, "B", Optional.of(ofB.secret), ofA.certificate));
+                refusal = catchThrowable(() -> Network.secured(ofB)
+                        .connector()
+                        .dialPeer(door, "B", ofB.secret.bytes(), ofA.tlsKeys().certificate()));
             } while (refusal instanceof ConnectException);
             assertThat(refusal).hasMessage("wrong secret for 'B'");
-            assertThatThrownBy(() -> Network.loopback().dialRti(door, "B")).hasMessageContaining("it uses credentials");
+            assertThatThrownBy(() -> Network.loopback().connector().dialRti(door, "B"))
+                    .hasMessageContaining("it uses credentials");
 
             TestFederate b = Served.join(
                     "B",
@@ -86,9 +87,10 @@ class SecurityTest {
         Endpoint everywhere = new Endpoint("0.0.0.0", 0);
 
         for (Network network : List.of(Network.loopback(), Network.loopbackWithNewSecret())) {
-            assertThatThrownBy(() -> network.listen(everywhere, (name, line) -> {}, line -> {}))
+            assertThatThrownBy(() -> network.connector().listen(everywhere, (name, line) -> {}, line -> {}))
                     .hasMessageContainingAll("needs TLS and a federation secret", "--credentials", "--insecure");
-            assertThatThrownBy(() -> network.dialRti(everywhere, "A")).hasMessageContaining("needs TLS");
+            assertThatThrownBy(() -> network.connector().dialRti(everywhere, "A"))
+                    .hasMessageContaining("needs TLS");
         }
     }
 

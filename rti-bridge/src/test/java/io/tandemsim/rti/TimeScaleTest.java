@@ -28,10 +28,10 @@ class TimeScaleTest {
     @Property(tries = 5000, seed = "4")
     void roundingBreaksNeitherOrderNorLookahead(
             @ForAll @IntRange(max = 7) int resolution,
-            @ForAll @LongRange(max = TimeScale.MOST_TICKS) long fromEnd,
-            @ForAll @LongRange(min = 1, max = TimeScale.MOST_TICKS) long lookahead) {
+            @ForAll @LongRange(max = HlaPlan.MOST_TICKS) long fromEnd,
+            @ForAll @LongRange(min = 1, max = HlaPlan.MOST_TICKS) long lookahead) {
         TimeScale scale = new TimeScale(new BigDecimal(RESOLUTIONS.get(resolution)));
-        long tick = Math.max(0, TimeScale.MOST_TICKS - lookahead - fromEnd);
+        long tick = Math.max(0, HlaPlan.MOST_TICKS - lookahead - fromEnd);
         double promise = scale.through(tick) + scale.lookahead(lookahead);
 
         assertThat(scale.tick(scale.timestamp(tick))).isEqualTo(tick);

@@ -1,5 +1,7 @@
 package io.tandemsim.rti.internal;
 
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.RefusedException;
 import java.net.ProtocolException;
 import java.util.List;
 
@@ -28,6 +30,24 @@ public record Ending(Kind kind, String reason) {
 
     public static Ending refused(String reason) {
         return new Ending(Kind.REFUSED, reason);
+    }
+
+    /** The exception that tells a caller that its federation has ended for this reason. */
+    public RuntimeException toException() {
+        return kind == Kind.REFUSED ? new RefusedException(reason) : new AbortedException(reason);
+    }
+
+    /** The reason in words, when the connection closed before the federation's end. A goodbye has no words of its own. */
+    public String describeEarlyClose() {
+        return kind == Kind.BYE ? "it left before the end" : reason;
+    }
+
+    /**
+     * Why the federation fails when it needed the party whose connection closed. A reason that the party gave is kept,
+     * since it names the real cause. Otherwise the party is reported as lost.
+     */
+    public Ending asFailureOf(String party) {
+        return kind == Kind.LOST || kind == Kind.BYE ? aborted("lost " + party + ": " + describeEarlyClose()) : this;
     }
 
     static Ending read(FrameInput frame) throws ProtocolException {

@@ -47,6 +47,11 @@ public final class Listener implements Closeable {
         return server.getLocalPort();
     }
 
+    /** Whether the listener is bound to the wildcard address, which a peer cannot connect to. */
+    public boolean isOnAllAddresses() {
+        return server.getInetAddress().isAnyLocalAddress();
+    }
+
     /** Says that a caller was turned away, unless so many have been that it would flood the log. */
     public void report(InetSocketAddress caller, String reason) {
         int count = turnedAway.incrementAndGet();

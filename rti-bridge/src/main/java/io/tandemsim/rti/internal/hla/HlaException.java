@@ -15,6 +15,15 @@ public final class HlaException extends RuntimeException {
                 cause);
     }
 
+    /** Makes a call while leaving a federation, and ignores its failure, which changes nothing and must not hide an earlier one. */
+    public static void quietly(Runnable call) {
+        try {
+            call.run();
+        } catch (HlaException e) {
+            // Other federates may still be joined, or the federation or the connection may already be gone.
+        }
+    }
+
     /** Whether the RTI threw the standard's exception of this name. */
     public boolean is(String simpleName) {
         Throwable cause = getCause();
