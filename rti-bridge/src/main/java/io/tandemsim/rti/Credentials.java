@@ -1,9 +1,9 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Connector;
-import io.tandemsim.rti.internal.Identity;
-import io.tandemsim.rti.internal.Secret;
-import io.tandemsim.rti.internal.Tls;
+import io.tandemsim.rti.internal.net.Connector;
+import io.tandemsim.rti.internal.net.Identity;
+import io.tandemsim.rti.internal.net.Secret;
+import io.tandemsim.rti.internal.net.Tls;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.LinkedHashMap;

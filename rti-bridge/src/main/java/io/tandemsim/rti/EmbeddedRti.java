@@ -1,5 +1,8 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.cmb.CmbBackend;
+import io.tandemsim.rti.internal.embedded.Executions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

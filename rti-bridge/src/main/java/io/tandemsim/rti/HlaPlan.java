@@ -1,5 +1,6 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.time.FlowLimits;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;

@@ -1,9 +1,11 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.hla.Ambassador;
-import io.tandemsim.rti.internal.hla.HlaApi;
-import io.tandemsim.rti.internal.hla.HlaException;
-import io.tandemsim.rti.internal.hla.HlaListener;
+import io.tandemsim.rti.internal.hla.Doctor;
+import io.tandemsim.rti.internal.hla.HlaBackend;
+import io.tandemsim.rti.internal.hla.binding.Ambassador;
+import io.tandemsim.rti.internal.hla.binding.HlaApi;
+import io.tandemsim.rti.internal.hla.binding.HlaException;
+import io.tandemsim.rti.internal.hla.binding.HlaListener;
 import java.util.Optional;
 import java.util.function.Consumer;
 

@@ -1,5 +1,7 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.hla.HlaBackend;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;

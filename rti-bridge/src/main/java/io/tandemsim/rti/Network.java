@@ -1,7 +1,7 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Connector;
-import io.tandemsim.rti.internal.Secret;
+import io.tandemsim.rti.internal.net.Connector;
+import io.tandemsim.rti.internal.net.Secret;
 import java.time.Duration;
 import java.util.Optional;
 

@@ -2,10 +2,14 @@ package io.tandemsim.rti;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.rti.internal.Ending;
-import io.tandemsim.rti.internal.FrameInput;
-import io.tandemsim.rti.internal.FrameOutput;
-import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.client.AgentRunner;
+import io.tandemsim.rti.internal.mesh.MeshSetUp;
+import io.tandemsim.rti.internal.net.Ending;
+import io.tandemsim.rti.internal.net.Fate;
+import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.protocol.Wire;
 import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,11 +1,19 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Connector;
-import io.tandemsim.rti.internal.Ending;
-import io.tandemsim.rti.internal.FrameInput;
-import io.tandemsim.rti.internal.FrameOutput;
-import io.tandemsim.rti.internal.Line;
-import io.tandemsim.rti.internal.Refusal;
+import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.client.AgentRunner;
+import io.tandemsim.rti.internal.client.Mesh;
+import io.tandemsim.rti.internal.client.RemoteMembership;
+import io.tandemsim.rti.internal.cmb.CmbBackend;
+import io.tandemsim.rti.internal.net.Connector;
+import io.tandemsim.rti.internal.net.Ending;
+import io.tandemsim.rti.internal.net.Fate;
+import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.net.Refusal;
+import io.tandemsim.rti.internal.protocol.Message;
+import io.tandemsim.rti.internal.protocol.Wire;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;

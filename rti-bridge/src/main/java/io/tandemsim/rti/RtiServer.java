@@ -1,8 +1,9 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.Connector;
-import io.tandemsim.rti.internal.Line;
-import io.tandemsim.rti.internal.Listener;
+import io.tandemsim.rti.internal.net.Connector;
+import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.net.Listener;
+import io.tandemsim.rti.internal.server.Manager;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,8 @@
 package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.thread.Daemons;
+import io.tandemsim.rti.internal.thread.Failures;
+import io.tandemsim.rti.internal.thread.Glances;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tandemsim.rti.RtiException.Reason;
+import io.tandemsim.rti.internal.cmb.CmbBackend;
+import io.tandemsim.rti.internal.embedded.Executions;
+import io.tandemsim.rti.internal.protocol.Message;
+import io.tandemsim.rti.internal.time.FlowLimits;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

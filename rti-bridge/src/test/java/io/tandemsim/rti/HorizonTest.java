@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tandemsim.rti.internal.time.FlowLimits;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -3,7 +3,10 @@ package io.tandemsim.rti;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tandemsim.rti.internal.Line;
+import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.protocol.Message;
+import io.tandemsim.rti.internal.protocol.Wire;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

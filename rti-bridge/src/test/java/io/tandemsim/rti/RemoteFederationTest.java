@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tandemsim.rti.RtiException.Reason;
-import io.tandemsim.rti.internal.Ending;
-import io.tandemsim.rti.internal.FrameInput;
-import io.tandemsim.rti.internal.Line;
-import io.tandemsim.rti.internal.Listener;
-import io.tandemsim.rti.internal.Secret;
+import io.tandemsim.rti.internal.net.Ending;
+import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.net.Listener;
+import io.tandemsim.rti.internal.net.Secret;
+import io.tandemsim.rti.internal.protocol.Message;
+import io.tandemsim.rti.internal.protocol.Wire;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package io.tandemsim.rti;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tandemsim.rti.internal.backend.Advance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,4 @@
-/**
- * The Java API of IEEE 1516.1-2010 behind typed methods. No jar of that API can be depended on, so it is bound at run
- * time, and all the reflection is here. Nothing in this package is for use outside Tandem.
- */
+/** Runs a federate on an IEEE 1516e RTI that the user supplies, and tests such an RTI's services. */
 @NullMarked
 package io.tandemsim.rti.internal.hla;
 

@@ -1,4 +1,4 @@
-/** Background threads. */
+/** Background threads, their timing, and how their failures reach the thread that waits. */
 @NullMarked
 package io.tandemsim.rti.internal.thread;
 

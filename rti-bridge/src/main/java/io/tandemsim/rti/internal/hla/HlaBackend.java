@@ -1,0 +1,110 @@
+package io.tandemsim.rti.internal.hla;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.rti.Agent;
+import io.tandemsim.rti.HlaPlan;
+import io.tandemsim.rti.HlaSession;
+import io.tandemsim.rti.InteractionClass;
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.internal.backend.Backend;
+import io.tandemsim.rti.internal.backend.Membership;
+import io.tandemsim.rti.internal.hla.binding.Ambassador;
+import io.tandemsim.rti.internal.hla.binding.HlaApi;
+import io.tandemsim.rti.internal.hla.binding.HlaException;
+import io.tandemsim.rti.internal.hla.binding.HlaListener;
+import io.tandemsim.rti.internal.thread.Pulse;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The back end for one federate on an IEEE 1516e RTI. It owns the connection to the RTI, from joining to disconnecting. */
+public final class HlaBackend implements Backend {
+    private final HlaPlan plan;
+    private final HlaSession.Manners manners;
+    private final HlaEvents events = new HlaEvents();
+    private final Ambassador ambassador;
+    private volatile @Nullable HlaMembership membership;
+
+    public HlaBackend(Function<HlaListener, Ambassador> connect, HlaPlan plan, HlaSession.Manners manners) {
+        this.plan = plan;
+        this.manners = manners;
+        this.ambassador = connect.apply(events);
+    }
+
+    /** Runs the agent on this thread until it has finished. A second thread sends heartbeats during its long events. */
+    public void run(Agent agent) throws InterruptedException {
+        agent.start(() -> {});
+        HlaMembership joined = requireNonNull(membership, "the agent must join when it starts");
+        try (Pulse pulse = new Pulse(HlaWatch.BEAT, joined::pulse)) {
+            try {
+                while (!agent.work()) {
+                    joined.await();
+                }
+            } catch (RuntimeException | InterruptedException e) {
+                pulse.rethrow();
+                throw e;
+            }
+        }
+    }
+
+    /** Tells the other Tandem federates why this one stops, and resigns. It may be called from any thread. */
+    public void abort(String reason) {
+        HlaMembership joined = membership;
+        if (joined != null) {
+            joined.abandon(reason);
+        }
+    }
+
+    /** Disconnects, and destroys the federation if no other federate is still joined. */
+    public void close() {
+        abort("a federate left before the end");
+        if (membership != null) {
+            Turnstile.pass(plan.federation(), () -> HlaException.quietly(() -> ambassador.destroy(plan.federation())));
+        }
+        HlaException.quietly(ambassador::close);
+    }
+
+    /** The classes are those of the plan's FOM. */
+    @Override
+    public void create(String federation, Collection<InteractionClass> classes) {
+        try {
+            ambassador.create(federation, List.of(plan.fom()), HlaApi.FLOAT_TIME);
+        } catch (HlaException e) {
+            if (!e.is("FederationExecutionAlreadyExists")) {
+                throw new RefusedException("cannot create federation '" + federation + "': " + e.getMessage(), e);
+            }
+        }
+    }
+
+    @Override
+    public void destroy(String federation) {
+        HlaException.quietly(() -> ambassador.destroy(federation));
+    }
+
+    @Override
+    public Membership join(String federation, String federate, Runnable wake) {
+        HlaClock clock = new HlaClock(plan, ambassador);
+        HlaWatch watch = new HlaWatch(plan, federate, manners, ambassador, clock);
+        events.deliverTo(clock, watch);
+        HlaMembership joined = new HlaMembership(plan, ambassador, clock, events, watch, wake);
+        try {
+            Turnstile.pass(federation, () -> {
+                create(federation, List.of());
+                ambassador.join(federation, federate, List.of(Modules.read("TandemStatus.xml")));
+
+                membership = joined;
+                if (!ambassador.timeRepresentation().equals(HlaApi.FLOAT_TIME)) {
+                    throw new RefusedException("federation '" + federation + "' keeps time in "
+                            + ambassador.timeRepresentation() + ", but its FOM calls for " + HlaApi.FLOAT_TIME);
+                }
+                ambassador.enableAsynchronousDelivery();
+                watch.declare();
+            });
+        } catch (HlaException e) {
+            throw new RefusedException(federate + " cannot join federation '" + federation + "': " + e.getMessage(), e);
+        }
+        return joined;
+    }
+}

@@ -1,0 +1,99 @@
+package io.tandemsim.rti.internal.net;
+
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.RefusedException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+
+/** Opens one party's listeners and outgoing connections, with its secret and TLS keys, and only at addresses that it may use. */
+public final class Connector {
+    /** A party's own PKCS #8 key and X.509 certificate, and the certificate that it expects from the RTI. */
+    @SuppressWarnings("ArrayRecordComponent") // Keys are passed on, never compared or changed.
+    public record TlsKeys(byte[] privateKey, byte[] certificate, byte[] rtiCertificate) {}
+
+    private final boolean beyondLoopback;
+    private final Optional<Secret> secret;
+    private final Optional<TlsKeys> keys;
+    private final Duration timeout;
+
+    public Connector(boolean beyondLoopback, Optional<Secret> secret, Optional<TlsKeys> keys, Duration timeout) {
+        this.beyondLoopback = beyondLoopback;
+        this.secret = secret;
+        this.keys = keys;
+        this.timeout = timeout;
+    }
+
+    public Duration timeout() {
+        return timeout;
+    }
+
+    /** Binds the RTI's listener. */
+    public Listener listen(Endpoint endpoint, BiConsumer<String, Line> accepted, Consumer<String> log) {
+        return listen(endpoint, secret, accepted, log);
+    }
+
+    /** Binds a listener whose callers need secrets derived from {@code master}. */
+    public Listener listen(
+            Endpoint endpoint, Optional<Secret> master, BiConsumer<String, Line> accepted, Consumer<String> log) {
+        try {
+            InetSocketAddress address = permitted(endpoint);
+            Optional<SSLContext> tls = keys.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(
+                            Tls.presenting(keys.get().privateKey(), keys.get().certificate()));
+            return new Listener(address, new Guard(tls, master, timeout), accepted, log);
+        } catch (IOException | GeneralSecurityException e) {
+            throw new RefusedException("cannot listen on " + endpoint + ": " + Line.describe(e, timeout), e);
+        }
+    }
+
+    public Line dialRti(Endpoint endpoint, String name) throws IOException {
+        return dial(endpoint, name, secret, keys.map(TlsKeys::rtiCertificate).orElse(new byte[0]));
+    }
+
+    /** Connects to another federate's listener, with the secret and certificate that came with its address. */
+    public Line dialPeer(Endpoint endpoint, String name, byte[] peerSecret, byte[] certificate) throws IOException {
+        return dial(endpoint, name, Optional.of(new Secret(peerSecret)), certificate);
+    }
+
+    private Line dial(Endpoint endpoint, String name, Optional<Secret> proof, byte[] certificate) throws IOException {
+        InetSocketAddress address = permitted(endpoint);
+        if (address.getAddress().isAnyLocalAddress() || address.getPort() == 0) {
+            throw new Refusal("that is an address to listen on. Name the host and port to connect to");
+        }
+        try {
+            Optional<SSLContext> tls = keys.isEmpty() ? Optional.empty() : Optional.of(Tls.trusting(certificate));
+            return Dialler.dial(address, name, new Guard(tls, proof, timeout));
+        } catch (GeneralSecurityException e) {
+            throw new IOException("its certificate is damaged", e);
+        }
+    }
+
+    /** The certificate that this party's listeners present, or no bytes. */
+    public byte[] certificate() {
+        return keys.map(TlsKeys::certificate).orElse(new byte[0]);
+    }
+
+    /** Resolves once, so that the address that is checked is the one that is used. */
+    private InetSocketAddress permitted(Endpoint endpoint) throws IOException {
+        InetSocketAddress address = new InetSocketAddress(endpoint.host(), endpoint.port());
+        if (!beyondLoopback && (address.isUnresolved() || !address.getAddress().isLoopbackAddress())) {
+            throw new Refusal("beyond loopback Tandem needs TLS and a federation secret. Make them with"
+                    + " 'tandem credentials' and pass --credentials FILE, or pass --insecure to do without");
+        }
+        if (address.isUnresolved()) {
+            throw new UnknownHostException(endpoint.host());
+        }
+        if (address.getAddress().isMulticastAddress()) {
+            throw new Refusal("that is a multicast address, and Tandem uses only unicast");
+        }
+        return address;
+    }
+}

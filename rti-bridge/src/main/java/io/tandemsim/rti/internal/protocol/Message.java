@@ -1,0 +1,95 @@
+package io.tandemsim.rti.internal.protocol;
+
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Grant;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.InteractionClass;
+import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.RtiException;
+import io.tandemsim.rti.Standing;
+import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.net.Secret;
+import java.net.ProtocolException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What is said on a line once it is open. {@link Wire} gives the bytes, and docs/protocol.md describes both. */
+@SuppressWarnings("ArrayRecordComponent") // Payloads are passed on, never compared or changed.
+public sealed interface Message {
+    /** A federate's account of itself, or the RTI's terms in reply. The RTI's policy gives them meaning. */
+    record Terms(Map<String, String> entries) implements Message {}
+
+    /** The services that are used rarely, and so share one form and wait for their answer. */
+    enum Service {
+        JOIN,
+        RESIGN,
+        REGISTER_POINT,
+        ACHIEVE_POINT,
+        PUBLISH,
+        SUBSCRIBE,
+        ENABLE_REGULATION,
+        DISABLE_REGULATION,
+        MODIFY_LOOKAHEAD,
+        ENABLE_CONSTRAINT,
+        ENABLE_HORIZONS,
+        QUERY_GALT,
+        QUERY_LITS
+    }
+
+    /** A call; {@code name} is a federation, label or class, and {@code handle} stands for that class from now on. */
+    record Call(Service service, String name, int handle, long lookahead) implements Message {}
+
+    record Answer(LogicalTime time) implements Message {}
+
+    record Denial(RtiException.Reason reason, String text) implements Message {}
+
+    /** An interaction. Between peers, the handle is the channel's position. */
+    record Transfer(int handle, LogicalTime time, byte[] tag, List<byte[]> values) implements Message {
+        public static Transfer of(int handle, Interaction interaction) {
+            return new Transfer(handle, interaction.time(), interaction.tag(), interaction.values());
+        }
+
+        public Interaction as(@Nullable InteractionClass type) throws ProtocolException {
+            if (type == null || type.parameters().size() != values.size()) {
+                throw new ProtocolException(
+                        "an interaction came on a link that is not its sender's, or does not fit it");
+            }
+            return new Interaction(type, values, tag, time);
+        }
+    }
+
+    record Request(Advance advance) implements Message {}
+
+    record Granted(Grant grant) implements Message {}
+
+    record Point(String label, boolean complete) implements Message {}
+
+    /** Something for the user to read. */
+    record Notice(String text) implements Message {}
+
+    /** Where a peer listens. To the RTI it carries the peer's master secret, and from it one derived for the receiver. */
+    record Peer(String name, Endpoint endpoint, byte[] certificate, byte[] secret) implements Message {
+        /** This offer as it is passed on to a dialler, with a secret that is valid for that dialler's name alone. */
+        public Peer forDialler(String dialler) {
+            return new Peer(
+                    name,
+                    endpoint,
+                    certificate,
+                    new Secret(secret).derive(dialler).bytes());
+        }
+    }
+
+    /** A federate that keeps its own time tells the RTI where it is, for diagnosis only. */
+    record Status(Standing standing) implements Message {}
+
+    /** A null message: nothing stamped before this time will follow. */
+    record Null(LogicalTime bound) implements Message {}
+
+    /** A receiver tells a sender how far it has got, so that the sender knows its backlog. */
+    record Progress(LogicalTime time) implements Message {}
+
+    static ProtocolException unexpected(Message message) {
+        return new ProtocolException("a " + message.getClass().getSimpleName() + " frame is out of place");
+    }
+}
