@@ -1,6 +1,13 @@
 package io.tandemsim.rti;
 
-/** A federate's work, kept apart from its waiting, so that many federates can share a few threads. */
+/**
+ * A federate as a resumable task: it does its work in short turns and never blocks, so that many federates can share a
+ * few threads.
+ *
+ * <p>{@link #start} and {@link #work} are never called concurrently, and each call sees what the last one did, but
+ * successive calls may come on different threads. {@link #time} and {@link #describeWait} are called only between
+ * turns.
+ */
 public interface Agent {
     /**
      * Gets ready to work.
@@ -9,12 +16,12 @@ public interface Agent {
      */
     void start(Runnable wake);
 
-    /** Does a short stretch of work without waiting for anyone, and says whether the agent has finished. */
+    /** Does a short turn of work without waiting for any other federate, and returns whether the agent has finished. */
     boolean work();
 
-    /** How far the agent has got. It decides only whose turn is next. */
+    /** The logical time that the agent has reached. It is used only to choose which agent runs next. */
     LogicalTime time();
 
-    /** What the agent is waiting for, as a sentence that names it. */
+    /** A sentence that names the agent and says what it is waiting for. */
     String describeWait();
 }

@@ -1,4 +1,4 @@
 package io.tandemsim.rti;
 
-/** A fixed way for one class of interaction to go from one federate to another. */
+/** A fixed route on which interactions of one class go from one federate to another. */
 public record Channel(InteractionClass type, String from, String to) {}

@@ -1,9 +1,9 @@
 package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.net.Connector;
-import io.tandemsim.rti.internal.net.Identity;
 import io.tandemsim.rti.internal.net.Secret;
 import io.tandemsim.rti.internal.net.Tls;
+import io.tandemsim.rti.internal.net.TlsIdentity;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -31,13 +31,13 @@ public final class Credentials {
 
     /** The RTI's credentials for a new federation. */
     public static Credentials forNewRti() {
-        Identity identity = new Identity();
+        TlsIdentity identity = new TlsIdentity();
         return new Credentials(Secret.random(), identity.privateKey(), identity.certificate(), identity.certificate());
     }
 
-    /** From the RTI's credentials, those of a federate. */
+    /** Issues a federate's credentials. Call it on the RTI's credentials. */
     public Credentials issue(String federate) {
-        Identity identity = new Identity();
+        TlsIdentity identity = new TlsIdentity();
         return new Credentials(secret.derive(federate), identity.privateKey(), identity.certificate(), certificate);
     }
 
@@ -58,7 +58,8 @@ public final class Credentials {
     /**
      * Reads what {@link #export} gave.
      *
-     * @throws IllegalArgumentException if a field is missing or damaged; it repeats nothing of them
+     * @throws IllegalArgumentException if a field is missing or damaged. The message quotes no field, since they are
+     *     secret
      */
     public static Credentials restore(Map<String, String> fields) {
         try {

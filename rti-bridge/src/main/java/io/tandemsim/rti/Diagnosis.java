@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * How one service of an RTI behaved.
  *
- * @param fault how it departed from the standard, if it did
+ * @param fault how the service departed from the standard, if it did
  */
 public record Diagnosis(String service, Need need, Optional<String> fault) {
     /** When Tandem relies on a service. */

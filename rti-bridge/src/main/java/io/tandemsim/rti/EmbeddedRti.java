@@ -1,14 +1,14 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
-import io.tandemsim.rti.internal.embedded.Executions;
+import io.tandemsim.rti.internal.embedded.EmbeddedBackend;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An RTI inside this JVM. It has no thread of its own: federates do its work as they call it. */
 public final class EmbeddedRti {
-    private final Executions executions = new Executions();
+    private final EmbeddedBackend executions = new EmbeddedBackend();
     private final @Nullable CmbBackend cmb;
 
     /** An RTI that routes interactions and grants time. */
@@ -17,13 +17,13 @@ public final class EmbeddedRti {
     }
 
     private EmbeddedRti(List<Channel> channels, NullMessages when) {
-        this.cmb = new CmbBackend(executions, channels, CmbBackend.localPost(), when);
+        this.cmb = new CmbBackend(executions, channels, CmbBackend.localTransport(), when);
     }
 
     /**
-     * An RTI for one federation that stays out of the data path: federates keep time among themselves with null messages
-     * (Chandy, Misra and Bryant). Each must be constrained, and declare everything before it first asks for time. Time
-     * cannot pass in a cycle of zero lookahead.
+     * An RTI for one federation that stays out of the data path: federates keep time among themselves with null
+     * messages (Chandy, Misra and Bryant). Each federate must be constrained, and declare everything before it first
+     * asks for time. Time cannot pass in a cycle of zero lookahead.
      */
     public static EmbeddedRti withNullMessages(List<Channel> channels, NullMessages when) {
         return new EmbeddedRti(channels, when);
@@ -31,10 +31,10 @@ public final class EmbeddedRti {
 
     /** A new connection, for one federate. */
     public Rti connect() {
-        return new Connection(cmb == null ? executions : cmb);
+        return new CheckedRti(cmb == null ? executions : cmb);
     }
 
-    /** Where each federate is, and whom it waits for. It may be asked from any thread. */
+    /** Each federate's logical time, and which federate it waits for. It may be called from any thread. */
     public List<Standing> standings(String federation) {
         return cmb == null ? executions.standings(federation) : cmb.standings();
     }

@@ -1,6 +1,9 @@
 package io.tandemsim.rti;
 
-/** What the RTI tells a federate. All but {@link #callbacksReady} come from within {@link Rti#evoke}. */
+/**
+ * The callbacks from the RTI to a federate. All but {@link #callbacksReady} run inside {@link Rti#evoke}, on the thread
+ * that called it, so they never overlap.
+ */
 public interface FederateAmbassador {
     /** Callbacks are waiting to be evoked. This may come on any thread; it must not block or call the RTI. */
     void callbacksReady();

@@ -1,11 +1,11 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.hla.Doctor;
 import io.tandemsim.rti.internal.hla.HlaBackend;
-import io.tandemsim.rti.internal.hla.binding.Ambassador;
+import io.tandemsim.rti.internal.hla.RtiDiagnostics;
 import io.tandemsim.rti.internal.hla.binding.HlaApi;
 import io.tandemsim.rti.internal.hla.binding.HlaException;
 import io.tandemsim.rti.internal.hla.binding.HlaListener;
+import io.tandemsim.rti.internal.hla.binding.RtiAmbassador;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -33,12 +33,12 @@ public final class HlaRti {
         }
     }
 
-    /** Its name and version. */
+    /** The RTI's name and version. */
     public String name() {
         return api.name() + " " + api.version();
     }
 
-    /** Why its NER must not be used, if it is known to be wrong. */
+    /** Why this RTI's next event request (NER) must not be used, if it is known to be faulty. */
     public Optional<String> nextEventFault() {
         return api.name().equalsIgnoreCase("portico")
                 ? Optional.of(
@@ -55,12 +55,12 @@ public final class HlaRti {
         return new HlaSession(new HlaBackend(this::ambassador, plan, manners));
     }
 
-    /** Tries each time service in a small federation of its own, and reports on each as soon as it is done. */
+    /** Tests each time service in a small federation of its own, and reports each result as soon as it is known. */
     public void diagnose(Consumer<Diagnosis> report) throws InterruptedException {
-        new Doctor(this::ambassador).examine(report);
+        new RtiDiagnostics(this::ambassador).runAll(report);
     }
 
-    private Ambassador ambassador(HlaListener listener) {
+    private RtiAmbassador ambassador(HlaListener listener) {
         try {
             return api.connect(listener, settings);
         } catch (HlaException e) {

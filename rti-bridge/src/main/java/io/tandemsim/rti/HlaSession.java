@@ -1,22 +1,23 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.hla.HlaBackend;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
- * One federate's stay on an IEEE 1516e RTI. Joining creates the federation if need be. {@link Roster#START} is announced
- * once all have joined, and {@link Roster#END} with it.
+ * One federate's connection to an IEEE 1516e RTI, from joining to disconnecting. Joining creates the federation if need
+ * be. {@link Roster#START} is announced once all have joined, and {@link Roster#END} with it.
  */
 public final class HlaSession implements AutoCloseable {
     /**
-     * How a federate deals with the other Tandem federates, and with its user.
+     * The join settings: what a federate tells the other Tandem federates, how it checks what they tell it, and where
+     * it logs.
      *
-     * @param introduction what the others are told before the start. It may hold no tabs or line ends
-     * @param vet is given each other's name and introduction, and may throw {@link RefusedException}
-     * @param log is told whom the federation waits for
+     * @param introduction what the other federates are told before the start. It may hold no tabs or line ends
+     * @param vet is given each other federate's name and introduction, and may throw {@link RefusedException}
+     * @param log is told which federates the federation waits for
      */
     public record Manners(
             Map<String, String> introduction, BiConsumer<String, Map<String, String>> vet, Consumer<String> log) {}
@@ -26,7 +27,7 @@ public final class HlaSession implements AutoCloseable {
 
     HlaSession(HlaBackend backend) {
         this.backend = backend;
-        this.rti = new Connection(backend);
+        this.rti = new CheckedRti(backend);
     }
 
     public Rti rti() {
@@ -49,7 +50,7 @@ public final class HlaSession implements AutoCloseable {
         backend.abort(reason);
     }
 
-    /** Disconnects. The last to leave destroys the federation. */
+    /** Disconnects. The last federate to leave destroys the federation. */
     @Override
     public void close() {
         backend.close();

@@ -40,7 +40,7 @@ public record LogicalTime(long ticks, int step) implements Comparable<LogicalTim
         return b.isAfter(a) ? b : a;
     }
 
-    /** The earliest time that lies this many ticks ahead. With none, that is the next step. */
+    /** The earliest time that lies this many ticks ahead. With a lookahead of zero, that is the next step. */
     public LogicalTime plus(long lookahead) {
         if (lookahead == 0) {
             return next();
@@ -74,7 +74,8 @@ public record LogicalTime(long ticks, int step) implements Comparable<LogicalTim
         return ticks != other.ticks ? Long.compare(ticks, other.ticks) : Integer.compare(step, other.step);
     }
 
-    // Written out because the generated forms are linked at their first call, which costs a short run dearly.
+    // equals and hashCode are written out because a record's generated ones are linked at their first call, which slows
+    // a short run.
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof LogicalTime time && ticks == time.ticks && step == time.step;

@@ -5,9 +5,15 @@ import io.tandemsim.rti.internal.net.Secret;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Where a party's connections may go, how they are protected, and how long a silence means that the other end is lost. */
+/**
+ * The network settings of an RTI or a federate: which addresses it may use, how its connections are protected, and how
+ * long the other end may be silent before it counts as lost.
+ */
 public final class Network {
-    /** Long enough for a garbage collection, and short enough for every survivor to be gone within ten seconds. */
+    /**
+     * Long enough to outlast a garbage collection, and short enough for all other federates to stop within ten seconds
+     * of losing one.
+     */
     public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(6);
 
     private final boolean beyondLoopback;
@@ -33,7 +39,7 @@ public final class Network {
         return new Network(false, Optional.of(new Secret(secret)), Optional.empty(), DEFAULT_TIMEOUT);
     }
 
-    /** This machine only, for an RTI that admits just those to whom it hands a {@link #secretFor}. */
+    /** This machine only, for an RTI that admits only the federates to which it hands a {@link #secretFor}. */
     public static Network loopbackWithNewSecret() {
         return loopback(Secret.random().bytes());
     }
@@ -55,7 +61,7 @@ public final class Network {
         return new Network(beyondLoopback, secret, credentials, newTimeout);
     }
 
-    /** From an RTI's secret, the one that lets a federate of this name in. */
+    /** Derives, from the RTI's secret, the secret that admits the federate of this name. */
     public byte[] secretFor(String federate) {
         return secret.orElseThrow().derive(federate).bytes();
     }

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.rti.internal.client.AgentRunner;
 import io.tandemsim.rti.internal.mesh.MeshSetUp;
-import io.tandemsim.rti.internal.net.Ending;
-import io.tandemsim.rti.internal.net.Fate;
+import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.Line;
-import io.tandemsim.rti.internal.protocol.Wire;
+import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.Termination;
+import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,11 +21,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node of a full TCP mesh that moves in frames, with no RTI. For each frame a node sends every peer some packets and
- * then a stamped end of frame. The connections, their protection and the handling of failure are the RTI's.
+ * One node of a full TCP mesh that moves in frames, with no RTI. For each frame a node sends every peer some packets
+ * and then a stamped end of frame. Connections are protected, and failures handled, as they are between an RTI and its
+ * federates.
  *
- * <p>The others call the first node, which checks that they all mean the same run and introduces them to each other. So
- * it is the first node that holds the RTI's {@link Credentials}.
+ * <p>The other nodes connect to the first node, which checks that they all have the same settings and introduces them
+ * to each other. So it is the first node that holds the RTI's {@link Credentials}.
  */
 public final class PeerMesh implements AutoCloseable {
     /** The most bytes in one packet. */
@@ -34,14 +35,17 @@ public final class PeerMesh implements AutoCloseable {
     private static final int PACKET = 64;
     private static final int END_OF_FRAME = 65;
 
-    /** Linux often wakes a sleeping node on the core of the one that woke it, and that frame then takes twice as long. */
+    /**
+     * How long a reader spins before it sleeps. Linux often wakes a sleeping node on the core of the node that woke it,
+     * and that frame then takes twice as long.
+     */
     private static final Duration POLLING = Duration.ofMillis(3);
 
-    /** A row of the table that all nodes share. Any but the first may give port 0. */
+    /** A node's name and address, in the list that all nodes share. Any node but the first may give port 0. */
     public record Member(String name, Endpoint endpoint) {}
 
     private final List<Member> members;
-    private final Fate fate = new Fate();
+    private final Termination termination = new Termination();
     private final List<Peer> peers = new ArrayList<>();
     private final MeshSetUp setUp;
     private final Duration polling;
@@ -50,10 +54,11 @@ public final class PeerMesh implements AutoCloseable {
     /**
      * Binds this node's address.
      *
-     * @param view what all nodes must agree on
+     * @param settings what all nodes must agree on
      * @throws RefusedException if the address cannot or may not be used
      */
-    public PeerMesh(List<Member> members, int self, Map<String, String> view, Network network, Consumer<String> log) {
+    public PeerMesh(
+            List<Member> members, int self, Map<String, String> settings, Network network, Consumer<String> log) {
         this.members = List.copyOf(members);
         long nodesHere = members.stream()
                 .filter(member -> member.endpoint()
@@ -67,14 +72,14 @@ public final class PeerMesh implements AutoCloseable {
         this.setUp = new MeshSetUp(
                 this.members,
                 self,
-                view,
+                settings,
                 network.connector(),
-                fate,
+                termination,
                 log,
-                (index, line) -> peers.get(index).attach(line));
+                (index, connection) -> peers.get(index).attach(connection));
     }
 
-    /** This node's address, with the port that was chosen if any would do. */
+    /** This node's address, with the port that was chosen if port 0 was given. */
     public Endpoint endpoint() {
         return setUp.endpoint();
     }
@@ -90,25 +95,25 @@ public final class PeerMesh implements AutoCloseable {
         setUp.connect(patience);
         AgentRunner runner = new AgentRunner(agent);
         try {
-            fate.await(runner.start());
+            termination.await(runner.start());
         } finally {
             runner.stop();
         }
     }
 
-    /** Names what to run, on any thread, when a peer's frame is complete. */
+    /** Sets the action that runs, on any thread, when a peer's frame is complete. */
     public void onFrame(Runnable newWake) {
         wake = newWake;
     }
 
     /**
-     * Sends a peer's share of a frame in one write. It never blocks, so two nodes with large frames cannot deadlock; and
-     * since a node is never more than a frame ahead, at most two frames wait.
+     * Sends a peer's share of a frame in one write. It never blocks, so two nodes with large frames cannot deadlock;
+     * and since a node is never more than a frame ahead, at most two frames wait.
      *
-     * @param last whether nothing will follow, so that the peer is not to miss this node when it goes
+     * @param last whether nothing will follow, so that the peer does not report this node as lost when it disconnects
      */
     public void send(int peer, long frame, List<byte[]> packets, boolean last) {
-        requireNonNull(peers.get(peer).line).send(out -> {
+        requireNonNull(peers.get(peer).connection).send(out -> {
             packets.forEach(packet -> out.begin(PACKET).bytes(packet).end());
             out.begin(END_OF_FRAME).int64(frame).int8(last ? 1 : 0).end();
         });
@@ -131,34 +136,34 @@ public final class PeerMesh implements AutoCloseable {
 
     /** Stops every node, and tells them why. It may be called from any thread. */
     public void abort(String reason) {
-        fate.seal(Ending.aborted(reason));
+        termination.terminate(CloseReason.aborted(reason));
     }
 
     @Override
     public void close() {
         setUp.close();
-        fate.seal(Ending.BYE);
-        fate.awaitClosed();
+        termination.terminate(CloseReason.BYE);
+        termination.awaitClosed();
     }
 
     private record Frame(long stamp, List<byte[]> packets) {}
 
-    private final class Peer implements Line.Receiver {
+    private final class Peer implements FramedConnection.Receiver {
         final Queue<Frame> frames = new ConcurrentLinkedQueue<>();
-        volatile @Nullable Line line;
+        volatile @Nullable FramedConnection connection;
         private final String name;
         private List<byte[]> packets = new ArrayList<>();
-        private boolean news;
+        private boolean frameArrived;
         private boolean finished;
 
         Peer(String name) {
             this.name = name;
         }
 
-        void attach(Line connected) {
-            line = connected;
+        void attach(FramedConnection connected) {
+            connection = connected;
             connected.start(name, this);
-            fate.add(connected);
+            termination.add(connected);
         }
 
         @Override
@@ -169,16 +174,16 @@ public final class PeerMesh implements AutoCloseable {
                 frames.add(new Frame(frame.int64(), packets));
                 finished = frame.int8() == 1;
                 packets = new ArrayList<>();
-                news = true;
+                frameArrived = true;
             } else {
-                setUp.receive(name, Wire.read(frame));
+                setUp.receive(name, MessageCodec.read(frame));
             }
         }
 
         @Override
         public void caughtUp() {
-            if (news) {
-                news = false;
+            if (frameArrived) {
+                frameArrived = false;
                 wake.run();
             }
         }
@@ -189,11 +194,11 @@ public final class PeerMesh implements AutoCloseable {
         }
 
         @Override
-        public void ended(Ending ending) {
-            if (finished && ending.kind() != Ending.Kind.ABORTED) {
+        public void ended(CloseReason closeReason) {
+            if (finished && closeReason.kind() != CloseReason.Kind.ABORTED) {
                 caughtUp();
             } else {
-                fate.lineEnded("node " + name, ending);
+                termination.connectionClosed("node " + name, closeReason);
             }
         }
     }

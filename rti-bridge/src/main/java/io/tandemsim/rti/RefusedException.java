@@ -1,6 +1,9 @@
 package io.tandemsim.rti;
 
-/** Something was set up wrongly, such as an address, a secret or a view of the federation, and nothing has run. */
+/**
+ * The run was refused before it started, because an address, a secret or a setting that federates must agree on is
+ * wrong.
+ */
 public final class RefusedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -1,19 +1,19 @@
 package io.tandemsim.rti;
 
-import io.tandemsim.rti.internal.backend.Connection;
+import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.client.AgentRunner;
-import io.tandemsim.rti.internal.client.Mesh;
-import io.tandemsim.rti.internal.client.RemoteMembership;
+import io.tandemsim.rti.internal.client.PeerConnections;
+import io.tandemsim.rti.internal.client.RemoteServices;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
+import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
-import io.tandemsim.rti.internal.net.Ending;
-import io.tandemsim.rti.internal.net.Fate;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.Line;
-import io.tandemsim.rti.internal.net.Refusal;
+import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.protocol.Message;
-import io.tandemsim.rti.internal.protocol.Wire;
+import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One federate's part in a federation that an {@link RtiServer} serves. */
+/** One federate's TCP client for a federation that an {@link RtiServer} serves. */
 public final class RemoteRti implements AutoCloseable {
     private static final Duration RETRY = Duration.ofMillis(200);
     private static final Duration REMINDER = Duration.ofMinutes(1);
@@ -31,28 +31,29 @@ public final class RemoteRti implements AutoCloseable {
     private final Endpoint server;
     private final Connector connector;
     private final Consumer<String> log;
-    private final Line line;
-    private final Fate fate = new Fate();
-    private final RemoteMembership membership;
+    private final FramedConnection connection;
+    private final Termination termination = new Termination();
+    private final RemoteServices services;
     private final CompletableFuture<Map<String, String>> terms = new CompletableFuture<>();
-    private volatile @Nullable Mesh mesh;
+    private volatile @Nullable PeerConnections peerConnections;
     private volatile @Nullable CmbBackend cmb;
     private boolean agentBusy;
 
-    private RemoteRti(String name, Endpoint server, Connector connector, Consumer<String> log, Line line) {
+    private RemoteRti(
+            String name, Endpoint server, Connector connector, Consumer<String> log, FramedConnection connection) {
         this.name = name;
         this.server = server;
         this.connector = connector;
         this.log = log;
-        this.line = line;
-        this.membership = new RemoteMembership(name, line, fate);
+        this.connection = connection;
+        this.services = new RemoteServices(name, connection, termination);
     }
 
     /**
-     * Connects, trying again until the RTI is there or patience runs out.
+     * Connects, and retries until the RTI answers or {@code patience} has passed.
      *
      * @param log takes lines for the user, from any thread
-     * @throws RefusedException if either end will not have the other
+     * @throws RefusedException if either end rejects the other
      * @throws AbortedException if no RTI answers in time
      */
     public static RemoteRti connect(
@@ -63,13 +64,14 @@ public final class RemoteRti implements AutoCloseable {
         for (long reminders = 0; ; Thread.sleep(RETRY.toMillis())) {
             try {
                 RemoteRti rti = new RemoteRti(federate, server, connector, log, connector.dialRti(server, federate));
-                rti.fate.add(rti.line);
-                rti.line.start("rti", rti.new RtiReceiver());
+                rti.termination.add(rti.connection);
+                rti.connection.start("rti", rti.new RtiReceiver());
                 return rti;
-            } catch (Refusal e) {
+            } catch (ConnectionRejectedException e) {
                 throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
             } catch (IOException e) {
-                String problem = "the RTI at " + server + " (" + Line.describe(e, connector.timeout()) + ")";
+                String problem =
+                        "the RTI at " + server + " (" + FramedConnection.describe(e, connector.timeout()) + ")";
                 Duration waited = Duration.ofNanos(System.nanoTime() - start);
                 if (waited.compareTo(patience) >= 0) {
                     throw new AbortedException("gave up after " + waited.toSeconds() + " s waiting for " + problem);
@@ -83,18 +85,18 @@ public final class RemoteRti implements AutoCloseable {
     }
 
     /**
-     * Gives the RTI's {@link RtiServer.Policy} an account of this federate, and returns its terms.
+     * Sends this federate's join request to the RTI's {@link RtiServer.Policy}, and returns the policy's reply.
      *
-     * @throws RefusedException if it turns the federate away
+     * @throws RefusedException if the policy rejects the federate
      */
     public Map<String, String> introduce(Map<String, String> introduction) throws InterruptedException {
-        Wire.send(line, new Message.Terms(introduction));
-        return fate.await(terms);
+        MessageCodec.send(connection, new Message.Terms(introduction));
+        return termination.await(terms);
     }
 
     /** The services, with interactions and time going through the RTI. */
     public Rti rti() {
-        return new Connection(membership);
+        return new CheckedRti(services);
     }
 
     /**
@@ -104,24 +106,24 @@ public final class RemoteRti implements AutoCloseable {
      * @param listen where peers reach this federate
      */
     public Rti rtiWithNullMessages(Roster roster, Endpoint listen, NullMessages when) throws InterruptedException {
-        Mesh peers = new Mesh(name, roster, connector, fate);
-        mesh = peers;
-        peers.connect(listen, line, log);
-        CmbBackend backend = new CmbBackend(membership, roster.channels(), peers, when);
+        PeerConnections peers = new PeerConnections(name, roster, connector, termination);
+        peerConnections = peers;
+        peers.connect(listen, connection, log);
+        CmbBackend backend = new CmbBackend(services, roster.channels(), peers, when);
         cmb = backend;
-        return new Connection(backend);
+        return new CheckedRti(backend);
     }
 
     /**
-     * Runs an agent until it has finished. It works on other threads, so bad news ends this call even in the middle of
-     * a long event.
+     * Runs an agent until it has finished. The agent works on other threads, so a failure of the federation ends this
+     * call even in the middle of a long event.
      *
      * @throws AbortedException if the federation fails first
      */
     public void run(Agent agent) throws InterruptedException {
         AgentRunner runner = new AgentRunner(agent);
         try {
-            fate.await(runner.start());
+            termination.await(runner.start());
         } finally {
             agentBusy = !runner.stop();
         }
@@ -134,7 +136,7 @@ public final class RemoteRti implements AutoCloseable {
 
     /** Stops the federation, and tells everybody why. It may be called from any thread. */
     public void abort(String reason) {
-        fate.seal(Ending.aborted(reason));
+        termination.terminate(CloseReason.aborted(reason));
     }
 
     public long nullMessages() {
@@ -144,21 +146,21 @@ public final class RemoteRti implements AutoCloseable {
 
     /** The bytes exchanged with the RTI, and those sent to peers, before any encryption. */
     public long wireBytes() {
-        Mesh peers = mesh;
-        return line.bytesSent() + line.bytesReceived() + (peers == null ? 0 : peers.bytesSent());
+        PeerConnections peers = peerConnections;
+        return connection.bytesSent() + connection.bytesReceived() + (peers == null ? 0 : peers.bytesSent());
     }
 
     @Override
     public void close() {
-        fate.seal(Ending.BYE);
-        fate.awaitClosed();
+        termination.terminate(CloseReason.BYE);
+        termination.awaitClosed();
     }
 
-    private final class RtiReceiver implements Line.Receiver {
+    private final class RtiReceiver implements FramedConnection.Receiver {
         @Override
         public void frame(FrameInput frame) throws ProtocolException {
-            Message message = Wire.read(frame);
-            Mesh peers = mesh;
+            Message message = MessageCodec.read(frame);
+            PeerConnections peers = peerConnections;
             if (message instanceof Message.Notice notice) {
                 log.accept(notice.text());
             } else if (message instanceof Message.Terms given) {
@@ -166,26 +168,26 @@ public final class RemoteRti implements AutoCloseable {
             } else if (message instanceof Message.Peer peer && peers != null) {
                 peers.dial(peer);
             } else {
-                membership.receive(message);
+                services.receive(message);
             }
         }
 
         @Override
         public void caughtUp() {
-            membership.caughtUp();
+            services.caughtUp();
         }
 
         @Override
-        public void pulse(FrameOutput out) {
+        public void onHeartbeat(FrameOutput out) {
             CmbBackend backend = cmb;
             if (backend != null) {
-                backend.standings().forEach(standing -> Wire.write(new Message.Status(standing), out));
+                backend.standings().forEach(standing -> MessageCodec.write(new Message.Status(standing), out));
             }
         }
 
         @Override
-        public void ended(Ending ending) {
-            fate.lineEnded("the RTI at " + server, ending);
+        public void ended(CloseReason closeReason) {
+            termination.connectionClosed("the RTI at " + server, closeReason);
         }
     }
 }

@@ -3,12 +3,12 @@ package io.tandemsim.rti;
 import java.util.List;
 
 /**
- * Who belongs to a federation, and what each may send and receive.
+ * The list of a federation's federates, and what each may send and receive.
  *
- * @param federates those without whom it cannot run
- * @param observers those who only receive. They may come until the start, and it goes on if they leave
+ * @param federates the federates that the federation cannot run without
+ * @param observers federates that only receive. They may join until the start, and the federation goes on if they leave
  * @param awaitObservers whether the start waits for the observers too
- * @param channels every way that an interaction may take
+ * @param channels every route that an interaction may take
  */
 public record Roster(
         String federation,

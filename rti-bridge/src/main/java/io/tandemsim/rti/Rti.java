@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Optional;
 
 /**
- * One federate's connection to a run-time infrastructure: the part of IEEE 1516.1 that trading entities needs.
+ * One federate's connection to a run-time infrastructure (RTI): the part of IEEE 1516.1 that trading entities needs.
  *
  * <p>No call waits for another federate. Answers come as callbacks, which {@link #evoke} delivers on the caller's
  * thread. A connection is used by one thread at a time. Misuse throws {@link RtiException}.
@@ -71,19 +71,31 @@ public interface Rti {
      */
     void enableHorizons();
 
-    /** A larger lookahead holds at once. A smaller one takes hold as time advances, so no promise is broken. */
+    /**
+     * Changes the lookahead. A larger one takes effect at once. A smaller one takes effect as time advances, so no
+     * promise is broken.
+     */
     void modifyLookahead(long lookahead);
 
-    /** TAR: asks to advance to exactly {@code time}, and promises to send nothing below it plus lookahead. */
+    /**
+     * Time advance request (TAR): asks to advance to exactly {@code time}, and promises to send nothing below it plus
+     * lookahead.
+     */
     void timeAdvanceRequest(LogicalTime time);
 
-    /** NER: asks to advance to {@code time} or to the next interaction's timestamp, whichever is earlier. */
+    /**
+     * Next event request (NER): asks to advance to {@code time} or to the next interaction's timestamp, whichever is
+     * earlier.
+     */
     void nextEventRequest(LogicalTime time);
 
-    /** The greatest available logical time: nothing earlier can still be sent here. Empty if nobody can send here. */
+    /**
+     * The greatest available logical time (GALT): nothing stamped earlier can still be sent to this federate. Empty if
+     * no federate can send to it.
+     */
     Optional<LogicalTime> queryGalt();
 
-    /** The least incoming timestamp: the earlier of GALT and the first interaction not yet delivered. */
+    /** The least incoming timestamp (LITS): the earlier of GALT and the first interaction not yet delivered. */
     Optional<LogicalTime> queryLits();
 
     /** Delivers the callbacks that are waiting, and returns how many there were. */

@@ -25,7 +25,7 @@ public final class RtiException extends RuntimeException {
         CALL_NOT_ALLOWED_FROM_CALLBACK,
         /** The change would let an interaction reach some federate in its past. */
         DECLARED_TOO_LATE,
-        /** The federation gives this federate no right to it. */
+        /** The federate has no right to this class, name or service in this federation. */
         NOT_PERMITTED
     }
 

@@ -1,40 +1,48 @@
 package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.net.Connector;
-import io.tandemsim.rti.internal.net.Line;
-import io.tandemsim.rti.internal.net.Listener;
-import io.tandemsim.rti.internal.server.Manager;
+import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.TcpListener;
+import io.tandemsim.rti.internal.server.FederationManager;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Serves one federation over TCP. Its manager waits for the roster, then starts and ends everyone together. */
+/**
+ * Serves one federation over TCP. It waits until every federate on the roster has joined, then starts and ends them
+ * together.
+ */
 public final class RtiServer implements AutoCloseable {
-    /** What the federation's owner decides. It is called on one thread. */
+    /**
+     * The admission and monitoring rules of whoever runs the federation. All its methods are called on one thread, the
+     * manager's.
+     */
     public interface Policy {
         /**
-         * Looks at a federate's account of itself.
+         * Checks a federate's join request.
          *
-         * @throws RefusedException to turn this federate away
+         * @throws RefusedException to reject this federate
          */
         void admit(String federate, Map<String, String> introduction);
 
         /**
-         * The terms to send back to a federate that was admitted. They may depend on others: until there are any, they are asked for again
-         * after each admission.
+         * The reply to an admitted federate's join request. The reply may depend on federates that have yet to join, so
+         * while it is empty this method is called again after each admission.
          *
-         * @throws RefusedException to turn the whole federation away
+         * @throws RefusedException to refuse the whole federation
          */
         Optional<Map<String, String>> terms(String federate);
 
-        /** Is shown the running federation several times a second, and may have something to tell everybody. */
+        /**
+         * Inspects the running federation, several times a second, and may return a notice for every federate's user.
+         */
         Optional<String> watch(List<Standing> standings);
     }
 
-    private final Manager manager;
-    private final Listener listener;
+    private final FederationManager manager;
+    private final TcpListener listener;
     private final Endpoint endpoint;
 
     /**
@@ -54,10 +62,10 @@ public final class RtiServer implements AutoCloseable {
         Connector connector = network.connector();
         this.listener = connector.listen(listen, this::accept, log);
         this.endpoint = new Endpoint(listen.host(), listener.port());
-        this.manager = new Manager(roster, policy, progress, log, listener::report, connector.timeout());
+        this.manager = new FederationManager(roster, policy, progress, log, listener::report, connector.timeout());
     }
 
-    /** The address, with the port that was chosen if any would do. */
+    /** The address, with the port that was chosen if port 0 was given. */
     public Endpoint endpoint() {
         return endpoint;
     }
@@ -86,7 +94,7 @@ public final class RtiServer implements AutoCloseable {
         manager.close();
     }
 
-    private void accept(String name, Line line) {
-        manager.accept(name, line);
+    private void accept(String name, FramedConnection connection) {
+        manager.accept(name, connection);
     }
 }

@@ -2,7 +2,7 @@ package io.tandemsim.rti;
 
 import java.util.List;
 
-/** Every federate that has not finished is waiting, and nothing is left that could wake one. */
+/** A deadlock: every federate that has not finished is waiting, and nothing is left that could wake one. */
 public final class StallException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

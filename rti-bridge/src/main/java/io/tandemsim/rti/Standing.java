@@ -1,20 +1,23 @@
 package io.tandemsim.rti;
 
 /**
- * Where a federate is in time, and what holds it there.
+ * A federate's time status: its logical time, and which federate keeps it from advancing.
  *
- * @param time its last grant
- * @param wanted the time that it is waiting to be granted, or its own if it is not waiting
+ * @param time the time of its last grant
+ * @param wanted the time that it is waiting to be granted, or {@code time} if it is not waiting
  * @param other the federate that it waits for, or an empty name
  */
 public record Standing(String federate, State state, LogicalTime time, LogicalTime wanted, String other) {
     /** What a federate can be doing. */
     public enum State {
-        /** It has its grant. */
+        /** The federate has its grant. */
         WORKING,
-        /** The other federate may still send it something earlier. */
+        /** The federate waits because the other federate may still send it an earlier interaction. */
         WAITING,
-        /** It is far ahead of the other federate, which has a backlog of its interactions. */
+        /**
+         * The federate is far ahead of the other federate, and waits until that one has worked off a backlog of its
+         * interactions.
+         */
         HELD_BACK
     }
 }

@@ -2,7 +2,7 @@ package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.rti.internal.thread.Failures;
-import io.tandemsim.rti.internal.thread.Glances;
+import io.tandemsim.rti.internal.thread.PollInterval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -11,21 +11,21 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs agents on a few shared threads. An agent takes a thread only when it has been woken, and the one that is furthest
- * behind goes first, since it is the one that the others are waiting for.
+ * A thread pool that runs agents in turns. An agent takes a thread only when it has been woken, and the one that is
+ * furthest behind goes first, since it is the one that the others are waiting for.
  *
- * <p>Handing work to another core costs more than a short turn does. So a second thread joins in only while the turns under way
- * are expected to be long, and a federation of quick federates stays on one core.
+ * <p>Handing work to another core costs more than a short turn does. So a second thread joins in only while the turns
+ * under way are expected to be long, and a federation of quick federates stays on one core.
  */
 public final class Workers {
-    /** Turns that are expected to take less than this between them are not worth another thread's company. */
+    /** Another thread is used only if the turns under way are expected to take at least this long in total. */
     private static final long LONG_TURN_NANOS = 8_000;
 
     /** After a long turn another is likely soon, so an idle thread stays on its core for this long before it sleeps. */
     private static final long SPIN_NANOS = 300_000;
 
-    /** How often a sleeping thread looks whether a turn has outlasted what was expected of it. */
-    private static final long NAP_MILLIS = 1;
+    /** How often a sleeping thread checks whether a turn has taken longer than expected. */
+    private static final long SLEEP_MILLIS = 1;
 
     private final List<Task> tasks = new ArrayList<>();
     private final PriorityQueue<Task> ready = new PriorityQueue<>();
@@ -49,16 +49,16 @@ public final class Workers {
     /**
      * Starts every agent, runs {@code whenStarted}, and then works until all have finished. The first exception from an
      * agent stops the rest and is thrown here, once none is running. Meanwhile the calling thread runs {@code
-     * glance} several times a second.
+     * monitor} several times a second.
      *
      * @throws StallException if all go quiet before they finish; agents must be woken only by each other
      */
-    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable glance)
+    public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable monitor)
             throws InterruptedException {
         Workers workers = new Workers();
         agents.forEach(workers::add);
         whenStarted.run();
-        workers.runOn(Math.max(1, Math.min(threads, agents.size())), glance);
+        workers.runOn(Math.max(1, Math.min(threads, agents.size())), monitor);
         workers.report();
     }
 
@@ -69,14 +69,15 @@ public final class Workers {
         agent.start(() -> wake(task));
     }
 
-    private void runOn(int threads, Runnable glance) throws InterruptedException {
+    private void runOn(int threads, Runnable monitor) throws InterruptedException {
         List<Thread> pool = new ArrayList<>();
         try {
             while (pool.size() < threads) {
                 pool.add(Daemons.start("worker-" + pool.size(), this::work));
             }
-            for (long start = System.nanoTime(); !over.await(Glances.pause(start), TimeUnit.NANOSECONDS); ) {
-                glance.run();
+            for (long start = System.nanoTime();
+                    !over.await(PollInterval.nanosUntilNext(start), TimeUnit.NANOSECONDS); ) {
+                monitor.run();
             }
         } finally {
             stop(null);
@@ -111,7 +112,7 @@ public final class Workers {
         boolean woken = task.state == State.WOKEN_WHILE_RUNNING;
         running--;
         underWay -= task.expected;
-        // One turn that was held up, say by the collector, must not pass for a change of habit.
+        // The sample is capped, so that one turn delayed by, say, garbage collection does not distort the average.
         task.expected += (Math.min(nanos, 4 * Math.max(task.expected, LONG_TURN_NANOS / 2)) - task.expected) / 8;
         task.time = time;
         task.state = finished ? State.FINISHED : State.ASLEEP;
@@ -122,7 +123,7 @@ public final class Workers {
     }
 
     /** Waits for a task, or returns null once there will never be another. */
-    @SuppressWarnings("ThreadPriorityCheck") // A package in another process may need the core more.
+    @SuppressWarnings("ThreadPriorityCheck") // A simulation package in another process may need the core more.
     private @Nullable Task await(boolean spin) throws InterruptedException {
         for (long start = System.nanoTime(); spin && !wanted && System.nanoTime() - start < SPIN_NANOS; ) {
             Thread.yield();
@@ -132,7 +133,7 @@ public final class Workers {
             while (task == null && !stopped) {
                 long takenBefore = taken;
                 sleeping++;
-                wait(NAP_MILLIS);
+                wait(SLEEP_MILLIS);
                 sleeping--;
                 task = take(taken == takenBefore);
             }
@@ -140,7 +141,10 @@ public final class Workers {
         }
     }
 
-    /** {@code overdue} says that the turns under way have proved long. */
+    /**
+     * Takes the next task if this thread should run one. {@code overdue} says that the turns under way have proved
+     * long.
+     */
     private @Nullable Task take(boolean overdue) {
         if (ready.isEmpty() && running == 0) {
             stop(null);
@@ -221,7 +225,7 @@ public final class Workers {
         LogicalTime time = LogicalTime.ZERO;
         long turn;
 
-        /** How long its turns have lately been, in nanoseconds. */
+        /** A moving average of the length of the agent's turns, in nanoseconds. */
         long expected;
 
         Task(Agent agent) {

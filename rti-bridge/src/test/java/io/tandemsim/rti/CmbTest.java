@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tandemsim.rti.RtiException.Reason;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
-import io.tandemsim.rti.internal.embedded.Executions;
+import io.tandemsim.rti.internal.embedded.EmbeddedBackend;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.time.FlowLimits;
 import java.util.ArrayList;
@@ -106,6 +106,22 @@ class CmbTest {
     }
 
     @Test
+    void aSubscriberGetsEachInteractionOnceAsTheMostSpecificClassThatItSubscribedTo() {
+        a.rti.publish(link("A", "B"), 10);
+        b.rti.subscribe(TestFederate.TRANSFER);
+        c.linkTo(b, 10);
+
+        a.send(b, 12, "from A");
+        c.send(b, 13, "from C");
+        a.tar(50);
+        c.tar(50);
+        b.tar(20);
+
+        assertThat(b.hears()).containsExactly("@12", "from C@13", "grant 20");
+        assertThat(b.received).extracting(Interaction::type).containsExactly(TestFederate.TRANSFER, link("C", "B"));
+    }
+
+    @Test
     void aPeerThatUsesAnothersChannelOrBreaksItsPromiseIsNamed() {
         assertThatThrownBy(() -> receive(new Message.Transfer(0, LogicalTime.at(5), new byte[0], List.of(new byte[0]))))
                 .hasMessageStartingWith("federate C broke the protocol: an interaction came on a link that is not");
@@ -114,11 +130,11 @@ class CmbTest {
     }
 
     private static void receive(Message... fromC) {
-        Executions control = new Executions();
+        EmbeddedBackend control = new EmbeddedBackend();
         control.create("f", List.of());
-        CmbBackend.Post post = CmbBackend.localPost();
-        post.send("C", "B", List.of(fromC));
-        new CmbBackend(control, CHANNELS, post, NullMessages.WHEN_NEWS)
+        CmbBackend.Transport transport = CmbBackend.localTransport();
+        transport.send("C", "B", List.of(fromC));
+        new CmbBackend(control, CHANNELS, transport, NullMessages.WHEN_NEWS)
                 .join("f", "B", () -> {})
                 .poll();
     }

@@ -3,10 +3,10 @@ package io.tandemsim.rti;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tandemsim.rti.internal.backend.Advance;
-import io.tandemsim.rti.internal.net.Line;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
+import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.protocol.Message;
-import io.tandemsim.rti.internal.protocol.Wire;
+import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -22,21 +22,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each test knocks in some wrong way while a federation is running, which must then still reach its end. */
+/** Each test connects in some wrong way while a federation is running, which must then still reach its end. */
 class IntrudersTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
     private static final String PREAMBLE = "544e444d000100";
 
     private final Network rti = Network.loopbackWithNewSecret().withTimeout(TIMEOUT);
-    private final Served served = new Served(rti);
+    private final ServedFederation served = new ServedFederation(rti);
     private TestFederate a;
     private TestFederate b;
 
     @BeforeEach
     void start() throws InterruptedException {
-        a = Served.join("A", served.admit("A", as("A")).rti());
-        b = Served.join("B", served.admit("B", as("B")).rti());
-        Served.start(a, b);
+        a = ServedFederation.join("A", served.admit("A", as("A")).rti());
+        b = ServedFederation.join("B", served.admit("B", as("B")).rti());
+        ServedFederation.start(a, b);
     }
 
     @AfterEach
@@ -79,7 +79,7 @@ class IntrudersTest {
             '' | did not say who it is in time
             """)
     void bytesThatAreNoHandshake(String hex, String reason) throws Exception {
-        try (Socket socket = knock()) {
+        try (Socket socket = connect()) {
             socket.getOutputStream().write(HexFormat.of().parseHex(hex.replace("P", PREAMBLE)));
 
             awaitHangUp(socket);
@@ -94,7 +94,7 @@ class IntrudersTest {
 
     @Test
     void aFrameThatIsCutOff() throws Exception {
-        try (Socket socket = knock()) {
+        try (Socket socket = connect()) {
             socket.getOutputStream().write(HexFormat.of().parseHex(PREAMBLE + "0000002004"));
             socket.shutdownOutput();
 
@@ -104,10 +104,10 @@ class IntrudersTest {
 
     @Test
     void aCallerWithTheSecretThatThenSaysNothingOrTheWrongThing() throws Exception {
-        Line silent = as("O").connector().dialRti(served.server.endpoint(), "O");
-        silent.start("rti", new RemoteFederationTest.Deaf());
-        Line hasty = as("A").connector().dialRti(served.server.endpoint(), "A");
-        Wire.send(hasty, new Message.Request(new Advance(Advance.Kind.TAR, LogicalTime.at(99))));
+        FramedConnection silent = as("O").connector().dialRti(served.server.endpoint(), "O");
+        silent.start("rti", new RemoteFederationTest.DenialWatcher());
+        FramedConnection hasty = as("A").connector().dialRti(served.server.endpoint(), "A");
+        MessageCodec.send(hasty, new Message.Request(new AdvanceRequest(AdvanceRequest.Kind.TAR, LogicalTime.at(99))));
 
         served.awaitLog("a Request frame is out of place");
         served.awaitLog("it did not introduce itself in time");
@@ -118,7 +118,7 @@ class IntrudersTest {
         List<Socket> crowd = new ArrayList<>();
         try {
             while (crowd.size() < 300) {
-                crowd.add(knock());
+                crowd.add(connect());
             }
 
             assertTurnedAway(() -> served.admit("A", as("A")), "A has already joined");
@@ -133,7 +133,7 @@ class IntrudersTest {
         return Network.loopback(rti.secretFor(name)).withTimeout(TIMEOUT);
     }
 
-    private Socket knock() throws IOException {
+    private Socket connect() throws IOException {
         return new Socket(
                 InetAddress.getLoopbackAddress(), served.server.endpoint().port());
     }

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tandemsim.rti.RtiException.Reason;
-import io.tandemsim.rti.internal.net.Ending;
+import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
-import io.tandemsim.rti.internal.net.Line;
-import io.tandemsim.rti.internal.net.Listener;
+import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Secret;
+import io.tandemsim.rti.internal.net.TcpListener;
 import io.tandemsim.rti.internal.protocol.Message;
-import io.tandemsim.rti.internal.protocol.Wire;
+import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ class RemoteFederationTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
     private static final Network NETWORK = Network.loopback().withTimeout(TIMEOUT);
 
-    private final Served served = new Served(NETWORK);
+    private final ServedFederation served = new ServedFederation(NETWORK);
 
     @AfterEach
     void close() {
@@ -55,7 +55,7 @@ class RemoteFederationTest {
     void timeServicesAndTheirErrorsWorkAsTheyDoLocally() throws Exception {
         TestFederate a = join("A");
         TestFederate b = join("B");
-        Served.start(a, b);
+        ServedFederation.start(a, b);
 
         assertThat(b.rti.queryGalt()).contains(LogicalTime.at(10));
         a.rti.modifyLookahead(25);
@@ -73,7 +73,7 @@ class RemoteFederationTest {
         TestFederate a = join("A");
         TestFederate b = join("B");
         b.linkTo(a, 10);
-        Served.start(a, b);
+        ServedFederation.start(a, b);
         for (int i = 0; i < 3000; i++) {
             a.send(b, 10, "x".repeat(5000));
             b.send(a, 10, "y".repeat(5000));
@@ -89,8 +89,8 @@ class RemoteFederationTest {
     void aFederateHasOnlyItsOwnLinksAndName() throws Exception {
         Rti rti = served.admit("B", NETWORK).rti();
 
-        assertRefused(Reason.NOT_PERMITTED, () -> Served.join("A", rti));
-        Served.join("B", rti);
+        assertRefused(Reason.NOT_PERMITTED, () -> ServedFederation.join("A", rti));
+        ServedFederation.join("B", rti);
         assertRefused(Reason.NOT_PERMITTED, () -> rti.publish(link("A", "B"), 1));
         assertRefused(Reason.NOT_PERMITTED, () -> rti.subscribe(link("B", "A")));
         assertRefused(Reason.NOT_PERMITTED, () -> rti.subscribe(TestFederate.TRANSFER));
@@ -101,7 +101,7 @@ class RemoteFederationTest {
     void aFederateThatIsMerelySlowIsNotTakenForDead() throws Exception {
         TestFederate a = join("A");
         TestFederate b = join("B");
-        Served.start(a, b);
+        ServedFederation.start(a, b);
 
         Thread.sleep(TIMEOUT.multipliedBy(2).toMillis());
 
@@ -110,19 +110,19 @@ class RemoteFederationTest {
 
     @Test
     void aCutLineIsNoticedAtBothEndsEvenWhileDataIsStuckInIt() throws Exception {
-        try (Cable cable = new Cable(served.server.endpoint())) {
+        try (TcpRelay relay = new TcpRelay(served.server.endpoint())) {
             TestFederate a = join("A");
-            TestFederate b = Served.join(
-                    "B", served.admit("B", NETWORK, cable.endpoint()).rti());
-            Served.start(a, b);
+            TestFederate b = ServedFederation.join(
+                    "B", served.admit("B", NETWORK, relay.endpoint()).rti());
+            ServedFederation.start(a, b);
             b.tar(10);
             b.rti.queryGalt();
-            cable.cut();
+            relay.cut();
             a.send(b, 10, "x".repeat(10_000_000));
             a.tar(50);
 
             assertThatThrownBy(() -> a.awaits("nothing")).hasMessage("lost federate B: nothing was heard for 2 s");
-            assertThatThrownBy(() -> b.awaits("nothing")).hasMessageStartingWith("lost the RTI at " + cable.endpoint());
+            assertThatThrownBy(() -> b.awaits("nothing")).hasMessageStartingWith("lost the RTI at " + relay.endpoint());
             assertThatThrownBy(served.result::get).hasMessageContaining("lost federate B");
         }
     }
@@ -131,7 +131,7 @@ class RemoteFederationTest {
     void leavingOrResigningBeforeTheEndFailsTheFederation() throws Exception {
         TestFederate a = join("A");
         TestFederate b = join("B");
-        Served.start(a, b);
+        ServedFederation.start(a, b);
 
         assertThatThrownBy(b.rti::resign).isInstanceOf(AbortedException.class);
         assertThatThrownBy(() -> a.awaits("nothing")).hasMessage("federate B resigned before the end");
@@ -140,11 +140,11 @@ class RemoteFederationTest {
     @Test
     void theFederationGoesOnWithoutAnObserverThatLeaves() throws Exception {
         RemoteRti observer = served.admit("O", NETWORK);
-        TestFederate o = Served.join("O", observer.rti());
+        TestFederate o = ServedFederation.join("O", observer.rti());
         o.rti.subscribe(link("A", "B"));
         TestFederate a = join("A");
         TestFederate b = join("B");
-        Served.start(a, b, o);
+        ServedFederation.start(a, b, o);
 
         observer.close();
 
@@ -156,7 +156,7 @@ class RemoteFederationTest {
     void bothSidesGiveUpWaitingAndSayForWhom() throws Exception {
         Endpoint endpoint;
         try (RtiServer lonely =
-                new RtiServer(Served.ROSTER, served, Endpoint.loopback(0), NETWORK, line -> {}, line -> {})) {
+                new RtiServer(ServedFederation.ROSTER, served, Endpoint.loopback(0), NETWORK, line -> {}, line -> {})) {
             endpoint = lonely.endpoint();
             assertThatThrownBy(() -> lonely.run(Duration.ofSeconds(1)))
                     .hasMessage("gave up after 1 s: waiting for A, B");
@@ -170,7 +170,8 @@ class RemoteFederationTest {
     @Test
     void aListenerThatIsClosedTakesNobodyMore() {
         for (int attempt = 0; attempt < 200; attempt++) {
-            Listener listener = NETWORK.connector().listen(Endpoint.loopback(0), (name, line) -> {}, line -> {});
+            TcpListener listener =
+                    NETWORK.connector().listen(Endpoint.loopback(0), (name, connection) -> {}, line -> {});
             listener.start();
             LockSupport.parkNanos(200_000);
             listener.close();
@@ -184,50 +185,50 @@ class RemoteFederationTest {
     void aCutBetweenTwoPeersStopsEverybodyAlthoughBothStillReachTheRti() throws Exception {
 
         RemoteRti b = served.admit("B", NETWORK);
-        // The test plays A, so that it can offer the cable's address as its own.
-        Line toRti = NETWORK.connector().dialRti(served.server.endpoint(), "A");
+        // The test plays A, so that it can offer the relay's address as its own.
+        FramedConnection toRti = NETWORK.connector().dialRti(served.server.endpoint(), "A");
         Secret master = Secret.random();
-        try (Listener listener = NETWORK.connector()
+        try (TcpListener listener = NETWORK.connector()
                         .listen(
                                 Endpoint.loopback(0),
                                 Optional.of(master),
-                                (name, line) -> line.start(name, new Deaf()),
+                                (name, connection) -> connection.start(name, new DenialWatcher()),
                                 line -> {});
-                Cable cable = new Cable(Endpoint.loopback(listener.port()))) {
+                TcpRelay relay = new TcpRelay(Endpoint.loopback(listener.port()))) {
             listener.start();
-            Deaf a = new Deaf();
+            DenialWatcher a = new DenialWatcher();
             toRti.start("rti", a);
-            Wire.send(toRti, new Message.Terms(Map.of()));
+            MessageCodec.send(toRti, new Message.Terms(Map.of()));
             served.awaitLog("A has joined");
-            Wire.send(toRti, new Message.Peer("A", cable.endpoint(), new byte[0], master.bytes()));
+            MessageCodec.send(toRti, new Message.Peer("A", relay.endpoint(), new byte[0], master.bytes()));
             // The answer to this shows that the offer is in, so that B comes later and does the dialling.
-            Wire.send(toRti, new Message.Call(Message.Service.QUERY_GALT, "", 0, 0));
+            MessageCodec.send(toRti, new Message.Call(Message.Service.QUERY_GALT, "", 0, 0));
             a.denied.await();
-            TestFederate peer =
-                    Served.join("B", b.rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
-            cable.cut();
+            TestFederate peer = ServedFederation.join(
+                    "B", b.rtiWithNullMessages(ServedFederation.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
+            relay.cut();
 
             assertThatThrownBy(() -> peer.awaits("nothing")).hasMessageContaining("lost federate A, as seen from B");
             assertThatThrownBy(served.result::get).hasMessageContaining("lost federate A, as seen from B");
         }
     }
 
-    /** Keeps a line alive, and notices nothing on it but a denial. */
-    static final class Deaf implements Line.Receiver {
+    /** Keeps a connection alive, and notices nothing on it but a denial. */
+    static final class DenialWatcher implements FramedConnection.Receiver {
         final CountDownLatch denied = new CountDownLatch(1);
 
         @Override
         public void frame(FrameInput frame) throws IOException {
-            if (Wire.read(frame) instanceof Message.Denial) {
+            if (MessageCodec.read(frame) instanceof Message.Denial) {
                 denied.countDown();
             }
         }
 
         @Override
-        public void ended(Ending ending) {}
+        public void ended(CloseReason closeReason) {}
     }
 
     private TestFederate join(String name) throws InterruptedException {
-        return Served.join(name, served.admit(name, NETWORK).rti());
+        return ServedFederation.join(name, served.admit(name, NETWORK).rti());
     }
 }

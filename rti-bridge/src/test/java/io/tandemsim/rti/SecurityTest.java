@@ -29,7 +29,7 @@ class SecurityTest {
 
     @Test
     void credentialsFromAnotherSetOrOfAnotherFederateAreRefused() {
-        try (Served served = new Served(Network.secured(RTI))) {
+        try (ServedFederation served = new ServedFederation(Network.secured(RTI))) {
             assertThatThrownBy(() -> served.admit(
                             "A", Network.secured(Credentials.forNewRti().issue("A"))))
                     .isInstanceOf(RefusedException.class)
@@ -41,7 +41,7 @@ class SecurityTest {
 
     @Test
     void aFederateCannotPoseAsTheRti() {
-        try (Served impostor = new Served(as("B"))) {
+        try (ServedFederation impostor = new ServedFederation(as("B"))) {
             assertThatThrownBy(() -> impostor.admit("A", as("A")))
                     .hasMessageContaining("its certificate is not the one");
         }
@@ -51,14 +51,14 @@ class SecurityTest {
     void aPeersListenerIsGuardedAsTheRtisIs() throws Exception {
 
         Credentials ofA = RTI.issue("A");
-        Endpoint door;
+        Endpoint listen;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            door = Endpoint.loopback(free.getLocalPort());
+            listen = Endpoint.loopback(free.getLocalPort());
         }
-        try (Served served = new Served(Network.secured(RTI))) {
+        try (ServedFederation served = new ServedFederation(Network.secured(RTI))) {
             RemoteRti first = served.admit("A", Network.secured(ofA));
-            Future<Rti> listening =
-                    served.threads.submit(() -> first.rtiWithNullMessages(Served.PEERS, door, NullMessages.WHEN_NEWS));
+            Future<Rti> listening = served.threads.submit(
+                    () -> first.rtiWithNullMessages(ServedFederation.PEERS, listen, NullMessages.WHEN_NEWS));
 
             // Even B's real secret is no use here: only the one that the RTI hands to B for this listener is.
             Credentials ofB = RTI.issue("B");
@@ -66,18 +66,18 @@ class SecurityTest {
             do {
                 refusal = catchThrowable(() -> Network.secured(ofB)
                         .connector()
-                        .dialPeer(door, "B", ofB.secret.bytes(), ofA.tlsKeys().certificate()));
+                        .dialPeer(listen, "B", ofB.secret.bytes(), ofA.tlsKeys().certificate()));
             } while (refusal instanceof ConnectException);
             assertThat(refusal).hasMessage("wrong secret for 'B'");
-            assertThatThrownBy(() -> Network.loopback().connector().dialRti(door, "B"))
+            assertThatThrownBy(() -> Network.loopback().connector().dialRti(listen, "B"))
                     .hasMessageContaining("it uses credentials");
 
-            TestFederate b = Served.join(
+            TestFederate b = ServedFederation.join(
                     "B",
                     served.admit("B", as("B"))
-                            .rtiWithNullMessages(Served.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
-            TestFederate a = Served.join("A", listening.get());
-            Served.start(a, b);
+                            .rtiWithNullMessages(ServedFederation.PEERS, Endpoint.loopback(0), NullMessages.WHEN_NEWS));
+            TestFederate a = ServedFederation.join("A", listening.get());
+            ServedFederation.start(a, b);
             served.finish(a, b);
         }
     }
@@ -87,7 +87,7 @@ class SecurityTest {
         Endpoint everywhere = new Endpoint("0.0.0.0", 0);
 
         for (Network network : List.of(Network.loopback(), Network.loopbackWithNewSecret())) {
-            assertThatThrownBy(() -> network.connector().listen(everywhere, (name, line) -> {}, line -> {}))
+            assertThatThrownBy(() -> network.connector().listen(everywhere, (name, connection) -> {}, line -> {}))
                     .hasMessageContainingAll("needs TLS and a federation secret", "--credentials", "--insecure");
             assertThatThrownBy(() -> network.connector().dialRti(everywhere, "A"))
                     .hasMessageContaining("needs TLS");
@@ -122,16 +122,16 @@ class SecurityTest {
     }
 
     private static String overheard(Network rti, Function<String, Network> federate) throws Exception {
-        try (Served served = new Served(rti);
-                Cable cable = new Cable(served.server.endpoint())) {
-            TestFederate a =
-                    Served.join("A", served.admit("A", federate.apply("A")).rti());
-            TestFederate b = Served.join(
+        try (ServedFederation served = new ServedFederation(rti);
+                TcpRelay relay = new TcpRelay(served.server.endpoint())) {
+            TestFederate a = ServedFederation.join(
+                    "A", served.admit("A", federate.apply("A")).rti());
+            TestFederate b = ServedFederation.join(
                     "B",
-                    served.admit("B", federate.apply("B"), cable.endpoint()).rti());
-            Served.start(a, b);
+                    served.admit("B", federate.apply("B"), relay.endpoint()).rti());
+            ServedFederation.start(a, b);
             served.finish(a, b);
-            return cable.seen.toString(US_ASCII);
+            return relay.seen.toString(US_ASCII);
         }
     }
 }

@@ -2,7 +2,7 @@ package io.tandemsim.rti;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ class TimeManagementPropertyTest {
         final long[][] lookahead = new long[SIZE][SIZE];
         final LogicalTime[] time = new LogicalTime[SIZE];
         final LogicalTime[] horizon = new LogicalTime[SIZE];
-        final Advance[] pending = new Advance[SIZE];
+        final AdvanceRequest[] pending = new AdvanceRequest[SIZE];
         final List<PriorityQueue<LogicalTime>> inTransit = new ArrayList<>();
         int grants;
 
@@ -82,10 +82,10 @@ class TimeManagementPropertyTest {
             }
             LogicalTime wanted = time[from].plus(random.nextInt(12));
             if (random.nextInt(4) == 0) {
-                pending[from] = new Advance(Advance.Kind.TAR, wanted);
+                pending[from] = new AdvanceRequest(AdvanceRequest.Kind.TAR, wanted);
                 federate.rti.timeAdvanceRequest(wanted);
             } else {
-                pending[from] = new Advance(Advance.Kind.NER, wanted);
+                pending[from] = new AdvanceRequest(AdvanceRequest.Kind.NER, wanted);
                 federate.rti.nextEventRequest(wanted);
             }
         }
@@ -119,7 +119,7 @@ class TimeManagementPropertyTest {
         }
 
         private boolean underNer(int i) {
-            return pending[i] != null && pending[i].kind() == Advance.Kind.NER;
+            return pending[i] != null && pending[i].kind() == AdvanceRequest.Kind.NER;
         }
 
         private LogicalTime target(int i) {

@@ -38,7 +38,9 @@ public final class ChannelQueries {
     /** The error for a federate that publishes or subscribes to a class that none of its channels carries. */
     public static RtiException notPermitted(String federate, String className) {
         return new RtiException(
-                RtiException.Reason.NOT_PERMITTED, "federate " + federate + " has no link of its own for " + className);
+                RtiException.Reason.NOT_PERMITTED,
+                "federate " + federate + " may not publish or subscribe to " + className
+                        + ": none of its links carries that class in that direction");
     }
 
     private static Map<String, InteractionClass> classes(List<Channel> channels, Predicate<Channel> which) {

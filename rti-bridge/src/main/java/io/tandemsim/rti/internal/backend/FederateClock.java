@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class FederateClock {
     private final String federate;
     private LogicalTime time = LogicalTime.ZERO;
-    private @Nullable Advance pending;
-    private @Nullable Promise promise;
+    private @Nullable AdvanceRequest pending;
+    private @Nullable Regulation regulation;
     private boolean constrained;
 
     FederateClock(String federate) {
@@ -31,7 +31,7 @@ final class FederateClock {
     }
 
     /** Runs {@code ask} if the request may be made. */
-    void request(Advance advance, Runnable ask) {
+    void request(AdvanceRequest advance, Runnable ask) {
         requireNotAdvancing();
         if (advance.time().isBefore(time)) {
             throw misuse(Reason.LOGICAL_TIME_ALREADY_PASSED, "asked for " + advance.time() + " but is at " + time);
@@ -46,7 +46,7 @@ final class FederateClock {
     }
 
     void checkSend(Interaction interaction, long classLookahead) {
-        LogicalTime earliest = promise().earliest(pending == null ? time : pending.time(), classLookahead);
+        LogicalTime earliest = regulation().earliest(pending == null ? time : pending.time(), classLookahead);
         if (interaction.time().isBefore(earliest)) {
             throw misuse(
                     Reason.INVALID_LOGICAL_TIME,
@@ -56,20 +56,20 @@ final class FederateClock {
     }
 
     /** Runs {@code change}, which gives the federate's new time, if regulation may be enabled. */
-    void enableRegulation(long lookahead, Function<Promise, LogicalTime> change) {
+    void enableRegulation(long lookahead, Function<Regulation, LogicalTime> change) {
         requireNotAdvancing();
         checkLookahead(lookahead);
-        if (promise != null) {
+        if (regulation != null) {
             throw misuse(Reason.ALREADY_ENABLED, "is already regulating");
         }
-        Promise made = new Promise(lookahead, LogicalTime.ZERO);
+        Regulation made = new Regulation(lookahead, LogicalTime.ZERO);
         time = change.apply(made);
-        promise = made;
+        regulation = made;
     }
 
     void disableRegulation() {
-        promise();
-        promise = null;
+        regulation();
+        regulation = null;
     }
 
     /** Runs {@code change} if the federate may become constrained. */
@@ -82,11 +82,11 @@ final class FederateClock {
         constrained = true;
     }
 
-    Promise modifyLookahead(long lookahead) {
+    Regulation modifyLookahead(long lookahead) {
         requireNotAdvancing();
         checkLookahead(lookahead);
-        promise = promise().modified(lookahead, time);
-        return promise;
+        regulation = regulation().modified(lookahead, time);
+        return regulation;
     }
 
     void checkLookahead(long lookahead) {
@@ -105,10 +105,10 @@ final class FederateClock {
         return new RtiException(reason, "federate " + federate + " " + what);
     }
 
-    private Promise promise() {
-        if (promise == null) {
+    private Regulation regulation() {
+        if (regulation == null) {
             throw misuse(Reason.NOT_ENABLED, "is not regulating");
         }
-        return promise;
+        return regulation;
     }
 }

@@ -10,7 +10,8 @@ import java.util.Map;
 
 /**
  * The rule for who receives an interaction: a subscriber to its class or to any superclass gets it once, as the most
- * specific class that it subscribed to. Callers match each class once and keep the result, so no send pays for a search.
+ * specific class that it subscribed to. Callers match each class once and keep the result, so no send pays for a
+ * search.
  *
  * @param <S> how the caller identifies a subscriber
  */

@@ -10,7 +10,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one agent whose wakes come from the network. It works on the thread that brought the news, one at a time. */
+/**
+ * Runs one agent that is woken from the network. The agent works on the thread that read the message, and on one thread
+ * at a time.
+ */
 public final class AgentRunner {
     /** How long the agent is given to stop once the federation is over. */
     private static final Duration GRACE = Duration.ofMillis(1500);
@@ -19,7 +22,10 @@ public final class AgentRunner {
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
     private final ReentrantLock working = new ReentrantLock();
 
-    /** Wakes not yet answered. Whoever raises it from zero does the work; an agent that is over leaves it raised. */
+    /**
+     * The number of wakes not yet handled. The thread that raises it from zero does the work. Once the agent has ended
+     * it stays above zero.
+     */
     private final AtomicInteger wakes = new AtomicInteger(1);
 
     private volatile @Nullable Thread worker;
@@ -28,13 +34,13 @@ public final class AgentRunner {
         this.agent = agent;
     }
 
-    /** Starts the agent, and returns what tells of its end. */
+    /** Starts the agent, and returns a future that completes when the agent finishes or fails. */
     public CompletableFuture<Boolean> start() {
         Daemons.start("federate", () -> work(() -> agent.start(this::wake)));
         return finished;
     }
 
-    /** Lets no more work begin, interrupts any that is going on, and says whether it has stopped. */
+    /** Lets no more work begin, interrupts any work in progress, and returns whether the agent has stopped. */
     public boolean stop() throws InterruptedException {
         finished.complete(false);
         Thread thread = worker;
@@ -51,7 +57,7 @@ public final class AgentRunner {
     private void wake() {
         if (wakes.getAndIncrement() == 0) {
             Runnable work = () -> work(() -> {});
-            if (!ReadingThread.borrow(work)) {
+            if (!ReadingThread.runInline(work)) {
                 Daemons.start("federate", work);
             }
         }

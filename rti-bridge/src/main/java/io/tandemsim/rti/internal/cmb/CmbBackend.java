@@ -5,7 +5,7 @@ import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.NullMessages;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.backend.Backend;
-import io.tandemsim.rti.internal.backend.Membership;
+import io.tandemsim.rti.internal.backend.FederateServices;
 import io.tandemsim.rti.internal.protocol.Message;
 import java.util.Collection;
 import java.util.List;
@@ -15,38 +15,41 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Puts a {@link CmbNode} in front of each federate that joins another back end. */
 public final class CmbBackend implements Backend {
-    /** How letters get from one node to another. */
-    public interface Post {
-        Mailbox mailbox(String federate);
+    /**
+     * Carries batches of messages between nodes, in order for each pair. It must be thread-safe, since each node calls
+     * it on its own federate's thread.
+     */
+    public interface Transport {
+        PeerInbox inbox(String federate);
 
         void send(String from, String to, List<Message> messages);
     }
 
     private final Backend control;
     private final List<Channel> channels;
-    private final Post post;
+    private final Transport transport;
     private final NullMessages when;
     private final List<CmbNode> nodes = new CopyOnWriteArrayList<>();
 
-    public CmbBackend(Backend control, List<Channel> channels, Post post, NullMessages when) {
+    public CmbBackend(Backend control, List<Channel> channels, Transport transport, NullMessages when) {
         this.when = when;
         this.control = control;
         this.channels = List.copyOf(channels);
-        this.post = post;
+        this.transport = transport;
     }
 
-    /** For nodes in one JVM. */
-    public static Post localPost() {
-        Map<String, Mailbox> mailboxes = new ConcurrentHashMap<>();
-        return new Post() {
+    /** A transport for nodes in one JVM. */
+    public static Transport localTransport() {
+        Map<String, PeerInbox> inboxes = new ConcurrentHashMap<>();
+        return new Transport() {
             @Override
-            public Mailbox mailbox(String federate) {
-                return mailboxes.computeIfAbsent(federate, name -> new Mailbox());
+            public PeerInbox inbox(String federate) {
+                return inboxes.computeIfAbsent(federate, name -> new PeerInbox());
             }
 
             @Override
             public void send(String from, String to, List<Message> messages) {
-                mailbox(to).put(new Mailbox.Letter(from, messages));
+                inbox(to).put(new PeerInbox.Batch(from, messages));
             }
         };
     }
@@ -62,15 +65,15 @@ public final class CmbBackend implements Backend {
     }
 
     @Override
-    public Membership join(String federation, String federate, Runnable wake) {
+    public FederateServices join(String federation, String federate, Runnable wake) {
         CmbNode node = new CmbNode(
                 federate,
                 wake,
                 channels,
                 when,
                 control.join(federation, federate, wake),
-                post.mailbox(federate),
-                (to, messages) -> post.send(federate, to, messages));
+                transport.inbox(federate),
+                (to, messages) -> transport.send(federate, to, messages));
         nodes.add(node);
         return node;
     }

@@ -14,16 +14,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What comes from one upstream peer. Timestamps on it never fall, so the last one seen bounds all that follow. */
+/** The link from one upstream peer. Timestamps on the link never fall, so the last one seen bounds all that follow. */
 final class CmbInlink {
-    /** Well below the backlog that holds a sender, so a sender that is held always hears of progress. */
+    /**
+     * Progress is reported after this many interactions. That is well below the backlog that holds a sender back, so a
+     * held sender always gets a report.
+     */
     private static final int REPORT_AFTER = FlowLimits.LARGEST_BACKLOG / 4;
 
     /** A channel's class, and the subscription that receives it, if there is one. */
     private record InboundChannel(InteractionClass type, SubscriptionTable.@Nullable Match<String> subscription) {}
 
     private final Map<Integer, InboundChannel> channels = new HashMap<>();
-    private final Backlog unreported = new Backlog();
+    private final LinkBacklog unreported = new LinkBacklog();
     private LogicalTime clock = LogicalTime.ZERO;
 
     void add(int handle, InteractionClass type) {
@@ -42,12 +45,14 @@ final class CmbInlink {
                 subscriptions.match(channel.type()).stream().findFirst().orElse(null)));
     }
 
-    /** Nothing earlier than this can still come. */
+    /** The link's clock: no interaction stamped before this time can still arrive. */
     LogicalTime clock() {
         return clock;
     }
 
-    /** Takes a transfer, and returns its interaction as the receiver subscribed to it, or null if it has not subscribed. */
+    /**
+     * Takes a transfer, and returns its interaction as the receiver subscribed to it, or null if it has not subscribed.
+     */
     @Nullable
     Interaction receive(Message.Transfer transfer) throws ProtocolException {
         InboundChannel channel = channels.get(transfer.handle());

@@ -11,11 +11,11 @@ import io.tandemsim.rti.NullMessages;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.RtiException.Reason;
 import io.tandemsim.rti.Standing;
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.backend.Callback;
 import io.tandemsim.rti.internal.backend.ChannelQueries;
-import io.tandemsim.rti.internal.backend.Membership;
-import io.tandemsim.rti.internal.backend.Promise;
+import io.tandemsim.rti.internal.backend.FederateServices;
+import io.tandemsim.rti.internal.backend.Regulation;
 import io.tandemsim.rti.internal.backend.SubscriptionTable;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.time.FederateState;
@@ -36,16 +36,16 @@ import org.jspecify.annotations.Nullable;
  * peers over fixed channels; the RTI is left with joining and synchronisation points. All the work is done on the
  * federate's thread, as it asks for time or evokes.
  */
-final class CmbNode implements Membership {
+final class CmbNode implements FederateServices {
     private final FederateState self;
     private final Runnable wake;
     private final List<Callback> callbacks = new ArrayList<>();
     private final Map<InteractionClass, Long> publications = new HashMap<>();
     private final SubscriptionTable<String> subscriptions = new SubscriptionTable<>();
     private final boolean eager;
-    private final Membership control;
-    private final Mailbox mailbox;
-    private final BiConsumer<String, List<Message>> post;
+    private final FederateServices control;
+    private final PeerInbox inbox;
+    private final BiConsumer<String, List<Message>> transport;
     private final Map<String, CmbInlink> inlinks = new LinkedHashMap<>();
     private final Map<String, CmbOutlink> outlinks = new LinkedHashMap<>();
     private final Map<InteractionClass, List<CmbOutlink>> routes = new HashMap<>();
@@ -59,15 +59,15 @@ final class CmbNode implements Membership {
             Runnable wake,
             List<Channel> channels,
             NullMessages when,
-            Membership control,
-            Mailbox mailbox,
-            BiConsumer<String, List<Message>> post) {
+            FederateServices control,
+            PeerInbox inbox,
+            BiConsumer<String, List<Message>> transport) {
         this.self = new FederateState(federate);
         this.wake = wake;
         this.eager = when == NullMessages.EAGERLY;
         this.control = control;
-        this.mailbox = mailbox;
-        this.post = post;
+        this.inbox = inbox;
+        this.transport = transport;
         this.standing = self.standing("", "");
         for (int handle = 0; handle < channels.size(); handle++) {
             Channel channel = channels.get(handle);
@@ -79,10 +79,10 @@ final class CmbNode implements Membership {
         }
         peers.addAll(outlinks.keySet());
         peers.addAll(inlinks.keySet());
-        mailbox.open(wake);
+        inbox.open(wake);
     }
 
-    /** May be read from any thread, as may {@link #nullMessages}. */
+    /** The federate's time status. This and {@link #nullMessages} may be called from any thread. */
     Standing standing() {
         return standing;
     }
@@ -93,7 +93,7 @@ final class CmbNode implements Membership {
 
     @Override
     public void resign() {
-        self.setPromise(null);
+        self.setRegulation(null);
         tellPeers(LogicalTime.NEVER, false);
         control.resign();
     }
@@ -132,15 +132,15 @@ final class CmbNode implements Membership {
     }
 
     @Override
-    public LogicalTime enableRegulation(Promise promise) {
+    public LogicalTime enableRegulation(Regulation regulation) {
         requireNotStarted();
-        self.setPromise(promise);
+        self.setRegulation(regulation);
         return self.time();
     }
 
     @Override
-    public void changePromise(@Nullable Promise promise) {
-        self.setPromise(promise);
+    public void changeRegulation(@Nullable Regulation regulation) {
+        self.setRegulation(regulation);
         step();
     }
 
@@ -155,9 +155,11 @@ final class CmbNode implements Membership {
     }
 
     @Override
-    public void request(List<Interaction> interactions, Advance advance) {
+    public void request(List<Interaction> interactions, AdvanceRequest advance) {
         if (!self.isConstrained()) {
-            throw new RtiException(Reason.NOT_ENABLED, "federate " + self.name() + " must be constrained under CMB");
+            throw new RtiException(
+                    Reason.NOT_ENABLED,
+                    "federate " + self.name() + " must be time-constrained to use null messages (CMB)");
         }
         if (!started) {
             started = true;
@@ -205,8 +207,8 @@ final class CmbNode implements Membership {
     }
 
     private void advance() {
-        for (Mailbox.Letter letter = mailbox.take(); letter != null; letter = mailbox.take()) {
-            read(letter);
+        for (PeerInbox.Batch batch = inbox.take(); batch != null; batch = inbox.take()) {
+            read(batch);
         }
         String limiter = updateGalt();
         if (!started) {
@@ -221,7 +223,7 @@ final class CmbNode implements Membership {
         standing = self.standing(limiter, holder);
     }
 
-    /** Sets GALT to the least link clock, and returns the peer whose it is. */
+    /** Sets GALT to the least clock of the incoming links, and returns the name of the peer on that link. */
     private String updateGalt() {
         String limiter = "";
         self.setGalt(LogicalTime.NEVER);
@@ -247,7 +249,7 @@ final class CmbNode implements Membership {
         for (String peer : peers) {
             List<Message> batch = new ArrayList<>();
             CmbOutlink out = outlinks.get(peer);
-            if (out != null && out.release(self.promise(), floor, evenIfNoNews, batch)) {
+            if (out != null && out.release(self.regulation(), floor, evenIfNoNews, batch)) {
                 nullMessages.incrementAndGet();
             }
             CmbInlink in = inlinks.get(peer);
@@ -255,24 +257,24 @@ final class CmbNode implements Membership {
                 in.report(floor, batch);
             }
             if (!batch.isEmpty()) {
-                post.accept(peer, batch);
+                transport.accept(peer, batch);
             }
         }
     }
 
-    private void read(Mailbox.Letter letter) {
-        if (letter.messages().isEmpty()) {
-            CmbOutlink gone = outlinks.remove(letter.from());
+    private void read(PeerInbox.Batch batch) {
+        if (batch.messages().isEmpty()) {
+            CmbOutlink gone = outlinks.remove(batch.from());
             routes.values().forEach(route -> route.remove(gone));
         }
-        CmbInlink in = inlinks.get(letter.from());
-        CmbOutlink out = outlinks.get(letter.from());
+        CmbInlink in = inlinks.get(batch.from());
+        CmbOutlink out = outlinks.get(batch.from());
         try {
-            for (Message message : letter.messages()) {
+            for (Message message : batch.messages()) {
                 if (in != null && message instanceof Message.Transfer transfer) {
-                    enqueue(in.receive(transfer), letter.from());
-                } else if (in != null && message instanceof Message.Null promise) {
-                    in.advance(promise.bound());
+                    enqueue(in.receive(transfer), batch.from());
+                } else if (in != null && message instanceof Message.Null nullMessage) {
+                    in.advance(nullMessage.bound());
                 } else if (out != null && message instanceof Message.Progress progress) {
                     out.receiverReached(progress.time());
                 } else {
@@ -280,7 +282,7 @@ final class CmbNode implements Membership {
                 }
             }
         } catch (ProtocolException e) {
-            throw new AbortedException("federate " + letter.from() + " broke the protocol: " + e.getMessage());
+            throw new AbortedException("federate " + batch.from() + " broke the protocol: " + e.getMessage());
         }
     }
 
@@ -301,7 +303,8 @@ final class CmbNode implements Membership {
         if (started) {
             throw new RtiException(
                     Reason.DECLARED_TOO_LATE,
-                    "federate " + self.name() + " must declare before it asks for time under CMB");
+                    "federate " + self.name()
+                            + " must publish, subscribe and enable regulation before its first advance request, because it uses null messages (CMB)");
         }
     }
 }

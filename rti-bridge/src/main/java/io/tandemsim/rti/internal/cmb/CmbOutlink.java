@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
-import io.tandemsim.rti.internal.backend.Promise;
-import io.tandemsim.rti.internal.embedded.Grants;
+import io.tandemsim.rti.internal.backend.Regulation;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.time.FlowLimits;
 import io.tandemsim.rti.internal.time.TimestampQueue;
@@ -15,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What goes to one downstream peer. An interaction is held here until nothing earlier can be sent after it. */
+/** The link to one downstream peer. An interaction is held here until nothing earlier can be sent after it. */
 final class CmbOutlink {
     private final Map<InteractionClass, Integer> handles = new HashMap<>();
     private final TimestampQueue held = new TimestampQueue();
-    private final Backlog backlog = new Backlog();
+    private final LinkBacklog backlog = new LinkBacklog();
     private LogicalTime clock = LogicalTime.ZERO;
     private long lookahead = Long.MAX_VALUE;
 
@@ -31,7 +30,7 @@ final class CmbOutlink {
         return handles.containsKey(type);
     }
 
-    /** Takes the least lookahead among the classes that it carries. */
+    /** Sets the link's lookahead to the least among the classes that the link carries. */
     void declare(Map<InteractionClass, Long> publications) {
         lookahead = handles.keySet().stream()
                 .mapToLong(type -> publications.getOrDefault(type, Long.MAX_VALUE))
@@ -43,9 +42,9 @@ final class CmbOutlink {
         held.add(interaction, "");
     }
 
-    /** Adds what may now go to a batch, and says whether that took a null message. */
-    boolean release(@Nullable Promise promise, LogicalTime floor, boolean evenIfNoNews, List<Message> batch) {
-        LogicalTime bound = promise == null ? LogicalTime.NEVER : promise.earliest(floor, lookahead);
+    /** Adds the interactions that may now be sent to a batch, and returns whether it also added a null message. */
+    boolean release(@Nullable Regulation regulation, LogicalTime floor, boolean evenIfNoNews, List<Message> batch) {
+        LogicalTime bound = regulation == null ? LogicalTime.NEVER : regulation.earliest(floor, lookahead);
         while (held.size() > 0 && !held.firstTime().isAfter(bound)) {
             Interaction interaction = held.remove();
             clock = interaction.time();
@@ -64,7 +63,10 @@ final class CmbOutlink {
         backlog.reach(time);
     }
 
-    /** The rule of {@link Grants}: only a receiver that is behind can hold its sender, so there is no deadlock. */
+    /**
+     * Whether the receiver's backlog must delay the sender's grant. Only a receiver that is behind can hold its sender,
+     * so there is no deadlock.
+     */
     boolean holdsBack(LogicalTime target) {
         return backlog.size() > FlowLimits.LARGEST_BACKLOG && backlog.reached().isBefore(target);
     }

@@ -8,37 +8,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Who receives what, as the members' publications and subscriptions have it at one moment. */
+/** Which federate receives which class, worked out from the publications and subscriptions at one moment. */
 final class LinkGraph {
-    private final Map<InteractionClass, List<SubscriptionTable.Match<Member>>> subscribers = new HashMap<>();
+    private final Map<InteractionClass, List<SubscriptionTable.Match<JoinedFederate>>> subscribers = new HashMap<>();
 
-    /** Works out the graph, and writes each member's edges into it. */
-    LinkGraph(Collection<Member> members) {
-        SubscriptionTable<Member> subscriptions = new SubscriptionTable<>();
-        for (Member member : members) {
-            member.upstream.clear();
-            member.downstream.clear();
-            for (InteractionClass type : member.subscriptions) {
-                subscriptions.add(member, type);
+    /** Works out the graph, and stores each federate's edges in that federate. */
+    LinkGraph(Collection<JoinedFederate> federates) {
+        SubscriptionTable<JoinedFederate> subscriptions = new SubscriptionTable<>();
+        for (JoinedFederate federate : federates) {
+            federate.upstream.clear();
+            federate.downstream.clear();
+            for (InteractionClass type : federate.subscriptions) {
+                subscriptions.add(federate, type);
             }
         }
-        for (Member sender : members) {
-            Map<Member, Long> leastLookahead = new LinkedHashMap<>();
+        for (JoinedFederate sender : federates) {
+            Map<JoinedFederate, Long> leastLookahead = new LinkedHashMap<>();
             sender.publications.forEach((type, lookahead) -> {
-                for (SubscriptionTable.Match<Member> match : subscribers.computeIfAbsent(type, subscriptions::match)) {
+                for (SubscriptionTable.Match<JoinedFederate> match :
+                        subscribers.computeIfAbsent(type, subscriptions::match)) {
                     leastLookahead.merge(match.subscriber(), lookahead, Math::min);
                 }
             });
             leastLookahead.remove(sender);
             leastLookahead.forEach((receiver, lookahead) -> {
-                Member.Edge edge = new Member.Edge(sender, receiver, lookahead);
+                JoinedFederate.Edge edge = new JoinedFederate.Edge(sender, receiver, lookahead);
                 sender.downstream.add(edge);
                 receiver.upstream.add(edge);
             });
         }
     }
 
-    List<SubscriptionTable.Match<Member>> subscribers(InteractionClass published) {
+    List<SubscriptionTable.Match<JoinedFederate>> subscribers(InteractionClass published) {
         return subscribers.getOrDefault(published, List.of());
     }
 }

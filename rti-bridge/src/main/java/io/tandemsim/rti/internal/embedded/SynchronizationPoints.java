@@ -12,39 +12,39 @@ import java.util.Set;
 
 /** The points that have been announced and are not yet complete. */
 final class SynchronizationPoints {
-    private final Map<String, Set<Member>> awaited = new LinkedHashMap<>();
-    private final Collection<Member> members;
-    private final Mail mail;
+    private final Map<String, Set<JoinedFederate>> awaited = new LinkedHashMap<>();
+    private final Collection<JoinedFederate> federates;
+    private final CallbackDispatcher dispatcher;
 
-    /** Works on a live view of the federation's members. */
-    SynchronizationPoints(Collection<Member> members, Mail mail) {
-        this.members = members;
-        this.mail = mail;
+    /** Works on a live view of the joined federates. */
+    SynchronizationPoints(Collection<JoinedFederate> federates, CallbackDispatcher dispatcher) {
+        this.federates = federates;
+        this.dispatcher = dispatcher;
     }
 
     void register(String label) {
-        if (awaited.putIfAbsent(label, new LinkedHashSet<>(members)) != null) {
+        if (awaited.putIfAbsent(label, new LinkedHashSet<>(federates)) != null) {
             throw new RtiException(Reason.LABEL_NOT_UNIQUE, "synchronisation point '" + label + "' is already in use");
         }
-        members.forEach(member -> mail.to(member).add(new Callback.Announce(label)));
+        federates.forEach(federate -> dispatcher.to(federate).add(new Callback.Announce(label)));
     }
 
-    void joined(Member member) {
+    void joined(JoinedFederate federate) {
         awaited.forEach((label, waitingFor) -> {
-            waitingFor.add(member);
-            mail.to(member).add(new Callback.Announce(label));
+            waitingFor.add(federate);
+            dispatcher.to(federate).add(new Callback.Announce(label));
         });
     }
 
-    void resigned(Member member) {
-        List.copyOf(awaited.keySet()).forEach(label -> achieve(label, member));
+    void resigned(JoinedFederate federate) {
+        List.copyOf(awaited.keySet()).forEach(label -> achieve(label, federate));
     }
 
-    void achieve(String label, Member achiever) {
-        Set<Member> waitingFor = awaited.get(label);
+    void achieve(String label, JoinedFederate achiever) {
+        Set<JoinedFederate> waitingFor = awaited.get(label);
         if (waitingFor != null && waitingFor.remove(achiever) && waitingFor.isEmpty()) {
             awaited.remove(label);
-            members.forEach(member -> mail.to(member).add(new Callback.Synchronized(label)));
+            federates.forEach(federate -> dispatcher.to(federate).add(new Callback.Synchronized(label)));
         }
     }
 }

@@ -4,9 +4,9 @@ import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.RtiException.Reason;
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.backend.Callback;
-import io.tandemsim.rti.internal.backend.Promise;
+import io.tandemsim.rti.internal.backend.Regulation;
 import io.tandemsim.rti.internal.backend.SubscriptionTable;
 import java.util.Collection;
 import java.util.List;
@@ -15,27 +15,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes a federation's interactions and keeps its time, through every change to the link graph. */
 final class TimeManager {
-    private final Collection<Member> members;
-    private final Mail mail;
+    private final Collection<JoinedFederate> federates;
+    private final CallbackDispatcher dispatcher;
     private final TimeBounds bounds = new TimeBounds();
-    private final Grants grants;
+    private final GrantScheduler scheduler;
 
-    /** Absent after a change. Start-up is a long run of changes, and the graph is not needed until it is over. */
+    /**
+     * Null after a change, until the graph is next needed. Start-up is a long run of changes, and needs no graph until
+     * it is over.
+     */
     private @Nullable LinkGraph graph;
 
     private boolean started;
 
-    /** Works on a live view of the federation's members. */
-    TimeManager(Collection<Member> members, Mail mail) {
-        this.members = members;
-        this.mail = mail;
-        this.grants = new Grants(mail);
+    /** Works on a live view of the joined federates. */
+    TimeManager(Collection<JoinedFederate> federates, CallbackDispatcher dispatcher) {
+        this.federates = federates;
+        this.dispatcher = dispatcher;
+        this.scheduler = new GrantScheduler(dispatcher);
     }
 
-    void send(Member sender, List<Interaction> interactions) {
+    void send(JoinedFederate sender, List<Interaction> interactions) {
         for (Interaction interaction : interactions) {
-            for (SubscriptionTable.Match<Member> match : graph().subscribers(interaction.type())) {
-                Member receiver = match.subscriber();
+            for (SubscriptionTable.Match<JoinedFederate> match : graph().subscribers(interaction.type())) {
+                JoinedFederate receiver = match.subscriber();
                 if (receiver.equals(sender)) {
                     continue;
                 }
@@ -43,90 +46,96 @@ final class TimeManager {
                 if (receiver.isConstrained()) {
                     receiver.enqueue(received, sender.name());
                 } else {
-                    mail.to(receiver).add(new Callback.Receive(received));
+                    dispatcher.to(receiver).add(new Callback.Receive(received));
                 }
             }
         }
     }
 
-    void request(Member member, Advance advance) {
+    void request(JoinedFederate federate, AdvanceRequest advance) {
         started = true;
         graph();
-        member.request(advance);
-        grants.reconsider(member);
-        bounds.raise(member).forEach(grants::reconsider);
-        grants.grantAll();
+        federate.request(advance);
+        scheduler.reconsider(federate);
+        bounds.raise(federate).forEach(scheduler::reconsider);
+        scheduler.grantAll();
     }
 
-    /** After a change to the graph, bounds are stale until it is next needed. */
-    void widenWindow(Member member) {
+    /**
+     * Extends the federate's uncollected grant, unless the graph has changed: GALT is stale until the graph is rebuilt.
+     */
+    void widenWindow(JoinedFederate federate) {
         if (graph != null) {
-            member.widenWindow(member.callbacks);
+            federate.widenWindow(federate.callbacks);
         }
     }
 
-    LogicalTime galt(Member member) {
+    LogicalTime galt(JoinedFederate federate) {
         graph();
-        return member.galt();
+        return federate.galt();
     }
 
-    LogicalTime lits(Member member) {
+    LogicalTime lits(JoinedFederate federate) {
         graph();
-        return member.lits();
+        return federate.lits();
     }
 
-    /** Starts regulating. A federate that can skip time is moved on far enough to be in nobody's past. */
-    void regulate(Member member, Promise promise) {
-        LogicalTime before = member.time();
-        Runnable enable = () -> member.setPromise(promise);
+    /**
+     * Starts regulating. If the federate could then send into another's past, and is unconstrained, its time is first
+     * moved forward.
+     */
+    void regulate(JoinedFederate federate, Regulation regulation) {
+        LogicalTime before = federate.time();
+        Runnable enable = () -> federate.setRegulation(regulation);
         Runnable undo = () -> {
-            member.setPromise(null);
-            member.setTime(before);
+            federate.setRegulation(null);
+            federate.setTime(before);
         };
         if (violation(enable, undo).isEmpty()) {
             return;
         }
-        if (!member.isConstrained()) {
-            members.stream()
+        if (!federate.isConstrained()) {
+            federates.stream()
                     .filter(other -> other.isConstrained() && other.horizon().isBefore(LogicalTime.NEVER))
-                    .forEach(other -> member.setTime(LogicalTime.max(member.time(), other.horizon())));
+                    .forEach(other -> federate.setTime(LogicalTime.max(federate.time(), other.horizon())));
         }
-        declare(member, enable, undo);
+        declare(federate, enable, undo);
     }
 
     /** Makes a change that may add links or shorten lookaheads, unless that would break a grant already given. */
-    void declare(Member member, Runnable change, Runnable undo) {
-        Optional<Member> overtaken = violation(change, undo);
+    void declare(JoinedFederate federate, Runnable change, Runnable undo) {
+        Optional<JoinedFederate> overtaken = violation(change, undo);
         if (overtaken.isPresent()) {
             throw new RtiException(
                     Reason.DECLARED_TOO_LATE,
-                    "federate " + member.name() + " declared too late: "
-                            + overtaken.get().name() + " has been granted times at which it could then still receive");
+                    "federate " + federate.name() + " declared too late: "
+                            + overtaken.get().name()
+                            + " has already been granted a time at which this change would let an interaction reach it");
         }
     }
 
     /** Takes account of a change that cannot break a grant, but may allow some. */
     void changed() {
         graph = null;
-        if (started && members.stream().anyMatch(member -> member.isAdvancing())) {
+        if (started && federates.stream().anyMatch(JoinedFederate::isAdvancing)) {
             graph();
-            members.forEach(grants::reconsider);
-            grants.grantAll();
+            federates.forEach(scheduler::reconsider);
+            scheduler.grantAll();
         }
     }
 
-    private Optional<Member> violation(Runnable change, Runnable undo) {
+    private Optional<JoinedFederate> violation(Runnable change, Runnable undo) {
         change.run();
         graph = null;
-        Optional<Member> overtaken = Optional.empty();
+        Optional<JoinedFederate> overtaken = Optional.empty();
         if (started) {
             graph();
-            overtaken = members.stream()
-                    .filter(member ->
-                            member.isConstrained() && member.galt().previous().isBefore(member.horizon()))
+            overtaken = federates.stream()
+                    .filter(federate -> federate.isConstrained()
+                            && federate.galt().previous().isBefore(federate.horizon()))
                     .findFirst();
         }
-        overtaken.ifPresent(member -> undo.run());
+        overtaken.ifPresent(federate -> undo.run());
         changed();
         return overtaken;
     }
@@ -134,9 +143,9 @@ final class TimeManager {
     private LinkGraph graph() {
         LinkGraph current = graph;
         if (current == null) {
-            current = new LinkGraph(members);
+            current = new LinkGraph(federates);
             graph = current;
-            bounds.recompute(members);
+            bounds.recompute(federates);
         }
         return current;
     }

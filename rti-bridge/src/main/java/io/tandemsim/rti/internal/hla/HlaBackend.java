@@ -8,42 +8,44 @@ import io.tandemsim.rti.HlaSession;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.backend.Backend;
-import io.tandemsim.rti.internal.backend.Membership;
-import io.tandemsim.rti.internal.hla.binding.Ambassador;
+import io.tandemsim.rti.internal.backend.FederateServices;
 import io.tandemsim.rti.internal.hla.binding.HlaApi;
 import io.tandemsim.rti.internal.hla.binding.HlaException;
 import io.tandemsim.rti.internal.hla.binding.HlaListener;
-import io.tandemsim.rti.internal.thread.Pulse;
+import io.tandemsim.rti.internal.hla.binding.RtiAmbassador;
+import io.tandemsim.rti.internal.thread.PeriodicTask;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The back end for one federate on an IEEE 1516e RTI. It owns the connection to the RTI, from joining to disconnecting. */
+/**
+ * The back end for one federate on an IEEE 1516e RTI. It owns the connection to the RTI, from joining to disconnecting.
+ */
 public final class HlaBackend implements Backend {
     private final HlaPlan plan;
     private final HlaSession.Manners manners;
-    private final HlaEvents events = new HlaEvents();
-    private final Ambassador ambassador;
-    private volatile @Nullable HlaMembership membership;
+    private final HlaCallbackRouter router = new HlaCallbackRouter();
+    private final RtiAmbassador ambassador;
+    private volatile @Nullable HlaServices services;
 
-    public HlaBackend(Function<HlaListener, Ambassador> connect, HlaPlan plan, HlaSession.Manners manners) {
+    public HlaBackend(Function<HlaListener, RtiAmbassador> connect, HlaPlan plan, HlaSession.Manners manners) {
         this.plan = plan;
         this.manners = manners;
-        this.ambassador = connect.apply(events);
+        this.ambassador = connect.apply(router);
     }
 
     /** Runs the agent on this thread until it has finished. A second thread sends heartbeats during its long events. */
     public void run(Agent agent) throws InterruptedException {
         agent.start(() -> {});
-        HlaMembership joined = requireNonNull(membership, "the agent must join when it starts");
-        try (Pulse pulse = new Pulse(HlaWatch.BEAT, joined::pulse)) {
+        HlaServices joined = requireNonNull(services, "the agent must join when it starts");
+        try (PeriodicTask heartbeats = new PeriodicTask(HlaSupervisor.HEARTBEAT_PERIOD, joined::keepAlive)) {
             try {
                 while (!agent.work()) {
                     joined.await();
                 }
             } catch (RuntimeException | InterruptedException e) {
-                pulse.rethrow();
+                heartbeats.rethrow();
                 throw e;
             }
         }
@@ -51,7 +53,7 @@ public final class HlaBackend implements Backend {
 
     /** Tells the other Tandem federates why this one stops, and resigns. It may be called from any thread. */
     public void abort(String reason) {
-        HlaMembership joined = membership;
+        HlaServices joined = services;
         if (joined != null) {
             joined.abandon(reason);
         }
@@ -60,13 +62,14 @@ public final class HlaBackend implements Backend {
     /** Disconnects, and destroys the federation if no other federate is still joined. */
     public void close() {
         abort("a federate left before the end");
-        if (membership != null) {
-            Turnstile.pass(plan.federation(), () -> HlaException.quietly(() -> ambassador.destroy(plan.federation())));
+        if (services != null) {
+            JoinLock.runExclusively(
+                    plan.federation(), () -> HlaException.quietly(() -> ambassador.destroy(plan.federation())));
         }
         HlaException.quietly(ambassador::close);
     }
 
-    /** The classes are those of the plan's FOM. */
+    /** Creates the federation from the plan's FOM, unless it exists. {@code classes} is not used. */
     @Override
     public void create(String federation, Collection<InteractionClass> classes) {
         try {
@@ -84,23 +87,23 @@ public final class HlaBackend implements Backend {
     }
 
     @Override
-    public Membership join(String federation, String federate, Runnable wake) {
+    public FederateServices join(String federation, String federate, Runnable wake) {
         HlaClock clock = new HlaClock(plan, ambassador);
-        HlaWatch watch = new HlaWatch(plan, federate, manners, ambassador, clock);
-        events.deliverTo(clock, watch);
-        HlaMembership joined = new HlaMembership(plan, ambassador, clock, events, watch, wake);
+        HlaSupervisor supervisor = new HlaSupervisor(plan, federate, manners, ambassador, clock);
+        router.deliverTo(clock, supervisor);
+        HlaServices joined = new HlaServices(plan, ambassador, clock, router, supervisor, wake);
         try {
-            Turnstile.pass(federation, () -> {
+            JoinLock.runExclusively(federation, () -> {
                 create(federation, List.of());
-                ambassador.join(federation, federate, List.of(Modules.read("TandemStatus.xml")));
+                ambassador.join(federation, federate, List.of(FomModules.read("TandemStatus.xml")));
 
-                membership = joined;
+                services = joined;
                 if (!ambassador.timeRepresentation().equals(HlaApi.FLOAT_TIME)) {
                     throw new RefusedException("federation '" + federation + "' keeps time in "
                             + ambassador.timeRepresentation() + ", but its FOM calls for " + HlaApi.FLOAT_TIME);
                 }
                 ambassador.enableAsynchronousDelivery();
-                watch.declare();
+                supervisor.declare();
             });
         } catch (HlaException e) {
             throw new RefusedException(federate + " cannot join federation '" + federation + "': " + e.getMessage(), e);

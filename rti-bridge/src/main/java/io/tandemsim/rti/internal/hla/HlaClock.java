@@ -8,9 +8,9 @@ import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.backend.Callback;
-import io.tandemsim.rti.internal.hla.binding.Ambassador;
+import io.tandemsim.rti.internal.hla.binding.RtiAmbassador;
 import io.tandemsim.rti.internal.time.FlowLimits;
 import io.tandemsim.rti.internal.time.TimestampQueue;
 import java.util.ArrayList;
@@ -33,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class HlaClock {
     private record Received(Interaction interaction, double timestamp) {}
 
-    /** The standard leaves equal timestamps in any order, so they are put in one that owes nothing to the RTI. */
+    /**
+     * The standard delivers equal timestamps in any order, so they are sorted by tag and values, which do not depend on
+     * the RTI.
+     */
     private static final Comparator<Received> ORDER = Comparator.comparingDouble(Received::timestamp)
             .thenComparing(each -> each.interaction().tag(), Arrays::compareUnsigned)
             .thenComparing(
@@ -42,11 +45,11 @@ final class HlaClock {
 
     private final HlaPlan plan;
     private final TimeScale scale;
-    private final Ambassador rti;
+    private final RtiAmbassador rti;
     private final List<Received> received = new ArrayList<>();
     private final TimestampQueue queue = new TimestampQueue();
     private long lookahead = Long.MAX_VALUE;
-    private boolean held;
+    private boolean regulating;
     private boolean declared;
     private int unconfirmed;
     private boolean horizons;
@@ -54,30 +57,35 @@ final class HlaClock {
     /** Everything up to and including this tick is in the queue. */
     private long through = -1;
 
-    private @Nullable Advance wanted;
+    private @Nullable AdvanceRequest pending;
     private boolean asking;
 
-    /** A tick that a NER was granted part of, and that a TAR must complete. */
-    private OptionalLong begun = OptionalLong.empty();
+    /**
+     * A tick of which a next event request (NER) was granted only part. A time advance request (TAR) must complete it.
+     */
+    private OptionalLong partlyGranted = OptionalLong.empty();
 
-    HlaClock(HlaPlan plan, Ambassador rti) {
+    HlaClock(HlaPlan plan, RtiAmbassador rti) {
         this.plan = plan;
         this.scale = new TimeScale(plan.resolution());
         this.rti = rti;
     }
 
     /**
-     * Starts to regulate, with the least lookahead there is. Portico moves a new regulator forward until it promises as
-     * much as the others do, and each federate reckons that for itself; so the least promise must be made first.
+     * Starts to regulate, with the smallest possible lookahead. Portico moves a new regulator forward until it promises
+     * as much as the others do, and each federate reckons that for itself; so the least promise must be made first.
      */
-    void hold() {
+    void startRegulating() {
         unconfirmed++;
-        held = true;
+        regulating = true;
         rti.enableRegulation(scale.lookahead(1));
     }
 
-    /** Notes the federate's real lookahead, which the RTI is told with the first request. A later rise goes untold. */
-    void promise(long ticks) {
+    /**
+     * Notes the federate's real lookahead, which the RTI is told with the first request. The RTI is not told of a later
+     * rise.
+     */
+    void setLookahead(long ticks) {
         if (!declared) {
             lookahead = ticks;
             checkStart();
@@ -94,7 +102,10 @@ final class HlaClock {
         rti.enableConstraint();
     }
 
-    /** The RTI may have moved the federate forward, but only over time in which nobody can send to it. */
+    /**
+     * Notes that regulation or constraint is enabled. The RTI may have moved the federate forward, but only over time
+     * in which nobody can send to it.
+     */
     void confirmed(double time) {
         unconfirmed--;
         through = Math.max(through, scale.tick(time) - 1);
@@ -123,7 +134,7 @@ final class HlaClock {
 
     void send(Interaction interaction) {
         long tick = interaction.time().ticks();
-        // Nobody asks for a later time, and it might not fit a double.
+        // An interaction after the end is dropped: no federate asks for that time, and it might not fit a double.
         if (tick <= plan.end()) {
             rti.send(
                     interaction.type().name(),
@@ -133,8 +144,8 @@ final class HlaClock {
         }
     }
 
-    void request(Advance advance) {
-        wanted = advance;
+    void request(AdvanceRequest advance) {
+        pending = advance;
     }
 
     void receive(InteractionClass type, List<byte[]> values, byte[] tag, double timestamp) {
@@ -151,10 +162,10 @@ final class HlaClock {
         asking = false;
         long tick = scale.tick(time);
         if (time < scale.through(tick)) {
-            begun = OptionalLong.of(tick);
+            partlyGranted = OptionalLong.of(tick);
             return;
         }
-        begun = OptionalLong.empty();
+        partlyGranted = OptionalLong.empty();
         through = tick;
         received.sort(ORDER);
         received.forEach(
@@ -164,14 +175,14 @@ final class HlaClock {
 
     /** Grants the federate's request if that is safe now, and otherwise asks the RTI for more. */
     void proceed(List<Callback> callbacks) {
-        Advance advance = wanted;
-        if (advance == null || asking || !held || !isConfirmed()) {
+        AdvanceRequest advance = pending;
+        if (advance == null || asking || !regulating || !isConfirmed()) {
             return;
         }
-        boolean wakeEarly = advance.kind() == Advance.Kind.NER;
+        boolean wakeEarly = advance.kind() == AdvanceRequest.Kind.NER;
         LogicalTime time = wakeEarly ? LogicalTime.min(advance.time(), queue.firstTime()) : advance.time();
         if (time.ticks() <= through) {
-            wanted = null;
+            pending = null;
             queue.grant(time, horizons ? LogicalTime.endOf(through) : time, Integer.MAX_VALUE, callbacks);
             return;
         }
@@ -180,13 +191,13 @@ final class HlaClock {
             declared = true;
             rti.modifyLookahead(scale.lookahead(usableLookahead() - step + 1));
         }
-        if (begun.isPresent()) {
-            rti.request(Ambassador.Request.TAR, scale.through(begun.getAsLong()));
+        if (partlyGranted.isPresent()) {
+            rti.request(RtiAmbassador.Request.TAR, scale.through(partlyGranted.getAsLong()));
         } else if (wakeEarly && plan.pace() == HlaPlan.Pace.NER) {
-            rti.request(Ambassador.Request.NER, scale.through(time.ticks()));
+            rti.request(RtiAmbassador.Request.NER, scale.through(time.ticks()));
         } else {
             long earliestAction = wakeEarly ? through + 1 : time.ticks();
-            rti.request(Ambassador.Request.TAR, scale.through(Math.min(earliestAction + step - 1, plan.end())));
+            rti.request(RtiAmbassador.Request.TAR, scale.through(Math.min(earliestAction + step - 1, plan.end())));
         }
         asking = true;
     }
@@ -199,7 +210,7 @@ final class HlaClock {
         return Math.max(through, 0);
     }
 
-    /** As far as this federate has been told. The RTI may know a later bound, but Portico cannot be asked. */
+    /** GALT as far as the grants so far show. The RTI may know a later bound, but Portico cannot be asked for it. */
     LogicalTime galt() {
         return LogicalTime.at(through + 1);
     }

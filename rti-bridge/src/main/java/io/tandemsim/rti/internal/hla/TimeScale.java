@@ -21,12 +21,17 @@ record TimeScale(BigDecimal resolution) {
         return units(BigDecimal.valueOf(tick).add(HALF));
     }
 
-    /** The lookahead to declare, so that a federate that is {@link #through} a tick may send for {@code ticks} later. */
+    /**
+     * The lookahead to declare, so that a federate that is {@link #through} a tick may send for {@code ticks} later.
+     */
     double lookahead(long ticks) {
         return units(BigDecimal.valueOf(ticks - 1).add(QUARTER));
     }
 
-    /** The nearest tick. It is the first that a federate must be {@link #through} to have been given this time. */
+    /**
+     * The tick nearest to a time. It is the first tick that a federate must be {@link #through} to have been given that
+     * time.
+     */
     long tick(double time) {
         long tick = Math.min(Math.round(time / resolution.doubleValue()), 2 * HlaPlan.MOST_TICKS);
         if (time > through(tick)) {

@@ -6,16 +6,16 @@ import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.PeerMesh;
 import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
-import io.tandemsim.rti.internal.net.Ending;
-import io.tandemsim.rti.internal.net.Fate;
 import io.tandemsim.rti.internal.net.FrameInput;
-import io.tandemsim.rti.internal.net.Line;
-import io.tandemsim.rti.internal.net.Listener;
-import io.tandemsim.rti.internal.net.Refusal;
+import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Secret;
+import io.tandemsim.rti.internal.net.TcpListener;
+import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.protocol.Message;
-import io.tandemsim.rti.internal.protocol.Wire;
+import io.tandemsim.rti.internal.protocol.MessageCodec;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -32,7 +32,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Connects one node of a {@link PeerMesh} to all the others. */
+/** Connects one node of a {@code PeerMesh} to all the other nodes. */
 public final class MeshSetUp implements AutoCloseable {
     private static final Duration RETRY = Duration.ofMillis(100);
     private static final Duration FIRST_REMINDER = Duration.ofSeconds(5);
@@ -40,34 +40,34 @@ public final class MeshSetUp implements AutoCloseable {
     private final List<PeerMesh.Member> members;
     private final List<String> names;
     private final int self;
-    private final Map<String, String> view;
+    private final Map<String, String> settings;
     private final Connector connector;
-    private final Fate fate;
+    private final Termination termination;
     private final Consumer<String> log;
-    private final BiConsumer<Integer, Line> attach;
+    private final BiConsumer<Integer, FramedConnection> attach;
     private final Secret master = Secret.random();
-    private final Listener listener;
-    private final Map<String, Line> lines = new ConcurrentHashMap<>();
+    private final TcpListener listener;
+    private final Map<String, FramedConnection> connections = new ConcurrentHashMap<>();
     private final Set<String> settled = ConcurrentHashMap.newKeySet();
     private final CountDownLatch complete;
 
-    /** At the first node: how those that have come so far can be called. */
+    /** Kept by the first node only: the addresses of the nodes that have connected so far. */
     private final List<Message.Peer> offers = new ArrayList<>();
 
     public MeshSetUp(
             List<PeerMesh.Member> members,
             int self,
-            Map<String, String> view,
+            Map<String, String> settings,
             Connector connector,
-            Fate fate,
+            Termination termination,
             Consumer<String> log,
-            BiConsumer<Integer, Line> attach) {
+            BiConsumer<Integer, FramedConnection> attach) {
         this.members = members;
         this.names = members.stream().map(PeerMesh.Member::name).toList();
         this.self = self;
-        this.view = view;
+        this.settings = settings;
         this.connector = connector;
-        this.fate = fate;
+        this.termination = termination;
         this.log = log;
         this.attach = attach;
         this.complete = new CountDownLatch(members.size() - 1);
@@ -86,8 +86,8 @@ public final class MeshSetUp implements AutoCloseable {
         long start = System.nanoTime();
         Duration reminder = FIRST_REMINDER;
         do {
-            String trouble = self == 0 || lines.containsKey(names.get(0)) ? "" : callFirst();
-            fate.check();
+            String trouble = self == 0 || connections.containsKey(names.get(0)) ? "" : dialFirst();
+            termination.check();
             Duration waited = Duration.ofNanos(System.nanoTime() - start);
             if (complete.getCount() > 0 && waited.compareTo(patience) > 0) {
                 throw new AbortedException(
@@ -101,7 +101,7 @@ public final class MeshSetUp implements AutoCloseable {
         listener.close();
     }
 
-    /** Takes a message that is no part of a frame. */
+    /** Takes a set-up message, which is any message that is not part of a simulation frame. */
     public void receive(String from, Message message) throws ProtocolException {
         if (self == 0 && message instanceof Message.Terms terms) {
             check(from, terms.entries());
@@ -110,9 +110,9 @@ public final class MeshSetUp implements AutoCloseable {
                 && offer.name().equals(from)) {
             introduce(offer);
         } else if (from.equals(names.get(0)) && message instanceof Message.Peer peer) {
-            Daemons.start("dial-" + peer.name(), () -> call(peer));
+            Daemons.start("dial-" + peer.name(), () -> dial(peer));
         } else {
-            throw new ProtocolException("a frame is out of place");
+            throw Message.unexpected(message);
         }
     }
 
@@ -121,67 +121,68 @@ public final class MeshSetUp implements AutoCloseable {
         listener.close();
     }
 
-    private String callFirst() {
+    private String dialFirst() {
         Endpoint first = members.get(0).endpoint();
         try {
-            Line line = connector.dialRti(first, names.get(self));
-            add(names.get(0), line);
-            Wire.send(
-                    line,
+            FramedConnection connection = connector.dialRti(first, names.get(self));
+            add(names.get(0), connection);
+            MessageCodec.send(
+                    connection,
                     List.of(
-                            new Message.Terms(view),
+                            new Message.Terms(settings),
                             new Message.Peer(names.get(self), endpoint(), connector.certificate(), master.bytes())));
             return "";
-        } catch (Refusal e) {
+        } catch (ConnectionRejectedException e) {
             throw new RefusedException("cannot join node " + names.get(0) + " at " + first + ": " + e.getMessage(), e);
         } catch (IOException e) {
-            return " (" + first + ": " + Line.describe(e, connector.timeout()) + ")";
+            return " (" + first + ": " + FramedConnection.describe(e, connector.timeout()) + ")";
         }
     }
 
-    private void call(Message.Peer peer) {
+    private void dial(Message.Peer peer) {
         try {
             add(peer.name(), connector.dialPeer(peer.endpoint(), names.get(self), peer.secret(), peer.certificate()));
         } catch (IOException | RuntimeException e) {
-            fate.seal(Ending.aborted("node " + names.get(self) + " cannot reach node " + peer.name() + " at "
-                    + peer.endpoint() + ": " + Line.describe(e, connector.timeout())));
+            termination.terminate(CloseReason.aborted("node " + names.get(self) + " cannot reach node " + peer.name()
+                    + " at " + peer.endpoint() + ": " + FramedConnection.describe(e, connector.timeout())));
         }
     }
 
-    private void add(String name, Line line) {
+    private void add(String name, FramedConnection connection) {
         int index = names.indexOf(name);
-        if (index < 0 || index == self || lines.putIfAbsent(name, line) != null) {
-            line.start(name, new Line.Receiver() {
+        if (index < 0 || index == self || connections.putIfAbsent(name, connection) != null) {
+            connection.start(name, new FramedConnection.Receiver() {
                 @Override
                 public void frame(FrameInput frame) {
-                    // The line is being ended.
+                    // The connection is being refused, so its frames are ignored.
                 }
 
                 @Override
-                public void ended(Ending ending) {
-                    // Nothing depended on it.
+                public void ended(CloseReason closeReason) {
+                    // Nothing depended on this connection.
                 }
             });
-            line.end(Ending.refused("node " + names.get(self) + " expects no connection from " + name));
+            connection.end(CloseReason.refused("node " + names.get(self) + " expects no connection from " + name));
             return;
         }
-        attach.accept(index, line);
-        // The first node waits for each to be checked, or the frames could begin before a disagreement was known.
+        attach.accept(index, connection);
+        // The first node counts a peer only once its settings are checked, or frames could begin before a disagreement
+        // was known.
         if (self != 0) {
             settle(name);
         }
     }
 
     private void check(String node, Map<String, String> theirs) {
-        SettingsDiff.difference(view, names.get(0), theirs, node)
-                .ifPresent(difference -> fate.seal(Ending.refused(difference)));
+        SettingsDiff.difference(settings, names.get(0), theirs, node)
+                .ifPresent(difference -> termination.terminate(CloseReason.refused(difference)));
     }
 
-    /** A newcomer calls those that came before it, each with a secret that is good for its own name alone. */
+    /** Tells a new node to dial the earlier ones, each with a secret that is valid for the new node's name alone. */
     private synchronized void introduce(Message.Peer offer) {
-        Line line = requireNonNull(lines.get(offer.name()));
+        FramedConnection connection = requireNonNull(connections.get(offer.name()));
         for (Message.Peer earlier : offers) {
-            Wire.send(line, earlier.forDialler(offer.name()));
+            MessageCodec.send(connection, earlier.forDialler(offer.name()));
         }
         offers.add(offer);
         settle(offer.name());

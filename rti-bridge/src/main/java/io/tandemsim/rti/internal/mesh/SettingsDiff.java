@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Compares what two nodes believe about their run. */
+/** Compares the settings that two nodes have for their run. */
 public final class SettingsDiff {
     private SettingsDiff() {}
 
-    /** The first thing on which they differ, in words. */
+    /** Describes the first setting on which the two nodes differ, if there is one. */
     public static Optional<String> difference(
             Map<String, String> ours, String we, Map<String, String> theirs, String they) {
         return Stream.concat(ours.keySet().stream(), theirs.keySet().stream())

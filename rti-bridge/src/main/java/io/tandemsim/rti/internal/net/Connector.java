@@ -12,7 +12,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 
-/** Opens one party's listeners and outgoing connections, with its secret and TLS keys, and only at addresses that it may use. */
+/**
+ * Opens one party's listeners and outgoing connections, with its secret and TLS keys, and only at addresses that it may
+ * use.
+ */
 public final class Connector {
     /** A party's own PKCS #8 key and X.509 certificate, and the certificate that it expects from the RTI. */
     @SuppressWarnings("ArrayRecordComponent") // Keys are passed on, never compared or changed.
@@ -35,42 +38,49 @@ public final class Connector {
     }
 
     /** Binds the RTI's listener. */
-    public Listener listen(Endpoint endpoint, BiConsumer<String, Line> accepted, Consumer<String> log) {
+    public TcpListener listen(Endpoint endpoint, BiConsumer<String, FramedConnection> accepted, Consumer<String> log) {
         return listen(endpoint, secret, accepted, log);
     }
 
-    /** Binds a listener whose callers need secrets derived from {@code master}. */
-    public Listener listen(
-            Endpoint endpoint, Optional<Secret> master, BiConsumer<String, Line> accepted, Consumer<String> log) {
+    /** Binds a listener whose clients need secrets derived from {@code master}. */
+    public TcpListener listen(
+            Endpoint endpoint,
+            Optional<Secret> master,
+            BiConsumer<String, FramedConnection> accepted,
+            Consumer<String> log) {
         try {
             InetSocketAddress address = permitted(endpoint);
             Optional<SSLContext> tls = keys.isEmpty()
                     ? Optional.empty()
                     : Optional.of(
                             Tls.presenting(keys.get().privateKey(), keys.get().certificate()));
-            return new Listener(address, new Guard(tls, master, timeout), accepted, log);
+            return new TcpListener(address, new ConnectionSettings(tls, master, timeout), accepted, log);
         } catch (IOException | GeneralSecurityException e) {
-            throw new RefusedException("cannot listen on " + endpoint + ": " + Line.describe(e, timeout), e);
+            throw new RefusedException(
+                    "cannot listen on " + endpoint + ": " + FramedConnection.describe(e, timeout), e);
         }
     }
 
-    public Line dialRti(Endpoint endpoint, String name) throws IOException {
+    public FramedConnection dialRti(Endpoint endpoint, String name) throws IOException {
         return dial(endpoint, name, secret, keys.map(TlsKeys::rtiCertificate).orElse(new byte[0]));
     }
 
     /** Connects to another federate's listener, with the secret and certificate that came with its address. */
-    public Line dialPeer(Endpoint endpoint, String name, byte[] peerSecret, byte[] certificate) throws IOException {
+    public FramedConnection dialPeer(Endpoint endpoint, String name, byte[] peerSecret, byte[] certificate)
+            throws IOException {
         return dial(endpoint, name, Optional.of(new Secret(peerSecret)), certificate);
     }
 
-    private Line dial(Endpoint endpoint, String name, Optional<Secret> proof, byte[] certificate) throws IOException {
+    private FramedConnection dial(Endpoint endpoint, String name, Optional<Secret> proof, byte[] certificate)
+            throws IOException {
         InetSocketAddress address = permitted(endpoint);
         if (address.getAddress().isAnyLocalAddress() || address.getPort() == 0) {
-            throw new Refusal("that is an address to listen on. Name the host and port to connect to");
+            throw new ConnectionRejectedException(
+                    "that is an address to listen on. Name the host and port to connect to");
         }
         try {
             Optional<SSLContext> tls = keys.isEmpty() ? Optional.empty() : Optional.of(Tls.trusting(certificate));
-            return Dialler.dial(address, name, new Guard(tls, proof, timeout));
+            return TcpDialler.dial(address, name, new ConnectionSettings(tls, proof, timeout));
         } catch (GeneralSecurityException e) {
             throw new IOException("its certificate is damaged", e);
         }
@@ -81,18 +91,22 @@ public final class Connector {
         return keys.map(TlsKeys::certificate).orElse(new byte[0]);
     }
 
-    /** Resolves once, so that the address that is checked is the one that is used. */
+    /**
+     * Resolves an address and checks that it may be used. It is resolved once, so that the address checked is the one
+     * used.
+     */
     private InetSocketAddress permitted(Endpoint endpoint) throws IOException {
         InetSocketAddress address = new InetSocketAddress(endpoint.host(), endpoint.port());
         if (!beyondLoopback && (address.isUnresolved() || !address.getAddress().isLoopbackAddress())) {
-            throw new Refusal("beyond loopback Tandem needs TLS and a federation secret. Make them with"
-                    + " 'tandem credentials' and pass --credentials FILE, or pass --insecure to do without");
+            throw new ConnectionRejectedException(
+                    "beyond loopback Tandem needs TLS and a federation secret. Make them with"
+                            + " 'tandem credentials' and pass --credentials FILE, or pass --insecure to do without");
         }
         if (address.isUnresolved()) {
             throw new UnknownHostException(endpoint.host());
         }
         if (address.getAddress().isMulticastAddress()) {
-            throw new Refusal("that is a multicast address, and Tandem uses only unicast");
+            throw new ConnectionRejectedException("that is a multicast address, and Tandem uses only unicast");
         }
         return address;
     }

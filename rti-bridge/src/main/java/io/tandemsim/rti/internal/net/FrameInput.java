@@ -32,7 +32,10 @@ public final class FrameInput {
         return holding(Long.BYTES).getLong();
     }
 
-    /** The number of things that follow, each of at least {@code leastSize} bytes. It cannot claim more than fit. */
+    /**
+     * Reads the number of items that follow, each of at least {@code leastSize} bytes, and checks that so many fit in
+     * the frame.
+     */
     public int count(int leastSize) throws ProtocolException {
         int count = int32();
         holding(Integer.toUnsignedLong(count) * leastSize);

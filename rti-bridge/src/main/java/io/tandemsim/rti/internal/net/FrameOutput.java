@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
-/** Frames on their way out. Each is a 32-bit length, then a type byte and the fields, all big-endian. */
+/** A buffer of frames to be sent. Each is a 32-bit length, then a type byte and the fields, all big-endian. */
 public final class FrameOutput {
     /** The most bytes that may follow a frame's length. */
     public static final int LARGEST_FRAME = 16 << 20;

@@ -11,7 +11,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
 
-/** Opens a line: a preamble in the clear, then TLS if both ends want it, then proof of the dialler's secret. */
+/** Opens a connection: a preamble in the clear, then TLS if both ends want it, then proof of the dialler's secret. */
 final class Handshake {
     static final int VERSION = 1;
 
@@ -25,58 +25,59 @@ final class Handshake {
     private static final int ACCEPTED = 5;
 
     /** A dialler that has proved its name. */
-    record Caller(String name, Line line) {}
+    record Client(String name, FramedConnection connection) {}
 
     private Handshake() {}
 
-    static Line dial(Socket socket, String name, Guard guard) throws IOException {
-        writePreamble(socket, guard);
-        checkPreamble(readPreamble(socket), guard);
-        Line line;
+    static FramedConnection dial(Socket socket, String name, ConnectionSettings settings) throws IOException {
+        writePreamble(socket, settings);
+        checkPreamble(readPreamble(socket), settings);
+        FramedConnection connection;
         try {
-            line = new Line(socket, secure(socket, guard, true), guard.timeout());
+            connection = new FramedConnection(socket, secure(socket, settings, true), settings.timeout());
         } catch (SSLException e) {
             if (e.getCause() instanceof GeneralSecurityException) {
-                throw new Refusal("its certificate is not the one in these credentials, which are from another set", e);
+                throw new ConnectionRejectedException(
+                        "its certificate is not the one in these credentials, which are from another set", e);
             }
             throw e;
         }
-        byte[] challenge = line.expect(CHALLENGE, LARGEST_FRAME).bytes();
-        byte[] proof = guard.secret().map(secret -> secret.sign(challenge)).orElse(new byte[0]);
-        line.send(out -> out.begin(HELLO).text(name).bytes(proof).end());
-        line.expect(ACCEPTED, LARGEST_FRAME).end();
-        return line;
+        byte[] challenge = connection.expect(CHALLENGE, LARGEST_FRAME).bytes();
+        byte[] proof = settings.secret().map(secret -> secret.sign(challenge)).orElse(new byte[0]);
+        connection.send(out -> out.begin(HELLO).text(name).bytes(proof).end());
+        connection.expect(ACCEPTED, LARGEST_FRAME).end();
+        return connection;
     }
 
-    static Caller accept(Socket socket, Guard guard) throws IOException {
+    static Client accept(Socket socket, ConnectionSettings settings) throws IOException {
         ByteBuffer preamble = readPreamble(socket);
-        // Answered even if it will not do, so that the dialler can tell its user why.
-        writePreamble(socket, guard);
-        checkPreamble(preamble, guard);
-        Line line = new Line(socket, secure(socket, guard, false), guard.timeout());
+        // The preamble is answered even if it is unacceptable, so that the dialler can tell its user why.
+        writePreamble(socket, settings);
+        checkPreamble(preamble, settings);
+        FramedConnection connection = new FramedConnection(socket, secure(socket, settings, false), settings.timeout());
         byte[] challenge = Secret.random().bytes();
-        line.send(out -> out.begin(CHALLENGE).bytes(challenge).end());
-        FrameInput hello = line.expect(HELLO, LARGEST_FRAME);
+        connection.send(out -> out.begin(CHALLENGE).bytes(challenge).end());
+        FrameInput hello = connection.expect(HELLO, LARGEST_FRAME);
         String name = hello.text().replace('\n', '?');
         byte[] proof = hello.bytes();
         hello.end();
-        if (guard.secret().isPresent()
+        if (settings.secret().isPresent()
                 && !MessageDigest.isEqual(
-                        proof, guard.secret().get().derive(name).sign(challenge))) {
+                        proof, settings.secret().get().derive(name).sign(challenge))) {
             String reason = "wrong secret for '" + name + "'";
-            line.send(Ending.refused(reason)::write);
-            throw new Refusal(reason);
+            connection.send(CloseReason.refused(reason)::write);
+            throw new ConnectionRejectedException(reason);
         }
-        line.send(out -> out.begin(ACCEPTED).end());
-        return new Caller(name, line);
+        connection.send(out -> out.begin(ACCEPTED).end());
+        return new Client(name, connection);
     }
 
-    private static void writePreamble(Socket socket, Guard guard) throws IOException {
+    private static void writePreamble(Socket socket, ConnectionSettings settings) throws IOException {
         socket.getOutputStream()
                 .write(ByteBuffer.allocate(PREAMBLE_SIZE)
                         .putInt(MAGIC)
                         .putShort((short) VERSION)
-                        .put((byte) (guard.tls().isPresent() ? 1 : 0))
+                        .put((byte) (settings.tls().isPresent() ? 1 : 0))
                         .array());
     }
 
@@ -87,33 +88,34 @@ final class Handshake {
         }
         ByteBuffer preamble = ByteBuffer.wrap(bytes);
         if (preamble.getInt() != MAGIC) {
-            throw new Refusal("it does not speak Tandem's protocol");
+            throw new ConnectionRejectedException("it does not speak Tandem's protocol");
         }
         return preamble;
     }
 
-    private static void checkPreamble(ByteBuffer preamble, Guard guard) throws IOException {
+    private static void checkPreamble(ByteBuffer preamble, ConnectionSettings settings) throws IOException {
         int version = Short.toUnsignedInt(preamble.getShort());
         if (version != VERSION) {
-            throw new Refusal("it speaks protocol version " + version + ", and this Tandem version " + VERSION);
+            throw new ConnectionRejectedException(
+                    "it speaks protocol version " + version + ", and this Tandem version " + VERSION);
         }
         int tls = preamble.get();
         if (tls != 0 && tls != 1) {
             throw new ProtocolException("the preamble is malformed");
         }
-        if (guard.tls().isPresent() != (tls == 1)) {
-            throw new Refusal(
+        if (settings.tls().isPresent() != (tls == 1)) {
+            throw new ConnectionRejectedException(
                     tls == 1
                             ? "it uses credentials, and this end has none"
                             : "it has no credentials, and this end uses them");
         }
     }
 
-    private static Socket secure(Socket socket, Guard guard, boolean client) throws IOException {
-        if (guard.tls().isEmpty()) {
+    private static Socket secure(Socket socket, ConnectionSettings settings, boolean client) throws IOException {
+        if (settings.tls().isEmpty()) {
             return socket;
         }
-        SSLContext context = guard.tls().get();
+        SSLContext context = settings.tls().get();
         SSLSocket secured = (SSLSocket) context.getSocketFactory().createSocket(socket, null, socket.getPort(), true);
         secured.setUseClientMode(client);
         secured.setEnabledProtocols(new String[] {"TLSv1.3"});

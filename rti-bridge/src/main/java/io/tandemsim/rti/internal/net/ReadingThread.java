@@ -3,19 +3,20 @@ package io.tandemsim.rti.internal.net;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The thread that reads a line. It can be borrowed to act on what it has just read, which saves waking another thread
- * for every grant. If the work turns out to be long, or needs an answer, a new thread takes over the reading.
+ * The thread that reads a connection. It can run a task inline to act on what it has just read, which saves waking
+ * another thread for every grant. If the task turns out to be long, or needs an answer, a new thread takes over the
+ * reading.
  */
 public final class ReadingThread extends Thread {
     private static final long READING = 0;
     private static final long REPLACED = -1;
 
-    /** The number of the loan that is running, or one of the two states above. */
-    private final AtomicLong loan = new AtomicLong(READING);
+    /** The number of the task that is running inline, or one of the two states above. */
+    private final AtomicLong inlineTask = new AtomicLong(READING);
 
     private final Runnable replace;
-    private long loans;
-    private long loanAtLastCheck = READING;
+    private long tasksRun;
+    private long taskAtLastCheck = READING;
 
     ReadingThread(String name, Runnable read, Runnable replace) {
         super(read, "tandem-read-" + name);
@@ -24,49 +25,52 @@ public final class ReadingThread extends Thread {
     }
 
     /**
-     * Runs the work if this is a reading thread, and says whether it was. A receiver may lead here only when it has
+     * Runs the work if this is a reading thread, and returns whether it did. A receiver may call this only once it has
      * caught up, since another thread may be reading by the time that this returns.
      */
-    public static boolean borrow(Runnable work) {
+    public static boolean runInline(Runnable work) {
         if (!(Thread.currentThread() instanceof ReadingThread reader)) {
             return false;
         }
-        long number = ++reader.loans;
-        if (!reader.loan.compareAndSet(READING, number)) {
+        long number = ++reader.tasksRun;
+        if (!reader.inlineTask.compareAndSet(READING, number)) {
             return false;
         }
         work.run();
-        reader.loan.compareAndSet(number, READING);
+        reader.inlineTask.compareAndSet(number, READING);
         return true;
     }
 
-    /** To be called before waiting for anything, since what is awaited may have to be read first. */
-    public static void aboutToWait() {
+    /**
+     * Hands the reading over to a new thread, if this is a reading thread. Call it before any wait, since what is
+     * awaited may have to be read first.
+     */
+    static void aboutToWait() {
         if (Thread.currentThread() instanceof ReadingThread reader) {
-            reader.recall(reader.loan.get());
+            reader.handOverReading(reader.inlineTask.get());
         }
     }
 
-    /** Replaces the thread if it is still on the loan that it was on at the last check. */
+    /** Replaces the thread if it is still running the same inline task as at the last check. */
     void check() {
-        long current = loan.get();
-        if (current == loanAtLastCheck) {
-            recall(current);
+        long current = inlineTask.get();
+        if (current == taskAtLastCheck) {
+            handOverReading(current);
         }
-        loanAtLastCheck = current;
+        taskAtLastCheck = current;
     }
 
-    /** The line has ended, so there is nothing to take over, and no more loans. */
+    /** Notes that the connection has ended, so there is no reading to hand over and no more tasks run inline. */
     void retire() {
-        loan.set(REPLACED);
+        inlineTask.set(REPLACED);
     }
 
     boolean isReplaced() {
-        return loan.get() == REPLACED;
+        return inlineTask.get() == REPLACED;
     }
 
-    private void recall(long number) {
-        if (number > 0 && loan.compareAndSet(number, REPLACED)) {
+    private void handOverReading(long number) {
+        if (number > 0 && inlineTask.compareAndSet(number, REPLACED)) {
             replace.run();
         }
     }

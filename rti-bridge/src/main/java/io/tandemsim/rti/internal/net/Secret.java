@@ -7,7 +7,10 @@ import java.security.SecureRandom;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** A key that never shows in a log. A master secret yields one for each name, so no holder can pose as another. */
+/**
+ * A key that never shows in a log. A master secret yields a different secret for each name, so no holder can pose as
+ * another.
+ */
 public final class Secret {
     /** The length of a secret, and of a challenge. */
     public static final int SIZE = 32;
@@ -18,7 +21,7 @@ public final class Secret {
 
     public Secret(byte[] key) {
         if (key.length != SIZE) {
-            throw new IllegalArgumentException("a secret has " + SIZE + " bytes");
+            throw new IllegalArgumentException("a secret must have " + SIZE + " bytes, not " + key.length);
         }
         this.key = key.clone();
     }

@@ -14,7 +14,10 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 
-/** TLS with pinned certificates. A dialler trusts exactly one, so host names and public authorities play no part. */
+/**
+ * TLS with pinned certificates. A dialler trusts exactly one certificate, so host names and public authorities play no
+ * part.
+ */
 public final class Tls {
     private static final String PROTOCOL = "TLSv1.3";
 
@@ -47,7 +50,7 @@ public final class Tls {
         return CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(certificate));
     }
 
-    /** The store never leaves memory, so the older format's lack of slow password hashing is all to the good. */
+    /** The store never leaves memory, so it uses the older JKS format, which has no slow password hashing. */
     private static KeyStore emptyStore() throws GeneralSecurityException {
         KeyStore store = KeyStore.getInstance("JKS");
         try {

@@ -7,17 +7,20 @@ import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.Standing;
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.net.Secret;
 import java.net.ProtocolException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What is said on a line once it is open. {@link Wire} gives the bytes, and docs/protocol.md describes both. */
+/**
+ * A message on an open connection. {@link MessageCodec} gives the bytes, and docs/protocol.md describes both. Nothing
+ * changes a message once it is made, so any thread may hold one.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are passed on, never compared or changed.
 public sealed interface Message {
-    /** A federate's account of itself, or the RTI's terms in reply. The RTI's policy gives them meaning. */
+    /** A federate's join request, or the RTI's reply to it. The RTI's policy gives the entries their meaning. */
     record Terms(Map<String, String> entries) implements Message {}
 
     /** The services that are used rarely, and so share one form and wait for their answer. */
@@ -40,8 +43,10 @@ public sealed interface Message {
     /** A call; {@code name} is a federation, label or class, and {@code handle} stands for that class from now on. */
     record Call(Service service, String name, int handle, long lookahead) implements Message {}
 
+    /** The reply to a {@link Call} that succeeded. The time is zero unless the service returns one. */
     record Answer(LogicalTime time) implements Message {}
 
+    /** The reply to a {@link Call} that failed, which the client throws as an {@link RtiException}. */
     record Denial(RtiException.Reason reason, String text) implements Message {}
 
     /** An interaction. Between peers, the handle is the channel's position. */
@@ -59,16 +64,22 @@ public sealed interface Message {
         }
     }
 
-    record Request(Advance advance) implements Message {}
+    /** A federate's request to advance. The RTI replies later with {@link Granted}. */
+    record Request(AdvanceRequest advance) implements Message {}
 
+    /** A time advance grant. */
     record Granted(Grant grant) implements Message {}
 
+    /** A synchronisation point has been announced or, if {@code complete}, achieved by every federate. */
     record Point(String label, boolean complete) implements Message {}
 
     /** Something for the user to read. */
     record Notice(String text) implements Message {}
 
-    /** Where a peer listens. To the RTI it carries the peer's master secret, and from it one derived for the receiver. */
+    /**
+     * Where a peer listens. On its way to the RTI it carries the peer's master secret, and on its way from the RTI a
+     * secret derived for the receiver.
+     */
     record Peer(String name, Endpoint endpoint, byte[] certificate, byte[] secret) implements Message {
         /** This offer as it is passed on to a dialler, with a secret that is valid for that dialler's name alone. */
         public Peer forDialler(String dialler) {

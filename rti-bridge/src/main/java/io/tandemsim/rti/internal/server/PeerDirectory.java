@@ -7,7 +7,10 @@ import io.tandemsim.rti.internal.protocol.Message;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Introduces peers to each other under CMB. Whoever comes later dials, with a secret that is good for its name alone. */
+/**
+ * Introduces peers to each other for null-message synchronisation (CMB). The later of two peers dials, with a secret
+ * that is valid for its name alone.
+ */
 final class PeerDirectory {
     private final Roster roster;
     private final Map<String, Message.Peer> offers = new HashMap<>();
@@ -16,7 +19,7 @@ final class PeerDirectory {
         this.roster = roster;
     }
 
-    void add(Session newcomer, Message.Peer offer) {
+    void add(FederateProxy newcomer, Message.Peer offer) {
         for (String name : ChannelQueries.peersOf(newcomer.name, roster.channels())) {
             Message.Peer peer = offers.get(name);
             if (peer == null) {

@@ -32,7 +32,7 @@ public final class Daemons {
         try {
             socket.close();
         } catch (IOException e) {
-            // It is closed as far as it can be.
+            // Nothing more can be done to close it.
         }
     }
 }

@@ -3,27 +3,27 @@ package io.tandemsim.rti.internal.time;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.Standing;
-import io.tandemsim.rti.internal.backend.Advance;
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.backend.Callback;
-import io.tandemsim.rti.internal.backend.Promise;
+import io.tandemsim.rti.internal.backend.Regulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One federate's time state, as the side that grants time keeps it: its logical time, its pending request, its greatest
- * available logical time (GALT) and the interactions that wait for it. The owner works out GALT, and this class says what may
- * then be granted. It is not thread-safe.
+ * available logical time (GALT) and the interactions that wait for it. The owner works out GALT, and this class says
+ * what may then be granted. It is not thread-safe.
  */
 public class FederateState {
     private final String name;
     private final TimestampQueue queue = new TimestampQueue();
-    private @Nullable Promise promise;
+    private @Nullable Regulation regulation;
     private boolean constrained;
     private boolean takesHorizons;
     private LogicalTime time = LogicalTime.ZERO;
     private LogicalTime horizon = LogicalTime.ZERO;
     private LogicalTime galt = LogicalTime.NEVER;
-    private @Nullable Advance pending;
+    private @Nullable AdvanceRequest pending;
     private boolean windowIsNew;
 
     public FederateState(String name) {
@@ -65,12 +65,12 @@ public class FederateState {
 
     /** The lookahead in force, or null unless the federate is regulating. */
     @Nullable
-    public Promise promise() {
-        return promise;
+    public Regulation regulation() {
+        return regulation;
     }
 
-    public void setPromise(@Nullable Promise newPromise) {
-        promise = newPromise;
+    public void setRegulation(@Nullable Regulation newRegulation) {
+        regulation = newRegulation;
     }
 
     public boolean isConstrained() {
@@ -101,7 +101,7 @@ public class FederateState {
         return queue.size();
     }
 
-    public void request(Advance advance) {
+    public void request(AdvanceRequest advance) {
         pending = advance;
     }
 
@@ -116,10 +116,13 @@ public class FederateState {
 
     /** Whether an interaction that is not yet sent could cut the pending request short. */
     public boolean canBeWokenEarly() {
-        return constrained && pending != null && pending.kind() == Advance.Kind.NER;
+        return constrained && pending != null && pending.kind() == AdvanceRequest.Kind.NER;
     }
 
-    /** Whether nothing can still come at or before the target. */
+    /**
+     * Whether the request may be granted: no interaction stamped at or before the target can still be sent to the
+     * federate.
+     */
     public boolean isSafe() {
         return !constrained || galt.equals(LogicalTime.NEVER) || galt.isAfter(target());
     }
@@ -127,7 +130,8 @@ public class FederateState {
     /** Grants the pending request, by adding its interactions and the grant to {@code out}. */
     public void grant(List<Callback> out) {
         LogicalTime granted = target();
-        // A window is used up before the next is opened, which bounds what has been delivered early.
+        // A window is the span from a grant to its horizon. One is used up before the next opens, which bounds what is
+        // delivered early.
         windowIsNew = takesHorizons && !horizon.isAfter(granted);
         LogicalTime safe = windowIsNew ? galt.previous() : takesHorizons ? horizon : granted;
         horizon = queue.grant(granted, safe, FlowLimits.LARGEST_WINDOW, out).horizon();
@@ -136,8 +140,8 @@ public class FederateState {
     }
 
     /**
-     * Extends a new window that has not yet been collected, by whatever has become safe since. Federates that take turns on one
-     * thread then leapfrog, each running twice the lookahead.
+     * Extends the horizon of a new grant that still waits in {@code callbacks}, if GALT has risen since. Federates that
+     * alternate on one thread can then each advance by twice the lookahead in a turn.
      */
     public void widenWindow(List<Callback> callbacks) {
         int last = callbacks.size() - 1;
@@ -152,7 +156,10 @@ public class FederateState {
         }
     }
 
-    /** Takes the names of the federates that set its GALT and that hold it back, either of which may be empty. */
+    /**
+     * The federate's time status. The arguments name the federate that sets its GALT and the one that holds it back.
+     * Either may be empty.
+     */
     public Standing standing(String limiterName, String holderName) {
         if (pending == null) {
             return new Standing(name, Standing.State.WORKING, time, time, "");

@@ -11,8 +11,8 @@ public final class FlowLimits {
     private FlowLimits() {}
 
     /**
-     * Replaces a lookahead beyond the end time with 1% of the run. Otherwise a federate that sends nothing would request
-     * the end time at once, and all its input would queue until then.
+     * Replaces a lookahead beyond the end time with 1% of the run. Otherwise a federate that sends nothing would
+     * request the end time at once, and all its input would queue until then.
      */
     public static long usableLookahead(long lookahead, long end) {
         return lookahead > end ? Math.max(1, end / 100) : lookahead;

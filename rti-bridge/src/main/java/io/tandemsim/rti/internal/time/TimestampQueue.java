@@ -7,7 +7,10 @@ import io.tandemsim.rti.internal.backend.Callback;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** Interactions that wait for a constrained federate, in an order that owes nothing to wall time. */
+/**
+ * Interactions that wait for a constrained federate, ordered by timestamp, then sender, then order of sending. The
+ * order never depends on wall time.
+ */
 public final class TimestampQueue {
     private record Queued(Interaction interaction, String sender, long number) implements Comparable<Queued> {
         @Override

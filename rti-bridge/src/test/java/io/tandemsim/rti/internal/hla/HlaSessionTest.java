@@ -16,9 +16,9 @@ import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
-import io.tandemsim.rti.internal.hla.binding.Ambassador;
 import io.tandemsim.rti.internal.hla.binding.HlaApi;
 import io.tandemsim.rti.internal.hla.binding.HlaException;
+import io.tandemsim.rti.internal.hla.binding.RtiAmbassador;
 import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.strict.StrictFactory;
 import java.math.BigDecimal;
@@ -99,7 +99,7 @@ class HlaSessionTest {
 
     @Test
     void aFederationWithIntegerTimeIsRefused() {
-        partner.rti.create(federation, List.of(Modules.read("TandemTrial.xml")), "HLAinteger64Time");
+        partner.rti.create(federation, List.of(FomModules.read("TandemTrial.xml")), "HLAinteger64Time");
 
         assertThatThrownBy(listen(false)::join)
                 .hasCauseInstanceOf(RefusedException.class)
@@ -108,7 +108,7 @@ class HlaSessionTest {
 
     @Test
     void aFederationFromAnotherFomIsRefused() {
-        partner.rti.create(federation, List.of(Modules.read("TandemStatus.xml")), HlaApi.FLOAT_TIME);
+        partner.rti.create(federation, List.of(FomModules.read("TandemStatus.xml")), HlaApi.FLOAT_TIME);
         CompletableFuture<List<String>> heard = listen(false);
         partner.rti.join(federation, "partner", List.of());
 
@@ -120,7 +120,7 @@ class HlaSessionTest {
     private CompletableFuture<List<String>> listen(boolean ner) {
         HlaPlan plan = new HlaPlan(
                 federation,
-                Modules.read("TandemTrial.xml"),
+                FomModules.read("TandemTrial.xml"),
                 List.of("listener", "partner"),
                 Set.of("partner"),
                 BigDecimal.ONE,
@@ -214,12 +214,13 @@ class HlaSessionTest {
     }
 
     private final class Partner {
-        private final Patients.Patient patient = new Patients.Patient(listener -> api.connect(listener, ""));
-        final Ambassador rti = patient.rti;
+        private final ProbeFederation.ProbeFederate federate =
+                new ProbeFederation.ProbeFederate(listener -> api.connect(listener, ""));
+        final RtiAmbassador rti = federate.rti;
 
         void start() {
             HlaException.quietly(
-                    () -> rti.create(federation, List.of(Modules.read("TandemTrial.xml")), HlaApi.FLOAT_TIME));
+                    () -> rti.create(federation, List.of(FomModules.read("TandemTrial.xml")), HlaApi.FLOAT_TIME));
             rti.join(federation, "partner", List.of());
             await("announcement", 2);
             rti.publish(TRIAL.name(), List.of());
@@ -233,12 +234,12 @@ class HlaSessionTest {
         }
 
         void finish() {
-            rti.request(Ambassador.Request.TAR, 1000);
+            rti.request(RtiAmbassador.Request.TAR, 1000);
             rti.achievePoint(Roster.END);
         }
 
         private void await(String callback, int times) {
-            while (Collections.frequency(patient.seen, callback) < times) {
+            while (Collections.frequency(federate.seen, callback) < times) {
                 rti.evokeOne();
             }
         }

@@ -21,7 +21,7 @@ public final class HlaApi {
 
     private final ClassLoader loader;
     private final Object factory;
-    private final Map<Service, Method> services = new EnumMap<>(Service.class);
+    private final Map<RtiMethod, Method> services = new EnumMap<>(RtiMethod.class);
     private final Method makeTime;
     private final Method makeInterval;
     private final Method timeValue;
@@ -30,7 +30,7 @@ public final class HlaApi {
     private HlaApi(ClassLoader loader, Object factory) throws ReflectiveOperationException {
         this.loader = loader;
         this.factory = factory;
-        for (Service service : Service.values()) {
+        for (RtiMethod service : RtiMethod.values()) {
             services.put(service, service.in(type("RTIambassador")));
         }
         this.makeTime = type("time.HLAfloat64TimeFactory").getMethod("makeTime", double.class);
@@ -47,10 +47,11 @@ public final class HlaApi {
         try {
             Object factory = ServiceLoader.load(Class.forName(PACKAGE + "RtiFactory", false, loader), loader)
                     .findFirst()
-                    .orElseThrow(() -> new HlaException("the API is there, but nothing registers an RtiFactory"));
+                    .orElseThrow(() -> new HlaException(
+                            "hla.rti1516e is on the class path, but no jar there registers an RtiFactory"));
             return new HlaApi(loader, factory);
         } catch (ReflectiveOperationException | ServiceConfigurationError | LinkageError e) {
-            throw new HlaException("loading hla.rti1516e", e);
+            throw new HlaException("cannot load hla.rti1516e", e);
         }
     }
 
@@ -67,12 +68,12 @@ public final class HlaApi {
      *
      * @param settings the local settings designator, or empty
      */
-    public Ambassador connect(HlaListener listener, String settings) {
-        return new Ambassador(this, call("RtiFactory", "getRtiAmbassador", factory), listener, settings);
+    public RtiAmbassador connect(HlaListener listener, String settings) {
+        return new RtiAmbassador(this, call("RtiFactory", "getRtiAmbassador", factory), listener, settings);
     }
 
     @Nullable
-    Object call(Service service, Object ambassador, Object... arguments) {
+    Object call(RtiMethod service, Object ambassador, Object... arguments) {
         return invoke(requireNonNull(services.get(service)), ambassador, arguments);
     }
 
@@ -81,7 +82,7 @@ public final class HlaApi {
         try {
             return requireNonNull(invoke(type(type).getMethod(method), target));
         } catch (NoSuchMethodException e) {
-            throw new HlaException("loading hla.rti1516e", e);
+            throw new HlaException("cannot load hla.rti1516e", e);
         }
     }
 
@@ -107,7 +108,7 @@ public final class HlaApi {
         try {
             return type(type).getField(name).get(target);
         } catch (ReflectiveOperationException e) {
-            throw new HlaException("loading hla.rti1516e", e);
+            throw new HlaException("cannot load hla.rti1516e", e);
         }
     }
 
@@ -119,7 +120,7 @@ public final class HlaApi {
         try {
             return Class.forName(PACKAGE + name, false, loader);
         } catch (ClassNotFoundException e) {
-            throw new HlaException("loading hla.rti1516e", e);
+            throw new HlaException("cannot load hla.rti1516e", e);
         }
     }
 
@@ -132,7 +133,7 @@ public final class HlaApi {
             }
             throw new HlaException("the RTI failed in " + method.getName(), e.getTargetException());
         } catch (IllegalAccessException | IllegalArgumentException | LinkageError e) {
-            throw new HlaException("calling " + method.getName(), e);
+            throw new HlaException("cannot call " + method.getName(), e);
         }
     }
 }

@@ -8,14 +8,17 @@ public final class HlaException extends RuntimeException {
         super(message);
     }
 
-    HlaException(String doing, Throwable cause) {
+    HlaException(String problem, Throwable cause) {
         super(
-                doing + ": " + cause.getClass().getSimpleName()
+                problem + ": " + cause.getClass().getSimpleName()
                         + (cause.getMessage() == null ? "" : ": " + cause.getMessage()),
                 cause);
     }
 
-    /** Makes a call while leaving a federation, and ignores its failure, which changes nothing and must not hide an earlier one. */
+    /**
+     * Makes a call while leaving a federation, and ignores its failure, which changes nothing and must not hide an
+     * earlier one.
+     */
     public static void quietly(Runnable call) {
         try {
             call.run();

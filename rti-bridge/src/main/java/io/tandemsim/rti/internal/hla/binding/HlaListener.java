@@ -3,13 +3,19 @@ package io.tandemsim.rti.internal.hla.binding;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** The callbacks that Tandem acts on. They come from within an {@link Ambassador}'s evoking, and must not call it. */
+/**
+ * The RTI's callbacks that Tandem acts on. They run on the thread that is evoking callbacks on an
+ * {@link RtiAmbassador}, and must not call that ambassador.
+ */
 public interface HlaListener {
     void announced(String label);
 
     void federationSynchronized(String label);
 
-    /** A federate, perhaps this one, is in the federation. It follows {@link Ambassador#watchFederates}. */
+    /**
+     * A federate, perhaps this one, is in the federation. This callback comes only after
+     * {@link RtiAmbassador#watchFederates}.
+     */
     void federateJoined(String name);
 
     void federateLeft(String name);

@@ -15,7 +15,10 @@ public final class UnicodeString {
                 .array();
     }
 
-    /** Whatever text follows the count, less any byte-order mark or padding. RTIs disagree on what the count counts. */
+    /**
+     * Decodes the text after the count, without any byte-order mark or padding. The count is ignored, because RTIs
+     * disagree on what it counts.
+     */
     public static String decode(byte[] bytes) {
         int start = Math.min(Integer.BYTES, bytes.length);
         return new String(bytes, start, bytes.length - start, UTF_16BE).replaceAll("[\\x{FEFF}\\p{Cc}&&[^\\t\\n]]", "");

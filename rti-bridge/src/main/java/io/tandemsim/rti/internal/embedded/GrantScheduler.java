@@ -1,0 +1,55 @@
+package io.tandemsim.rti.internal.embedded;
+
+import io.tandemsim.rti.internal.time.FlowLimits;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Decides when a pending request is granted, and with what horizon. */
+final class GrantScheduler {
+    private final CallbackDispatcher dispatcher;
+    private final Deque<JoinedFederate> candidates = new ArrayDeque<>();
+
+    GrantScheduler(CallbackDispatcher dispatcher) {
+        this.dispatcher = dispatcher;
+    }
+
+    /**
+     * Marks a federate whose request may have become grantable, or that may have caught up with the senders that it
+     * holds back.
+     */
+    void reconsider(JoinedFederate federate) {
+        candidates.add(federate);
+        release(federate);
+    }
+
+    /** Grants all that can be granted among the marked federates. */
+    void grantAll() {
+        while (!candidates.isEmpty()) {
+            JoinedFederate federate = candidates.remove();
+            if (federate.isAdvancing() && federate.isSafe() && !isHeldBack(federate)) {
+                federate.grant(dispatcher.to(federate));
+                release(federate);
+            }
+        }
+    }
+
+    /** Only a receiver that is behind can hold a sender, so the earliest federate is never held: no deadlock. */
+    private static boolean isHeldBack(JoinedFederate sender) {
+        for (JoinedFederate.Edge edge : sender.downstream) {
+            JoinedFederate receiver = edge.to();
+            if (receiver.backlog() > FlowLimits.LARGEST_BACKLOG
+                    && receiver.target().isBefore(sender.target())) {
+                receiver.holding.add(sender);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void release(JoinedFederate receiver) {
+        if (!receiver.holding.isEmpty()) {
+            candidates.addAll(receiver.holding);
+            receiver.holding.clear();
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package io.tandemsim.rti.internal.net;
+
+import java.time.Duration;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+
+/**
+ * The TLS context, secret and timeout of one end of a connection.
+ *
+ * @param secret a listener's master secret, or the secret that a dialler was given; empty for none
+ */
+record ConnectionSettings(Optional<SSLContext> tls, Optional<Secret> secret, Duration timeout) {}

@@ -1,0 +1,85 @@
+package io.tandemsim.rti.internal.server;
+
+import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.Roster;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Records which federates on the roster have been admitted, and which have joined. */
+final class JoinRegistry {
+    private final Roster roster;
+
+    /** The federates that the start waits for. */
+    private final List<String> awaited;
+
+    private final Map<String, FederateProxy> admitted = new LinkedHashMap<>();
+    private final Set<String> joined = new HashSet<>();
+    private boolean closed;
+
+    JoinRegistry(Roster roster) {
+        this.roster = roster;
+        this.awaited = roster.awaitObservers()
+                ? Stream.concat(roster.federates().stream(), roster.observers().stream())
+                        .toList()
+                : roster.federates();
+    }
+
+    void checkAdmissible(String name) {
+        if (!roster.federates().contains(name) && !roster.observers().contains(name)) {
+            throw new RefusedException("federation " + roster.federation() + " has no federate '" + name + "'. It has "
+                    + String.join(", ", roster.federates()));
+        }
+        if (admitted.containsKey(name)) {
+            throw new RefusedException(name + " has already joined");
+        }
+        if (closed) {
+            throw new RefusedException("the federation has already started, so " + name + " is too late");
+        }
+    }
+
+    void admit(FederateProxy proxy) {
+        admitted.put(proxy.name, proxy);
+    }
+
+    void joined(FederateProxy proxy) {
+        joined.add(proxy.name);
+    }
+
+    void leave(FederateProxy proxy) {
+        admitted.remove(proxy.name);
+        joined.remove(proxy.name);
+    }
+
+    boolean isAdmitted(FederateProxy proxy) {
+        return proxy.equals(admitted.get(proxy.name));
+    }
+
+    Collection<FederateProxy> proxies() {
+        return admitted.values();
+    }
+
+    /**
+     * Returns true just once: when every awaited federate, and every admitted one, has joined. No federate is admitted
+     * after that.
+     */
+    boolean closeIfComplete() {
+        if (closed || !joined.containsAll(awaited) || !joined.containsAll(admitted.keySet())) {
+            return false;
+        }
+        closed = true;
+        return true;
+    }
+
+    String progress() {
+        List<String> missing =
+                awaited.stream().filter(name -> !admitted.containsKey(name)).toList();
+        return missing.isEmpty()
+                ? "waiting for all federates to get ready"
+                : "waiting for " + String.join(", ", missing);
+    }
+}
