@@ -23,7 +23,7 @@ final class DataFile {
     private static final String SEPARATORS = ";,\t|";
 
     private static final int MOST_TITLE_ROWS = 100;
-    private static final int MOST_CELLS = TreeBuilder.MOST_VALUES;
+
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?\\R");
 
     private static final Pattern SUMMARY =
@@ -32,22 +32,24 @@ final class DataFile {
     private record Row(int line, List<String> cells) {}
 
     private final Origin origin;
+    private final CellFactory cellFactory;
     private final char separator;
     private final Row header;
     private final List<Row> rows;
 
-    private DataFile(Origin origin, char separator, Row header, List<Row> rows) {
+    private DataFile(Origin origin, CellFactory cellFactory, char separator, Row header, List<Row> rows) {
         this.origin = origin;
+        this.cellFactory = cellFactory;
         this.separator = separator;
         this.header = header;
         this.rows = rows;
     }
 
     /** Reads the file that a node names. Its header is the row that has the given column, and anything above that is a title. */
-    static DataFile read(Node name, Node column) {
+    static DataFile read(Node name, Node column, Consumer<String> warnings, CellFactory cellFactory) {
         Path file = name.path();
-        Origin origin = new Origin(file.toString(), file, name.warnings());
-        byte[] bytes = Documents.bytes(file, cause -> name.error(file + ": " + cause));
+        Origin origin = Origin.of(file, warnings);
+        byte[] bytes = InputFiles.bytes(file, cause -> name.error(file + ": " + cause));
         if (HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length)).matches("504b0304|d0cf11e0")) {
             throw name.error(file + " is a workbook. Save the sheet as CSV");
         }
@@ -60,7 +62,7 @@ final class DataFile {
                 widest = width(row) > width(widest) ? row : widest;
                 // A title may be just the column's name, but then it is narrower than the header.
                 if (position(row, column.name()) >= 0 && (best == null || width(row) > width(best.header))) {
-                    best = new DataFile(origin, separator, row, List.of());
+                    best = new DataFile(origin, cellFactory, separator, row, List.of());
                 }
             }
         }
@@ -94,11 +96,15 @@ final class DataFile {
         if (below.isEmpty()) {
             throw new ScenarioException(origin.at(header.line), "there are no rows under this header");
         }
-        return new DataFile(origin, separator, header, below);
+        return new DataFile(origin, cellFactory, separator, header, below);
     }
 
     char separator() {
         return separator;
+    }
+
+    Node withText(Node cell, String text) {
+        return cellFactory.withText(cell, text);
     }
 
     int size() {
@@ -120,13 +126,13 @@ final class DataFile {
     List<Node> column(String name) {
         int index = position(header, name);
         if (header.cells.stream().filter(cell -> key(cell).equals(key(name))).count() > 1) {
-            throw new ScenarioException(origin.at(header.line), "there are two columns named " + Node.quote(name));
+            throw new ScenarioException(origin.at(header.line), "there are two columns named " + ErrorText.quote(name));
         }
-        String label = "column " + Node.quote(header.cells.get(index));
+        String label = "column " + ErrorText.quote(header.cells.get(index));
         Origin quiet = new Origin(origin.name(), origin.file(), firstOnly(origin.warnings()));
         return rows.stream()
-                .map(row -> new Node(
-                        quiet, row.line, label, new Node.Scalar(index < row.cells.size() ? row.cells.get(index) : "")))
+                .map(row ->
+                        cellFactory.cell(quiet, row.line, label, index < row.cells.size() ? row.cells.get(index) : ""))
                 .toList();
     }
 
@@ -139,7 +145,7 @@ final class DataFile {
             parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
             for (long count = 0; rows.size() < most && parser.nextToken() != null; ) {
                 List<String> cells = new ArrayList<>();
-                while (parser.nextToken() == JsonToken.VALUE_STRING && ++count <= MOST_CELLS) {
+                while (parser.nextToken() == JsonToken.VALUE_STRING && ++count <= InputLimits.MAX_VALUES) {
                     line = cells.isEmpty() ? parser.currentTokenLocation().getLineNr() : line;
                     cells.add(parser.getText()
                             .replace('\u00a0', ' ')
@@ -147,8 +153,9 @@ final class DataFile {
                             .replace("\u001a", "")
                             .strip());
                 }
-                if (count > MOST_CELLS) {
-                    throw new ScenarioException(origin.at(line), "the file holds more than " + MOST_CELLS + " cells");
+                if (count > InputLimits.MAX_VALUES) {
+                    throw new ScenarioException(
+                            origin.at(line), "the file holds more than " + InputLimits.MAX_VALUES + " cells");
                 }
                 if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
                     rows.add(new Row(line, cells));
@@ -179,7 +186,7 @@ final class DataFile {
     }
 
     private static ScenarioException missing(Node column, Path file, Row header) {
-        return column.error(file + " has no column " + Node.quote(column.name()) + "."
+        return column.error(file + " has no column " + ErrorText.quote(column.name()) + "."
                 + Spelling.hint(
                         column.name(),
                         header.cells.stream()

@@ -19,6 +19,10 @@ final class DataTypes {
         models.forEach(model -> definedBy(model).forEach(type -> types.putIfAbsent(type.name(), type)));
     }
 
+    static DataTypes of(List<OmtDocument> models) {
+        return new DataTypes(models.stream().map(OmtDocument::root).toList());
+    }
+
     static List<Part> definedBy(Part model) {
         return model.all("dataTypes").stream()
                 .flatMap(tables -> tables.children().stream())

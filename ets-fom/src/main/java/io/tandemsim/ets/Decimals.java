@@ -32,9 +32,8 @@ final class Decimals {
             return number.matcher(cell.text()).matches();
         }
 
-        Node plain(Node cell) {
-            return cell.withText(
-                    cell.text().replaceAll("[^-+\\deE" + decimal + "]", "").replace(',', '.'));
+        String normalise(String number) {
+            return number.replaceAll("[^-+\\deE" + decimal + "]", "").replace(',', '.');
         }
     }
 
@@ -43,7 +42,7 @@ final class Decimals {
     /** Cells that are no numbers are left as they are. {@code decimal} is the key that settles the mark. */
     static List<Node> plain(List<Node> column, DataFile file, Optional<Node> decimal) {
         List<Node> cells = column.stream()
-                .map(cell -> cell.withText(cell.text().replace('\u2212', '-')))
+                .map(cell -> file.withText(cell, cell.text().replace('\u2212', '-')))
                 .toList();
         Mark mark = decimal.map(node ->
                         node.keyword("decimal mark", List.of("point", "comma")).equals("point")
@@ -55,7 +54,7 @@ final class Decimals {
                     + (decimal.isPresent() ? ", as 'decimal' says" : ", as others in it are"));
         });
         return cells.stream()
-                .map(cell -> mark.fits(cell) ? mark.plain(cell) : cell)
+                .map(cell -> mark.fits(cell) ? file.withText(cell, mark.normalise(cell.text())) : cell)
                 .toList();
     }
 
@@ -70,7 +69,7 @@ final class Decimals {
         Mark usual = separator == ';' ? Mark.COMMA : Mark.POINT;
         for (Node cell : cells) {
             if (EITHER.matcher(cell.text()).matches() && !cell.text().contains(usual.decimal)) {
-                throw cell.error(Node.quote(cell.text())
+                throw cell.error(ErrorText.quote(cell.text())
                         + " may be thousands or have decimals. Add 'decimal: point' or 'decimal: comma' beside 'file'");
             }
         }

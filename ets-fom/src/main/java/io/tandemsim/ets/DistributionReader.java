@@ -156,7 +156,7 @@ final class DistributionReader {
 
     /** Empty cells are passed over, since the columns of one sheet often differ in length. */
     private Distribution observed(Predicate<Long> inRange) {
-        DataFile file = DataFile.read(fields.required("file"), fields.required("column"));
+        DataFile file = DataFileLoader.read(fields.required("file"), fields.required("column"));
         Function<Node, List<Node>> numbers =
                 name -> Decimals.plain(file.column(name), file, fields.optional("decimal"));
         List<Node> cells = numbers.apply(fields.required("column"));

@@ -1,29 +1,15 @@
 package io.tandemsim.ets;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Turns a file into a tree of nodes. All scenario input passes through here. */
 final class Documents {
-    static final int LARGEST_FILE = 32 << 20;
-
-    /** The names of scenarios, of object models, and of data. */
-    private static final List<String> KINDS =
-            List.of("(?i).*\\.(ya?ml|json)", "(?i).*\\.(xml|fed|xsd)", "(?i).*\\.(csv|tsv|txt)");
-
     private Documents() {}
 
     /** Reads the file; {@code unreadable} makes the error for one that cannot be opened. */
     static Node read(Origin origin, Function<String, ScenarioException> unreadable) {
-        String text = TextDecoder.decode(bytes(origin.file(), unreadable), origin);
+        String text = TextDecoder.decode(InputFiles.bytes(origin.file(), unreadable), origin);
         TreeBuilder tree = new TreeBuilder(origin);
         if (origin.name().toLowerCase(Locale.ROOT).endsWith(".json")) {
             JsonSyntax.parse(text, origin, tree);
@@ -31,39 +17,5 @@ final class Documents {
             YamlSyntax.parse(text, origin, tree);
         }
         return tree.root();
-    }
-
-    static byte[] bytes(Path file, Function<String, ScenarioException> unreadable) {
-        if (Files.isDirectory(file)) {
-            throw unreadable.apply("this is a folder, not a file");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
-            if (bytes.length > LARGEST_FILE) {
-                throw unreadable.apply("the file is larger than the limit of " + (LARGEST_FILE >> 20) + " MiB");
-            }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw unreadable.apply("no such file." + similarFile(file));
-        } catch (AccessDeniedException e) {
-            throw unreadable.apply("no permission to read the file");
-        } catch (IOException e) {
-            throw unreadable.apply("cannot read the file: " + e.getMessage());
-        }
-    }
-
-    private static String similarFile(Path missing) {
-        Path absolute = missing.toAbsolutePath();
-        String kind =
-                KINDS.stream().filter(absolute.toString()::matches).findFirst().orElse(KINDS.get(0));
-        try (Stream<Path> siblings = Files.list(absolute.resolveSibling("."))) {
-            List<String> names = siblings.map(path -> path.getFileName().toString())
-                    .filter(name -> name.matches(kind))
-                    .sorted()
-                    .toList();
-            return names.isEmpty() ? "" : Spelling.hint(absolute.getFileName().toString(), names);
-        } catch (IOException e) {
-            return "";
-        }
     }
 }

@@ -23,7 +23,7 @@ final class EtsDataTypes {
     private EtsDataTypes() {}
 
     static String recordName(String entityType) {
-        return Ets.identifier(entityType) + "Entity";
+        return EtsNames.identifier(entityType) + "Entity";
     }
 
     static Part table(Collection<EntityType> entityTypes, boolean withOperations) {
@@ -81,17 +81,22 @@ final class EtsDataTypes {
     private static Part recordOf(EntityType type) {
         List<Part> fields = new ArrayList<>(List.of(
                 field(
-                        Ets.HEADER.get(0),
+                        EtsNames.HEADER.get(0),
                         AttributeType.STRING,
-                        "Always \"" + Ets.wireName(type.name()) + "\", in any letter case."),
-                field(Ets.HEADER.get(1), AttributeType.STRING, "The sender, as it is spelt in the name of the class."),
+                        "Always \"" + EtsNames.wireName(type.name()) + "\", in any letter case."),
                 field(
-                        Ets.HEADER.get(2),
+                        EtsNames.HEADER.get(1),
+                        AttributeType.STRING,
+                        "The sender, as it is spelt in the name of the class."),
+                field(
+                        EtsNames.HEADER.get(2),
                         AttributeType.STRING,
                         "The receiver, as it is spelt in the name of the class.")));
         for (EntityType.Attribute attribute : type.attributes()) {
             fields.add(field(
-                    Ets.identifier(attribute.name()), attribute.type(), "The attribute " + attribute.name() + "."));
+                    EtsNames.identifier(attribute.name()),
+                    attribute.type(),
+                    "The attribute " + attribute.name() + "."));
         }
         return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
     }
@@ -120,11 +125,11 @@ final class EtsDataTypes {
                 "arrayData",
                 TAG,
                 Part.leaf("dataType", "HLAASCIIchar"),
-                Part.leaf("cardinality", Integer.toString(EtsTag.SIZE)),
+                Part.leaf("cardinality", Integer.toString(TagFormat.SIZE)),
                 Part.leaf("encoding", "HLAfixedArray"),
                 Part.leaf(
                         "semantics",
-                        "\"" + EtsTag.MARK
+                        "\"" + TagFormat.MARK
                                 + "\", and then in hexadecimal: the place in the list of federates, from 0, of the one that made"
                                 + " the entity (8 digits); its number there (16); when it was made, in multiples of the resolution (16);"
                                 + " and the transfer's number within its class (16)."));

@@ -15,24 +15,21 @@ import java.util.stream.Collectors;
 final class EtsImport {
     private static final String USUAL_END = "1000";
 
-    private final List<ObjectModel> models;
+    private final List<OmtDocument> models;
     private final Consumer<String> warnings;
     private final DataTypes types;
-    private final Map<String, EtsLeaf> leaves = new LinkedHashMap<>();
+    private final Map<String, EtsLeaf> leaves;
 
-    EtsImport(List<ObjectModel> models, Consumer<String> warnings) {
+    /** The caller must have checked the models and found no error. */
+    EtsImport(List<OmtDocument> models, Consumer<String> warnings) {
         this.models = models;
         this.warnings = warnings;
-        this.types = new DataTypes(models.stream().map(ObjectModel::root).toList());
-        ObjectModels.check(models).stream().filter(Finding::isError).findFirst().ifPresent(finding -> {
-            throw new ScenarioException(finding.place(), finding.message() + ". 'tandem fom check' lists every fault");
-        });
-        models.forEach(model -> EtsLeaf.in(model.root())
-                .forEach(leaf -> leaves.putIfAbsent(leaf.part().name(), leaf)));
+        this.types = DataTypes.of(models);
+        this.leaves = EtsLeaf.byName(models);
         if (leaves.isEmpty()) {
             throw new ScenarioException(
                     models.get(0).root().place(),
-                    "this is not an ETS FOM: it has no class of the form " + Ets.ROOT + "." + Ets.TO
+                    "this is not an ETS FOM: it has no class of the form " + EtsNames.ROOT + "." + EtsNames.TO
                             + "<Dest>.transfer<Type>Entity<Source>to<Dest>");
         }
     }
@@ -108,14 +105,14 @@ final class EtsImport {
                                 + " is in none of these files. Name the module that has it as well"));
         StringJoiner attributes = new StringJoiner(", ", "{", "}");
         for (Part field : record.all("field")
-                .subList(Ets.HEADER.size(), record.all("field").size())) {
+                .subList(EtsNames.HEADER.size(), record.all("field").size())) {
             AttributeType type = EtsDataTypes.attributeType(field.value("dataType"), types)
                     .orElseThrow(
                             () -> new ScenarioException(
                                     field.place(),
                                     record.name() + "." + field.name() + " is of datatype " + field.value("dataType")
                                             + ". An attribute can be HLAinteger32BE, HLAinteger64BE, HLAfloat64BE, HLAboolean, HLAASCIIstring or HLAunicodeString"));
-            attributes.add(scalar(Ets.plainName(field.name())) + ": " + type.keyword());
+            attributes.add(scalar(EtsNames.plainName(field.name())) + ": " + type.keyword());
         }
         return attributes.toString();
     }
@@ -130,7 +127,7 @@ final class EtsImport {
             if (!classes.contains(name)) {
                 throw new ScenarioException(
                         leaf.part().place(),
-                        "no link would get the class name " + Node.quote(name)
+                        "no link would get the class name " + ErrorText.quote(name)
                                 + ". Tandem's have only ASCII letters, digits, '-' and '_'");
             }
         });

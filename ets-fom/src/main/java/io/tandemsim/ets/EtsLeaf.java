@@ -1,7 +1,9 @@
 package io.tandemsim.ets;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,10 +12,25 @@ import java.util.regex.Pattern;
 record EtsLeaf(Part part, String entity, String source, String destination) {
     private static final String SEPARATOR = "Entity";
 
+    /** The model's {@code transferEntity} classes. A model that does not use ETS has none. */
+    static List<Part> roots(Part model) {
+        return model.all("interactions", "interactionClass", "interactionClass").stream()
+                .filter(type -> type.name().equals(EtsNames.ROOT))
+                .toList();
+    }
+
+    /** The leaf classes of all the models, by name and in the order of first appearance. */
+    static Map<String, EtsLeaf> byName(List<OmtDocument> models) {
+        Map<String, EtsLeaf> leaves = new LinkedHashMap<>();
+        models.forEach(model ->
+                in(model.root()).forEach(leaf -> leaves.putIfAbsent(leaf.part().name(), leaf)));
+        return leaves;
+    }
+
     /** The leaves of a model whose names follow ETS. */
     static List<EtsLeaf> in(Part model) {
         List<EtsLeaf> leaves = new ArrayList<>();
-        for (Part root : EtsRules.roots(model)) {
+        for (Part root : roots(model)) {
             for (Part group : root.all("interactionClass")) {
                 group.all("interactionClass").forEach(leaf -> of(group, leaf).ifPresent(leaves::add));
             }
@@ -22,10 +39,10 @@ record EtsLeaf(Part part, String entity, String source, String destination) {
     }
 
     static Optional<EtsLeaf> of(Part group, Part leaf) {
-        if (!group.name().startsWith(Ets.TO)) {
+        if (!group.name().startsWith(EtsNames.TO)) {
             return Optional.empty();
         }
-        String destination = group.name().substring(Ets.TO.length());
+        String destination = group.name().substring(EtsNames.TO.length());
         Matcher name = Pattern.compile("transfer(.+" + SEPARATOR + ".+)to" + Pattern.quote(destination))
                 .matcher(leaf.name());
         if (destination.isEmpty() || !name.matches()) {
@@ -35,9 +52,9 @@ record EtsLeaf(Part part, String entity, String source, String destination) {
         int split = split(middle, leaf.value("parameter", "dataType"));
         return Optional.of(new EtsLeaf(
                 leaf,
-                Ets.plainName(middle.substring(0, split)),
-                Ets.plainName(middle.substring(split + SEPARATOR.length())),
-                Ets.plainName(destination)));
+                EtsNames.plainName(middle.substring(0, split)),
+                EtsNames.plainName(middle.substring(split + SEPARATOR.length())),
+                EtsNames.plainName(destination)));
     }
 
     /** A type or a source may have "Entity" in its own name. Then the record's name tells where the type's ends. */
@@ -46,7 +63,7 @@ record EtsLeaf(Part part, String entity, String source, String destination) {
         for (int at = first;
                 at > 0 && at + SEPARATOR.length() < middle.length();
                 at = middle.indexOf(SEPARATOR, at + 1)) {
-            if (record.equals(EtsDataTypes.recordName(Ets.plainName(middle.substring(0, at))))) {
+            if (record.equals(EtsDataTypes.recordName(EtsNames.plainName(middle.substring(0, at))))) {
                 return at;
             }
         }

@@ -29,7 +29,10 @@ public final class EtsModels {
      * @throws ScenarioException if the models do not follow ETS, or use a datatype that entities cannot have
      */
     public static String scenarioFrom(List<ObjectModel> models, Consumer<String> warnings) {
-        return new EtsImport(models, warnings).yaml();
+        ObjectModels.check(models).stream().filter(Finding::isError).findFirst().ifPresent(finding -> {
+            throw new ScenarioException(finding.place(), finding.message() + ". 'tandem fom check' lists every fault");
+        });
+        return new EtsImport(ObjectModel.documents(models), warnings).yaml();
     }
 
     /** The FOM, as IEEE 1516-2010 XML. */

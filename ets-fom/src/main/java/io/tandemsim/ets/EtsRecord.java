@@ -14,8 +14,9 @@ public final class EtsRecord {
 
     public EtsRecord(EntityType type, String source, String destination) {
         this.type = type;
-        this.header =
-                Stream.of(type.name(), source, destination).map(Ets::wireName).toList();
+        this.header = Stream.of(type.name(), source, destination)
+                .map(EtsNames::wireName)
+                .toList();
         HlaEncoder out = new HlaEncoder();
         header.forEach(out::asciiString);
         this.headerBytes = out.toBytes();
@@ -53,7 +54,7 @@ public final class EtsRecord {
             // The interaction class already names all three, and the literature writes "wheel" for a Wheel.
             if (!found.equalsIgnoreCase(expected)) {
                 throw new IllegalArgumentException(
-                        "the record names " + Node.quote(found) + " where '" + expected + "' belongs");
+                        "the record names " + ErrorText.quote(found) + " where '" + expected + "' belongs");
             }
         }
         Object[] values = new Object[type.attributes().size()];

@@ -1,37 +1,60 @@
 package io.tandemsim.ets;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Checks that a model's entity transfers follow the Entity Transfer Specification. */
 final class EtsRules {
-    private final ObjectModel model;
     private final DataTypes types;
     private final List<Finding> findings = new ArrayList<>();
 
-    private EtsRules(ObjectModel model, DataTypes types) {
-        this.model = model;
+    private EtsRules(DataTypes types) {
         this.types = types;
     }
 
-    static List<Part> roots(Part model) {
-        return model.all("interactions", "interactionClass", "interactionClass").stream()
-                .filter(type -> type.name().equals(Ets.ROOT))
-                .toList();
+    static List<Finding> check(List<OmtDocument> models) {
+        EtsRules check = new EtsRules(DataTypes.of(models));
+        List<OmtDocument> soms = models.stream().filter(OmtDocument::isSom).toList();
+        if (soms.size() > 1) {
+            check.checkLinkEnds(soms);
+        }
+        for (OmtDocument model : models) {
+            for (Part root : EtsLeaf.roots(model.root())) {
+                check.checkAbstract(root);
+                root.all("interactionClass").forEach(group -> check.checkGroup(group, model.isSom()));
+            }
+        }
+        return check.findings;
     }
 
-    static List<Finding> check(ObjectModel model, DataTypes types) {
-        EtsRules rules = new EtsRules(model, types);
-        for (Part root : roots(model.root())) {
-            rules.checkAbstract(root);
-            root.all("interactionClass").forEach(rules::checkGroup);
+    /** Where a SOM is that of a link's source or destination, it must have its end of the link. */
+    private void checkLinkEnds(List<OmtDocument> soms) {
+        Map<String, EtsLeaf> leaves = new TreeMap<>(EtsLeaf.byName(soms));
+        for (OmtDocument som : soms) {
+            Map<String, Part> own = new HashMap<>();
+            EtsLeaf.in(som.root()).forEach(leaf -> own.put(leaf.part().name(), leaf.part()));
+            leaves.forEach((name, leaf) -> {
+                Part type = own.getOrDefault(name, Part.of("interactionClass"));
+                if (leaf.source().equals(som.name()) && !type.hasSharing("Publish")) {
+                    findings.add(leaf.part()
+                            .error(som.name() + " is the source of " + name + ", but " + som.source()
+                                    + " does not publish it"));
+                }
+                if (leaf.destination().equals(som.name()) && !type.hasSharing("Subscribe")) {
+                    findings.add(leaf.part()
+                            .error(som.name() + " is the destination of " + name + ", but " + som.source()
+                                    + " does not subscribe to it"));
+                }
+            });
         }
-        return rules.findings;
     }
 
     private void checkAbstract(Part type) {
-        if (ModelFit.shares(type, "Publish")) {
+        if (type.hasSharing("Publish")) {
             error(type, "must not be published: only leaves carry entities");
         }
         if (!type.all("parameter").isEmpty()) {
@@ -39,10 +62,10 @@ final class EtsRules {
         }
     }
 
-    private void checkGroup(Part group) {
+    private void checkGroup(Part group, boolean inSom) {
         checkAbstract(group);
-        if (!group.name().matches(Ets.TO + ".+")) {
-            error(group, "must be named " + Ets.TO + "<Dest>");
+        if (!group.name().matches(EtsNames.TO + ".+")) {
+            error(group, "must be named " + EtsNames.TO + "<Dest>");
             return;
         }
         for (Part leaf : group.all("interactionClass")) {
@@ -50,11 +73,11 @@ final class EtsRules {
                 error(
                         leaf,
                         "must be named transfer<Type>Entity<Source>to"
-                                + group.name().substring(Ets.TO.length()));
+                                + group.name().substring(EtsNames.TO.length()));
             }
             checkDelivery(leaf);
             checkParameter(leaf);
-            if (model.isSom() && ModelFit.shares(group, "Subscribe") && !ModelFit.shares(leaf, "Subscribe")) {
+            if (inSom && group.hasSharing("Subscribe") && !leaf.hasSharing("Subscribe")) {
                 error(
                         leaf,
                         "must be subscribed to as well: a subscriber to " + group.name()
@@ -90,19 +113,19 @@ final class EtsRules {
         }
         List<String> header = record.stream()
                 .flatMap(type -> type.all("field").stream())
-                .limit(Ets.HEADER.size())
+                .limit(EtsNames.HEADER.size())
                 .filter(field -> field.value("dataType").equals("HLAASCIIstring"))
                 .map(Part::name)
                 .toList();
-        if (!header.equals(Ets.HEADER)) {
+        if (!header.equals(EtsNames.HEADER)) {
             error(
                     leaf,
-                    "must carry a fixed record that starts with " + String.join(", ", Ets.HEADER)
+                    "must carry a fixed record that starts with " + String.join(", ", EtsNames.HEADER)
                             + ", each an HLAASCIIstring, but carries " + name);
         }
     }
 
     private void error(Part type, String rule) {
-        findings.add(Finding.error(type, "under ETS, " + type.name() + " " + rule));
+        findings.add(type.error("under ETS, " + type.name() + " " + rule));
     }
 }

@@ -121,7 +121,7 @@ final class EtsTables {
                             .sorted(Comparator.comparing(Part::name))
                             .toList()));
         });
-        return Dif.interactionClass(Ets.ROOT, sharing.root()).plus(parts);
+        return Dif.interactionClass(EtsNames.ROOT, sharing.root()).plus(parts);
     }
 
     private static List<Part> shareClasses(List<Shared> shared) {

@@ -13,14 +13,9 @@ import java.util.Optional;
  * @param sequence the transfer's number on its link, which orders simultaneous arrivals
  */
 public record EtsTag(EntityId id, long created, long sequence) {
-    /** Tells this tag from whatever another federate may put there. */
-    static final String MARK = "TDM1";
-
-    /** The mark, and then the fields in hexadecimal. It is all ASCII, because Portico sends a tag as a string. */
-    static final int SIZE = 60;
-
-    private static final byte[] MARK_BYTES = MARK.getBytes(US_ASCII);
-    private static final byte[] BLANK = (MARK + "0".repeat(SIZE - MARK.length())).getBytes(US_ASCII);
+    private static final byte[] MARK_BYTES = TagFormat.MARK.getBytes(US_ASCII);
+    private static final byte[] BLANK =
+            (TagFormat.MARK + "0".repeat(TagFormat.SIZE - TagFormat.MARK.length())).getBytes(US_ASCII);
     private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
 
     public byte[] encode() {
@@ -28,7 +23,7 @@ public record EtsTag(EntityId id, long created, long sequence) {
         put(Integer.toUnsignedLong(id.origin()), tag, 12);
         put(id.serial(), tag, 28);
         put(created, tag, 44);
-        put(sequence, tag, SIZE);
+        put(sequence, tag, TagFormat.SIZE);
         return tag;
     }
 
@@ -41,11 +36,13 @@ public record EtsTag(EntityId id, long created, long sequence) {
         if (!Arrays.equals(bytes, 0, Math.min(bytes.length, MARK_BYTES.length), MARK_BYTES, 0, MARK_BYTES.length)) {
             return Optional.empty();
         }
-        if (bytes.length != SIZE) {
-            throw new IllegalArgumentException("its tag has " + bytes.length + " bytes, not " + SIZE);
+        if (bytes.length != TagFormat.SIZE) {
+            throw new IllegalArgumentException("its tag has " + bytes.length + " bytes, not " + TagFormat.SIZE);
         }
         return Optional.of(new EtsTag(
-                new EntityId((int) get(bytes, 4, 12), get(bytes, 12, 28)), get(bytes, 28, 44), get(bytes, 44, SIZE)));
+                new EntityId((int) get(bytes, 4, 12), get(bytes, 12, 28)),
+                get(bytes, 28, 44),
+                get(bytes, 44, TagFormat.SIZE)));
     }
 
     /** Leading zeros are already there. */

@@ -65,10 +65,11 @@ final class FedReader {
         for (Matcher tokens = TOKEN.matcher(text); tokens.find(); ) {
             String token = tokens.group();
             if (token.equals("(")) {
-                if (open.size() > XmlReader.DEEPEST || ++count > XmlReader.MOST_PARTS) {
+                if (open.size() > InputLimits.MAX_DEPTH || ++count > InputLimits.MAX_ELEMENTS) {
                     throw new ScenarioException(
                             origin.at(line),
-                            "the limits are " + XmlReader.MOST_PARTS + " lists, nested " + XmlReader.DEEPEST + " deep");
+                            "the limits are " + InputLimits.MAX_ELEMENTS + " lists, nested " + InputLimits.MAX_DEPTH
+                                    + " deep");
                 }
                 Clause clause = new Clause(origin.at(line));
                 open.element().clauses().add(clause);

@@ -5,7 +5,8 @@ final class FedWriter {
     private FedWriter() {}
 
     static String write(Part model) {
-        StringBuilder text = new StringBuilder("""
+        StringBuilder text =
+                new StringBuilder("""
                 ;; The RTI supplies the management classes. Datatypes and sharing are in FOM.xml.
                 (FED
                   (Federation %s)
@@ -20,7 +21,7 @@ final class FedWriter {
                   (interactions
                     (class InteractionRoot reliable timestamp
                       (class RTIprivate reliable receive)
-                """.formatted(Ets.wireName(model.value("modelIdentification", "name"))));
+                """.formatted(EtsNames.wireName(model.value("modelIdentification", "name"))));
         model.all("interactions", "interactionClass", "interactionClass").forEach(type -> append(type, "      ", text));
         return text.append("    )\n  )\n)\n").toString();
     }

@@ -23,7 +23,7 @@ public final class Fields {
                 String hint = word.matches("\\d+")
                         ? " Write numbers with a decimal point and no comma."
                         : Spelling.hint(word, keywords);
-                throw key.error("unknown key " + Node.quote(key.text()) + " in " + what + "." + hint);
+                throw key.error("unknown key " + ErrorText.quote(key.text()) + " in " + what + "." + hint);
             }
             if (values.put(word, entry.value()) != null) {
                 throw key.error("repeated key '" + word + "' in " + what);

@@ -12,15 +12,16 @@ import java.io.UncheckedIOException;
 final class JsonSyntax {
     private JsonSyntax() {}
 
-    static void parse(String text, Origin origin, TreeBuilder tree) {
+    static void parse(String text, Origin origin, ParseListener listener) {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 int line = parser.currentTokenLocation().getLineNr();
                 switch (token) {
-                    case START_OBJECT, START_ARRAY -> tree.start(token == JsonToken.START_OBJECT, line, null);
-                    case END_OBJECT, END_ARRAY -> tree.end();
-                    case VALUE_NULL -> tree.scalar(null, line, null);
-                    default -> tree.scalar(parser.getText(), line, null);
+                    case START_OBJECT, START_ARRAY ->
+                        listener.startCollection(token == JsonToken.START_OBJECT, line, null);
+                    case END_OBJECT, END_ARRAY -> listener.endCollection();
+                    case VALUE_NULL -> listener.scalar(null, line, null);
+                    default -> listener.scalar(parser.getText(), line, null);
                 }
             }
         } catch (JsonProcessingException e) {

@@ -10,12 +10,12 @@ final class ModelFile {
 
     private ModelFile() {}
 
-    static ObjectModel read(Path file, Consumer<String> warnings) {
-        Origin origin = new Origin(file.toString(), file, warnings);
+    static OmtDocument read(Path file, Consumer<String> warnings) {
+        Origin origin = Origin.of(file, warnings);
         String text = text(origin);
-        ObjectModel model = isXml(text)
+        OmtDocument model = isXml(text)
                 ? fromXml(XmlReader.parse(text, origin))
-                : new ObjectModel(FedReader.parse(text, origin).at(origin.at(1)), "HLA 1.3");
+                : new OmtDocument(FedReader.parse(text, origin).at(origin.at(1)), "HLA 1.3");
         model.root().tree().forEach(part -> {
             if (NAMED.contains(part.tag()) && part.name().isEmpty()) {
                 throw new ScenarioException(part.place(), "this " + part.tag() + " has no name");
@@ -26,23 +26,23 @@ final class ModelFile {
 
     static String text(Origin origin) {
         return XmlReader.decode(
-                Documents.bytes(origin.file(), cause -> new ScenarioException(origin.at(0), cause)), origin);
+                InputFiles.bytes(origin.file(), cause -> new ScenarioException(origin.at(0), cause)), origin);
     }
 
     static boolean isXml(String text) {
         return text.stripLeading().startsWith("<");
     }
 
-    private static ObjectModel fromXml(Part root) {
+    private static OmtDocument fromXml(Part root) {
         if (!root.tag().equals("objectModel")) {
             throw new ScenarioException(
                     root.place(),
-                    "this is not an object model: its root is " + Node.quote(root.tag()) + ", not 'objectModel'");
+                    "this is not an object model: its root is " + ErrorText.quote(root.tag()) + ", not 'objectModel'");
         }
         if (Omt2000.isUsedBy(root)) {
-            return new ObjectModel(Omt2000.recast(root).map(Dif::respelt), "IEEE 1516-2000");
+            return new OmtDocument(Omt2000.recast(root).map(Dif::respelt), "IEEE 1516-2000");
         }
         boolean newest = root.attributes().values().stream().anyMatch(value -> value.contains("IEEE1516-202"));
-        return new ObjectModel(root.map(Dif::respelt), newest ? "IEEE 1516-2025" : "IEEE 1516-2010");
+        return new OmtDocument(root.map(Dif::respelt), newest ? "IEEE 1516-2025" : "IEEE 1516-2010");
     }
 }

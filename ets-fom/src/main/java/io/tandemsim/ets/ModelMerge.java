@@ -36,7 +36,7 @@ final class ModelMerge {
     }
 
     /** The tables of all the models as one. Each conflict is added to {@code findings}. */
-    static Part of(List<ObjectModel> models, List<Finding> findings) {
+    static Part of(List<OmtDocument> models, List<Finding> findings) {
         List<Part> tables = Notes.distinguished(models.stream()
                 .map(model -> StrictForm.of(model.root(), findings))
                 .toList());
@@ -119,8 +119,8 @@ final class ModelMerge {
         String what = one.tag().endsWith("Data")
                 ? "datatype " + one.name()
                 : "the " + one.tag() + (owner.isEmpty() ? " switch" : " of " + owner);
-        findings.add(Finding.error(
-                other, what + " is " + describe(other) + " here, but " + describe(one) + " at " + one.place()));
+        findings.add(
+                other.error(what + " is " + describe(other) + " here, but " + describe(one) + " at " + one.place()));
     }
 
     private static String describe(Part part) {
@@ -142,10 +142,8 @@ final class ModelMerge {
         for (Part type : DataTypes.definedBy(merged)) {
             Part other = seen.putIfAbsent(type.name(), type);
             if (other != null) {
-                findings.add(Finding.error(
-                        type,
-                        "datatype " + type.name() + " is of kind " + DataTypes.kind(type) + " here, but "
-                                + DataTypes.kind(other) + " at " + other.place()));
+                findings.add(type.error("datatype " + type.name() + " is of kind " + DataTypes.kind(type)
+                        + " here, but " + DataTypes.kind(other) + " at " + other.place()));
             }
         }
     }
@@ -155,10 +153,8 @@ final class ModelMerge {
         for (Part member : type.all(type.tag().equals("objectClass") ? "attribute" : "parameter")) {
             Part above = members.put(member.name(), member);
             if (above != null) {
-                findings.add(Finding.error(
-                        member,
-                        type.name() + " has the " + member.tag() + " " + member.name()
-                                + ", which it also inherits from " + above.place()));
+                findings.add(member.error(type.name() + " has the " + member.tag() + " " + member.name()
+                        + ", which it also inherits from " + above.place()));
             }
         }
         type.all(type.tag()).forEach(subclass -> checkInheritance(subclass, members));

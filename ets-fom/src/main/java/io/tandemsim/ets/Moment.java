@@ -57,7 +57,7 @@ record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
             }
         }
         if (doubtful != null) {
-            throw doubtful.error(Node.quote(doubtful.text()) + " may have the day or the month first. " + remedy);
+            throw doubtful.error(ErrorText.quote(doubtful.text()) + " may have the day or the month first. " + remedy);
         }
         return false;
     }

@@ -53,7 +53,7 @@ public final class Node {
 
     /** Reads a YAML file, or a JSON one if its name ends in {@code .json}. */
     public static Node read(Path file, Consumer<String> warnings) {
-        Origin origin = new Origin(file.toString(), file, warnings);
+        Origin origin = Origin.of(file, warnings);
         return Documents.read(origin, cause -> new ScenarioException(origin.at(0), cause));
     }
 
@@ -77,8 +77,7 @@ public final class Node {
     /** Reads the file that this node names, relative to the file that holds it. */
     public Node readNamedFile() {
         Path file = path();
-        return Documents.read(
-                new Origin(file.toString(), file, origin.warnings()), cause -> error(file + ": " + cause));
+        return Documents.read(Origin.of(file, origin.warnings()), cause -> error(file + ": " + cause));
     }
 
     /** The path that this node names, relative to the file that holds it. */
@@ -91,7 +90,7 @@ public final class Node {
         try {
             return origin.file().resolveSibling(name.replace('\\', '/'));
         } catch (InvalidPathException e) {
-            throw new ScenarioException(place(), quote(name) + " is not a file name: " + e.getReason(), e);
+            throw new ScenarioException(place(), ErrorText.quote(name) + " is not a file name: " + e.getReason(), e);
         }
     }
 
@@ -118,7 +117,8 @@ public final class Node {
         }
         if (index == entries.size()) {
             entries.add(new Entry(
-                    new Node(origin, line, label, new Scalar(key)), new Node(origin, line, quote(key), new Empty())));
+                    new Node(origin, line, label, new Scalar(key)),
+                    new Node(origin, line, ErrorText.quote(key), new Empty())));
         }
         Entry old = entries.get(index);
         entries.set(index, new Entry(old.key(), old.value().with(rest, value)));
@@ -278,14 +278,9 @@ public final class Node {
         return new Node(origin, line, newLabel, content);
     }
 
-    static String quote(String text) {
-        String oneLine = text.replaceAll("\\p{Cntrl}", " ");
-        return "'" + (oneLine.length() > 60 ? oneLine.substring(0, 57) + "..." : oneLine) + "'";
-    }
-
     private String describe() {
         if (content instanceof Scalar scalar) {
-            return quote(scalar.text());
+            return ErrorText.quote(scalar.text());
         }
         return content instanceof Empty ? "empty" : isList() ? "a list" : "a map";
     }

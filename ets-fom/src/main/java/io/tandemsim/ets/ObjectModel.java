@@ -27,16 +27,10 @@ public final class ObjectModel {
      */
     public record DataType(String name, String kind, String definition) {}
 
-    private final Part root;
-    private final String format;
+    private final OmtDocument document;
 
-    ObjectModel(Part root, String format) {
-        this.root = root;
-        this.format = format;
-    }
-
-    ObjectModel(Part root) {
-        this(root, "IEEE 1516-2010");
+    private ObjectModel(OmtDocument document) {
+        this.document = document;
     }
 
     /**
@@ -45,47 +39,42 @@ public final class ObjectModel {
      * @throws ScenarioException if it is none of these
      */
     public static ObjectModel read(Path file, Consumer<String> warnings) {
-        return ModelFile.read(file, warnings);
+        return new ObjectModel(ModelFile.read(file, warnings));
     }
 
     /** The model's own name, which may be empty. */
     public String name() {
-        return root.value("modelIdentification", "name");
+        return document.name();
     }
 
     /** Whether it describes one federate, and not a federation or a module. */
     public boolean isSom() {
-        return root.value("modelIdentification", "type").equalsIgnoreCase("SOM");
+        return document.isSom();
     }
 
     /** The standard that it was written to. */
     public String format() {
-        return format;
+        return document.format();
     }
 
     /** The object classes, each before its subclasses. */
     public List<ModelClass> objectClasses() {
-        return classes(root.classes("objects", "objectClass"), "attribute");
+        return classes(document.root().classes("objects", "objectClass"), "attribute");
     }
 
     /** The interaction classes, each before its subclasses. */
     public List<ModelClass> interactionClasses() {
-        return classes(root.classes("interactions", "interactionClass"), "parameter");
+        return classes(document.root().classes("interactions", "interactionClass"), "parameter");
     }
 
     public List<DataType> dataTypes() {
-        return DataTypes.definedBy(root).stream()
+        return DataTypes.definedBy(document.root()).stream()
                 .map(type -> new DataType(type.name(), DataTypes.kind(type), DataTypes.definition(type)))
                 .toList();
     }
 
-    Part root() {
-        return root;
-    }
-
-    /** The file that it came from. */
-    String source() {
-        return root.place().source();
+    static List<OmtDocument> documents(List<ObjectModel> models) {
+        return models.stream().map(model -> model.document).toList();
     }
 
     private static List<ModelClass> classes(Map<String, Part> classes, String memberTag) {

@@ -19,34 +19,36 @@ public final class ObjectModels {
 
     /** Composes a FOM from SOMs or modules. Their order makes no difference. */
     public static Merged merge(List<ObjectModel> models, String name) {
+        List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
-        Part tables = Dif.completed(ModelMerge.of(models, findings), Dif.skeleton());
-        findings.addAll(ModelFit.undefinedNames(models));
-        findings.addAll(ScenarioFacts.conflicts(models));
+        Part tables = Dif.completed(ModelMerge.of(documents, findings), Dif.skeleton());
+        findings.addAll(ModelFit.undefinedNames(documents));
+        findings.addAll(ScenarioFacts.conflicts(documents));
         if (findings.stream().anyMatch(Finding::isError)) {
             return new Merged(Optional.empty(), List.copyOf(findings));
         }
-        Part fom = tables.plus(List.of(identification(models, name)));
+        Part fom = tables.plus(List.of(identification(documents, name)));
         return new Merged(Optional.of(XmlWriter.write(fom)), List.copyOf(findings));
     }
 
     /** Checks that SOMs fit each other, that they fit the FOM that the other models make up, and that all follow ETS. */
     public static List<Finding> check(List<ObjectModel> models) {
+        List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
-        ModelMerge.of(models, findings);
+        ModelMerge.of(documents, findings);
         // What a merge would leave out is no fault of the models.
         findings.removeIf(finding -> !finding.isError());
-        findings.addAll(ModelFit.undefinedNames(models));
-        findings.addAll(ScenarioFacts.conflicts(models));
-        findings.addAll(ModelFit.of(models));
-        DataTypes types = new DataTypes(models.stream().map(ObjectModel::root).toList());
-        models.forEach(model -> findings.addAll(EtsRules.check(model, types)));
+        findings.addAll(ModelFit.undefinedNames(documents));
+        findings.addAll(ScenarioFacts.conflicts(documents));
+        findings.addAll(ModelFit.of(documents));
+        findings.addAll(EtsRules.check(documents));
         return findings.stream().distinct().toList();
     }
 
     /** Whether any of the models has the classes of the Entity Transfer Specification. */
     public static boolean useEts(List<ObjectModel> models) {
-        return models.stream().anyMatch(model -> !EtsRules.roots(model.root()).isEmpty());
+        return ObjectModel.documents(models).stream()
+                .anyMatch(model -> !EtsLeaf.roots(model.root()).isEmpty());
     }
 
     /**
@@ -60,7 +62,7 @@ public final class ObjectModels {
     }
 
     /** The sources' terms of use carry over, since their owners may require it. */
-    private static Part identification(List<ObjectModel> models, String name) {
+    private static Part identification(List<OmtDocument> models, String name) {
         List<Part> sources = models.stream()
                 .flatMap(model -> model.root().all("modelIdentification").stream())
                 .toList();

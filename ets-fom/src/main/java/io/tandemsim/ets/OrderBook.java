@@ -32,11 +32,12 @@ public record OrderBook(List<Order> orders) {
         Fields fields = replay.fields("'replay'", KEYS);
         Node when = fields.required("time");
         List<Node> timeNames = when.isList() && !when.list().isEmpty() ? when.list() : List.of(when);
-        DataFile file = DataFile.read(fields.required("file"), timeNames.get(0));
+        DataFile file = DataFileLoader.read(fields.required("file"), timeNames.get(0));
         UnaryOperator<List<Node>> plain = column -> Decimals.plain(column, file, fields.optional("decimal"));
         List<Long> ticks = TimeCells.instants(
                 timeNames.stream().map(file::column).reduce(OrderBook::joined).orElseThrow(),
-                scenario,
+                scenario.time(),
+                scenario.start(),
                 fields.optional("dates"),
                 plain);
 
@@ -53,7 +54,7 @@ public record OrderBook(List<Order> orders) {
             List<Node> column = columns.computeIfAbsent(
                     i, index -> file.has(attribute.name()) ? file.column(attribute.name()) : List.of());
             if (column.isEmpty() && !optional.contains(i)) {
-                replay.warn("no column is named " + Node.quote(attribute.name())
+                replay.warn("no column is named " + ErrorText.quote(attribute.name())
                         + ". Name one under 'columns', or give it a value under 'attributes'");
             }
             values.add(

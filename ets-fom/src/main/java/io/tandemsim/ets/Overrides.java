@@ -48,7 +48,7 @@ final class Overrides {
             if (above.size() == 3 && above.get(2).equals("model")) {
                 return within(node.readNamedFile(), path, above);
             }
-            throw assignment.error("'" + above.get(above.size() - 1) + "' is " + Node.quote(node.text())
+            throw assignment.error("'" + above.get(above.size() - 1) + "' is " + ErrorText.quote(node.text())
                     + ", which has no '" + path + "' in it. Set the whole of it");
         }
         List<Node.Entry> entries = new ArrayList<>(node.entries());
@@ -77,8 +77,8 @@ final class Overrides {
         List<Node> items = new ArrayList<>(list.list());
         String position = path.split("\\.", -1)[0];
         if (!position.matches("\\d{1,9}") || Integer.parseInt(position) >= items.size()) {
-            throw assignment.error(
-                    "this is a list of " + items.size() + ", counted from 0, so it has no " + Node.quote(position));
+            throw assignment.error("this is a list of " + items.size() + ", counted from 0, so it has no "
+                    + ErrorText.quote(position));
         }
         int index = Integer.parseInt(position);
         items.set(index, within(items.get(index), rest(path, position), below(above, position)));

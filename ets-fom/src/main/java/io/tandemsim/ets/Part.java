@@ -93,6 +93,21 @@ record Part(String tag, String text, Map<String, String> attributes, List<Part> 
         return classes;
     }
 
+    /** Whether this class's sharing includes {@code way}, which is "Publish" or "Subscribe". */
+    boolean hasSharing(String way) {
+        return all("sharing").stream().anyMatch(sharing -> sharing.text().contains(way));
+    }
+
+    /** An error at this element's file and line. */
+    Finding error(String message) {
+        return new Finding(true, place, message);
+    }
+
+    /** A warning at this element's file and line. */
+    Finding warning(String message) {
+        return new Finding(false, place, message);
+    }
+
     private void addClasses(String prefix, Map<String, Part> classes) {
         String fullName = prefix + name();
         classes.merge(fullName, this, (first, again) -> first.plus(again.children));

@@ -31,7 +31,7 @@ final class ScenarioFacts {
     }
 
     /** The values that models give for a fact, in their order. */
-    static List<Part> find(List<ObjectModel> models, String fact) {
+    static List<Part> find(List<OmtDocument> models, String fact) {
         return models.stream()
                 .flatMap(model -> model.root().all("modelIdentification", "keyword").stream())
                 .filter(keyword -> keyword.value("taxonomy").equals(TAXONOMY + fact))
@@ -41,7 +41,7 @@ final class ScenarioFacts {
     }
 
     /** The keywords for a model composed from these. */
-    static List<Part> shared(List<ObjectModel> models) {
+    static List<Part> shared(List<OmtDocument> models) {
         return Stream.concat(SINGLE.stream(), Stream.of(FEDERATE))
                 .flatMap(fact -> find(models, fact).stream()
                         .map(Part::text)
@@ -52,7 +52,7 @@ final class ScenarioFacts {
     }
 
     /** Timestamps in different units are an error. Models from runs of another name or length may be meant. */
-    static List<Finding> conflicts(List<ObjectModel> models) {
+    static List<Finding> conflicts(List<OmtDocument> models) {
         List<Finding> findings = new ArrayList<>();
         for (String fact : SINGLE) {
             List<Part> values = find(models, fact);
@@ -61,8 +61,8 @@ final class ScenarioFacts {
                     .forEach(value -> findings.add(new Finding(
                             fact.equals(UNIT),
                             value.place(),
-                            "the federation's " + fact + " is " + Node.quote(value.text()) + " here, but "
-                                    + Node.quote(values.get(0).text()) + " at "
+                            "the federation's " + fact + " is " + ErrorText.quote(value.text()) + " here, but "
+                                    + ErrorText.quote(values.get(0).text()) + " at "
                                     + values.get(0).place())));
         }
         return findings;

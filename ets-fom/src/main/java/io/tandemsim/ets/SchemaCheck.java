@@ -24,7 +24,7 @@ final class SchemaCheck {
 
     SchemaCheck(Path file) {
         this.name = file;
-        Origin origin = new Origin(file.toString(), file, warning -> {});
+        Origin origin = Origin.of(file, warning -> {});
         try {
             SchemaFactory factory = SchemaFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -37,7 +37,7 @@ final class SchemaCheck {
     }
 
     List<Finding> of(Path file) {
-        Origin origin = new Origin(file.toString(), file, warning -> {});
+        Origin origin = Origin.of(file, warning -> {});
         String text = ModelFile.text(origin);
         if (!ModelFile.isXml(text)) {
             return List.of(new Finding(false, origin.at(0), "this is not XML, so no schema applies to it"));

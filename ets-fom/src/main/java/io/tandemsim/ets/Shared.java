@@ -43,7 +43,7 @@ public final class Shared {
     private final Optional<Belt> belt;
 
     Shared(Kind kind, String name, Map<String, Double> initial, Optional<Belt> belt) {
-        this(kind, name, Ets.wireName(name), initial, belt);
+        this(kind, name, EtsNames.wireName(name), initial, belt);
     }
 
     private Shared(Kind kind, String name, String suffix, Map<String, Double> initial, Optional<Belt> belt) {
@@ -62,7 +62,7 @@ public final class Shared {
         return new Shared(
                 Kind.PLACES,
                 owner + "." + entry,
-                Ets.wireName(owner) + "_x_" + Ets.wireName(entry),
+                EtsNames.wireName(owner) + "_x_" + EtsNames.wireName(entry),
                 Map.of(),
                 Optional.empty());
     }

@@ -34,10 +34,8 @@ final class StrictForm {
                 .filter(table -> !table.tag().equals("modelIdentification"))
                 .toList()));
         if (!form.leftOut.isEmpty()) {
-            findings.add(Finding.warning(
-                    model,
-                    "a 1516-2010 FOM has no place for these, so they are left out: "
-                            + String.join(", ", form.leftOut)));
+            findings.add(model.warning("a 1516-2010 FOM has no place for these, so they are left out: "
+                    + String.join(", ", form.leftOut)));
         }
         return strict;
     }
@@ -87,13 +85,11 @@ final class StrictForm {
     private void checkText(Part part) {
         List<String> words = Dif.words(part.tag());
         if (!words.isEmpty() && !words.contains(part.text())) {
-            findings.add(Finding.error(
-                    part,
-                    part.tag() + " is " + Node.quote(part.text()) + ", but must be one of "
-                            + String.join(", ", words)));
+            findings.add(part.error(part.tag() + " is " + ErrorText.quote(part.text()) + ", but must be one of "
+                    + String.join(", ", words)));
         }
         if (IDENTIFIERS.contains(part.tag()) && !IDENTIFIER.matcher(part.text()).matches()) {
-            findings.add(Finding.error(part, Node.quote(part.text()) + " is not a name that IEEE 1516 allows"));
+            findings.add(part.error(ErrorText.quote(part.text()) + " is not a name that IEEE 1516 allows"));
         }
     }
 }

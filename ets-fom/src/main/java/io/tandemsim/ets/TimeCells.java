@@ -26,20 +26,22 @@ final class TimeCells {
 
     /** The times at which the rows happen. {@code dates} is the key that says how dates are written. */
     static List<Long> instants(
-            List<Node> column, Scenario scenario, Optional<Node> dates, UnaryOperator<List<Node>> plainNumbers) {
-        Timeline time = scenario.time();
+            List<Node> column,
+            Timeline time,
+            Optional<Moment> start,
+            Optional<Node> dates,
+            UnaryOperator<List<Node>> plainNumbers) {
         String form = dates.map(node -> node.keyword("form of dates", List.of("dmy", "mdy", "serial", "none")))
                 .orElse("");
         Node first = column.get(0);
         // Eight digits are a date only where dates are in use.
         boolean written = Moment.looksLikeOne(first)
-                && (scenario.start().isPresent() || !first.text().matches("\\d+"));
+                && (start.isPresent() || !first.text().matches("\\d+"));
         if (form.equals("none") || (!written && !form.equals("serial"))) {
-            return undated(plainNumbers.apply(column), scenario, form.isEmpty());
+            return undated(plainNumbers.apply(column), time, start.map(Moment::local), form.isEmpty());
         }
-        Moment zero = scenario.start()
-                .orElseThrow(() -> first.error(
-                        "these are dates, so the scenario needs time.start: the date and time of day at time 0"));
+        Moment zero = start.orElseThrow(() ->
+                first.error("these are dates, so the scenario needs time.start: the date and time of day at time 0"));
         if (form.equals("serial")) {
             return plainNumbers.apply(column).stream()
                     .map(cell -> ticks(since(zero, Moment.ofSerial(cell), cell), cell, time))
@@ -52,9 +54,8 @@ final class TimeCells {
                 .toList();
     }
 
-    private static List<Long> undated(List<Node> column, Scenario scenario, boolean inDoubt) {
-        Timeline time = scenario.time();
-        Optional<LocalDateTime> start = scenario.start().map(Moment::local);
+    private static List<Long> undated(
+            List<Node> column, Timeline time, Optional<LocalDateTime> start, boolean inDoubt) {
         if (inDoubt
                 && start.isPresent()
                 && column.stream()
@@ -84,7 +85,7 @@ final class TimeCells {
                                 zero.offset()
                                         .orElseThrow(
                                                 () -> cell.error(
-                                                        Node.quote(cell.text())
+                                                        ErrorText.quote(cell.text())
                                                                 + " has an offset from UTC, so time.start needs one too, such as Z or +01:00"))),
                 moment.local().atOffset(moment.offset().get()));
     }
@@ -105,10 +106,10 @@ final class TimeCells {
 
     private static long ticks(Duration length, Node cell, Timeline time) {
         if (length.isNegative()) {
-            throw cell.error(Node.quote(cell.text()) + " is before time.start");
+            throw cell.error(ErrorText.quote(cell.text()) + " is before time.start");
         }
         long unit = time.secondsInUnit()
-                .orElseThrow(() -> cell.error("to read " + Node.quote(cell.text())
+                .orElseThrow(() -> cell.error("to read " + ErrorText.quote(cell.text())
                         + ", time.unit must be second, minute, hour, day or week"));
         return BigDecimal.valueOf(length.getSeconds())
                 .add(BigDecimal.valueOf(length.getNano(), 9))

@@ -11,9 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds nodes from a parser's events. It refuses repeated keys, and trees too deep or large to be real. */
-final class TreeBuilder {
-    static final int DEEPEST = 100;
-    static final int MOST_VALUES = 5_000_000;
+final class TreeBuilder implements ParseListener {
     private static final String MERGE_KEY = "<<";
 
     /** A finished node, with the depth and number of values that it stands for once aliases are expanded. */
@@ -32,13 +30,15 @@ final class TreeBuilder {
         this.origin = origin;
     }
 
-    void scalar(@Nullable String text, int line, @Nullable String anchor) {
+    @Override
+    public void scalar(@Nullable String text, int line, @Nullable String anchor) {
         count(1, 0, line);
         Node.Content content = text == null ? new Node.Empty() : new Node.Scalar(text);
         add(new Subtree(new Node(origin, line, "a key", content), 0, 1), anchor);
     }
 
-    void alias(String anchor, int line) {
+    @Override
+    public void alias(String anchor, int line) {
         Subtree target = anchors.get(anchor);
         if (target == null) {
             throw new ScenarioException(
@@ -48,12 +48,14 @@ final class TreeBuilder {
         add(target, null);
     }
 
-    void start(boolean isMap, int line, @Nullable String anchor) {
+    @Override
+    public void startCollection(boolean isMap, int line, @Nullable String anchor) {
         count(1, 1, line);
         open.push(new Open(isMap, line, anchor, new ArrayList<>()));
     }
 
-    void end() {
+    @Override
+    public void endCollection() {
         Open ended = open.pop();
         List<Node> children = new ArrayList<>();
         int depth = 0;
@@ -83,14 +85,14 @@ final class TreeBuilder {
         List<Node> merged = new ArrayList<>();
         for (int i = 0; i < children.size(); i += 2) {
             Node key = children.get(i);
-            Node value = children.get(i + 1).labelled(Node.quote(key.text()));
+            Node value = children.get(i + 1).labelled(ErrorText.quote(key.text()));
             if (key.text().equals(MERGE_KEY)) {
                 merged.addAll(value.isList() ? value.list() : List.of(value));
                 continue;
             }
             Node.Entry earlier = entries.put(identity(key), new Node.Entry(key, value));
             if (earlier != null) {
-                throw key.error("repeated key " + Node.quote(key.text()) + ", first given on line "
+                throw key.error("repeated key " + ErrorText.quote(key.text()) + ", first given on line "
                         + earlier.key().place().line());
             }
         }
@@ -107,12 +109,13 @@ final class TreeBuilder {
 
     private void count(long moreValues, int moreDepth, int line) {
         values += moreValues;
-        if (values > MOST_VALUES) {
+        if (values > InputLimits.MAX_VALUES) {
             throw new ScenarioException(
-                    origin.at(line), "the file holds more than " + MOST_VALUES + " values, aliases included");
+                    origin.at(line),
+                    "the file holds more than " + InputLimits.MAX_VALUES + " values, aliases included");
         }
-        if (open.size() + moreDepth > DEEPEST) {
-            throw new ScenarioException(origin.at(line), "nesting is deeper than " + DEEPEST + " levels");
+        if (open.size() + moreDepth > InputLimits.MAX_DEPTH) {
+            throw new ScenarioException(origin.at(line), "nesting is deeper than " + InputLimits.MAX_DEPTH + " levels");
         }
     }
 

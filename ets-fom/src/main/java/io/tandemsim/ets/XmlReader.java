@@ -29,9 +29,6 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** Reads XML into parts, whatever its namespaces. It opens nothing that the text refers to. */
 final class XmlReader extends DefaultHandler2 {
-    static final int DEEPEST = 100;
-    static final int MOST_PARTS = 1_000_000;
-
     private static final Pattern DECLARATION = Pattern.compile("\\A\\s*<\\?xml\\s[^>]*>");
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
 
@@ -86,9 +83,9 @@ final class XmlReader extends DefaultHandler2 {
             factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             XMLReader reader = factory.newSAXParser().getXMLReader();
             reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-            reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(Documents.LARGEST_FILE));
+            reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(InputLimits.MAX_FILE_BYTES));
             reader.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
-            reader.setProperty("jdk.xml.maxElementDepth", Integer.toString(2 * DEEPEST));
+            reader.setProperty("jdk.xml.maxElementDepth", Integer.toString(2 * InputLimits.MAX_DEPTH));
             return reader;
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("the JDK's own parser has these features", e);
@@ -102,11 +99,13 @@ final class XmlReader extends DefaultHandler2 {
 
     @Override
     public void startElement(String uri, String localName, String name, Attributes attributes) {
-        if (open.size() >= DEEPEST) {
-            throw new ScenarioException(here(), "elements are nested deeper than the limit of " + DEEPEST);
+        if (open.size() >= InputLimits.MAX_DEPTH) {
+            throw new ScenarioException(
+                    here(), "elements are nested deeper than the limit of " + InputLimits.MAX_DEPTH);
         }
-        if (++parts > MOST_PARTS) {
-            throw new ScenarioException(here(), "there are more elements than the limit of " + MOST_PARTS);
+        if (++parts > InputLimits.MAX_ELEMENTS) {
+            throw new ScenarioException(
+                    here(), "there are more elements than the limit of " + InputLimits.MAX_ELEMENTS);
         }
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; i < attributes.getLength(); i++) {
@@ -135,7 +134,7 @@ final class XmlReader extends DefaultHandler2 {
     @Override
     public void skippedEntity(String name) {
         origin.warnings()
-                .accept(here() + ": the entity " + Node.quote(name)
+                .accept(here() + ": the entity " + ErrorText.quote(name)
                         + " is defined outside this file, so it is left out");
     }
 

@@ -21,12 +21,12 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlSyntax {
     private YamlSyntax() {}
 
-    static void parse(String text, Origin origin, TreeBuilder tree) {
+    static void parse(String text, Origin origin, ParseListener listener) {
         LoadSettings settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
         try {
             for (Event event : new Parse(settings).parseString(text)) {
-                accept(event, tree);
+                accept(event, listener);
             }
         } catch (MarkedYamlEngineException e) {
             int started = line(e.getContextMark());
@@ -56,17 +56,17 @@ final class YamlSyntax {
         return (int) (text.substring(0, index) + ".").lines().count();
     }
 
-    private static void accept(Event event, TreeBuilder tree) {
+    private static void accept(Event event, ParseListener listener) {
         int line = line(event.getStartMark());
         if (event instanceof ScalarEvent scalar) {
             boolean absent = scalar.isPlain() && scalar.getValue().isEmpty();
-            tree.scalar(absent ? null : scalar.getValue(), line, anchor(scalar));
+            listener.scalar(absent ? null : scalar.getValue(), line, anchor(scalar));
         } else if (event instanceof AliasEvent alias) {
-            tree.alias(alias.getAlias().getValue(), line);
+            listener.alias(alias.getAlias().getValue(), line);
         } else if (event instanceof CollectionStartEvent start) {
-            tree.start(start instanceof MappingStartEvent, line, anchor(start));
+            listener.startCollection(start instanceof MappingStartEvent, line, anchor(start));
         } else if (event instanceof CollectionEndEvent) {
-            tree.end();
+            listener.endCollection();
         }
     }
 

@@ -114,7 +114,7 @@ class DocumentsTest {
 
     @Test
     void anOversizedFileIsRefused() {
-        assertThatThrownBy(() -> read("a.yaml", new byte[Documents.LARGEST_FILE + 1]))
+        assertThatThrownBy(() -> read("a.yaml", new byte[InputLimits.MAX_FILE_BYTES + 1]))
                 .hasMessageContaining("limit of 32 MiB");
     }
 

@@ -148,7 +148,7 @@ class EncodingTest {
     @ParameterizedTest
     @CsvSource({"BAL,BAL", "line_x2,line_x2", "a b,a_x0020_b", "Köln.1,K_x00F6_ln_x002E_1", "_x0020_,_x005F_x0020_"})
     void namesAreEscapedOnlyWhereTheWireNeedsIt(String name, String wire) {
-        assertThat(Ets.wireName(name)).isEqualTo(wire);
+        assertThat(EtsNames.wireName(name)).isEqualTo(wire);
     }
 
     private static Entity entity(EntityType type, Object... values) {

@@ -1,0 +1,21 @@
+package io.tandemsim.ets;
+
+/** Opens the data files that a scenario names, and makes their cells into nodes. */
+final class DataFileLoader implements CellFactory {
+    private DataFileLoader() {}
+
+    /** Reads the file that {@code name} names. {@code column} names any one of its columns, by which the header row is found. */
+    static DataFile read(Node name, Node column) {
+        return DataFile.read(name, column, name.warnings(), new DataFileLoader());
+    }
+
+    @Override
+    public Node cell(Origin file, int line, String label, String text) {
+        return new Node(file, line, label, new Node.Scalar(text));
+    }
+
+    @Override
+    public Node withText(Node cell, String text) {
+        return cell.withText(text);
+    }
+}
