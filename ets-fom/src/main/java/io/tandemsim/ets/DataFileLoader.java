@@ -1,5 +1,9 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.datafile.CellFactory;
+import io.tandemsim.ets.internal.datafile.DataFile;
+import io.tandemsim.ets.internal.text.Origin;
+
 /** Opens the data files that a scenario names, and makes their cells into nodes. */
 final class DataFileLoader implements CellFactory {
     private DataFileLoader() {}

@@ -1,5 +1,8 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.datafile.DataFile;
+import io.tandemsim.ets.internal.datafile.Decimals;
+import io.tandemsim.ets.internal.datafile.TimeCells;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,10 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.InputFiles;
+import io.tandemsim.ets.internal.text.JsonSyntax;
+import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.TextDecoder;
+import io.tandemsim.ets.internal.text.YamlSyntax;
 import java.util.Locale;
 import java.util.function.Function;
 

@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.encoding.EtsNames;
 import java.util.List;
 
 /** The names that the Entity Transfer Specification 1.1.1 gives to a federation's interactions. */

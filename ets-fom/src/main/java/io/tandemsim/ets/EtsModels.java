@@ -1,5 +1,10 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.fom.EtsImport;
+import io.tandemsim.ets.internal.fom.EtsTables;
+import io.tandemsim.ets.internal.fom.OmtPage;
+import io.tandemsim.ets.internal.omt.FedWriter;
+import io.tandemsim.ets.internal.omt.XmlWriter;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -1,5 +1,9 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.encoding.EtsNames;
+import io.tandemsim.ets.internal.encoding.HlaDecoder;
+import io.tandemsim.ets.internal.encoding.HlaEncoder;
+import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.List;
 import java.util.stream.Stream;
 

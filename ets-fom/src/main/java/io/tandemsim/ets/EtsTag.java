@@ -2,6 +2,7 @@ package io.tandemsim.ets;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.tandemsim.ets.internal.encoding.TagFormat;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;

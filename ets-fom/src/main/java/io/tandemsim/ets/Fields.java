@@ -1,5 +1,7 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,10 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.Spelling;
 import io.tandemsim.ets.internal.text.WallTime;
+import io.tandemsim.ets.internal.text.YamlSyntax;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,5 +1,9 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.ModelFile;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

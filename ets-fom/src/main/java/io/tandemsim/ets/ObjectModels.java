@@ -1,5 +1,15 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.fom.EtsLeaf;
+import io.tandemsim.ets.internal.fom.EtsRules;
+import io.tandemsim.ets.internal.fom.ScenarioFacts;
+import io.tandemsim.ets.internal.merge.ModelFit;
+import io.tandemsim.ets.internal.merge.ModelMerge;
+import io.tandemsim.ets.internal.omt.Dif;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.SchemaCheck;
+import io.tandemsim.ets.internal.omt.XmlWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

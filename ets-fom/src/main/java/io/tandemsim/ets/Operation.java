@@ -1,5 +1,8 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.encoding.HlaDecoder;
+import io.tandemsim.ets.internal.encoding.HlaEncoder;
+
 /**
  * One thing that a federate does to something {@link Shared}, as the others are told of it.
  *

@@ -1,5 +1,9 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.datafile.DataFile;
+import io.tandemsim.ets.internal.datafile.Decimals;
+import io.tandemsim.ets.internal.datafile.TimeCells;
+import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

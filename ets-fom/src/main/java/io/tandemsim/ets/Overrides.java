@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.ErrorText;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.datafile.Moment;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.datafile.Moment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

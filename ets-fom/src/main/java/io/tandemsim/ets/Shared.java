@@ -1,5 +1,6 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.encoding.EtsNames;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;

@@ -1,5 +1,10 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.InputLimits;
+import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.ParseListener;
+import io.tandemsim.ets.internal.text.Spelling;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -16,8 +16,8 @@ import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 
 /** Object models for tests, and the public ones in the folder beside the checkout. */
-final class Models {
-    static final String FACTORY = """
+public final class Models {
+    public static final String FACTORY = """
             name: factory
             time: {unit: minute, end: 480}
             entities:
@@ -31,24 +31,24 @@ final class Models {
             """;
 
     private final Path folder;
-    final List<String> warnings = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
 
-    Models(Path folder) {
+    public Models(Path folder) {
         this.folder = folder;
     }
 
     /** Other people's files, which are no part of the project. A test that needs them is skipped without them. */
-    static Path shared(String path) {
+    public static Path shared(String path) {
         Path file = Path.of("../../shared").resolve(path);
         assumeTrue(Files.exists(file), "skipped: the public object models and IEEE schemas are not in ../shared");
         return file;
     }
 
-    static Scenario scenario(String yaml) {
+    public static Scenario scenario(String yaml) {
         return Scenario.of(Samples.yaml(yaml));
     }
 
-    Path write(String name, byte[] bytes) {
+    public Path write(String name, byte[] bytes) {
         try {
             return Files.write(folder.resolve(name), bytes);
         } catch (IOException e) {
@@ -56,11 +56,11 @@ final class Models {
         }
     }
 
-    ObjectModel read(String name, String text) {
+    public ObjectModel read(String name, String text) {
         return ObjectModel.read(write(name, text.getBytes(UTF_8)), warnings::add);
     }
 
-    List<ObjectModel> soms(Scenario scenario) {
+    public List<ObjectModel> soms(Scenario scenario) {
         EtsModels models = new EtsModels(scenario, false);
         return scenario.federates().values().stream()
                 .map(federate -> read(federate.index() + ".som.xml", models.som(federate)))
@@ -68,7 +68,7 @@ final class Models {
     }
 
     /** Validates with the JDK alone, so that Tandem's own check is no part of the verdict. */
-    static void assertValid(String xml, String schema) {
+    public static void assertValid(String xml, String schema) {
         File file = shared("xsd/IEEE1516-" + schema + "-2010.xsd").toFile();
         assertThatCode(() -> SchemaFactory.newDefaultInstance()
                         .newSchema(file)
@@ -77,7 +77,7 @@ final class Models {
                 .doesNotThrowAnyException();
     }
 
-    static List<String> names(List<ObjectModel.ModelClass> classes) {
+    public static List<String> names(List<ObjectModel.ModelClass> classes) {
         return classes.stream().map(ObjectModel.ModelClass::name).toList();
     }
 }

@@ -1,14 +1,15 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.YamlSyntax;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 
 /** Small inputs for tests. */
-final class Samples {
-    static final Timeline MICRO = new Timeline("", new BigDecimal("0.000001"), 0, Timeline.MOST_TICKS);
+public final class Samples {
+    public static final Timeline MICRO = new Timeline("", new BigDecimal("0.000001"), 0, Timeline.MOST_TICKS);
 
     private Samples() {}
 
@@ -21,9 +22,5 @@ final class Samples {
         TreeBuilder tree = new TreeBuilder(origin);
         YamlSyntax.parse(text, origin, tree);
         return tree.root();
-    }
-
-    static byte[] hex(String digits) {
-        return HexFormat.of().parseHex(digits.replace(" ", ""));
     }
 }

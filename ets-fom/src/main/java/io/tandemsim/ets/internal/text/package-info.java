@@ -1,4 +1,4 @@
-/** Decodes and parses text. */
+/** Reads input files, decodes their text, parses YAML and JSON, and words the errors about them. */
 @NullMarked
 package io.tandemsim.ets.internal.text;
 

@@ -1,0 +1,139 @@
+package io.tandemsim.ets.internal.datafile;
+
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.internal.text.ErrorText;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A date and a time of day, as people write them. Nothing here depends on the machine's locale or time zone.
+ *
+ * @param offset from UTC, if one was written
+ */
+public record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
+    private static final String DAY_NAME = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
+    private static final String CLOCK =
+            "(?:(?:t|,? +(?:at )?)(?<hour>\\d{1,2})(?=[:.]\\d\\d| ?[ap])(?:[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
+                    + " ?(?:(?<half>[ap])\\.?m\\.?)? ?(?:(?<utc>z|utc|gmt)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?))?";
+    private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th)?";
+    private static final String MONTH = "(?<month>[a-z]{3,9})\\.?";
+    private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
+
+    /** Its day and month may be the other way round. */
+    private static final Pattern NUMERIC = form("(?<day>\\d{1,2})(?<mark>[-/.]) ?(?<month>\\d{1,2})\\k<mark> ?" + YEAR);
+
+    private static final List<Pattern> FORMS = List.of(
+            form("(?<year>\\d{4})[-/.](?<month>\\d{1,2})[-/.]" + DAY),
+            form("(?<year>(?:19|20)\\d\\d)(?<month>0[1-9]|1[0-2])(?<day>[0-3]\\d)"),
+            form(DAY + "\\.?[-/ ]?" + MONTH + ",?[-/ ]?" + YEAR),
+            form(MONTH + " " + DAY + ",? " + YEAR),
+            NUMERIC);
+
+    static boolean looksLikeOne(Node cell) {
+        return FORMS.stream().anyMatch(form -> match(form, cell).isPresent());
+    }
+
+    /** Whether a column's dates put the month first. Dates with dots never do, and otherwise a day over 12 must show it. */
+    public static boolean isMonthFirst(List<Node> column, String remedy) {
+        Node doubtful = null;
+        for (Node cell : column) {
+            Matcher date = match(NUMERIC, cell).orElse(null);
+            if (date != null) {
+                int first = number(date, "day");
+                int second = number(date, "month");
+                if (first > 12 || second > 12 || date.group("mark").equals(".")) {
+                    return second > 12;
+                }
+                doubtful = doubtful == null && first != second ? cell : doubtful;
+            }
+        }
+        if (doubtful != null) {
+            throw doubtful.error(ErrorText.quote(doubtful.text()) + " may have the day or the month first. " + remedy);
+        }
+        return false;
+    }
+
+    public static Moment read(Node cell, boolean monthFirst) {
+        for (Pattern form : FORMS) {
+            Matcher text = match(form, cell).orElse(null);
+            if (text != null) {
+                boolean swapped = monthFirst && form.equals(NUMERIC);
+                try {
+                    return new Moment(date(text, swapped).atTime(time(text)), offset(text));
+                } catch (DateTimeException e) {
+                    throw cell.expected("a date and time that exist"
+                            + (!form.equals(NUMERIC) ? "" : ", with the " + (swapped ? "month" : "day") + " first"));
+                }
+            }
+        }
+        throw cell.expected("a date such as 2026-03-31 08:30");
+    }
+
+    /** Spreadsheets count days from the end of 1899. The fraction is the time of day, which is taken to the second. */
+    static Moment ofSerial(Node cell) {
+        double days = cell.number().doubleValue();
+        if (days < 0 || days > 3_000_000) {
+            throw cell.expected("a spreadsheet's number for a date");
+        }
+        return new Moment(
+                LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(days * 86_400)), Optional.empty());
+    }
+
+    private static LocalDate date(Matcher text, boolean swapped) {
+        int year = number(text, "year");
+        // As spreadsheets do, near enough: 70 is 1970, and 69 is 2069.
+        int century = text.group("year").length() == 4 ? 0 : year < 70 ? 2000 : 1900;
+        int month = month(text.group("month"));
+        int day = number(text, "day");
+        return LocalDate.of(century + year, swapped ? day : month, swapped ? month : day);
+    }
+
+    private static int month(String text) {
+        return Character.isDigit(text.charAt(0))
+                ? Integer.parseInt(text)
+                : Stream.of(Month.values())
+                        .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+                        .mapToInt(Month::getValue)
+                        .findFirst()
+                        .orElse(0);
+    }
+
+    private static LocalTime time(Matcher text) {
+        int hour = number(text, "hour");
+        if (text.group("half") != null && hour <= 12) {
+            hour = hour % 12 + (text.group("half").equals("p") ? 12 : 0);
+        }
+        String nanos = (Objects.requireNonNullElse(text.group("fraction"), "") + "000000000").substring(0, 9);
+        return LocalTime.of(hour, number(text, "minute"), number(text, "second"), Integer.parseInt(nanos));
+    }
+
+    private static Optional<ZoneOffset> offset(Matcher text) {
+        return Optional.ofNullable(text.group("offset"))
+                .map(ZoneOffset::of)
+                .or(() -> Optional.ofNullable(text.group("utc")).map(utc -> ZoneOffset.UTC));
+    }
+
+    private static int number(Matcher text, String group) {
+        return text.group(group) == null ? 0 : Integer.parseInt(text.group(group));
+    }
+
+    private static Optional<Matcher> match(Pattern form, Node cell) {
+        return Optional.of(form.matcher(cell.text().strip().toLowerCase(Locale.ROOT)))
+                .filter(Matcher::matches);
+    }
+
+    private static Pattern form(String date) {
+        return Pattern.compile(DAY_NAME + date + CLOCK);
+    }
+}

@@ -1,0 +1,123 @@
+package io.tandemsim.ets.internal.datafile;
+
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.ets.internal.text.ErrorText;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns a file's times into ticks: numbers in the scenario's unit, readings of a clock, and dates. */
+public final class TimeCells {
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))? ?(?:([ap])\\.?m\\.?)?");
+
+    private TimeCells() {}
+
+    /** A number, or hours and minutes as in 1:30 or 0:05:30. */
+    public static long duration(Node cell, Timeline time) {
+        return clock(cell).map(length -> ticks(length, cell, time)).orElseGet(() -> time.ticks(cell));
+    }
+
+    /** The times at which the rows happen. {@code dates} is the key that says how dates are written. */
+    public static List<Long> instants(
+            List<Node> column,
+            Timeline time,
+            Optional<Moment> start,
+            Optional<Node> dates,
+            UnaryOperator<List<Node>> plainNumbers) {
+        String form = dates.map(node -> node.keyword("form of dates", List.of("dmy", "mdy", "serial", "none")))
+                .orElse("");
+        Node first = column.get(0);
+        // Eight digits are a date only where dates are in use.
+        boolean written = Moment.looksLikeOne(first)
+                && (start.isPresent() || !first.text().matches("\\d+"));
+        if (form.equals("none") || (!written && !form.equals("serial"))) {
+            return undated(plainNumbers.apply(column), time, start.map(Moment::local), form.isEmpty());
+        }
+        Moment zero = start.orElseThrow(() ->
+                first.error("these are dates, so the scenario needs time.start: the date and time of day at time 0"));
+        if (form.equals("serial")) {
+            return plainNumbers.apply(column).stream()
+                    .map(cell -> ticks(since(zero, Moment.ofSerial(cell), cell), cell, time))
+                    .toList();
+        }
+        boolean monthFirst = form.equals("mdy")
+                || (form.isEmpty() && Moment.isMonthFirst(column, "Add 'dates: dmy' or 'dates: mdy' beside 'file'"));
+        return column.stream()
+                .map(cell -> ticks(since(zero, Moment.read(cell, monthFirst), cell), cell, time))
+                .toList();
+    }
+
+    private static List<Long> undated(
+            List<Node> column, Timeline time, Optional<LocalDateTime> start, boolean inDoubt) {
+        if (inDoubt
+                && start.isPresent()
+                && column.stream()
+                        .allMatch(cell -> cell.text().matches("\\d{5}(\\.\\d+)?")
+                                && !Moment.ofSerial(cell).local().isBefore(start.get()))) {
+            throw column.get(0)
+                    .error(
+                            "these may be a spreadsheet's numbers for dates. Add 'dates: serial' beside 'file' if so, or 'dates: none'");
+        }
+        Duration zero = Duration.between(
+                LocalTime.MIDNIGHT, start.map(LocalDateTime::toLocalTime).orElse(LocalTime.MIDNIGHT));
+        return column.stream()
+                .map(cell -> clock(cell)
+                        .map(reading -> ticks(reading.minus(zero), cell, time))
+                        .orElseGet(() -> time.ticks(cell)))
+                .toList();
+    }
+
+    /** Without offsets, every day has 24 hours. */
+    private static Duration since(Moment zero, Moment moment, Node cell) {
+        if (moment.offset().isEmpty()) {
+            return Duration.between(zero.local(), moment.local());
+        }
+        return Duration.between(
+                zero.local()
+                        .atOffset(
+                                zero.offset()
+                                        .orElseThrow(
+                                                () -> cell.error(
+                                                        ErrorText.quote(cell.text())
+                                                                + " has an offset from UTC, so time.start needs one too, such as Z or +01:00"))),
+                moment.local().atOffset(moment.offset().get()));
+    }
+
+    private static Optional<Duration> clock(Node cell) {
+        return Optional.of(CLOCK.matcher(cell.text())).filter(Matcher::matches).map(text -> {
+            long hours = Long.parseLong(text.group(1));
+            if (text.group(4) != null && hours <= 12) {
+                hours = hours % 12 + (text.group(4).equalsIgnoreCase("p") ? 12 : 0);
+            }
+            BigDecimal seconds = new BigDecimal(
+                    Objects.requireNonNullElse(text.group(3), "0").replace(',', '.'));
+            return Duration.ofHours(hours)
+                    .plusMinutes(Long.parseLong(text.group(2)))
+                    .plusNanos(seconds.movePointRight(9).longValueExact());
+        });
+    }
+
+    private static long ticks(Duration length, Node cell, Timeline time) {
+        if (length.isNegative()) {
+            throw cell.error(ErrorText.quote(cell.text()) + " is before time.start");
+        }
+        long unit = time.secondsInUnit()
+                .orElseThrow(() -> cell.error("to read " + ErrorText.quote(cell.text())
+                        + ", time.unit must be second, minute, hour, day or week"));
+        return BigDecimal.valueOf(length.getSeconds())
+                .add(BigDecimal.valueOf(length.getNano(), 9))
+                .divide(time.resolution().multiply(BigDecimal.valueOf(unit)), 0, RoundingMode.HALF_UP)
+                .min(BigDecimal.valueOf(Timeline.MOST_TICKS))
+                .longValueExact();
+    }
+}

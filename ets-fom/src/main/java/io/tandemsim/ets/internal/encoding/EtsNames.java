@@ -1,0 +1,62 @@
+package io.tandemsim.ets.internal.encoding;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The fixed names of the Entity Transfer Specification (ETS), and the escaping that fits a scenario's names into ETS names. */
+public final class EtsNames {
+    /** The interaction class that every transfer descends from. */
+    public static final String ROOT = "transferEntity";
+
+    /** The start of the name of the class for everything that goes to one federate. */
+    public static final String TO = ROOT + "To";
+
+    /** The fields that every record starts with. */
+    public static final List<String> HEADER = List.of("EntityName", "Source", "Destination");
+
+    private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-F]{4})_");
+
+    private EtsNames() {}
+
+    /**
+     * A name as it stands in class names and records, which allow only ASCII and no dots or spaces. Any other character
+     * becomes {@code _xHHHH_}, as in XML names. Different names stay different.
+     */
+    public static String wireName(String name) {
+        StringBuilder escaped = new StringBuilder();
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            boolean plain = c < 0x80 && (Character.isLetterOrDigit(c) || c == '-' || c == '_');
+            if (plain && !looksEscaped(name, i)) {
+                escaped.append(c);
+            } else {
+                escaped.append(escape(c));
+            }
+        }
+        return escaped.toString();
+    }
+
+    /** A name as a datatype or field has it. It cannot start with a digit, or be one that HLA or ETS has taken. */
+    public static String identifier(String name) {
+        String wire = wireName(name);
+        boolean taken = wire.matches("(?i)[-0-9].*|hla.*|na") || HEADER.contains(wire);
+        return taken ? escape(wire.charAt(0)) + wire.substring(1) : wire;
+    }
+
+    /** The name that {@link #wireName} or {@link #identifier} was given. */
+    public static String plainName(String escaped) {
+        return ESCAPE.matcher(escaped)
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
+    }
+
+    private static String escape(char c) {
+        return "_x" + HexFormat.of().withUpperCase().toHexDigits(c) + "_";
+    }
+
+    private static boolean looksEscaped(String name, int at) {
+        return name.startsWith("_x", at) && name.substring(at + 2).matches("[0-9A-F]{4}.*");
+    }
+}

@@ -1,0 +1,72 @@
+package io.tandemsim.ets.internal.encoding;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * Writes the fields of one IEEE 1516.2 fixed record. Each value is preceded by the zero bytes that bring it to its
+ * octet boundary, counted from the start of the record; nothing follows the last.
+ */
+public final class HlaEncoder {
+    private ByteBuffer buffer;
+
+    public HlaEncoder() {
+        this(new byte[0]);
+    }
+
+    /** Goes on from fields that are already encoded. */
+    public HlaEncoder(byte[] start) {
+        buffer = ByteBuffer.wrap(Arrays.copyOf(start, start.length + 32)).position(start.length);
+    }
+
+    public HlaEncoder int32(int value) {
+        reserve(Integer.BYTES, Integer.BYTES).putInt(value);
+        return this;
+    }
+
+    public HlaEncoder int64(long value) {
+        reserve(Long.BYTES, Long.BYTES).putLong(value);
+        return this;
+    }
+
+    public HlaEncoder float64(double value) {
+        return int64(Double.doubleToRawLongBits(value));
+    }
+
+    public HlaEncoder bool(boolean value) {
+        return int32(value ? 1 : 0);
+    }
+
+    /** Starts a variable array. Its elements follow, each on its own boundary. */
+    HlaEncoder arrayLength(int elements) {
+        return int32(elements);
+    }
+
+    public HlaEncoder asciiString(String value) {
+        arrayLength(value.length());
+        reserve(1, value.length()).put(value.getBytes(US_ASCII));
+        return this;
+    }
+
+    public HlaEncoder unicodeString(String value) {
+        arrayLength(value.length());
+        for (int i = 0; i < value.length(); i++) {
+            reserve(Character.BYTES, Character.BYTES).putChar(value.charAt(i));
+        }
+        return this;
+    }
+
+    public byte[] toBytes() {
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    private ByteBuffer reserve(int boundary, int size) {
+        int start = buffer.position() + Math.floorMod(-buffer.position(), boundary);
+        if (start + size > buffer.capacity()) {
+            buffer = ByteBuffer.wrap(Arrays.copyOf(buffer.array(), 2 * (start + size)));
+        }
+        return buffer.position(start);
+    }
+}

@@ -1,0 +1,157 @@
+package io.tandemsim.ets.internal.fom;
+
+import io.tandemsim.ets.AttributeType;
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.internal.encoding.EtsNames;
+import io.tandemsim.ets.internal.encoding.TagFormat;
+import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.Part;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The datatypes of an ETS model: a fixed record for each entity type, and an array for the tag. */
+final class EtsDataTypes {
+    static final String TAG = "TandemTag";
+    static final String OPERATION = "TandemOperation";
+
+    /** The standard allows no basic representation as a field's datatype, so numbers have a simple one each. */
+    private static final Map<String, String> SIMPLE = new TreeMap<>(
+            Map.of("TandemInt", "HLAinteger32BE", "TandemLong", "HLAinteger64BE", "TandemDouble", "HLAfloat64BE"));
+
+    private EtsDataTypes() {}
+
+    static String recordName(String entityType) {
+        return EtsNames.identifier(entityType) + "Entity";
+    }
+
+    static Part table(Collection<EntityType> entityTypes, boolean withOperations) {
+        List<Part> records = new ArrayList<>(withOperations ? List.of(operation()) : List.of());
+        entityTypes.forEach(type -> records.add(recordOf(type)));
+        records.sort(Comparator.comparing(Part::name));
+        Set<String> used = records.stream()
+                .flatMap(record -> record.all("field", "dataType").stream())
+                .map(Part::text)
+                .collect(Collectors.toSet());
+        List<Part> simple = SIMPLE.entrySet().stream()
+                .filter(entry -> used.contains(entry.getKey()))
+                .map(entry -> simple(entry.getKey(), entry.getValue()))
+                .toList();
+        return Part.of(
+                "dataTypes",
+                Part.of("basicDataRepresentations"),
+                Part.of("simpleDataTypes", simple),
+                Part.of("enumeratedDataTypes"),
+                Part.of("arrayDataTypes", tag()),
+                Part.of("fixedRecordDataTypes", records),
+                Part.of("variantRecordDataTypes"));
+    }
+
+    /** The attribute type that is encoded as this datatype is, if there is one. */
+    static Optional<AttributeType> attributeType(String dataType, DataTypes types) {
+        return Stream.of(AttributeType.values())
+                .filter(type ->
+                        SIMPLE.getOrDefault(dataType(type), dataType(type)).equals(types.representation(dataType)))
+                .findFirst();
+    }
+
+    private static String dataType(AttributeType type) {
+        return switch (type) {
+            case INT -> "TandemInt";
+            case LONG -> "TandemLong";
+            case DOUBLE -> "TandemDouble";
+            case BOOL -> "HLAboolean";
+            case STRING -> "HLAASCIIstring";
+            case TEXT -> "HLAunicodeString";
+        };
+    }
+
+    private static Part simple(String name, String representation) {
+        return Part.named(
+                "simpleData",
+                name,
+                Part.leaf("representation", representation),
+                Part.leaf("units", "NA"),
+                Part.leaf("resolution", "NA"),
+                Part.leaf("accuracy", "NA"),
+                Part.leaf("semantics", "A number with no unit of its own."));
+    }
+
+    private static Part recordOf(EntityType type) {
+        List<Part> fields = new ArrayList<>(List.of(
+                field(
+                        EtsNames.HEADER.get(0),
+                        AttributeType.STRING,
+                        "Always \"" + EtsNames.wireName(type.name()) + "\", in any letter case."),
+                field(
+                        EtsNames.HEADER.get(1),
+                        AttributeType.STRING,
+                        "The sender, as it is spelt in the name of the class."),
+                field(
+                        EtsNames.HEADER.get(2),
+                        AttributeType.STRING,
+                        "The receiver, as it is spelt in the name of the class.")));
+        for (EntityType.Attribute attribute : type.attributes()) {
+            fields.add(field(
+                    EtsNames.identifier(attribute.name()),
+                    attribute.type(),
+                    "The attribute " + attribute.name() + "."));
+        }
+        return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
+    }
+
+    private static Part operation() {
+        return fixedRecord(
+                OPERATION,
+                "Something done to a shared thing.",
+                List.of(
+                        field("Federate", AttributeType.INT, "The sender's place in the list of federates, from 0."),
+                        field(
+                                "Verb",
+                                AttributeType.INT,
+                                "Its place, from 0, in " + List.of(Operation.Verb.values()) + "."),
+                        field("Sequence", AttributeType.LONG, "Its number among the sender's operations."),
+                        field(
+                                "Amount",
+                                AttributeType.DOUBLE,
+                                "How much; where to load; or the sequence number of the load to unload."),
+                        field("Until", AttributeType.DOUBLE, "Where a load gets off."),
+                        field("Key", AttributeType.TEXT, "A table's row, or the type of entity that a place is for.")));
+    }
+
+    private static Part tag() {
+        return Part.named(
+                "arrayData",
+                TAG,
+                Part.leaf("dataType", "HLAASCIIchar"),
+                Part.leaf("cardinality", Integer.toString(TagFormat.SIZE)),
+                Part.leaf("encoding", "HLAfixedArray"),
+                Part.leaf(
+                        "semantics",
+                        "\"" + TagFormat.MARK
+                                + "\", and then in hexadecimal: the place in the list of federates, from 0, of the one that made"
+                                + " the entity (8 digits); its number there (16); when it was made, in multiples of the resolution (16);"
+                                + " and the transfer's number within its class (16)."));
+    }
+
+    private static Part fixedRecord(String name, String semantics, List<Part> fields) {
+        return Part.named(
+                        "fixedRecordData",
+                        name,
+                        Part.leaf("encoding", "HLAfixedRecord"),
+                        Part.leaf("semantics", semantics))
+                .plus(fields);
+    }
+
+    private static Part field(String name, AttributeType type, String semantics) {
+        return Part.named("field", name, Part.leaf("dataType", dataType(type)), Part.leaf("semantics", semantics));
+    }
+}

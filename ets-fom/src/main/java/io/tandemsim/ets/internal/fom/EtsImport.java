@@ -1,0 +1,156 @@
+package io.tandemsim.ets.internal.fom;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.tandemsim.ets.AttributeType;
+import io.tandemsim.ets.Ets;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.internal.encoding.EtsNames;
+import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.text.ErrorText;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Writes the scenario that an ETS FOM implies, and marks what a FOM cannot say. */
+public final class EtsImport {
+    private static final String USUAL_END = "1000";
+
+    private final List<OmtDocument> models;
+    private final Consumer<String> warnings;
+    private final DataTypes types;
+    private final Map<String, EtsLeaf> leaves;
+
+    /** The caller must have checked the models and found no error. */
+    public EtsImport(List<OmtDocument> models, Consumer<String> warnings) {
+        this.models = models;
+        this.warnings = warnings;
+        this.types = DataTypes.of(models);
+        this.leaves = EtsLeaf.byName(models);
+        if (leaves.isEmpty()) {
+            throw new ScenarioException(
+                    models.get(0).root().place(),
+                    "this is not an ETS FOM: it has no class of the form " + EtsNames.ROOT + "." + EtsNames.TO
+                            + "<Dest>.transfer<Type>Entity<Source>to<Dest>");
+        }
+    }
+
+    public String yaml() {
+        StringBuilder yaml = new StringBuilder("""
+                # Started from a FOM. Give your own federate a model in place of 'external', and each of its links the
+                # block that it enters and its travel time. A FOM has no place for those.
+                version: 1
+                """);
+        String name = fact(ScenarioFacts.NAME).orElse(models.get(0).name());
+        if (!name.isEmpty()) {
+            yaml.append("name: ").append(scalar(name)).append('\n');
+        }
+        yaml.append(time()).append("\nentities:\n");
+        entities()
+                .forEach((type, attributes) -> yaml.append("  ")
+                        .append(scalar(type))
+                        .append(": ")
+                        .append(attributes)
+                        .append('\n'));
+        yaml.append("\nfederates:\n");
+        federates()
+                .forEach(federate -> yaml.append("  ").append(scalar(federate)).append(": {external: {}}\n"));
+        yaml.append("\nlinks:\n");
+        for (EtsLeaf leaf : leaves.values()) {
+            yaml.append("  - {from: %s, to: %s, entity: %s, entry: arrivals, travel: 0}\n"
+                    .formatted(scalar(leaf.source()), scalar(leaf.destination()), scalar(leaf.entity())));
+        }
+        checkReadable(yaml.toString());
+        return yaml.toString();
+    }
+
+    private String time() {
+        StringJoiner time = new StringJoiner(", ", "time: {", "}\n");
+        fact(ScenarioFacts.UNIT).ifPresent(unit -> time.add("unit: " + scalar(unit)));
+        time.add("end: " + scalar(fact(ScenarioFacts.END).orElse(USUAL_END)));
+        fact(ScenarioFacts.RESOLUTION).ifPresent(resolution -> time.add("resolution: " + scalar(resolution)));
+        if (fact(ScenarioFacts.END).isEmpty()) {
+            warnings.accept(
+                    "the FOM gives no end time, so time.end is " + USUAL_END + ". Agree on one with your partners");
+        }
+        return time.toString();
+    }
+
+    private Set<String> federates() {
+        Set<String> federates = new LinkedHashSet<>();
+        ScenarioFacts.find(models, ScenarioFacts.FEDERATE).forEach(name -> federates.add(name.text()));
+        leaves.values().forEach(leaf -> federates.addAll(List.of(leaf.source(), leaf.destination())));
+        return federates;
+    }
+
+    private Map<String, String> entities() {
+        Map<String, String> entities = new LinkedHashMap<>();
+        for (EtsLeaf leaf : leaves.values()) {
+            String attributes = attributes(leaf);
+            String earlier = entities.putIfAbsent(leaf.entity(), attributes);
+            if (earlier != null && !earlier.equals(attributes)) {
+                throw new ScenarioException(
+                        leaf.part().place(),
+                        "entity type " + leaf.entity() + " has the attributes " + attributes + " here, but " + earlier
+                                + " in another class");
+            }
+        }
+        return entities;
+    }
+
+    private String attributes(EtsLeaf leaf) {
+        Part record = types.find(leaf.part().value("parameter", "dataType"))
+                .orElseThrow(() -> new ScenarioException(
+                        leaf.part().place(),
+                        "the datatype of " + leaf.part().name()
+                                + " is in none of these files. Name the module that has it as well"));
+        StringJoiner attributes = new StringJoiner(", ", "{", "}");
+        for (Part field : record.all("field")
+                .subList(EtsNames.HEADER.size(), record.all("field").size())) {
+            AttributeType type = EtsDataTypes.attributeType(field.value("dataType"), types)
+                    .orElseThrow(
+                            () -> new ScenarioException(
+                                    field.place(),
+                                    record.name() + "." + field.name() + " is of datatype " + field.value("dataType")
+                                            + ". An attribute can be HLAinteger32BE, HLAinteger64BE, HLAfloat64BE, HLAboolean, HLAASCIIstring or HLAunicodeString"));
+            attributes.add(scalar(EtsNames.plainName(field.name())) + ": " + type.keyword());
+        }
+        return attributes.toString();
+    }
+
+    /** The scenario must be one that Tandem takes, and must lead back to the classes that it came from. */
+    private void checkReadable(String yaml) {
+        Set<String> classes =
+                Scenario.of(Node.parse("the scenario made from " + models.get(0).source(), yaml)).links().stream()
+                        .map(link -> Ets.classPath(link).get(2))
+                        .collect(Collectors.toSet());
+        leaves.forEach((name, leaf) -> {
+            if (!classes.contains(name)) {
+                throw new ScenarioException(
+                        leaf.part().place(),
+                        "no link would get the class name " + ErrorText.quote(name)
+                                + ". Tandem's have only ASCII letters, digits, '-' and '_'");
+            }
+        });
+    }
+
+    private Optional<String> fact(String fact) {
+        return ScenarioFacts.find(models, fact).stream().map(Part::text).findFirst();
+    }
+
+    private static String scalar(String text) {
+        if (text.matches("(?!(?i)null$)[\\p{L}\\p{N}][\\p{L}\\p{N}_.-]*")) {
+            return text;
+        }
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+}

@@ -1,0 +1,75 @@
+package io.tandemsim.ets.internal.fom;
+
+import io.tandemsim.ets.internal.encoding.EtsNames;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A leaf interaction class of ETS, and the link that its name spells out. The names are as a scenario has them. */
+public record EtsLeaf(Part part, String entity, String source, String destination) {
+    private static final String SEPARATOR = "Entity";
+
+    /** The model's {@code transferEntity} classes. A model that does not use ETS has none. */
+    public static List<Part> roots(Part model) {
+        return model.all("interactions", "interactionClass", "interactionClass").stream()
+                .filter(type -> type.name().equals(EtsNames.ROOT))
+                .toList();
+    }
+
+    /** The leaf classes of all the models, by name and in the order of first appearance. */
+    static Map<String, EtsLeaf> byName(List<OmtDocument> models) {
+        Map<String, EtsLeaf> leaves = new LinkedHashMap<>();
+        models.forEach(model ->
+                in(model.root()).forEach(leaf -> leaves.putIfAbsent(leaf.part().name(), leaf)));
+        return leaves;
+    }
+
+    /** The leaves of a model whose names follow ETS. */
+    static List<EtsLeaf> in(Part model) {
+        List<EtsLeaf> leaves = new ArrayList<>();
+        for (Part root : roots(model)) {
+            for (Part group : root.all("interactionClass")) {
+                group.all("interactionClass").forEach(leaf -> of(group, leaf).ifPresent(leaves::add));
+            }
+        }
+        return leaves;
+    }
+
+    static Optional<EtsLeaf> of(Part group, Part leaf) {
+        if (!group.name().startsWith(EtsNames.TO)) {
+            return Optional.empty();
+        }
+        String destination = group.name().substring(EtsNames.TO.length());
+        Matcher name = Pattern.compile("transfer(.+" + SEPARATOR + ".+)to" + Pattern.quote(destination))
+                .matcher(leaf.name());
+        if (destination.isEmpty() || !name.matches()) {
+            return Optional.empty();
+        }
+        String middle = name.group(1);
+        int split = split(middle, leaf.value("parameter", "dataType"));
+        return Optional.of(new EtsLeaf(
+                leaf,
+                EtsNames.plainName(middle.substring(0, split)),
+                EtsNames.plainName(middle.substring(split + SEPARATOR.length())),
+                EtsNames.plainName(destination)));
+    }
+
+    /** A type or a source may have "Entity" in its own name. Then the record's name tells where the type's ends. */
+    private static int split(String middle, String record) {
+        int first = middle.indexOf(SEPARATOR, 1);
+        for (int at = first;
+                at > 0 && at + SEPARATOR.length() < middle.length();
+                at = middle.indexOf(SEPARATOR, at + 1)) {
+            if (record.equals(EtsDataTypes.recordName(EtsNames.plainName(middle.substring(0, at))))) {
+                return at;
+            }
+        }
+        return first;
+    }
+}

@@ -1,0 +1,138 @@
+package io.tandemsim.ets.internal.fom;
+
+import io.tandemsim.ets.Ets;
+import io.tandemsim.ets.Finding;
+import io.tandemsim.ets.internal.encoding.EtsNames;
+import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.Dif;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Checks that a model's entity transfers follow the Entity Transfer Specification. */
+public final class EtsRules {
+    private final DataTypes types;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private EtsRules(DataTypes types) {
+        this.types = types;
+    }
+
+    public static List<Finding> check(List<OmtDocument> models) {
+        EtsRules check = new EtsRules(DataTypes.of(models));
+        List<OmtDocument> soms = models.stream().filter(OmtDocument::isSom).toList();
+        if (soms.size() > 1) {
+            check.checkLinkEnds(soms);
+        }
+        for (OmtDocument model : models) {
+            for (Part root : EtsLeaf.roots(model.root())) {
+                check.checkAbstract(root);
+                root.all("interactionClass").forEach(group -> check.checkGroup(group, model.isSom()));
+            }
+        }
+        return check.findings;
+    }
+
+    /** Where a SOM is that of a link's source or destination, it must have its end of the link. */
+    private void checkLinkEnds(List<OmtDocument> soms) {
+        Map<String, EtsLeaf> leaves = new TreeMap<>(EtsLeaf.byName(soms));
+        for (OmtDocument som : soms) {
+            Map<String, Part> own = new HashMap<>();
+            EtsLeaf.in(som.root()).forEach(leaf -> own.put(leaf.part().name(), leaf.part()));
+            leaves.forEach((name, leaf) -> {
+                Part type = own.getOrDefault(name, Part.of("interactionClass"));
+                if (leaf.source().equals(som.name()) && !type.hasSharing("Publish")) {
+                    findings.add(leaf.part()
+                            .error(som.name() + " is the source of " + name + ", but " + som.source()
+                                    + " does not publish it"));
+                }
+                if (leaf.destination().equals(som.name()) && !type.hasSharing("Subscribe")) {
+                    findings.add(leaf.part()
+                            .error(som.name() + " is the destination of " + name + ", but " + som.source()
+                                    + " does not subscribe to it"));
+                }
+            });
+        }
+    }
+
+    private void checkAbstract(Part type) {
+        if (type.hasSharing("Publish")) {
+            error(type, "must not be published: only leaves carry entities");
+        }
+        if (!type.all("parameter").isEmpty()) {
+            error(type, "must have no parameters");
+        }
+    }
+
+    private void checkGroup(Part group, boolean inSom) {
+        checkAbstract(group);
+        if (!group.name().matches(EtsNames.TO + ".+")) {
+            error(group, "must be named " + EtsNames.TO + "<Dest>");
+            return;
+        }
+        for (Part leaf : group.all("interactionClass")) {
+            if (EtsLeaf.of(group, leaf).isEmpty()) {
+                error(
+                        leaf,
+                        "must be named transfer<Type>Entity<Source>to"
+                                + group.name().substring(EtsNames.TO.length()));
+            }
+            checkDelivery(leaf);
+            checkParameter(leaf);
+            if (inSom && group.hasSharing("Subscribe") && !leaf.hasSharing("Subscribe")) {
+                error(
+                        leaf,
+                        "must be subscribed to as well: a subscriber to " + group.name()
+                                + " alone loses its parameter");
+            }
+        }
+    }
+
+    private void checkDelivery(Part leaf) {
+        if (!leaf.value("transportation").equals(Dif.RELIABLE)
+                || !leaf.value("order").equals("TimeStamp")) {
+            error(leaf, "must have the transportation " + Dif.RELIABLE + " and the order TimeStamp");
+        }
+        if (leaf.all("dimensions", "dimension").stream()
+                .anyMatch(each -> !each.text().equals("NA"))) {
+            error(leaf, "must have no dimensions");
+        }
+        if (!leaf.all("interactionClass").isEmpty()) {
+            error(leaf, "must have no subclasses");
+        }
+    }
+
+    private void checkParameter(Part leaf) {
+        if (!leaf.all("parameter").stream().map(Part::name).toList().equals(List.of(Ets.PARAMETER))) {
+            error(leaf, "must have one parameter, named " + Ets.PARAMETER);
+            return;
+        }
+        String name = leaf.value("parameter", "dataType");
+        Optional<Part> record = types.find(name);
+        // A datatype that is nowhere has had its warning, and a FED file has none at all.
+        if (record.isEmpty() && (name.isEmpty() || !types.knows(name))) {
+            return;
+        }
+        List<String> header = record.stream()
+                .flatMap(type -> type.all("field").stream())
+                .limit(EtsNames.HEADER.size())
+                .filter(field -> field.value("dataType").equals("HLAASCIIstring"))
+                .map(Part::name)
+                .toList();
+        if (!header.equals(EtsNames.HEADER)) {
+            error(
+                    leaf,
+                    "must carry a fixed record that starts with " + String.join(", ", EtsNames.HEADER)
+                            + ", each an HLAASCIIstring, but carries " + name);
+        }
+    }
+
+    private void error(Part type, String rule) {
+        findings.add(type.error("under ETS, " + type.name() + " " + rule));
+    }
+}

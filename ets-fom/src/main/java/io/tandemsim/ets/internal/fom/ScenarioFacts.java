@@ -1,0 +1,81 @@
+package io.tandemsim.ets.internal.fom;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Finding;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.ets.internal.omt.OmtDocument;
+import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.text.ErrorText;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What federates must agree on and an object model has no table for. It is kept among the model's keywords. */
+public final class ScenarioFacts {
+    static final String NAME = "name";
+    static final String UNIT = "time.unit";
+    static final String END = "time.end";
+    static final String RESOLUTION = "time.resolution";
+    static final String FEDERATE = "federate";
+
+    private static final String TAXONOMY = "Tandem ";
+    private static final List<String> SINGLE = List.of(NAME, UNIT, END, RESOLUTION);
+
+    private ScenarioFacts() {}
+
+    static List<Part> of(Scenario scenario, Collection<Federate> federates) {
+        Timeline time = scenario.time();
+        Stream<Part> single = Stream.of(
+                keyword(NAME, scenario.name()),
+                keyword(UNIT, time.unit()),
+                keyword(END, time.format(time.end())),
+                keyword(RESOLUTION, time.format(1)));
+        return Stream.concat(single, federates.stream().map(federate -> keyword(FEDERATE, federate.name())))
+                .filter(keyword -> !keyword.value("keywordValue").isEmpty())
+                .toList();
+    }
+
+    /** The values that models give for a fact, in their order. */
+    static List<Part> find(List<OmtDocument> models, String fact) {
+        return models.stream()
+                .flatMap(model -> model.root().all("modelIdentification", "keyword").stream())
+                .filter(keyword -> keyword.value("taxonomy").equals(TAXONOMY + fact))
+                .flatMap(keyword -> keyword.all("keywordValue").stream())
+                .filter(value -> !value.text().isEmpty())
+                .toList();
+    }
+
+    /** The keywords for a model composed from these. */
+    public static List<Part> shared(List<OmtDocument> models) {
+        return Stream.concat(SINGLE.stream(), Stream.of(FEDERATE))
+                .flatMap(fact -> find(models, fact).stream()
+                        .map(Part::text)
+                        .distinct()
+                        .sorted()
+                        .map(value -> keyword(fact, value)))
+                .toList();
+    }
+
+    /** Timestamps in different units are an error. Models from runs of another name or length may be meant. */
+    public static List<Finding> conflicts(List<OmtDocument> models) {
+        List<Finding> findings = new ArrayList<>();
+        for (String fact : SINGLE) {
+            List<Part> values = find(models, fact);
+            values.stream()
+                    .filter(value -> !value.text().equals(values.get(0).text()))
+                    .forEach(value -> findings.add(new Finding(
+                            fact.equals(UNIT),
+                            value.place(),
+                            "the federation's " + fact + " is " + ErrorText.quote(value.text()) + " here, but "
+                                    + ErrorText.quote(values.get(0).text()) + " at "
+                                    + values.get(0).place())));
+        }
+        return findings;
+    }
+
+    private static Part keyword(String fact, String value) {
+        return Part.of("keyword", Part.leaf("taxonomy", TAXONOMY + fact), Part.leaf("keywordValue", value));
+    }
+}

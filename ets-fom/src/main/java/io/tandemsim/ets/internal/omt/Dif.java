@@ -1,0 +1,156 @@
+package io.tandemsim.ets.internal.omt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The data interchange format of IEEE 1516.2-2010: which elements it has, in which order, and how words are spelt. */
+public final class Dif {
+    static final String NAMESPACE = "http://standards.ieee.org/IEEE1516-2010";
+    public static final String OBJECT_ROOT = "HLAobjectRoot";
+    public static final String INTERACTION_ROOT = "HLAinteractionRoot";
+    public static final String RELIABLE = "HLAreliable";
+    static final String BEST_EFFORT = "HLAbestEffort";
+
+    /** Each element that holds others, and then those that it may hold. */
+    private static final Map<String, List<String>> CONTENT = table("""
+            objectModel modelIdentification objects interactions dimensions time tags synchronizations \
+              transportations switches updateRates dataTypes notes
+            modelIdentification name type version modificationDate securityClassification releaseRestriction purpose \
+              applicationDomain description useLimitation useHistory keyword poc reference other
+            keyword taxonomy keywordValue
+            poc pocType pocName pocOrg pocTelephone pocEmail
+            reference type identification
+            objects objectClass
+            objectClass name sharing semantics attribute objectClass
+            attribute name dataType updateType updateCondition ownership sharing dimensions transportation order semantics
+            interactions interactionClass
+            interactionClass name sharing dimensions transportation order semantics parameter interactionClass
+            parameter name dataType semantics
+            dimensions dimension
+            dimension name dataType upperBound normalization value
+            time timeStamp lookahead
+            timeStamp dataType semantics
+            lookahead dataType semantics
+            tags updateReflectTag sendReceiveTag deleteRemoveTag divestitureRequestTag divestitureCompletionTag \
+              acquisitionRequestTag requestUpdateTag
+            anyTag dataType semantics
+            synchronizations synchronizationPoint
+            synchronizationPoint label dataType capability semantics
+            transportations transportation
+            transportation name reliable semantics
+            switches autoProvide conveyRegionDesignatorSets conveyProducingFederate attributeScopeAdvisory \
+              attributeRelevanceAdvisory objectClassRelevanceAdvisory interactionRelevanceAdvisory serviceReporting \
+              exceptionReporting delaySubscriptionEvaluation automaticResignAction
+            updateRates updateRate
+            updateRate name rate semantics
+            dataTypes basicDataRepresentations simpleDataTypes enumeratedDataTypes arrayDataTypes \
+              fixedRecordDataTypes variantRecordDataTypes
+            basicDataRepresentations basicData
+            basicData name size interpretation endian encoding
+            simpleDataTypes simpleData
+            simpleData name representation units resolution accuracy semantics
+            enumeratedDataTypes enumeratedData
+            enumeratedData name representation semantics enumerator
+            enumerator name value
+            arrayDataTypes arrayData
+            arrayData name dataType cardinality encoding semantics
+            fixedRecordDataTypes fixedRecordData
+            fixedRecordData name encoding semantics field
+            field name dataType semantics
+            variantRecordDataTypes variantRecordData
+            variantRecordData name discriminant dataType alternative encoding semantics
+            alternative enumerator name dataType semantics
+            notes note
+            note label semantics
+            """);
+
+    /** Each element that holds one of a few words, and then the words. */
+    private static final Map<String, List<String>> WORDS = table("""
+            sharing Neither Publish Subscribe PublishSubscribe
+            ownership NoTransfer Divest Acquire DivestAcquire
+            capability NoSynch Register Achieve RegisterAchieve NA
+            order Receive TimeStamp
+            updateType Static Periodic Conditional NA
+            reliable Yes No
+            endian Big Little
+            """);
+
+    private Dif() {}
+
+    public static List<String> content(String tag) {
+        return CONTENT.getOrDefault(tag.endsWith("Tag") ? "anyTag" : tag, List.of());
+    }
+
+    public static List<String> words(String tag) {
+        return WORDS.getOrDefault(tag, List.of());
+    }
+
+    /** A part with its word in the standard's letter case. */
+    static Part respelt(Part part) {
+        return words(part.tag()).stream()
+                .filter(part.text()::equalsIgnoreCase)
+                .findFirst()
+                .map(part::withText)
+                .orElse(part);
+    }
+
+    static Part switchOf(String name, boolean enabled) {
+        return Part.of(name).withAttributes(Map.of("isEnabled", Boolean.toString(enabled)));
+    }
+
+    /** The tables that an RTI insists on, as they stand when a model has nothing to say. */
+    public static Part skeleton() {
+        List<Part> switches = content("switches").stream()
+                .map(name -> name.equals("automaticResignAction")
+                        ? Part.of(name).withAttributes(Map.of("resignAction", "CancelThenDeleteThenDivest"))
+                        : switchOf(name, false))
+                .toList();
+        return Part.of(
+                "objectModel",
+                Part.of("objects", Part.named("objectClass", OBJECT_ROOT)),
+                Part.of("interactions", interactionClass(INTERACTION_ROOT, "Neither")),
+                Part.of("dimensions"),
+                Part.of(
+                        "transportations",
+                        Part.named("transportation", BEST_EFFORT, Part.leaf("reliable", "No")),
+                        Part.named("transportation", RELIABLE, Part.leaf("reliable", "Yes"))),
+                Part.of("switches", switches));
+    }
+
+    /** A class that is sent reliably and in timestamp order. */
+    public static Part interactionClass(String name, String sharing) {
+        return Part.named(
+                "interactionClass",
+                name,
+                Part.leaf("sharing", sharing),
+                Part.leaf("transportation", RELIABLE),
+                Part.leaf("order", "TimeStamp"));
+    }
+
+    /** A part with whatever it lacks taken from {@code defaults}. */
+    public static Part completed(Part part, Part defaults) {
+        List<Part> children = new ArrayList<>(part.children());
+        for (Part usual : defaults.children()) {
+            OptionalInt same = IntStream.range(0, children.size())
+                    .filter(i -> children.get(i).tag().equals(usual.tag())
+                            && children.get(i).name().equals(usual.name()))
+                    .findFirst();
+            if (same.isPresent()) {
+                children.set(same.getAsInt(), completed(children.get(same.getAsInt()), usual));
+            } else {
+                children.add(usual);
+            }
+        }
+        return part.with(children);
+    }
+
+    private static Map<String, List<String>> table(String rows) {
+        return rows.lines()
+                .map(row -> List.of(row.split(" +", -1)))
+                .collect(Collectors.toUnmodifiableMap(row -> row.get(0), row -> row.subList(1, row.size())));
+    }
+}

@@ -1,0 +1,129 @@
+package io.tandemsim.ets.internal.omt;
+
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.internal.text.InputLimits;
+import io.tandemsim.ets.internal.text.Origin;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads the FED file of HLA 1.3: lists in brackets, with comments after two semicolons. */
+final class FedReader {
+    private static final Pattern TOKEN = Pattern.compile(";[^\\r\\n]*+|[()]|[^\\s();]++|\\r\\n?|\\n");
+
+    /** A list: the words in it, of which the first says what it is, and the lists within it. */
+    private record Clause(List<String> words, List<Clause> clauses, Place place) {
+        Clause(Place place) {
+            this(new ArrayList<>(), new ArrayList<>(), place);
+        }
+
+        String word(int index) {
+            return index < words.size() ? words.get(index) : "";
+        }
+
+        Stream<Clause> all(String keyword) {
+            return clauses.stream().filter(clause -> clause.word(0).equalsIgnoreCase(keyword));
+        }
+
+        Part named(String tag) {
+            return Part.named(tag, word(1)).at(place);
+        }
+    }
+
+    private FedReader() {}
+
+    static Part parse(String text, Origin origin) {
+        Clause fed = clauses(text, origin)
+                .all("FED")
+                .findFirst()
+                .orElseThrow(() -> new ScenarioException(
+                        origin.at(1), "this is neither XML nor a FED file, which starts with '(FED'"));
+        String name = fed.all("Federation")
+                .map(clause -> String.join(
+                        " ", clause.words().subList(1, clause.words().size())))
+                .findFirst()
+                .orElse("");
+        return Part.of(
+                        "objectModel",
+                        Part.named("modelIdentification", name, Part.leaf("type", "FOM")),
+                        table(fed, "objects", "objectClass"),
+                        table(fed, "interactions", "interactionClass"),
+                        Part.of(
+                                "dimensions",
+                                fed.all("spaces")
+                                        .flatMap(spaces -> spaces.all("space"))
+                                        .map(space -> space.named("dimension"))
+                                        .toList()))
+                .at(fed.place());
+    }
+
+    private static Clause clauses(String text, Origin origin) {
+        Deque<Clause> open = new ArrayDeque<>(List.of(new Clause(origin.at(1))));
+        int line = 1;
+        int count = 0;
+        for (Matcher tokens = TOKEN.matcher(text); tokens.find(); ) {
+            String token = tokens.group();
+            if (token.equals("(")) {
+                if (open.size() > InputLimits.MAX_DEPTH || ++count > InputLimits.MAX_ELEMENTS) {
+                    throw new ScenarioException(
+                            origin.at(line),
+                            "the limits are " + InputLimits.MAX_ELEMENTS + " lists, nested " + InputLimits.MAX_DEPTH
+                                    + " deep");
+                }
+                Clause clause = new Clause(origin.at(line));
+                open.element().clauses().add(clause);
+                open.push(clause);
+            } else if (token.equals(")")) {
+                open.pop();
+                if (open.isEmpty()) {
+                    throw new ScenarioException(origin.at(line), "this ')' closes nothing");
+                }
+            } else if (token.isBlank()) {
+                line++;
+            } else if (!token.startsWith(";")) {
+                open.element().words().add(token);
+            }
+        }
+        if (open.size() > 1) {
+            throw new ScenarioException(open.element().place(), "this '(' is never closed");
+        }
+        return open.element();
+    }
+
+    private static Part table(Clause fed, String table, String classTag) {
+        return Part.of(
+                table,
+                fed.all(table)
+                        .flatMap(clause -> clause.all("class"))
+                        .map(root -> classOf(root, classTag))
+                        .toList());
+    }
+
+    private static Part classOf(Clause clause, String tag) {
+        List<Part> parts = new ArrayList<>(delivery(clause));
+        clause.all("attribute")
+                .forEach(member -> parts.add(member.named("attribute").plus(delivery(member))));
+        clause.all("parameter").forEach(member -> parts.add(member.named("parameter")));
+        clause.all("class").forEach(subclass -> parts.add(classOf(subclass, tag)));
+        return clause.named(tag).plus(parts);
+    }
+
+    /** What may follow a name: transportation, order, and a routing space, which becomes a dimension of that name. */
+    private static List<Part> delivery(Clause clause) {
+        List<Part> parts = new ArrayList<>();
+        if (!clause.word(3).isEmpty()) {
+            boolean bestEffort = clause.word(2).matches("(?i)(fed_)?best_effort");
+            parts.add(Part.leaf("transportation", bestEffort ? Dif.BEST_EFFORT : Dif.RELIABLE));
+            parts.add(Part.leaf("order", clause.word(3).matches("(?i)(fed_)?timestamp") ? "TimeStamp" : "Receive"));
+        }
+        if (!clause.word(4).isEmpty()) {
+            parts.add(Part.of("dimensions", Part.leaf("dimension", clause.word(4))));
+        }
+        return parts.stream().map(part -> part.at(clause.place())).toList();
+    }
+}

@@ -1,0 +1,150 @@
+package io.tandemsim.ets.internal.omt;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.InputLimits;
+import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.TextDecoder;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.ext.DefaultHandler2;
+
+/** Reads XML into parts, whatever its namespaces. It opens nothing that the text refers to. */
+final class XmlReader extends DefaultHandler2 {
+    private static final Pattern DECLARATION = Pattern.compile("\\A\\s*<\\?xml\\s[^>]*>");
+    private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
+
+    private record Open(Part start, StringBuilder text, List<Part> children) {}
+
+    private final Origin origin;
+    private final Deque<Open> open = new ArrayDeque<>();
+    private @Nullable Locator locator;
+    private @Nullable Part root;
+    private int parts;
+
+    private XmlReader(Origin origin) {
+        this.origin = origin;
+    }
+
+    /** The text of a file, in the code page that it declares if it is not Unicode. Editors often leave that stale. */
+    static String decode(byte[] bytes, Origin origin) {
+        Matcher declaration = DECLARATION.matcher(new String(bytes, 0, Math.min(bytes.length, 500), US_ASCII));
+        Matcher encoding = ENCODING.matcher(declaration.find() ? declaration.group() : "");
+        boolean codePage = encoding.find()
+                && !encoding.group(1).matches("(?i)utf.*|ucs.*|unicode|(us-)?ascii")
+                && Charset.isSupported(encoding.group(1));
+        String text = codePage && new String(bytes, UTF_8).contains("\uFFFD")
+                ? new String(bytes, Charset.forName(encoding.group(1)))
+                : TextDecoder.decode(bytes, origin);
+        // The declaration has done its work, and a parser would refuse even a blank line before it.
+        return DECLARATION.matcher(text).replaceFirst(match -> match.group().replaceAll("[^\r\n]", ""));
+    }
+
+    static Part parse(String text, Origin origin) {
+        XmlReader handler = new XmlReader(origin);
+        try {
+            XMLReader reader = guarded(false);
+            reader.setContentHandler(handler);
+            reader.setErrorHandler(handler);
+            reader.parse(new InputSource(new StringReader(text)));
+        } catch (SAXException | IOException e) {
+            int line = e instanceof SAXParseException located ? Math.max(located.getLineNumber(), 0) : 0;
+            throw new ScenarioException(origin.at(line), "cannot read the XML: " + e.getMessage(), e);
+        }
+        return requireNonNull(handler.root);
+    }
+
+    /** A parser that leaves external entities and DTDs alone, and bounds what internal entities can grow to. */
+    static XMLReader guarded(boolean namespaces) throws SAXException {
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setNamespaceAware(namespaces);
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+            factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+            factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+            XMLReader reader = factory.newSAXParser().getXMLReader();
+            reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+            reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(InputLimits.MAX_FILE_BYTES));
+            reader.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+            reader.setProperty("jdk.xml.maxElementDepth", Integer.toString(2 * InputLimits.MAX_DEPTH));
+            return reader;
+        } catch (ParserConfigurationException e) {
+            throw new IllegalStateException("the JDK's own parser has these features", e);
+        }
+    }
+
+    @Override
+    public void setDocumentLocator(Locator documentLocator) {
+        locator = documentLocator;
+    }
+
+    @Override
+    public void startElement(String uri, String localName, String name, Attributes attributes) {
+        if (open.size() >= InputLimits.MAX_DEPTH) {
+            throw new ScenarioException(
+                    here(), "elements are nested deeper than the limit of " + InputLimits.MAX_DEPTH);
+        }
+        if (++parts > InputLimits.MAX_ELEMENTS) {
+            throw new ScenarioException(
+                    here(), "there are more elements than the limit of " + InputLimits.MAX_ELEMENTS);
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int i = 0; i < attributes.getLength(); i++) {
+            values.put(attributes.getQName(i), attributes.getValue(i).strip());
+        }
+        String tag = name.substring(name.indexOf(':') + 1);
+        open.push(new Open(new Part(tag, "", values, List.of(), here()), new StringBuilder(), new ArrayList<>()));
+    }
+
+    @Override
+    public void characters(char[] characters, int start, int length) {
+        open.element().text().append(characters, start, length);
+    }
+
+    @Override
+    public void endElement(String uri, String localName, String name) {
+        Open ended = open.pop();
+        Part part = ended.start().withText(ended.text().toString().strip()).with(List.copyOf(ended.children()));
+        if (open.isEmpty()) {
+            root = part;
+        } else {
+            open.element().children().add(part);
+        }
+    }
+
+    @Override
+    public void skippedEntity(String name) {
+        origin.warnings()
+                .accept(here() + ": the entity " + ErrorText.quote(name)
+                        + " is defined outside this file, so it is left out");
+    }
+
+    private Place here() {
+        return origin.at(locator == null ? 0 : locator.getLineNumber());
+    }
+}

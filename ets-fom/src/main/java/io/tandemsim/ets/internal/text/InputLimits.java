@@ -1,0 +1,18 @@
+package io.tandemsim.ets.internal.text;
+
+/** The largest input that is read. The limits turn a damaged or hostile file into an error before it exhausts the heap or the stack. */
+public final class InputLimits {
+    /** The size of any one file. */
+    public static final int MAX_FILE_BYTES = 32 << 20;
+
+    /** How deeply lists, maps and XML elements may nest. */
+    public static final int MAX_DEPTH = 100;
+
+    /** The number of values in a scenario once its aliases are expanded, or of cells in a data file. */
+    public static final int MAX_VALUES = 5_000_000;
+
+    /** The number of XML elements, or of a FED file's lists, in an object model. */
+    public static final int MAX_ELEMENTS = 1_000_000;
+
+    private InputLimits() {}
+}

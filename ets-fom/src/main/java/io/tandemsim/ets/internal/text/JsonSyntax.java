@@ -1,0 +1,39 @@
+package io.tandemsim.ets.internal.text;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.tandemsim.ets.ScenarioException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Feeds JSON to a tree. The YAML parser will not do, because it refuses JSON that is indented with tabs. */
+public final class JsonSyntax {
+    private JsonSyntax() {}
+
+    public static void parse(String text, Origin origin, ParseListener listener) {
+        try (JsonParser parser = new JsonFactory().createParser(text)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                int line = parser.currentTokenLocation().getLineNr();
+                switch (token) {
+                    case START_OBJECT, START_ARRAY ->
+                        listener.startCollection(token == JsonToken.START_OBJECT, line, null);
+                    case END_OBJECT, END_ARRAY -> listener.endCollection();
+                    case VALUE_NULL -> listener.scalar(null, line, null);
+                    default -> listener.scalar(parser.getText(), line, null);
+                }
+            }
+        } catch (JsonProcessingException e) {
+            JsonLocation location = e.getLocation();
+            String problem = e.getOriginalMessage()
+                    .replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1")
+                    .replaceAll(": enable `.*| \\(not recognized as one.*", "");
+            throw new ScenarioException(
+                    origin.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

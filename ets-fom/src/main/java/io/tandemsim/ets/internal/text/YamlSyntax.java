@@ -1,0 +1,81 @@
+package io.tandemsim.ets.internal.text;
+
+import io.tandemsim.ets.ScenarioException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/** Feeds YAML to a tree. Parser events are used because they carry lines and anchors, and give scalars no type. */
+public final class YamlSyntax {
+    private YamlSyntax() {}
+
+    public static void parse(String text, Origin origin, ParseListener listener) {
+        LoadSettings settings =
+                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        try {
+            for (Event event : new Parse(settings).parseString(text)) {
+                accept(event, listener);
+            }
+        } catch (MarkedYamlEngineException e) {
+            int started = line(e.getContextMark());
+            String context = started == 0 ? "" : " (" + e.getContext() + " that starts on line " + started + ")";
+            throw new ScenarioException(
+                    origin.at(line(e.getProblemMark())),
+                    "not valid YAML: " + e.getProblem() + context + invisibleSpace(text),
+                    e);
+        } catch (ReaderException e) {
+            int line = lineAt(text, Math.max(0, text.indexOf(e.getCodePoint())));
+            throw new ScenarioException(
+                    origin.at(line), String.format("not valid YAML: it holds character U+%04X", e.getCodePoint()), e);
+        } catch (YamlEngineException e) {
+            throw new ScenarioException(origin.at(0), "not valid YAML: " + e.getMessage(), e);
+        }
+    }
+
+    /** Text pasted from a web page or a word processor often has these, and they cannot be seen. */
+    private static String invisibleSpace(String text) {
+        int at = text.indexOf('\u00a0');
+        return at < 0
+                ? ""
+                : ". Line " + lineAt(text, at) + " has a no-break space, which YAML does not take for a space";
+    }
+
+    private static int lineAt(String text, int index) {
+        return (int) (text.substring(0, index) + ".").lines().count();
+    }
+
+    private static void accept(Event event, ParseListener listener) {
+        int line = line(event.getStartMark());
+        if (event instanceof ScalarEvent scalar) {
+            boolean absent = scalar.isPlain() && scalar.getValue().isEmpty();
+            listener.scalar(absent ? null : scalar.getValue(), line, anchor(scalar));
+        } else if (event instanceof AliasEvent alias) {
+            listener.alias(alias.getAlias().getValue(), line);
+        } else if (event instanceof CollectionStartEvent start) {
+            listener.startCollection(start instanceof MappingStartEvent, line, anchor(start));
+        } else if (event instanceof CollectionEndEvent) {
+            listener.endCollection();
+        }
+    }
+
+    private static @Nullable String anchor(NodeEvent event) {
+        return event.getAnchor().map(Anchor::getValue).orElse(null);
+    }
+
+    private static int line(Optional<Mark> mark) {
+        return mark.map(found -> found.getLine() + 1).orElse(0);
+    }
+}
