@@ -1,20 +1,20 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.datafile.CellFactory;
-import io.tandemsim.ets.internal.datafile.DataFile;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.datafile.CsvTable;
+import io.tandemsim.ets.internal.text.SourceFile;
 
 /** Opens the data files that a scenario names, and makes their cells into nodes. */
 final class DataFileLoader implements CellFactory {
     private DataFileLoader() {}
 
     /** Reads the file that {@code name} names. {@code column} names any one of its columns, by which the header row is found. */
-    static DataFile read(Node name, Node column) {
-        return DataFile.read(name, column, name.warnings(), new DataFileLoader());
+    static CsvTable read(Node name, Node column) {
+        return CsvTable.read(name, column, name.warnings(), new DataFileLoader());
     }
 
     @Override
-    public Node cell(Origin file, int line, String label, String text) {
+    public Node cell(SourceFile file, int line, String label, String text) {
         return new Node(file, line, label, new Node.Scalar(text));
     }
 

@@ -1,8 +1,8 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.DataFile;
-import io.tandemsim.ets.internal.datafile.Decimals;
-import io.tandemsim.ets.internal.datafile.TimeCells;
+import io.tandemsim.ets.internal.datafile.CsvTable;
+import io.tandemsim.ets.internal.datafile.DecimalNormaliser;
+import io.tandemsim.ets.internal.datafile.TimeCellParser;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -159,9 +159,9 @@ final class DistributionReader {
 
     /** Empty cells are passed over, since the columns of one sheet often differ in length. */
     private Distribution observed(Predicate<Long> inRange) {
-        DataFile file = DataFileLoader.read(fields.required("file"), fields.required("column"));
+        CsvTable file = DataFileLoader.read(fields.required("file"), fields.required("column"));
         Function<Node, List<Node>> numbers =
-                name -> Decimals.plain(file.column(name), file, fields.optional("decimal"));
+                name -> DecimalNormaliser.normalise(file.column(name), file, fields.optional("decimal"));
         List<Node> cells = numbers.apply(fields.required("column"));
         Optional<List<Node>> weights = fields.optional("weights").map(numbers);
         List<Integer> rows = IntStream.range(0, cells.size())
@@ -171,7 +171,7 @@ final class DistributionReader {
         return empirical(
                 node,
                 rows.stream()
-                        .map(row -> TimeCells.duration(cells.get(row), time))
+                        .map(row -> TimeCellParser.duration(cells.get(row), time))
                         .toList(),
                 rows.stream()
                         .map(row -> weights.map(column -> notNegative(column.get(row)))

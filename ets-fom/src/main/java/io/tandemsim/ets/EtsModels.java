@@ -1,8 +1,8 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.fom.EtsImport;
-import io.tandemsim.ets.internal.fom.EtsTables;
-import io.tandemsim.ets.internal.fom.OmtPage;
+import io.tandemsim.ets.internal.fom.FomBuilder;
+import io.tandemsim.ets.internal.fom.OmtPageWriter;
+import io.tandemsim.ets.internal.fom.ScenarioImporter;
 import io.tandemsim.ets.internal.omt.FedWriter;
 import io.tandemsim.ets.internal.omt.XmlWriter;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** The object models of a scenario, as the text of files. The same scenario always gives the same text. */
 public final class EtsModels {
     private final Scenario scenario;
-    private final EtsTables tables;
+    private final FomBuilder builder;
     private final boolean monitored;
 
     /** {@code monitored} says whether a federate that watches every transfer is to take part. */
@@ -23,7 +23,7 @@ public final class EtsModels {
     /** The same, with the classes for what each federate shares with others besides entities. */
     public EtsModels(Scenario scenario, boolean monitored, Function<Federate, List<Shared>> shares) {
         this.scenario = scenario;
-        this.tables = new EtsTables(scenario, shares);
+        this.builder = new FomBuilder(scenario, shares);
         this.monitored = monitored;
     }
 
@@ -37,31 +37,31 @@ public final class EtsModels {
         ObjectModels.check(models).stream().filter(Finding::isError).findFirst().ifPresent(finding -> {
             throw new ScenarioException(finding.place(), finding.message() + ". 'tandem fom check' lists every fault");
         });
-        return new EtsImport(ObjectModel.documents(models), warnings).yaml();
+        return new ScenarioImporter(ObjectModel.documents(models), warnings).yaml();
     }
 
     /** The FOM, as IEEE 1516-2010 XML. */
     public String fom() {
-        return XmlWriter.write(tables.fom(monitored));
+        return XmlWriter.write(builder.fom(monitored));
     }
 
     /** A federate's SOM, as IEEE 1516-2010 XML. */
     public String som(Federate federate) {
-        return XmlWriter.write(tables.som(federate));
+        return XmlWriter.write(builder.som(federate));
     }
 
     /** The SOM of a monitor. */
     public String monitorSom() {
-        return XmlWriter.write(tables.monitorSom());
+        return XmlWriter.write(builder.monitorSom());
     }
 
     /** The FOM, as an HLA 1.3 FED file. */
     public String fed() {
-        return FedWriter.write(tables.fom(monitored));
+        return FedWriter.write(builder.fom(monitored));
     }
 
     /** The FOM's tables, as an HTML page that needs no other file. */
     public String page() {
-        return OmtPage.write(scenario, tables.fom(monitored));
+        return OmtPageWriter.write(scenario, builder.fom(monitored));
     }
 }

@@ -1,7 +1,7 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.text.ErrorText;
-import io.tandemsim.ets.internal.text.Spelling;
+import io.tandemsim.ets.internal.text.NameSuggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,7 @@ public final class Fields {
                 // In {time: 2,5} YAML sees a key "5".
                 String hint = word.matches("\\d+")
                         ? " Write numbers with a decimal point and no comma."
-                        : Spelling.hint(word, keywords);
+                        : NameSuggestions.hint(word, keywords);
                 throw key.error("unknown key " + ErrorText.quote(key.text()) + " in " + what + "." + hint);
             }
             if (values.put(word, entry.value()) != null) {

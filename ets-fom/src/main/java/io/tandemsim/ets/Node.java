@@ -1,10 +1,10 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.text.ErrorText;
-import io.tandemsim.ets.internal.text.Origin;
-import io.tandemsim.ets.internal.text.Spelling;
+import io.tandemsim.ets.internal.text.NameSuggestions;
+import io.tandemsim.ets.internal.text.SourceFile;
 import io.tandemsim.ets.internal.text.WallTime;
-import io.tandemsim.ets.internal.text.YamlSyntax;
+import io.tandemsim.ets.internal.text.YamlReader;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -43,13 +43,13 @@ public final class Node {
     /** One key of a map, with its value. */
     public record Entry(Node key, Node value) {}
 
-    private final Origin origin;
+    private final SourceFile source;
     private final int line;
     private final String label;
     private final Content content;
 
-    Node(Origin origin, int line, String label, Content content) {
-        this.origin = origin;
+    Node(SourceFile source, int line, String label, Content content) {
+        this.source = source;
         this.line = line;
         this.label = label;
         this.content = content;
@@ -57,13 +57,13 @@ public final class Node {
 
     /** Reads a YAML file, or a JSON one if its name ends in {@code .json}. */
     public static Node read(Path file, Consumer<String> warnings) {
-        Origin origin = Origin.of(file, warnings);
-        return Documents.read(origin, cause -> new ScenarioException(origin.at(0), cause));
+        SourceFile source = SourceFile.of(file, warnings);
+        return DocumentLoader.read(source, cause -> new ScenarioException(source.at(0), cause));
     }
 
     /** A value from the command line, to be read by the same rules as one in a file. */
     public static Node option(String name, String value, Consumer<String> warnings) {
-        return new Node(new Origin(name, Path.of(""), warnings), 0, "the value", new Scalar(value));
+        return new Node(new SourceFile(name, Path.of(""), warnings), 0, "the value", new Scalar(value));
     }
 
     /** YAML that is in no file. */
@@ -72,16 +72,16 @@ public final class Node {
     }
 
     static Node parse(String name, String yaml, Consumer<String> warnings) {
-        Origin origin = new Origin(name, Path.of(""), warnings);
-        TreeBuilder tree = new TreeBuilder(origin);
-        YamlSyntax.parse(yaml, origin, tree);
+        SourceFile source = new SourceFile(name, Path.of(""), warnings);
+        NodeTreeBuilder tree = new NodeTreeBuilder(source);
+        YamlReader.parse(yaml, source, tree);
         return tree.root();
     }
 
     /** Reads the file that this node names, relative to the file that holds it. */
     public Node readNamedFile() {
         Path file = path();
-        return Documents.read(Origin.of(file, origin.warnings()), cause -> error(file + ": " + cause));
+        return DocumentLoader.read(SourceFile.of(file, source.warnings()), cause -> error(file + ": " + cause));
     }
 
     /** The path that this node names, relative to the file that holds it. */
@@ -92,7 +92,7 @@ public final class Node {
     /** Another path, relative to the file that holds this node. Either kind of slash will do. */
     public Path path(String name) {
         try {
-            return origin.file().resolveSibling(name.replace('\\', '/'));
+            return source.file().resolveSibling(name.replace('\\', '/'));
         } catch (InvalidPathException e) {
             throw new ScenarioException(place(), ErrorText.quote(name) + " is not a file name: " + e.getReason(), e);
         }
@@ -121,12 +121,12 @@ public final class Node {
         }
         if (index == entries.size()) {
             entries.add(new Entry(
-                    new Node(origin, line, label, new Scalar(key)),
-                    new Node(origin, line, ErrorText.quote(key), new Empty())));
+                    new Node(source, line, label, new Scalar(key)),
+                    new Node(source, line, ErrorText.quote(key), new Empty())));
         }
         Entry old = entries.get(index);
         entries.set(index, new Entry(old.key(), old.value().with(rest, value)));
-        return new Node(origin, line, label, new Mapping(List.copyOf(entries)));
+        return new Node(source, line, label, new Mapping(List.copyOf(entries)));
     }
 
     /**
@@ -135,11 +135,11 @@ public final class Node {
      * @param assignment keys and list positions with dots between, {@code =}, and YAML: {@code links.0.travel={exponential: {mean: 5}}}
      */
     public Node set(String assignment) {
-        return Overrides.apply(this, assignment, origin.warnings());
+        return Overrides.apply(this, assignment, source.warnings());
     }
 
     public Place place() {
-        return origin.at(line);
+        return source.at(line);
     }
 
     /** An error at this node, for the caller to throw. */
@@ -149,11 +149,11 @@ public final class Node {
 
     /** The error for a name that is none of {@code known}, with the nearest that is. */
     public ScenarioException unknown(String what, Collection<String> known) {
-        return error("unknown " + what + " " + describe() + "." + Spelling.hint(text(), known));
+        return error("unknown " + what + " " + describe() + "." + NameSuggestions.hint(text(), known));
     }
 
     public void warn(String message) {
-        origin.warnings().accept(place() + ": " + message);
+        source.warnings().accept(place() + ": " + message);
     }
 
     public boolean isScalar() {
@@ -263,11 +263,11 @@ public final class Node {
     }
 
     Path file() {
-        return origin.file();
+        return source.file();
     }
 
     Consumer<String> warnings() {
-        return origin.warnings();
+        return source.warnings();
     }
 
     Node withText(String text) {
@@ -275,11 +275,11 @@ public final class Node {
     }
 
     Node withContent(Content other) {
-        return new Node(origin, line, label, other);
+        return new Node(source, line, label, other);
     }
 
     Node labelled(String newLabel) {
-        return new Node(origin, line, newLabel, content);
+        return new Node(source, line, newLabel, content);
     }
 
     private String describe() {

@@ -1,9 +1,9 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.omt.DataTypes;
-import io.tandemsim.ets.internal.omt.ModelFile;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
+import io.tandemsim.ets.internal.omt.OmtFileReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ public final class ObjectModel {
      * @throws ScenarioException if it is none of these
      */
     public static ObjectModel read(Path file, Consumer<String> warnings) {
-        return new ObjectModel(ModelFile.read(file, warnings));
+        return new ObjectModel(OmtFileReader.read(file, warnings));
     }
 
     /** The model's own name, which may be empty. */
@@ -72,8 +72,8 @@ public final class ObjectModel {
     }
 
     public List<DataType> dataTypes() {
-        return DataTypes.definedBy(document.root()).stream()
-                .map(type -> new DataType(type.name(), DataTypes.kind(type), DataTypes.definition(type)))
+        return DataTypeIndex.definedBy(document.root()).stream()
+                .map(type -> new DataType(type.name(), DataTypeIndex.kind(type), DataTypeIndex.definition(type)))
                 .toList();
     }
 
@@ -81,7 +81,7 @@ public final class ObjectModel {
         return models.stream().map(model -> model.document).toList();
     }
 
-    private static List<ModelClass> classes(Map<String, Part> classes, String memberTag) {
+    private static List<ModelClass> classes(Map<String, OmtElement> classes, String memberTag) {
         List<ModelClass> list = new ArrayList<>();
         classes.forEach((name, type) -> {
             Map<String, String> members = new LinkedHashMap<>();

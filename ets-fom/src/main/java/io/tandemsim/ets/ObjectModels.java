@@ -1,14 +1,14 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.fom.EtsLeaf;
-import io.tandemsim.ets.internal.fom.EtsRules;
-import io.tandemsim.ets.internal.fom.ScenarioFacts;
-import io.tandemsim.ets.internal.merge.ModelFit;
-import io.tandemsim.ets.internal.merge.ModelMerge;
-import io.tandemsim.ets.internal.omt.Dif;
+import io.tandemsim.ets.internal.fom.EtsConformanceCheck;
+import io.tandemsim.ets.internal.fom.EtsLeafClass;
+import io.tandemsim.ets.internal.fom.ScenarioKeywords;
+import io.tandemsim.ets.internal.merge.ModelMerger;
+import io.tandemsim.ets.internal.merge.SomConsistencyCheck;
+import io.tandemsim.ets.internal.omt.DifSchema;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
-import io.tandemsim.ets.internal.omt.SchemaCheck;
+import io.tandemsim.ets.internal.omt.OmtElement;
+import io.tandemsim.ets.internal.omt.SchemaValidator;
 import io.tandemsim.ets.internal.omt.XmlWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ public final class ObjectModels {
     public static Merged merge(List<ObjectModel> models, String name) {
         List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
-        Part tables = Dif.completed(ModelMerge.of(documents, findings), Dif.skeleton());
-        findings.addAll(ModelFit.undefinedNames(documents));
-        findings.addAll(ScenarioFacts.conflicts(documents));
+        OmtElement tables = DifSchema.withDefaults(ModelMerger.merge(documents, findings), DifSchema.requiredTables());
+        findings.addAll(SomConsistencyCheck.undefinedDataTypes(documents));
+        findings.addAll(ScenarioKeywords.conflicts(documents));
         if (findings.stream().anyMatch(Finding::isError)) {
             return new Merged(Optional.empty(), List.copyOf(findings));
         }
-        Part fom = tables.plus(List.of(identification(documents, name)));
+        OmtElement fom = tables.plus(List.of(identification(documents, name)));
         return new Merged(Optional.of(XmlWriter.write(fom)), List.copyOf(findings));
     }
 
@@ -45,20 +45,20 @@ public final class ObjectModels {
     public static List<Finding> check(List<ObjectModel> models) {
         List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
-        ModelMerge.of(documents, findings);
+        ModelMerger.merge(documents, findings);
         // What a merge would leave out is no fault of the models.
         findings.removeIf(finding -> !finding.isError());
-        findings.addAll(ModelFit.undefinedNames(documents));
-        findings.addAll(ScenarioFacts.conflicts(documents));
-        findings.addAll(ModelFit.of(documents));
-        findings.addAll(EtsRules.check(documents));
+        findings.addAll(SomConsistencyCheck.undefinedDataTypes(documents));
+        findings.addAll(ScenarioKeywords.conflicts(documents));
+        findings.addAll(SomConsistencyCheck.check(documents));
+        findings.addAll(EtsConformanceCheck.check(documents));
         return findings.stream().distinct().toList();
     }
 
     /** Whether any of the models has the classes of the Entity Transfer Specification. */
     public static boolean useEts(List<ObjectModel> models) {
         return ObjectModel.documents(models).stream()
-                .anyMatch(model -> !EtsLeaf.roots(model.root()).isEmpty());
+                .anyMatch(model -> !EtsLeafClass.roots(model.root()).isEmpty());
     }
 
     /**
@@ -67,38 +67,43 @@ public final class ObjectModels {
      * @throws ScenarioException if the schema cannot be read
      */
     public static List<Finding> validate(List<Path> files, Path schema) {
-        SchemaCheck check = new SchemaCheck(schema);
-        return files.stream().flatMap(file -> check.of(file).stream()).toList();
+        SchemaValidator validator = new SchemaValidator(schema);
+        return files.stream().flatMap(file -> validator.validate(file).stream()).toList();
     }
 
     /** The sources' terms of use carry over, since their owners may require it. */
-    private static Part identification(List<OmtDocument> models, String name) {
-        List<Part> sources = models.stream()
+    private static OmtElement identification(List<OmtDocument> models, String name) {
+        List<OmtElement> sources = models.stream()
                 .flatMap(model -> model.root().all("modelIdentification").stream())
                 .toList();
-        List<Part> parts = new ArrayList<>(List.of(
-                Part.leaf("type", "FOM"),
-                Part.leaf("version", "1.0"),
-                Part.leaf("description", "Composed from the models under the references.")));
+        List<OmtElement> elements = new ArrayList<>(List.of(
+                OmtElement.leaf("type", "FOM"),
+                OmtElement.leaf("version", "1.0"),
+                OmtElement.leaf("description", "Composed from the models under the references.")));
         String classification = String.join("; ", texts(sources, "securityClassification"));
         String limitation = String.join("\n\n", texts(sources, "copyright", "useLimitation"));
-        Stream.of(Part.leaf("securityClassification", classification), Part.leaf("useLimitation", limitation))
-                .filter(part -> !part.text().isEmpty())
-                .forEach(parts::add);
-        texts(sources, "releaseRestriction").forEach(text -> parts.add(Part.leaf("releaseRestriction", text)));
-        parts.addAll(ScenarioFacts.shared(models));
+        Stream.of(
+                        OmtElement.leaf("securityClassification", classification),
+                        OmtElement.leaf("useLimitation", limitation))
+                .filter(element -> !element.text().isEmpty())
+                .forEach(elements::add);
+        texts(sources, "releaseRestriction").forEach(text -> elements.add(OmtElement.leaf("releaseRestriction", text)));
+        elements.addAll(ScenarioKeywords.merged(models));
         for (String source : texts(sources, "name")) {
             // The schema wants a URI here.
             String reference = source.replaceAll("[^\\p{L}\\p{N} ._()-]", " ");
-            parts.add(Part.of("reference", Part.leaf("type", "Composed From"), Part.leaf("identification", reference)));
+            elements.add(OmtElement.of(
+                    "reference",
+                    OmtElement.leaf("type", "Composed From"),
+                    OmtElement.leaf("identification", reference)));
         }
-        return Part.named("modelIdentification", name).plus(parts);
+        return OmtElement.named("modelIdentification", name).plus(elements);
     }
 
-    private static List<String> texts(List<Part> sources, String... tags) {
+    private static List<String> texts(List<OmtElement> sources, String... tags) {
         return sources.stream()
                 .flatMap(source -> Stream.of(tags).flatMap(tag -> source.all(tag).stream()))
-                .map(Part::text)
+                .map(OmtElement::text)
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .sorted()

@@ -1,8 +1,8 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.DataFile;
-import io.tandemsim.ets.internal.datafile.Decimals;
-import io.tandemsim.ets.internal.datafile.TimeCells;
+import io.tandemsim.ets.internal.datafile.CsvTable;
+import io.tandemsim.ets.internal.datafile.DecimalNormaliser;
+import io.tandemsim.ets.internal.datafile.TimeCellParser;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,14 +36,15 @@ public record OrderBook(List<Order> orders) {
         Fields fields = replay.fields("'replay'", KEYS);
         Node when = fields.required("time");
         List<Node> timeNames = when.isList() && !when.list().isEmpty() ? when.list() : List.of(when);
-        DataFile file = DataFileLoader.read(fields.required("file"), timeNames.get(0));
-        UnaryOperator<List<Node>> plain = column -> Decimals.plain(column, file, fields.optional("decimal"));
-        List<Long> ticks = TimeCells.instants(
+        CsvTable file = DataFileLoader.read(fields.required("file"), timeNames.get(0));
+        UnaryOperator<List<Node>> normaliseNumbers =
+                column -> DecimalNormaliser.normalise(column, file, fields.optional("decimal"));
+        List<Long> ticks = TimeCellParser.instants(
                 timeNames.stream().map(file::column).reduce(OrderBook::joined).orElseThrow(),
                 scenario.time(),
                 scenario.start(),
                 fields.optional("dates"),
-                plain);
+                normaliseNumbers);
 
         Map<Integer, List<Node>> columns = new HashMap<>();
         for (Node.Entry named : fields.optional("columns").map(Node::entries).orElse(List.of())) {
@@ -51,9 +52,9 @@ public record OrderBook(List<Order> orders) {
         }
         Set<Integer> optional =
                 defaults.stream().map(entry -> type.indexOf(entry.key())).collect(Collectors.toSet());
-        List<Object> usual = type.values(defaults);
+        List<Object> defaultValues = type.values(defaults);
         List<List<Object>> values = new ArrayList<>();
-        for (int i = 0; i < usual.size(); i++) {
+        for (int i = 0; i < defaultValues.size(); i++) {
             EntityType.Attribute attribute = type.attributes().get(i);
             List<Node> column = columns.computeIfAbsent(
                     i, index -> file.has(attribute.name()) ? file.column(attribute.name()) : List.of());
@@ -63,11 +64,13 @@ public record OrderBook(List<Order> orders) {
             }
             values.add(
                     column.isEmpty()
-                            ? Collections.nCopies(file.size(), usual.get(i))
+                            ? Collections.nCopies(file.size(), defaultValues.get(i))
                             : values(
-                                    attribute.type().unset() instanceof Number ? plain.apply(column) : column,
+                                    attribute.type().unset() instanceof Number
+                                            ? normaliseNumbers.apply(column)
+                                            : column,
                                     attribute.type(),
-                                    optional.contains(i) ? Optional.of(usual.get(i)) : Optional.empty()));
+                                    optional.contains(i) ? Optional.of(defaultValues.get(i)) : Optional.empty()));
         }
         if (Collections.min(ticks) > scenario.time().end()) {
             replay.warn("every row is later than the end at "
@@ -93,11 +96,11 @@ public record OrderBook(List<Order> orders) {
         return column.stream()
                 .map(cell -> cell.text().isEmpty() && ifEmpty.isPresent()
                         ? ifEmpty.get()
-                        : type.value(type == AttributeType.BOOL ? truth(cell) : cell))
+                        : type.value(type == AttributeType.BOOL ? asTrueOrFalse(cell) : cell))
                 .toList();
     }
 
-    private static Node truth(Node cell) {
+    private static Node asTrueOrFalse(Node cell) {
         return cell.withText(
                 cell.text().replaceFirst("(?i)^(yes|y|1)$", "true").replaceFirst("(?i)^(no|n|0)$", "false"));
     }

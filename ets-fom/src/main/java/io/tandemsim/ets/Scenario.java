@@ -1,6 +1,6 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.Moment;
+import io.tandemsim.ets.internal.datafile.ParsedDateTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 public final class Scenario {
     private final String name;
     private final Timeline time;
-    private final Optional<Moment> start;
+    private final Optional<ParsedDateTime> start;
     private final RandomStreams streams;
     private final int replications;
     private final Map<String, EntityType> entities;
@@ -24,7 +24,7 @@ public final class Scenario {
     Scenario(
             String name,
             Timeline time,
-            Optional<Moment> start,
+            Optional<ParsedDateTime> start,
             RandomStreams streams,
             int replications,
             Map<String, EntityType> entities,
@@ -82,7 +82,7 @@ public final class Scenario {
         return streams;
     }
 
-    Optional<Moment> start() {
+    Optional<ParsedDateTime> start() {
         return start;
     }
 

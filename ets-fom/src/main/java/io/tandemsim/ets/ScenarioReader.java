@@ -1,6 +1,6 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.Moment;
+import io.tandemsim.ets.internal.datafile.ParsedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -63,9 +63,10 @@ final class ScenarioReader {
         int replications = fields.optional("replications")
                 .map(node -> (int) node.integer(1, MOST_REPLICATIONS))
                 .orElse(1);
-        Optional<Moment> start = fields.required("time")
+        Optional<ParsedDateTime> start = fields.required("time")
                 .find("start")
-                .map(node -> Moment.read(node, Moment.isMonthFirst(List.of(node), "Write it as 2026-03-31")));
+                .map(node -> ParsedDateTime.read(
+                        node, ParsedDateTime.isMonthFirst(List.of(node), "Write it as 2026-03-31")));
         return new Scenario(
                 name,
                 time,

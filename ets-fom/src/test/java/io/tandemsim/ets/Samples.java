@@ -1,7 +1,7 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.text.Origin;
-import io.tandemsim.ets.internal.text.YamlSyntax;
+import io.tandemsim.ets.internal.text.SourceFile;
+import io.tandemsim.ets.internal.text.YamlReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,9 +18,9 @@ public final class Samples {
     }
 
     static Node yaml(String text, List<String> warnings) {
-        Origin origin = new Origin("s.yaml", Path.of("s.yaml"), warnings::add);
-        TreeBuilder tree = new TreeBuilder(origin);
-        YamlSyntax.parse(text, origin, tree);
+        SourceFile source = new SourceFile("s.yaml", Path.of("s.yaml"), warnings::add);
+        NodeTreeBuilder tree = new NodeTreeBuilder(source);
+        YamlReader.parse(text, source, tree);
         return tree.root();
     }
 }

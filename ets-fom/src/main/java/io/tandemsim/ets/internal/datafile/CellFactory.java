@@ -1,7 +1,7 @@
 package io.tandemsim.ets.internal.datafile;
 
 import io.tandemsim.ets.Node;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.SourceFile;
 
 /**
  * Makes the {@link Node} for a data file's cell. Node's constructor is not published, so the caller supplies this.
@@ -11,7 +11,7 @@ import io.tandemsim.ets.internal.text.Origin;
  */
 public interface CellFactory {
     /** A new cell. {@code label} is what error messages call the cell, such as "column 'mass'". */
-    Node cell(Origin file, int line, String label, String text);
+    Node cell(SourceFile file, int line, String label, String text);
 
     /** A copy of the cell with other text, and with the same file, line and label. */
     Node withText(Node cell, String text);

@@ -46,7 +46,7 @@ public final class EtsNames {
     }
 
     /** The name that {@link #wireName} or {@link #identifier} was given. */
-    public static String plainName(String escaped) {
+    public static String unescape(String escaped) {
         return ESCAPE.matcher(escaped)
                 .replaceAll(
                         match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));

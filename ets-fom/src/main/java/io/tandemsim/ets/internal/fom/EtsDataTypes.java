@@ -5,8 +5,8 @@ import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.internal.encoding.EtsNames;
 import io.tandemsim.ets.internal.encoding.TagFormat;
-import io.tandemsim.ets.internal.omt.DataTypes;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -33,30 +33,30 @@ final class EtsDataTypes {
         return EtsNames.identifier(entityType) + "Entity";
     }
 
-    static Part table(Collection<EntityType> entityTypes, boolean withOperations) {
-        List<Part> records = new ArrayList<>(withOperations ? List.of(operation()) : List.of());
+    static OmtElement table(Collection<EntityType> entityTypes, boolean withOperations) {
+        List<OmtElement> records = new ArrayList<>(withOperations ? List.of(operation()) : List.of());
         entityTypes.forEach(type -> records.add(recordOf(type)));
-        records.sort(Comparator.comparing(Part::name));
+        records.sort(Comparator.comparing(OmtElement::name));
         Set<String> used = records.stream()
                 .flatMap(record -> record.all("field", "dataType").stream())
-                .map(Part::text)
+                .map(OmtElement::text)
                 .collect(Collectors.toSet());
-        List<Part> simple = SIMPLE.entrySet().stream()
+        List<OmtElement> simple = SIMPLE.entrySet().stream()
                 .filter(entry -> used.contains(entry.getKey()))
                 .map(entry -> simple(entry.getKey(), entry.getValue()))
                 .toList();
-        return Part.of(
+        return OmtElement.of(
                 "dataTypes",
-                Part.of("basicDataRepresentations"),
-                Part.of("simpleDataTypes", simple),
-                Part.of("enumeratedDataTypes"),
-                Part.of("arrayDataTypes", tag()),
-                Part.of("fixedRecordDataTypes", records),
-                Part.of("variantRecordDataTypes"));
+                OmtElement.of("basicDataRepresentations"),
+                OmtElement.of("simpleDataTypes", simple),
+                OmtElement.of("enumeratedDataTypes"),
+                OmtElement.of("arrayDataTypes", tag()),
+                OmtElement.of("fixedRecordDataTypes", records),
+                OmtElement.of("variantRecordDataTypes"));
     }
 
     /** The attribute type that is encoded as this datatype is, if there is one. */
-    static Optional<AttributeType> attributeType(String dataType, DataTypes types) {
+    static Optional<AttributeType> attributeType(String dataType, DataTypeIndex types) {
         return Stream.of(AttributeType.values())
                 .filter(type ->
                         SIMPLE.getOrDefault(dataType(type), dataType(type)).equals(types.representation(dataType)))
@@ -74,19 +74,19 @@ final class EtsDataTypes {
         };
     }
 
-    private static Part simple(String name, String representation) {
-        return Part.named(
+    private static OmtElement simple(String name, String representation) {
+        return OmtElement.named(
                 "simpleData",
                 name,
-                Part.leaf("representation", representation),
-                Part.leaf("units", "NA"),
-                Part.leaf("resolution", "NA"),
-                Part.leaf("accuracy", "NA"),
-                Part.leaf("semantics", "A number with no unit of its own."));
+                OmtElement.leaf("representation", representation),
+                OmtElement.leaf("units", "NA"),
+                OmtElement.leaf("resolution", "NA"),
+                OmtElement.leaf("accuracy", "NA"),
+                OmtElement.leaf("semantics", "A number with no unit of its own."));
     }
 
-    private static Part recordOf(EntityType type) {
-        List<Part> fields = new ArrayList<>(List.of(
+    private static OmtElement recordOf(EntityType type) {
+        List<OmtElement> fields = new ArrayList<>(List.of(
                 field(
                         EtsNames.HEADER.get(0),
                         AttributeType.STRING,
@@ -108,7 +108,7 @@ final class EtsDataTypes {
         return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
     }
 
-    private static Part operation() {
+    private static OmtElement operation() {
         return fixedRecord(
                 OPERATION,
                 "Something done to a shared thing.",
@@ -127,14 +127,14 @@ final class EtsDataTypes {
                         field("Key", AttributeType.TEXT, "A table's row, or the type of entity that a place is for.")));
     }
 
-    private static Part tag() {
-        return Part.named(
+    private static OmtElement tag() {
+        return OmtElement.named(
                 "arrayData",
                 TAG,
-                Part.leaf("dataType", "HLAASCIIchar"),
-                Part.leaf("cardinality", Integer.toString(TagFormat.SIZE)),
-                Part.leaf("encoding", "HLAfixedArray"),
-                Part.leaf(
+                OmtElement.leaf("dataType", "HLAASCIIchar"),
+                OmtElement.leaf("cardinality", Integer.toString(TagFormat.SIZE)),
+                OmtElement.leaf("encoding", "HLAfixedArray"),
+                OmtElement.leaf(
                         "semantics",
                         "\"" + TagFormat.MARK
                                 + "\", and then in hexadecimal: the place in the list of federates, from 0, of the one that made"
@@ -142,16 +142,17 @@ final class EtsDataTypes {
                                 + " and the transfer's number within its class (16)."));
     }
 
-    private static Part fixedRecord(String name, String semantics, List<Part> fields) {
-        return Part.named(
+    private static OmtElement fixedRecord(String name, String semantics, List<OmtElement> fields) {
+        return OmtElement.named(
                         "fixedRecordData",
                         name,
-                        Part.leaf("encoding", "HLAfixedRecord"),
-                        Part.leaf("semantics", semantics))
+                        OmtElement.leaf("encoding", "HLAfixedRecord"),
+                        OmtElement.leaf("semantics", semantics))
                 .plus(fields);
     }
 
-    private static Part field(String name, AttributeType type, String semantics) {
-        return Part.named("field", name, Part.leaf("dataType", dataType(type)), Part.leaf("semantics", semantics));
+    private static OmtElement field(String name, AttributeType type, String semantics) {
+        return OmtElement.named(
+                "field", name, OmtElement.leaf("dataType", dataType(type)), OmtElement.leaf("semantics", semantics));
     }
 }

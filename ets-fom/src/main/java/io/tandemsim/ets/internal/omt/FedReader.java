@@ -3,7 +3,7 @@ package io.tandemsim.ets.internal.omt;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.text.InputLimits;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.SourceFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,30 +30,30 @@ final class FedReader {
             return clauses.stream().filter(clause -> clause.word(0).equalsIgnoreCase(keyword));
         }
 
-        Part named(String tag) {
-            return Part.named(tag, word(1)).at(place);
+        OmtElement named(String tag) {
+            return OmtElement.named(tag, word(1)).at(place);
         }
     }
 
     private FedReader() {}
 
-    static Part parse(String text, Origin origin) {
-        Clause fed = clauses(text, origin)
+    static OmtElement parse(String text, SourceFile source) {
+        Clause fed = clauses(text, source)
                 .all("FED")
                 .findFirst()
                 .orElseThrow(() -> new ScenarioException(
-                        origin.at(1), "this is neither XML nor a FED file, which starts with '(FED'"));
+                        source.at(1), "this is neither XML nor a FED file, which starts with '(FED'"));
         String name = fed.all("Federation")
                 .map(clause -> String.join(
                         " ", clause.words().subList(1, clause.words().size())))
                 .findFirst()
                 .orElse("");
-        return Part.of(
+        return OmtElement.of(
                         "objectModel",
-                        Part.named("modelIdentification", name, Part.leaf("type", "FOM")),
+                        OmtElement.named("modelIdentification", name, OmtElement.leaf("type", "FOM")),
                         table(fed, "objects", "objectClass"),
                         table(fed, "interactions", "interactionClass"),
-                        Part.of(
+                        OmtElement.of(
                                 "dimensions",
                                 fed.all("spaces")
                                         .flatMap(spaces -> spaces.all("space"))
@@ -62,8 +62,8 @@ final class FedReader {
                 .at(fed.place());
     }
 
-    private static Clause clauses(String text, Origin origin) {
-        Deque<Clause> open = new ArrayDeque<>(List.of(new Clause(origin.at(1))));
+    private static Clause clauses(String text, SourceFile source) {
+        Deque<Clause> open = new ArrayDeque<>(List.of(new Clause(source.at(1))));
         int line = 1;
         int count = 0;
         for (Matcher tokens = TOKEN.matcher(text); tokens.find(); ) {
@@ -71,17 +71,17 @@ final class FedReader {
             if (token.equals("(")) {
                 if (open.size() > InputLimits.MAX_DEPTH || ++count > InputLimits.MAX_ELEMENTS) {
                     throw new ScenarioException(
-                            origin.at(line),
+                            source.at(line),
                             "the limits are " + InputLimits.MAX_ELEMENTS + " lists, nested " + InputLimits.MAX_DEPTH
                                     + " deep");
                 }
-                Clause clause = new Clause(origin.at(line));
+                Clause clause = new Clause(source.at(line));
                 open.element().clauses().add(clause);
                 open.push(clause);
             } else if (token.equals(")")) {
                 open.pop();
                 if (open.isEmpty()) {
-                    throw new ScenarioException(origin.at(line), "this ')' closes nothing");
+                    throw new ScenarioException(source.at(line), "this ')' closes nothing");
                 }
             } else if (token.isBlank()) {
                 line++;
@@ -95,8 +95,8 @@ final class FedReader {
         return open.element();
     }
 
-    private static Part table(Clause fed, String table, String classTag) {
-        return Part.of(
+    private static OmtElement table(Clause fed, String table, String classTag) {
+        return OmtElement.of(
                 table,
                 fed.all(table)
                         .flatMap(clause -> clause.all("class"))
@@ -104,26 +104,27 @@ final class FedReader {
                         .toList());
     }
 
-    private static Part classOf(Clause clause, String tag) {
-        List<Part> parts = new ArrayList<>(delivery(clause));
+    private static OmtElement classOf(Clause clause, String tag) {
+        List<OmtElement> elements = new ArrayList<>(delivery(clause));
         clause.all("attribute")
-                .forEach(member -> parts.add(member.named("attribute").plus(delivery(member))));
-        clause.all("parameter").forEach(member -> parts.add(member.named("parameter")));
-        clause.all("class").forEach(subclass -> parts.add(classOf(subclass, tag)));
-        return clause.named(tag).plus(parts);
+                .forEach(member -> elements.add(member.named("attribute").plus(delivery(member))));
+        clause.all("parameter").forEach(member -> elements.add(member.named("parameter")));
+        clause.all("class").forEach(subclass -> elements.add(classOf(subclass, tag)));
+        return clause.named(tag).plus(elements);
     }
 
     /** What may follow a name: transportation, order, and a routing space, which becomes a dimension of that name. */
-    private static List<Part> delivery(Clause clause) {
-        List<Part> parts = new ArrayList<>();
+    private static List<OmtElement> delivery(Clause clause) {
+        List<OmtElement> elements = new ArrayList<>();
         if (!clause.word(3).isEmpty()) {
             boolean bestEffort = clause.word(2).matches("(?i)(fed_)?best_effort");
-            parts.add(Part.leaf("transportation", bestEffort ? Dif.BEST_EFFORT : Dif.RELIABLE));
-            parts.add(Part.leaf("order", clause.word(3).matches("(?i)(fed_)?timestamp") ? "TimeStamp" : "Receive"));
+            elements.add(OmtElement.leaf("transportation", bestEffort ? DifSchema.BEST_EFFORT : DifSchema.RELIABLE));
+            elements.add(
+                    OmtElement.leaf("order", clause.word(3).matches("(?i)(fed_)?timestamp") ? "TimeStamp" : "Receive"));
         }
         if (!clause.word(4).isEmpty()) {
-            parts.add(Part.of("dimensions", Part.leaf("dimension", clause.word(4))));
+            elements.add(OmtElement.of("dimensions", OmtElement.leaf("dimension", clause.word(4))));
         }
-        return parts.stream().map(part -> part.at(clause.place())).toList();
+        return elements.stream().map(element -> element.at(clause.place())).toList();
     }
 }

@@ -6,7 +6,7 @@ import io.tandemsim.ets.internal.encoding.EtsNames;
 public final class FedWriter {
     private FedWriter() {}
 
-    public static String write(Part model) {
+    public static String write(OmtElement model) {
         StringBuilder text =
                 new StringBuilder("""
                 ;; The RTI supplies the management classes. Datatypes and sharing are in FOM.xml.
@@ -28,11 +28,11 @@ public final class FedWriter {
         return text.append("    )\n  )\n)\n").toString();
     }
 
-    private static void append(Part type, String indent, StringBuilder text) {
+    private static void append(OmtElement type, String indent, StringBuilder text) {
         text.append(indent).append("(class ").append(type.name());
-        text.append(type.value("transportation").equals(Dif.BEST_EFFORT) ? " best_effort" : " reliable");
+        text.append(type.value("transportation").equals(DifSchema.BEST_EFFORT) ? " best_effort" : " reliable");
         text.append(type.value("order").equals("TimeStamp") ? " timestamp\n" : " receive\n");
-        for (Part parameter : type.all("parameter")) {
+        for (OmtElement parameter : type.all("parameter")) {
             text.append(indent).append("  (parameter ").append(parameter.name()).append(")\n");
         }
         type.all("interactionClass").forEach(subclass -> append(subclass, indent + "  ", text));

@@ -6,7 +6,7 @@ package io.tandemsim.ets.internal.omt;
  * @param root the {@code objectModel} element
  * @param format the standard that the file was written to, such as "IEEE 1516-2010"
  */
-public record OmtDocument(Part root, String format) {
+public record OmtDocument(OmtElement root, String format) {
     /** The model's own name, which may be empty. */
     public String name() {
         return root.value("modelIdentification", "name");

@@ -8,7 +8,7 @@ import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.text.ErrorText;
 import io.tandemsim.ets.internal.text.InputLimits;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.SourceFile;
 import io.tandemsim.ets.internal.text.TextDecoder;
 import java.io.IOException;
 import java.io.StringReader;
@@ -38,20 +38,20 @@ final class XmlReader extends DefaultHandler2 {
     private static final Pattern DECLARATION = Pattern.compile("\\A\\s*<\\?xml\\s[^>]*>");
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
 
-    private record Open(Part start, StringBuilder text, List<Part> children) {}
+    private record OpenElement(OmtElement start, StringBuilder text, List<OmtElement> children) {}
 
-    private final Origin origin;
-    private final Deque<Open> open = new ArrayDeque<>();
+    private final SourceFile source;
+    private final Deque<OpenElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
-    private @Nullable Part root;
-    private int parts;
+    private @Nullable OmtElement root;
+    private int elementCount;
 
-    private XmlReader(Origin origin) {
-        this.origin = origin;
+    private XmlReader(SourceFile source) {
+        this.source = source;
     }
 
     /** The text of a file, in the code page that it declares if it is not Unicode. Editors often leave that stale. */
-    static String decode(byte[] bytes, Origin origin) {
+    static String decode(byte[] bytes, SourceFile source) {
         Matcher declaration = DECLARATION.matcher(new String(bytes, 0, Math.min(bytes.length, 500), US_ASCII));
         Matcher encoding = ENCODING.matcher(declaration.find() ? declaration.group() : "");
         boolean codePage = encoding.find()
@@ -59,27 +59,27 @@ final class XmlReader extends DefaultHandler2 {
                 && Charset.isSupported(encoding.group(1));
         String text = codePage && new String(bytes, UTF_8).contains("\uFFFD")
                 ? new String(bytes, Charset.forName(encoding.group(1)))
-                : TextDecoder.decode(bytes, origin);
+                : TextDecoder.decode(bytes, source);
         // The declaration has done its work, and a parser would refuse even a blank line before it.
         return DECLARATION.matcher(text).replaceFirst(match -> match.group().replaceAll("[^\r\n]", ""));
     }
 
-    static Part parse(String text, Origin origin) {
-        XmlReader handler = new XmlReader(origin);
+    static OmtElement parse(String text, SourceFile source) {
+        XmlReader handler = new XmlReader(source);
         try {
-            XMLReader reader = guarded(false);
+            XMLReader reader = secureParser(false);
             reader.setContentHandler(handler);
             reader.setErrorHandler(handler);
             reader.parse(new InputSource(new StringReader(text)));
         } catch (SAXException | IOException e) {
             int line = e instanceof SAXParseException located ? Math.max(located.getLineNumber(), 0) : 0;
-            throw new ScenarioException(origin.at(line), "cannot read the XML: " + e.getMessage(), e);
+            throw new ScenarioException(source.at(line), "cannot read the XML: " + e.getMessage(), e);
         }
         return requireNonNull(handler.root);
     }
 
     /** A parser that leaves external entities and DTDs alone, and bounds what internal entities can grow to. */
-    static XMLReader guarded(boolean namespaces) throws SAXException {
+    static XMLReader secureParser(boolean namespaces) throws SAXException {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setNamespaceAware(namespaces);
@@ -107,18 +107,19 @@ final class XmlReader extends DefaultHandler2 {
     public void startElement(String uri, String localName, String name, Attributes attributes) {
         if (open.size() >= InputLimits.MAX_DEPTH) {
             throw new ScenarioException(
-                    here(), "elements are nested deeper than the limit of " + InputLimits.MAX_DEPTH);
+                    currentPlace(), "elements are nested deeper than the limit of " + InputLimits.MAX_DEPTH);
         }
-        if (++parts > InputLimits.MAX_ELEMENTS) {
+        if (++elementCount > InputLimits.MAX_ELEMENTS) {
             throw new ScenarioException(
-                    here(), "there are more elements than the limit of " + InputLimits.MAX_ELEMENTS);
+                    currentPlace(), "there are more elements than the limit of " + InputLimits.MAX_ELEMENTS);
         }
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; i < attributes.getLength(); i++) {
             values.put(attributes.getQName(i), attributes.getValue(i).strip());
         }
         String tag = name.substring(name.indexOf(':') + 1);
-        open.push(new Open(new Part(tag, "", values, List.of(), here()), new StringBuilder(), new ArrayList<>()));
+        open.push(new OpenElement(
+                new OmtElement(tag, "", values, List.of(), currentPlace()), new StringBuilder(), new ArrayList<>()));
     }
 
     @Override
@@ -128,23 +129,24 @@ final class XmlReader extends DefaultHandler2 {
 
     @Override
     public void endElement(String uri, String localName, String name) {
-        Open ended = open.pop();
-        Part part = ended.start().withText(ended.text().toString().strip()).with(List.copyOf(ended.children()));
+        OpenElement ended = open.pop();
+        OmtElement element =
+                ended.start().withText(ended.text().toString().strip()).with(List.copyOf(ended.children()));
         if (open.isEmpty()) {
-            root = part;
+            root = element;
         } else {
-            open.element().children().add(part);
+            open.element().children().add(element);
         }
     }
 
     @Override
     public void skippedEntity(String name) {
-        origin.warnings()
-                .accept(here() + ": the entity " + ErrorText.quote(name)
+        source.warnings()
+                .accept(currentPlace() + ": the entity " + ErrorText.quote(name)
                         + " is defined outside this file, so it is left out");
     }
 
-    private Place here() {
-        return origin.at(locator == null ? 0 : locator.getLineNumber());
+    private Place currentPlace() {
+        return source.at(locator == null ? 0 : locator.getLineNumber());
     }
 }

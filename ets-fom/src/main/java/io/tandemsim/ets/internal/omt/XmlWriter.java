@@ -12,16 +12,16 @@ import javax.xml.stream.XMLStreamWriter;
 public final class XmlWriter {
     private XmlWriter() {}
 
-    public static String write(Part model) {
+    public static String write(OmtElement model) {
         StringWriter text = new StringWriter();
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
             xml.writeStartDocument("UTF-8", "1.0");
             Map<String, String> namespaces = new TreeMap<>(Map.of(
-                    "xmlns", Dif.NAMESPACE,
+                    "xmlns", DifSchema.NAMESPACE,
                     "xmlns:xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
                     "xsi:schemaLocation",
-                            Dif.NAMESPACE
+                            DifSchema.NAMESPACE
                                     + " http://standards.ieee.org/downloads/1516/1516.2-2010/IEEE1516-DIF-2010.xsd"));
             write(model.withAttributes(namespaces), "\n", xml);
             xml.writeEndDocument();
@@ -32,24 +32,24 @@ public final class XmlWriter {
         return text + "\n";
     }
 
-    private static void write(Part part, String newLine, XMLStreamWriter xml) throws XMLStreamException {
+    private static void write(OmtElement element, String newLine, XMLStreamWriter xml) throws XMLStreamException {
         xml.writeCharacters(newLine);
-        boolean empty = part.children().isEmpty() && part.text().isEmpty();
+        boolean empty = element.children().isEmpty() && element.text().isEmpty();
         if (empty) {
-            xml.writeEmptyElement(part.tag());
+            xml.writeEmptyElement(element.tag());
         } else {
-            xml.writeStartElement(part.tag());
+            xml.writeStartElement(element.tag());
         }
-        for (Map.Entry<String, String> attribute : new TreeMap<>(part.attributes()).entrySet()) {
+        for (Map.Entry<String, String> attribute : new TreeMap<>(element.attributes()).entrySet()) {
             xml.writeAttribute(attribute.getKey(), attribute.getValue());
         }
-        for (String tag : Dif.content(part.tag())) {
-            for (Part child : part.all(tag)) {
+        for (String tag : DifSchema.childTags(element.tag())) {
+            for (OmtElement child : element.all(tag)) {
                 write(child, newLine + "  ", xml);
             }
         }
         if (!empty) {
-            xml.writeCharacters(part.children().isEmpty() ? legal(part.text()) : newLine);
+            xml.writeCharacters(element.children().isEmpty() ? legal(element.text()) : newLine);
             xml.writeEndElement();
         }
     }

@@ -49,7 +49,9 @@ public final class InputFiles {
                     .filter(name -> name.matches(kind))
                     .sorted()
                     .toList();
-            return names.isEmpty() ? "" : Spelling.hint(absolute.getFileName().toString(), names);
+            return names.isEmpty()
+                    ? ""
+                    : NameSuggestions.hint(absolute.getFileName().toString(), names);
         } catch (IOException e) {
             return "";
         }

@@ -20,7 +20,7 @@ public final class TextDecoder {
 
     private TextDecoder() {}
 
-    public static String decode(byte[] bytes, Origin origin) {
+    public static String decode(byte[] bytes, SourceFile source) {
         Optional<Charset> marked = markedCharset(bytes);
         Charset charset = marked.orElse(UTF_8);
         ByteBuffer input = ByteBuffer.wrap(bytes);
@@ -31,12 +31,12 @@ public final class TextDecoder {
             long line = (new String(bytes, 0, input.position(), charset) + ".")
                     .lines()
                     .count();
-            Place place = origin.at((int) line);
+            Place place = source.at((int) line);
             // Good UTF-8 beside the bad byte means a damaged file, which no code page would read rightly.
             if (marked.isPresent() || isMostlyUtf8(bytes)) {
                 throw new ScenarioException(place, "this is not valid " + charset + " text. Save it as UTF-8", e);
             }
-            origin.warnings()
+            source.warnings()
                     .accept(
                             place
                                     + ": this is not UTF-8, so the file is read as Windows-1252. If that is wrong, save it as UTF-8");

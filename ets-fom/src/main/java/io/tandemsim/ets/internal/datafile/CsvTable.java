@@ -9,8 +9,8 @@ import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.text.ErrorText;
 import io.tandemsim.ets.internal.text.InputFiles;
 import io.tandemsim.ets.internal.text.InputLimits;
-import io.tandemsim.ets.internal.text.Origin;
-import io.tandemsim.ets.internal.text.Spelling;
+import io.tandemsim.ets.internal.text.NameSuggestions;
+import io.tandemsim.ets.internal.text.SourceFile;
 import io.tandemsim.ets.internal.text.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A CSV file as a spreadsheet saves it. Each cell is a {@link Node}, so that it is read, and blamed, as a scenario's value is. */
-public final class DataFile {
+public final class CsvTable {
     /** The semicolon is first, so that a file of one column keeps its decimal commas. */
     private static final String SEPARATORS = ";,\t|";
 
@@ -39,14 +39,14 @@ public final class DataFile {
 
     private record Row(int line, List<String> cells) {}
 
-    private final Origin origin;
+    private final SourceFile source;
     private final CellFactory cellFactory;
     private final char separator;
     private final Row header;
     private final List<Row> rows;
 
-    private DataFile(Origin origin, CellFactory cellFactory, char separator, Row header, List<Row> rows) {
-        this.origin = origin;
+    private CsvTable(SourceFile source, CellFactory cellFactory, char separator, Row header, List<Row> rows) {
+        this.source = source;
         this.cellFactory = cellFactory;
         this.separator = separator;
         this.header = header;
@@ -54,23 +54,23 @@ public final class DataFile {
     }
 
     /** Reads the file that a node names. Its header is the row that has the given column, and anything above that is a title. */
-    public static DataFile read(Node name, Node column, Consumer<String> warnings, CellFactory cellFactory) {
+    public static CsvTable read(Node name, Node column, Consumer<String> warnings, CellFactory cellFactory) {
         Path file = name.path();
-        Origin origin = Origin.of(file, warnings);
+        SourceFile source = SourceFile.of(file, warnings);
         byte[] bytes = InputFiles.bytes(file, cause -> name.error(file + ": " + cause));
         if (HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length)).matches("504b0304|d0cf11e0")) {
             throw name.error(file + " is a workbook. Save the sheet as CSV");
         }
-        String text = TextDecoder.decode(bytes, origin);
+        String text = TextDecoder.decode(bytes, source);
         Matcher declared = DECLARED.matcher(text);
-        DataFile best = null;
+        CsvTable best = null;
         Row widest = new Row(1, List.of());
         for (char separator : (declared.lookingAt() ? declared.group(1) : SEPARATORS).toCharArray()) {
-            for (Row row : parse(text, separator, origin, MOST_TITLE_ROWS)) {
+            for (Row row : parse(text, separator, source, MOST_TITLE_ROWS)) {
                 widest = width(row) > width(widest) ? row : widest;
                 // A title may be just the column's name, but then it is narrower than the header.
                 if (position(row, column.name()) >= 0 && (best == null || width(row) > width(best.header))) {
-                    best = new DataFile(origin, cellFactory, separator, row, List.of());
+                    best = new CsvTable(source, cellFactory, separator, row, List.of());
                 }
             }
         }
@@ -80,8 +80,8 @@ public final class DataFile {
         return best.withRows(text);
     }
 
-    private DataFile withRows(String text) {
-        List<Row> below = parse(text, separator, origin, Integer.MAX_VALUE).stream()
+    private CsvTable withRows(String text) {
+        List<Row> below = parse(text, separator, source, Integer.MAX_VALUE).stream()
                 .filter(row -> row.line > header.line && !row.cells.equals(header.cells))
                 .collect(Collectors.toCollection(ArrayList::new));
         while (!below.isEmpty()
@@ -89,22 +89,22 @@ public final class DataFile {
                         .filter(cell -> !cell.isEmpty())
                         .limit(1)
                         .anyMatch(SUMMARY.asMatchPredicate())) {
-            origin.warnings()
-                    .accept(origin.at(below.remove(below.size() - 1).line)
+            source.warnings()
+                    .accept(source.at(below.remove(below.size() - 1).line)
                             + ": this row sums up those above it, so it is left out");
         }
         for (Row row : below) {
             if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw new ScenarioException(
-                        origin.at(row.line),
+                        source.at(row.line),
                         "this row has more cells than the header on line " + header.line + ". A cell that holds a '"
                                 + separator + "' needs quotes");
             }
         }
         if (below.isEmpty()) {
-            throw new ScenarioException(origin.at(header.line), "there are no rows under this header");
+            throw new ScenarioException(source.at(header.line), "there are no rows under this header");
         }
-        return new DataFile(origin, cellFactory, separator, header, below);
+        return new CsvTable(source, cellFactory, separator, header, below);
     }
 
     char separator() {
@@ -126,7 +126,7 @@ public final class DataFile {
     /** The cells of the column that a node names, without the spaces around them. */
     public List<Node> column(Node name) {
         if (!has(name.name())) {
-            throw missing(name, origin.file(), header);
+            throw missing(name, source.file(), header);
         }
         return column(name.name());
     }
@@ -134,24 +134,24 @@ public final class DataFile {
     public List<Node> column(String name) {
         int index = position(header, name);
         if (header.cells.stream().filter(cell -> key(cell).equals(key(name))).count() > 1) {
-            throw new ScenarioException(origin.at(header.line), "there are two columns named " + ErrorText.quote(name));
+            throw new ScenarioException(source.at(header.line), "there are two columns named " + ErrorText.quote(name));
         }
         String label = "column " + ErrorText.quote(header.cells.get(index));
-        Origin quiet = new Origin(origin.name(), origin.file(), firstOnly(origin.warnings()));
+        SourceFile warnsOnce = new SourceFile(source.name(), source.file(), firstOnly(source.warnings()));
         return rows.stream()
-                .map(row ->
-                        cellFactory.cell(quiet, row.line, label, index < row.cells.size() ? row.cells.get(index) : ""))
+                .map(row -> cellFactory.cell(
+                        warnsOnce, row.line, label, index < row.cells.size() ? row.cells.get(index) : ""))
                 .toList();
     }
 
     /** The rows that have anything in them. A look at the first few is lenient, since the separator may be the wrong one. */
-    private static List<Row> parse(String text, char separator, Origin origin, int most) {
+    private static List<Row> parse(String text, char separator, SourceFile source, int maxRows) {
         List<Row> rows = new ArrayList<>();
         int line = 1;
         try (CsvParser parser =
                 new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(text)) {
             parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
-            for (long count = 0; rows.size() < most && parser.nextToken() != null; ) {
+            for (long count = 0; rows.size() < maxRows && parser.nextToken() != null; ) {
                 List<String> cells = new ArrayList<>();
                 while (parser.nextToken() == JsonToken.VALUE_STRING && ++count <= InputLimits.MAX_VALUES) {
                     line = cells.isEmpty() ? parser.currentTokenLocation().getLineNr() : line;
@@ -163,23 +163,23 @@ public final class DataFile {
                 }
                 if (count > InputLimits.MAX_VALUES) {
                     throw new ScenarioException(
-                            origin.at(line), "the file holds more than " + InputLimits.MAX_VALUES + " cells");
+                            source.at(line), "the file holds more than " + InputLimits.MAX_VALUES + " cells");
                 }
                 if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
                     rows.add(new Row(line, cells));
                 }
             }
         } catch (IOException e) {
-            if (most > MOST_TITLE_ROWS) {
+            if (maxRows > MOST_TITLE_ROWS) {
                 throw new ScenarioException(
-                        origin.at(line), "a quote here or in the next row is not closed as CSV asks", e);
+                        source.at(line), "a quote here or in the next row is not closed as CSV asks", e);
             }
         }
         return rows;
     }
 
     private static int position(Row row, String name) {
-        return row.cells.stream().map(DataFile::key).toList().indexOf(key(name));
+        return row.cells.stream().map(CsvTable::key).toList().indexOf(key(name));
     }
 
     private static long width(Row row) {
@@ -195,7 +195,7 @@ public final class DataFile {
 
     private static ScenarioException missing(Node column, Path file, Row header) {
         return column.error(file + " has no column " + ErrorText.quote(column.name()) + "."
-                + Spelling.hint(
+                + NameSuggestions.hint(
                         column.name(),
                         header.cells.stream()
                                 .map(cell -> cell.substring(0, Math.min(60, cell.length()))

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import com.samskivert.mustache.Mustache;
 import io.tandemsim.ets.Ets;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.ets.internal.omt.DataTypes;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,13 +17,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The tables of the Object Model Template for a scenario's FOM, as a page for people. */
-public final class OmtPage {
-    private OmtPage() {}
+public final class OmtPageWriter {
+    private OmtPageWriter() {}
 
-    public static String write(Scenario scenario, Part fom) {
+    public static String write(Scenario scenario, OmtElement fom) {
         List<Map<String, Object>> tables = new ArrayList<>(classTables(scenario, fom));
         tables.addAll(otherTables(fom));
-        try (InputStream template = requireNonNull(OmtPage.class.getResourceAsStream("omt.html"))) {
+        try (InputStream template = requireNonNull(OmtPageWriter.class.getResourceAsStream("omt.html"))) {
             return Mustache.compiler()
                     .compile(new String(template.readAllBytes(), UTF_8))
                     .execute(Map.of("name", scenario.name(), "tables", tables));
@@ -32,8 +32,8 @@ public final class OmtPage {
         }
     }
 
-    private static List<Map<String, Object>> classTables(Scenario scenario, Part fom) {
-        Map<String, Part> classes = fom.classes("interactions", "interactionClass");
+    private static List<Map<String, Object>> classTables(Scenario scenario, OmtElement fom) {
+        Map<String, OmtElement> classes = fom.classes("interactions", "interactionClass");
 
         return List.of(
                 table("Identification", "Category|Information", identification(fom)),
@@ -72,8 +72,8 @@ public final class OmtPage {
                                                 type.value("order"))))));
     }
 
-    private static List<Map<String, Object>> otherTables(Part fom) {
-        List<Part> types = DataTypes.definedBy(fom);
+    private static List<Map<String, Object>> otherTables(OmtElement fom) {
+        List<OmtElement> types = DataTypeIndex.definedBy(fom);
         return List.of(
                 table(
                         "Fixed record datatypes",
@@ -115,7 +115,7 @@ public final class OmtPage {
                                         String.join("", each.attributes().values())))));
     }
 
-    private static Stream<List<String>> identification(Part fom) {
+    private static Stream<List<String>> identification(OmtElement fom) {
         return within(fom.all("modelIdentification"))
                 .map(entry -> entry.tag().equals("keyword")
                         ? List.of(entry.value("taxonomy"), entry.value("keywordValue"))
@@ -123,7 +123,7 @@ public final class OmtPage {
     }
 
     /** A row for each entry of a table: its name, and then the named columns. */
-    private static Stream<List<String>> rows(List<Part> tables, String... columns) {
+    private static Stream<List<String>> rows(List<OmtElement> tables, String... columns) {
         return within(tables)
                 .map(entry -> Stream.concat(
                                 Stream.of(entry.name().isEmpty() ? entry.tag() : entry.name()),
@@ -131,7 +131,7 @@ public final class OmtPage {
                         .toList());
     }
 
-    private static Stream<Part> within(List<Part> tables) {
+    private static Stream<OmtElement> within(List<OmtElement> tables) {
         return tables.stream().flatMap(table -> table.children().stream());
     }
 

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** The file that nodes were read from, and where warnings about them go. */
-public record Origin(String name, Path file, Consumer<String> warnings) {
-    public static Origin of(Path file, Consumer<String> warnings) {
-        return new Origin(file.toString(), file, warnings);
+public record SourceFile(String name, Path file, Consumer<String> warnings) {
+    public static SourceFile of(Path file, Consumer<String> warnings) {
+        return new SourceFile(file.toString(), file, warnings);
     }
 
     public Place at(int line) {

@@ -7,10 +7,10 @@ import java.util.Locale;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Suggests what a misspelt name was meant to be. */
-public final class Spelling {
+public final class NameSuggestions {
     private static final int MOST_LISTED = 12;
 
-    private Spelling() {}
+    private NameSuggestions() {}
 
     /** Sentences to append to an error: the nearest of {@code known}, and all of them if they are few. */
     public static String hint(String written, Collection<String> known) {

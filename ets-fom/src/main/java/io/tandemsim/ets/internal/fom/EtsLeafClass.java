@@ -2,7 +2,7 @@ package io.tandemsim.ets.internal.fom;
 
 import io.tandemsim.ets.internal.encoding.EtsNames;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,36 +12,36 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A leaf interaction class of ETS, and the link that its name spells out. The names are as a scenario has them. */
-public record EtsLeaf(Part part, String entity, String source, String destination) {
+public record EtsLeafClass(OmtElement element, String entity, String source, String destination) {
     private static final String SEPARATOR = "Entity";
 
     /** The model's {@code transferEntity} classes. A model that does not use ETS has none. */
-    public static List<Part> roots(Part model) {
+    public static List<OmtElement> roots(OmtElement model) {
         return model.all("interactions", "interactionClass", "interactionClass").stream()
                 .filter(type -> type.name().equals(EtsNames.ROOT))
                 .toList();
     }
 
     /** The leaf classes of all the models, by name and in the order of first appearance. */
-    static Map<String, EtsLeaf> byName(List<OmtDocument> models) {
-        Map<String, EtsLeaf> leaves = new LinkedHashMap<>();
-        models.forEach(model ->
-                in(model.root()).forEach(leaf -> leaves.putIfAbsent(leaf.part().name(), leaf)));
+    static Map<String, EtsLeafClass> byName(List<OmtDocument> models) {
+        Map<String, EtsLeafClass> leaves = new LinkedHashMap<>();
+        models.forEach(model -> in(model.root())
+                .forEach(leaf -> leaves.putIfAbsent(leaf.element().name(), leaf)));
         return leaves;
     }
 
     /** The leaves of a model whose names follow ETS. */
-    static List<EtsLeaf> in(Part model) {
-        List<EtsLeaf> leaves = new ArrayList<>();
-        for (Part root : roots(model)) {
-            for (Part group : root.all("interactionClass")) {
+    static List<EtsLeafClass> in(OmtElement model) {
+        List<EtsLeafClass> leaves = new ArrayList<>();
+        for (OmtElement root : roots(model)) {
+            for (OmtElement group : root.all("interactionClass")) {
                 group.all("interactionClass").forEach(leaf -> of(group, leaf).ifPresent(leaves::add));
             }
         }
         return leaves;
     }
 
-    static Optional<EtsLeaf> of(Part group, Part leaf) {
+    static Optional<EtsLeafClass> of(OmtElement group, OmtElement leaf) {
         if (!group.name().startsWith(EtsNames.TO)) {
             return Optional.empty();
         }
@@ -53,11 +53,11 @@ public record EtsLeaf(Part part, String entity, String source, String destinatio
         }
         String middle = name.group(1);
         int split = split(middle, leaf.value("parameter", "dataType"));
-        return Optional.of(new EtsLeaf(
+        return Optional.of(new EtsLeafClass(
                 leaf,
-                EtsNames.plainName(middle.substring(0, split)),
-                EtsNames.plainName(middle.substring(split + SEPARATOR.length())),
-                EtsNames.plainName(destination)));
+                EtsNames.unescape(middle.substring(0, split)),
+                EtsNames.unescape(middle.substring(split + SEPARATOR.length())),
+                EtsNames.unescape(destination)));
     }
 
     /** A type or a source may have "Entity" in its own name. Then the record's name tells where the type's ends. */
@@ -66,7 +66,7 @@ public record EtsLeaf(Part part, String entity, String source, String destinatio
         for (int at = first;
                 at > 0 && at + SEPARATOR.length() < middle.length();
                 at = middle.indexOf(SEPARATOR, at + 1)) {
-            if (record.equals(EtsDataTypes.recordName(EtsNames.plainName(middle.substring(0, at))))) {
+            if (record.equals(EtsDataTypes.recordName(EtsNames.unescape(middle.substring(0, at))))) {
                 return at;
             }
         }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The data interchange format of IEEE 1516.2-2010: which elements it has, in which order, and how words are spelt. */
-public final class Dif {
+public final class DifSchema {
     static final String NAMESPACE = "http://standards.ieee.org/IEEE1516-2010";
     public static final String OBJECT_ROOT = "HLAobjectRoot";
     public static final String INTERACTION_ROOT = "HLAinteractionRoot";
@@ -16,7 +16,7 @@ public final class Dif {
     static final String BEST_EFFORT = "HLAbestEffort";
 
     /** Each element that holds others, and then those that it may hold. */
-    private static final Map<String, List<String>> CONTENT = table("""
+    private static final Map<String, List<String>> CHILD_TAGS = table("""
             objectModel modelIdentification objects interactions dimensions time tags synchronizations \
               transportations switches updateRates dataTypes notes
             modelIdentification name type version modificationDate securityClassification releaseRestriction purpose \
@@ -69,7 +69,7 @@ public final class Dif {
             """);
 
     /** Each element that holds one of a few words, and then the words. */
-    private static final Map<String, List<String>> WORDS = table("""
+    private static final Map<String, List<String>> ALLOWED_VALUES = table("""
             sharing Neither Publish Subscribe PublishSubscribe
             ownership NoTransfer Divest Acquire DivestAcquire
             capability NoSynch Register Achieve RegisterAchieve NA
@@ -79,73 +79,73 @@ public final class Dif {
             endian Big Little
             """);
 
-    private Dif() {}
+    private DifSchema() {}
 
-    public static List<String> content(String tag) {
-        return CONTENT.getOrDefault(tag.endsWith("Tag") ? "anyTag" : tag, List.of());
+    public static List<String> childTags(String tag) {
+        return CHILD_TAGS.getOrDefault(tag.endsWith("Tag") ? "anyTag" : tag, List.of());
     }
 
-    public static List<String> words(String tag) {
-        return WORDS.getOrDefault(tag, List.of());
+    public static List<String> allowedValues(String tag) {
+        return ALLOWED_VALUES.getOrDefault(tag, List.of());
     }
 
     /** A part with its word in the standard's letter case. */
-    static Part respelt(Part part) {
-        return words(part.tag()).stream()
-                .filter(part.text()::equalsIgnoreCase)
+    static OmtElement withStandardCase(OmtElement element) {
+        return allowedValues(element.tag()).stream()
+                .filter(element.text()::equalsIgnoreCase)
                 .findFirst()
-                .map(part::withText)
-                .orElse(part);
+                .map(element::withText)
+                .orElse(element);
     }
 
-    static Part switchOf(String name, boolean enabled) {
-        return Part.of(name).withAttributes(Map.of("isEnabled", Boolean.toString(enabled)));
+    static OmtElement switchElement(String name, boolean enabled) {
+        return OmtElement.of(name).withAttributes(Map.of("isEnabled", Boolean.toString(enabled)));
     }
 
     /** The tables that an RTI insists on, as they stand when a model has nothing to say. */
-    public static Part skeleton() {
-        List<Part> switches = content("switches").stream()
+    public static OmtElement requiredTables() {
+        List<OmtElement> switches = childTags("switches").stream()
                 .map(name -> name.equals("automaticResignAction")
-                        ? Part.of(name).withAttributes(Map.of("resignAction", "CancelThenDeleteThenDivest"))
-                        : switchOf(name, false))
+                        ? OmtElement.of(name).withAttributes(Map.of("resignAction", "CancelThenDeleteThenDivest"))
+                        : switchElement(name, false))
                 .toList();
-        return Part.of(
+        return OmtElement.of(
                 "objectModel",
-                Part.of("objects", Part.named("objectClass", OBJECT_ROOT)),
-                Part.of("interactions", interactionClass(INTERACTION_ROOT, "Neither")),
-                Part.of("dimensions"),
-                Part.of(
+                OmtElement.of("objects", OmtElement.named("objectClass", OBJECT_ROOT)),
+                OmtElement.of("interactions", interactionClass(INTERACTION_ROOT, "Neither")),
+                OmtElement.of("dimensions"),
+                OmtElement.of(
                         "transportations",
-                        Part.named("transportation", BEST_EFFORT, Part.leaf("reliable", "No")),
-                        Part.named("transportation", RELIABLE, Part.leaf("reliable", "Yes"))),
-                Part.of("switches", switches));
+                        OmtElement.named("transportation", BEST_EFFORT, OmtElement.leaf("reliable", "No")),
+                        OmtElement.named("transportation", RELIABLE, OmtElement.leaf("reliable", "Yes"))),
+                OmtElement.of("switches", switches));
     }
 
     /** A class that is sent reliably and in timestamp order. */
-    public static Part interactionClass(String name, String sharing) {
-        return Part.named(
+    public static OmtElement interactionClass(String name, String sharing) {
+        return OmtElement.named(
                 "interactionClass",
                 name,
-                Part.leaf("sharing", sharing),
-                Part.leaf("transportation", RELIABLE),
-                Part.leaf("order", "TimeStamp"));
+                OmtElement.leaf("sharing", sharing),
+                OmtElement.leaf("transportation", RELIABLE),
+                OmtElement.leaf("order", "TimeStamp"));
     }
 
     /** A part with whatever it lacks taken from {@code defaults}. */
-    public static Part completed(Part part, Part defaults) {
-        List<Part> children = new ArrayList<>(part.children());
-        for (Part usual : defaults.children()) {
+    public static OmtElement withDefaults(OmtElement element, OmtElement defaults) {
+        List<OmtElement> children = new ArrayList<>(element.children());
+        for (OmtElement fallback : defaults.children()) {
             OptionalInt same = IntStream.range(0, children.size())
-                    .filter(i -> children.get(i).tag().equals(usual.tag())
-                            && children.get(i).name().equals(usual.name()))
+                    .filter(i -> children.get(i).tag().equals(fallback.tag())
+                            && children.get(i).name().equals(fallback.name()))
                     .findFirst();
             if (same.isPresent()) {
-                children.set(same.getAsInt(), completed(children.get(same.getAsInt()), usual));
+                children.set(same.getAsInt(), withDefaults(children.get(same.getAsInt()), fallback));
             } else {
-                children.add(usual);
+                children.add(fallback);
             }
         }
-        return part.with(children);
+        return element.with(children);
     }
 
     private static Map<String, List<String>> table(String rows) {

@@ -8,8 +8,8 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.ets.internal.encoding.EtsNames;
-import io.tandemsim.ets.internal.omt.Dif;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.DifSchema;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,23 +20,23 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Fills in the tables of a scenario's FOM, and of its SOMs. No federate's model is needed, and none shows in them. */
-public final class EtsTables {
+public final class FomBuilder {
     private static final String NEITHER = "Neither";
     private static final String SUBSCRIBE = "Subscribe";
 
     /** How one model shares each level of the hierarchy. */
-    private record Sharing(String root, Function<Federate, String> group, Function<Link, String> leaf) {}
+    private record SharingByLevel(String root, Function<Federate, String> group, Function<Link, String> leaf) {}
 
     private final Scenario scenario;
 
     private final Function<Federate, List<Shared>> shares;
 
-    public EtsTables(Scenario scenario, Function<Federate, List<Shared>> shares) {
+    public FomBuilder(Scenario scenario, Function<Federate, List<Shared>> shares) {
         this.shares = shares;
         this.scenario = scenario;
     }
 
-    public Part fom(boolean monitored) {
+    public OmtElement fom(boolean monitored) {
         return model(
                 identification(
                         scenario.name(),
@@ -48,11 +48,11 @@ public final class EtsTables {
                         .flatMap(federate -> shares.apply(federate).stream())
                         .distinct()
                         .toList(),
-                new Sharing(monitored ? SUBSCRIBE : NEITHER, to -> SUBSCRIBE, link -> "PublishSubscribe"),
+                new SharingByLevel(monitored ? SUBSCRIBE : NEITHER, to -> SUBSCRIBE, link -> "PublishSubscribe"),
                 "NA");
     }
 
-    public Part som(Federate federate) {
+    public OmtElement som(Federate federate) {
         List<Link> links = new ArrayList<>(scenario.linksFrom(federate));
         links.addAll(scenario.linksTo(federate));
         return model(
@@ -63,33 +63,38 @@ public final class EtsTables {
                         List.of(federate)),
                 links,
                 shares.apply(federate),
-                new Sharing(
+                new SharingByLevel(
                         NEITHER,
                         to -> to.equals(federate) ? SUBSCRIBE : NEITHER,
                         link -> link.to().equals(federate) ? SUBSCRIBE : "Publish"),
                 federate.kind() == Federate.Kind.EXTERNAL ? "Achieve" : "RegisterAchieve");
     }
 
-    public Part monitorSom() {
+    public OmtElement monitorSom() {
         return model(
                 identification("(monitor)", "SOM", "A federate that watches every transfer.", List.of()),
                 scenario.links(),
                 List.of(),
-                new Sharing(SUBSCRIBE, to -> NEITHER, link -> SUBSCRIBE),
+                new SharingByLevel(SUBSCRIBE, to -> NEITHER, link -> SUBSCRIBE),
                 "Achieve");
     }
 
-    private Part model(Part identification, List<Link> links, List<Shared> shared, Sharing sharing, String capability) {
-        Part tables = Part.of(
+    private OmtElement model(
+            OmtElement identification,
+            List<Link> links,
+            List<Shared> shared,
+            SharingByLevel sharing,
+            String capability) {
+        OmtElement tables = OmtElement.of(
                 "objectModel",
                 identification,
-                Part.of(
+                OmtElement.of(
                         "interactions",
-                        Dif.interactionClass(Dif.INTERACTION_ROOT, NEITHER)
+                        DifSchema.interactionClass(DifSchema.INTERACTION_ROOT, NEITHER)
                                 .plus(shareClasses(shared))
                                 .plus(List.of(hierarchy(links, sharing)))),
                 time(),
-                Part.of(
+                OmtElement.of(
                         "tags",
                         typed(
                                 "sendReceiveTag",
@@ -97,84 +102,85 @@ public final class EtsTables {
                                 "Optional. With any other tag, or none, the entity counts as made on arrival.")),
                 synchronizations(capability),
                 EtsDataTypes.table(links.stream().map(Link::entity).distinct().toList(), !shared.isEmpty()));
-        return Dif.completed(tables, Dif.skeleton());
+        return DifSchema.withDefaults(tables, DifSchema.requiredTables());
     }
 
-    private Part identification(String name, String type, String description, Collection<Federate> federates) {
-        return Part.named(
+    private OmtElement identification(String name, String type, String description, Collection<Federate> federates) {
+        return OmtElement.named(
                         "modelIdentification",
                         name,
-                        Part.leaf("type", type),
-                        Part.leaf("version", "1.0"),
-                        Part.leaf("securityClassification", "Unclassified"),
-                        Part.leaf("purpose", "Entity transfer between simulation packages, by ETS 1.1.1."),
-                        Part.leaf("applicationDomain", "Analysis"),
-                        Part.leaf("description", description),
-                        Part.leaf("other", "Written by Tandem from the federation's scenario."))
-                .plus(ScenarioFacts.of(scenario, federates));
+                        OmtElement.leaf("type", type),
+                        OmtElement.leaf("version", "1.0"),
+                        OmtElement.leaf("securityClassification", "Unclassified"),
+                        OmtElement.leaf("purpose", "Entity transfer between simulation packages, by ETS 1.1.1."),
+                        OmtElement.leaf("applicationDomain", "Analysis"),
+                        OmtElement.leaf("description", description),
+                        OmtElement.leaf("other", "Written by Tandem from the federation's scenario."))
+                .plus(ScenarioKeywords.of(scenario, federates));
     }
 
-    private Part hierarchy(List<Link> links, Sharing sharing) {
+    private OmtElement hierarchy(List<Link> links, SharingByLevel sharing) {
         Map<String, List<Link>> groups = links.stream()
                 .collect(Collectors.groupingBy(link -> Ets.classPath(link).get(1), TreeMap::new, Collectors.toList()));
-        List<Part> parts =
-                new ArrayList<>(List.of(Part.leaf("semantics", "Any entity passing from one federate to another.")));
+        List<OmtElement> elements = new ArrayList<>(
+                List.of(OmtElement.leaf("semantics", "Any entity passing from one federate to another.")));
         groups.forEach((name, incoming) -> {
             Federate to = incoming.get(0).to();
-            parts.add(Dif.interactionClass(name, sharing.group().apply(to))
-                    .plus(List.of(Part.leaf(
+            elements.add(DifSchema.interactionClass(name, sharing.group().apply(to))
+                    .plus(List.of(OmtElement.leaf(
                             "semantics",
                             "Any entity for " + to.name()
                                     + ". Subscribe to the subclasses too, or the parameter is lost.")))
                     .plus(incoming.stream()
                             .map(link -> leaf(link, sharing.leaf().apply(link)))
-                            .sorted(Comparator.comparing(Part::name))
+                            .sorted(Comparator.comparing(OmtElement::name))
                             .toList()));
         });
-        return Dif.interactionClass(EtsNames.ROOT, sharing.root()).plus(parts);
+        return DifSchema.interactionClass(EtsNames.ROOT, sharing.root()).plus(elements);
     }
 
-    private static List<Part> shareClasses(List<Shared> shared) {
-        List<Part> parts = new ArrayList<>(
+    private static List<OmtElement> shareClasses(List<Shared> shared) {
+        List<OmtElement> elements = new ArrayList<>(
                 List.of(
-                        Part.leaf(
+                        OmtElement.leaf(
                                 "semantics",
                                 "Every user of a shared thing keeps a copy, and applies all users' operations by timestamp, sender and sequence.")));
         shared.stream()
                 .sorted(Comparator.comparing(Shared::className))
-                .forEach(each -> parts.add(Dif.interactionClass(each.className(), "PublishSubscribe")
+                .forEach(each -> elements.add(DifSchema.interactionClass(each.className(), "PublishSubscribe")
                         .plus(List.of(
-                                Part.leaf("semantics", "An operation on the " + each + "."),
-                                Part.named(
+                                OmtElement.leaf("semantics", "An operation on the " + each + "."),
+                                OmtElement.named(
                                         "parameter",
                                         Operation.PARAMETER,
-                                        Part.leaf("dataType", EtsDataTypes.OPERATION))))));
+                                        OmtElement.leaf("dataType", EtsDataTypes.OPERATION))))));
         return shared.isEmpty()
                 ? List.of()
-                : List.of(Dif.interactionClass(Operation.ROOT_CLASS, NEITHER).plus(parts));
+                : List.of(DifSchema.interactionClass(Operation.ROOT_CLASS, NEITHER)
+                        .plus(elements));
     }
 
-    private Part leaf(Link link, String sharing) {
+    private OmtElement leaf(Link link, String sharing) {
         String semantics = "An entity of type " + link.entity().name() + " going from "
                 + link.from().name() + " to " + link.to().name()
                 + ". The timestamp is its arrival, so the sender adds the travel time: "
                 + link.travel().describe(scenario.time()) + ".";
-        return Dif.interactionClass(Ets.classPath(link).get(2), sharing)
+        return DifSchema.interactionClass(Ets.classPath(link).get(2), sharing)
                 .plus(List.of(
-                        Part.leaf("semantics", semantics),
-                        Part.named(
+                        OmtElement.leaf("semantics", semantics),
+                        OmtElement.named(
                                 "parameter",
                                 Ets.PARAMETER,
-                                Part.leaf(
+                                OmtElement.leaf(
                                         "dataType",
                                         EtsDataTypes.recordName(link.entity().name())),
-                                Part.leaf("semantics", "The entity and its attributes."))));
+                                OmtElement.leaf("semantics", "The entity and its attributes."))));
     }
 
-    private Part time() {
+    private OmtElement time() {
         Timeline time = scenario.time();
         String unit = time.unit().isEmpty() ? "" : " The unit is " + time.unit() + ".";
-        return Part.of(
+        return OmtElement.of(
                 "time",
                 typed(
                         "timeStamp",
@@ -187,8 +193,8 @@ public final class EtsTables {
                         "More than 0. Every federate is regulating and constrained." + unit));
     }
 
-    private static Part synchronizations(String capability) {
-        return Part.of(
+    private static OmtElement synchronizations(String capability) {
+        return OmtElement.of(
                 "synchronizations",
                 point(
                         "ReadyToResign",
@@ -200,16 +206,16 @@ public final class EtsTables {
                         "Announced once all have joined. Publish, subscribe and enable time management, then achieve it. Time starts when it is synchronised."));
     }
 
-    private static Part point(String label, String capability, String semantics) {
-        return Part.of(
+    private static OmtElement point(String label, String capability, String semantics) {
+        return OmtElement.of(
                 "synchronizationPoint",
-                Part.leaf("label", label),
-                Part.leaf("dataType", "NA"),
-                Part.leaf("capability", capability),
-                Part.leaf("semantics", semantics));
+                OmtElement.leaf("label", label),
+                OmtElement.leaf("dataType", "NA"),
+                OmtElement.leaf("capability", capability),
+                OmtElement.leaf("semantics", semantics));
     }
 
-    private static Part typed(String tag, String dataType, String semantics) {
-        return Part.of(tag, Part.leaf("dataType", dataType), Part.leaf("semantics", semantics));
+    private static OmtElement typed(String tag, String dataType, String semantics) {
+        return OmtElement.of(tag, OmtElement.leaf("dataType", dataType), OmtElement.leaf("semantics", semantics));
     }
 }

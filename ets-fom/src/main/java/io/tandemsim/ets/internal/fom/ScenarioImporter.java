@@ -7,9 +7,9 @@ import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.encoding.EtsNames;
-import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,20 +22,20 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Writes the scenario that an ETS FOM implies, and marks what a FOM cannot say. */
-public final class EtsImport {
-    private static final String USUAL_END = "1000";
+public final class ScenarioImporter {
+    private static final String DEFAULT_END = "1000";
 
     private final List<OmtDocument> models;
     private final Consumer<String> warnings;
-    private final DataTypes types;
-    private final Map<String, EtsLeaf> leaves;
+    private final DataTypeIndex types;
+    private final Map<String, EtsLeafClass> leaves;
 
     /** The caller must have checked the models and found no error. */
-    public EtsImport(List<OmtDocument> models, Consumer<String> warnings) {
+    public ScenarioImporter(List<OmtDocument> models, Consumer<String> warnings) {
         this.models = models;
         this.warnings = warnings;
-        this.types = DataTypes.of(models);
-        this.leaves = EtsLeaf.byName(models);
+        this.types = DataTypeIndex.of(models);
+        this.leaves = EtsLeafClass.byName(models);
         if (leaves.isEmpty()) {
             throw new ScenarioException(
                     models.get(0).root().place(),
@@ -50,7 +50,7 @@ public final class EtsImport {
                 # block that it enters and its travel time. A FOM has no place for those.
                 version: 1
                 """);
-        String name = fact(ScenarioFacts.NAME).orElse(models.get(0).name());
+        String name = keywordValue(ScenarioKeywords.NAME).orElse(models.get(0).name());
         if (!name.isEmpty()) {
             yaml.append("name: ").append(scalar(name)).append('\n');
         }
@@ -65,7 +65,7 @@ public final class EtsImport {
         federates()
                 .forEach(federate -> yaml.append("  ").append(scalar(federate)).append(": {external: {}}\n"));
         yaml.append("\nlinks:\n");
-        for (EtsLeaf leaf : leaves.values()) {
+        for (EtsLeafClass leaf : leaves.values()) {
             yaml.append("  - {from: %s, to: %s, entity: %s, entry: arrivals, travel: 0}\n"
                     .formatted(scalar(leaf.source()), scalar(leaf.destination()), scalar(leaf.entity())));
         }
@@ -75,31 +75,32 @@ public final class EtsImport {
 
     private String time() {
         StringJoiner time = new StringJoiner(", ", "time: {", "}\n");
-        fact(ScenarioFacts.UNIT).ifPresent(unit -> time.add("unit: " + scalar(unit)));
-        time.add("end: " + scalar(fact(ScenarioFacts.END).orElse(USUAL_END)));
-        fact(ScenarioFacts.RESOLUTION).ifPresent(resolution -> time.add("resolution: " + scalar(resolution)));
-        if (fact(ScenarioFacts.END).isEmpty()) {
+        keywordValue(ScenarioKeywords.UNIT).ifPresent(unit -> time.add("unit: " + scalar(unit)));
+        time.add("end: " + scalar(keywordValue(ScenarioKeywords.END).orElse(DEFAULT_END)));
+        keywordValue(ScenarioKeywords.RESOLUTION)
+                .ifPresent(resolution -> time.add("resolution: " + scalar(resolution)));
+        if (keywordValue(ScenarioKeywords.END).isEmpty()) {
             warnings.accept(
-                    "the FOM gives no end time, so time.end is " + USUAL_END + ". Agree on one with your partners");
+                    "the FOM gives no end time, so time.end is " + DEFAULT_END + ". Agree on one with your partners");
         }
         return time.toString();
     }
 
     private Set<String> federates() {
         Set<String> federates = new LinkedHashSet<>();
-        ScenarioFacts.find(models, ScenarioFacts.FEDERATE).forEach(name -> federates.add(name.text()));
+        ScenarioKeywords.find(models, ScenarioKeywords.FEDERATE).forEach(name -> federates.add(name.text()));
         leaves.values().forEach(leaf -> federates.addAll(List.of(leaf.source(), leaf.destination())));
         return federates;
     }
 
     private Map<String, String> entities() {
         Map<String, String> entities = new LinkedHashMap<>();
-        for (EtsLeaf leaf : leaves.values()) {
+        for (EtsLeafClass leaf : leaves.values()) {
             String attributes = attributes(leaf);
             String earlier = entities.putIfAbsent(leaf.entity(), attributes);
             if (earlier != null && !earlier.equals(attributes)) {
                 throw new ScenarioException(
-                        leaf.part().place(),
+                        leaf.element().place(),
                         "entity type " + leaf.entity() + " has the attributes " + attributes + " here, but " + earlier
                                 + " in another class");
             }
@@ -107,14 +108,14 @@ public final class EtsImport {
         return entities;
     }
 
-    private String attributes(EtsLeaf leaf) {
-        Part record = types.find(leaf.part().value("parameter", "dataType"))
+    private String attributes(EtsLeafClass leaf) {
+        OmtElement record = types.find(leaf.element().value("parameter", "dataType"))
                 .orElseThrow(() -> new ScenarioException(
-                        leaf.part().place(),
-                        "the datatype of " + leaf.part().name()
+                        leaf.element().place(),
+                        "the datatype of " + leaf.element().name()
                                 + " is in none of these files. Name the module that has it as well"));
         StringJoiner attributes = new StringJoiner(", ", "{", "}");
-        for (Part field : record.all("field")
+        for (OmtElement field : record.all("field")
                 .subList(EtsNames.HEADER.size(), record.all("field").size())) {
             AttributeType type = EtsDataTypes.attributeType(field.value("dataType"), types)
                     .orElseThrow(
@@ -122,7 +123,7 @@ public final class EtsImport {
                                     field.place(),
                                     record.name() + "." + field.name() + " is of datatype " + field.value("dataType")
                                             + ". An attribute can be HLAinteger32BE, HLAinteger64BE, HLAfloat64BE, HLAboolean, HLAASCIIstring or HLAunicodeString"));
-            attributes.add(scalar(EtsNames.plainName(field.name())) + ": " + type.keyword());
+            attributes.add(scalar(EtsNames.unescape(field.name())) + ": " + type.keyword());
         }
         return attributes.toString();
     }
@@ -136,15 +137,15 @@ public final class EtsImport {
         leaves.forEach((name, leaf) -> {
             if (!classes.contains(name)) {
                 throw new ScenarioException(
-                        leaf.part().place(),
+                        leaf.element().place(),
                         "no link would get the class name " + ErrorText.quote(name)
                                 + ". Tandem's have only ASCII letters, digits, '-' and '_'");
             }
         });
     }
 
-    private Optional<String> fact(String fact) {
-        return ScenarioFacts.find(models, fact).stream().map(Part::text).findFirst();
+    private Optional<String> keywordValue(String key) {
+        return ScenarioKeywords.find(models, key).stream().map(OmtElement::text).findFirst();
     }
 
     private static String scalar(String text) {

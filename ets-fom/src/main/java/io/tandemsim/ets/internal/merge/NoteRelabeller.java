@@ -2,7 +2,7 @@ package io.tandemsim.ets.internal.merge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,42 +14,42 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Keeps the notes of several models apart. Each numbers its own from one, so their labels tend to collide. */
-final class Notes {
-    private Notes() {}
+final class NoteRelabeller {
+    private NoteRelabeller() {}
 
     /** The models, with a label that means two things made distinct, and references to missing notes removed. */
-    static List<Part> distinguished(List<Part> models) {
+    static List<OmtElement> relabel(List<OmtElement> models) {
         Map<String, TreeSet<String>> texts = new HashMap<>();
         models.forEach(model -> model.all("notes", "note")
                 .forEach(note -> texts.computeIfAbsent(note.name(), label -> new TreeSet<>())
                         .add(note.value("semantics"))));
-        List<Part> distinguished = new ArrayList<>();
-        for (Part model : models) {
+        List<OmtElement> relabelled = new ArrayList<>();
+        for (OmtElement model : models) {
             Map<String, String> labels = new HashMap<>();
-            for (Part note : model.all("notes", "note")) {
+            for (OmtElement note : model.all("notes", "note")) {
                 int earlier = requireNonNull(texts.get(note.name()))
                         .headSet(note.value("semantics"))
                         .size();
                 labels.put(note.name(), earlier == 0 ? note.name() : note.name() + "." + (earlier + 1));
             }
-            distinguished.add(model.map(part -> relabelled(part, labels)));
+            relabelled.add(model.map(element -> withLabels(element, labels)));
         }
-        return distinguished;
+        return relabelled;
     }
 
-    private static Part relabelled(Part part, Map<String, String> labels) {
-        Map<String, String> attributes = new TreeMap<>(part.attributes());
+    private static OmtElement withLabels(OmtElement element, Map<String, String> labels) {
+        Map<String, String> attributes = new TreeMap<>(element.attributes());
         String references = Stream.of(attributes.getOrDefault("notes", "").split("\\s+", -1))
                 .map(labels::get)
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         attributes.compute("notes", (name, old) -> references.isEmpty() ? null : references);
-        if (!part.tag().equals("note")) {
-            return part.withAttributes(attributes);
+        if (!element.tag().equals("note")) {
+            return element.withAttributes(attributes);
         }
-        return part.withAttributes(attributes)
+        return element.withAttributes(attributes)
                 .with(List.of(
-                        Part.leaf("label", labels.getOrDefault(part.name(), part.name())),
-                        Part.leaf("semantics", part.value("semantics"))));
+                        OmtElement.leaf("label", labels.getOrDefault(element.name(), element.name())),
+                        OmtElement.leaf("semantics", element.value("semantics"))));
     }
 }

@@ -3,10 +3,10 @@ package io.tandemsim.ets.internal.fom;
 import io.tandemsim.ets.Ets;
 import io.tandemsim.ets.Finding;
 import io.tandemsim.ets.internal.encoding.EtsNames;
-import io.tandemsim.ets.internal.omt.DataTypes;
-import io.tandemsim.ets.internal.omt.Dif;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
+import io.tandemsim.ets.internal.omt.DifSchema;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,22 +15,22 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Checks that a model's entity transfers follow the Entity Transfer Specification. */
-public final class EtsRules {
-    private final DataTypes types;
+public final class EtsConformanceCheck {
+    private final DataTypeIndex types;
     private final List<Finding> findings = new ArrayList<>();
 
-    private EtsRules(DataTypes types) {
+    private EtsConformanceCheck(DataTypeIndex types) {
         this.types = types;
     }
 
     public static List<Finding> check(List<OmtDocument> models) {
-        EtsRules check = new EtsRules(DataTypes.of(models));
+        EtsConformanceCheck check = new EtsConformanceCheck(DataTypeIndex.of(models));
         List<OmtDocument> soms = models.stream().filter(OmtDocument::isSom).toList();
         if (soms.size() > 1) {
             check.checkLinkEnds(soms);
         }
         for (OmtDocument model : models) {
-            for (Part root : EtsLeaf.roots(model.root())) {
+            for (OmtElement root : EtsLeafClass.roots(model.root())) {
                 check.checkAbstract(root);
                 root.all("interactionClass").forEach(group -> check.checkGroup(group, model.isSom()));
             }
@@ -40,19 +40,19 @@ public final class EtsRules {
 
     /** Where a SOM is that of a link's source or destination, it must have its end of the link. */
     private void checkLinkEnds(List<OmtDocument> soms) {
-        Map<String, EtsLeaf> leaves = new TreeMap<>(EtsLeaf.byName(soms));
+        Map<String, EtsLeafClass> leaves = new TreeMap<>(EtsLeafClass.byName(soms));
         for (OmtDocument som : soms) {
-            Map<String, Part> own = new HashMap<>();
-            EtsLeaf.in(som.root()).forEach(leaf -> own.put(leaf.part().name(), leaf.part()));
+            Map<String, OmtElement> own = new HashMap<>();
+            EtsLeafClass.in(som.root()).forEach(leaf -> own.put(leaf.element().name(), leaf.element()));
             leaves.forEach((name, leaf) -> {
-                Part type = own.getOrDefault(name, Part.of("interactionClass"));
+                OmtElement type = own.getOrDefault(name, OmtElement.of("interactionClass"));
                 if (leaf.source().equals(som.name()) && !type.hasSharing("Publish")) {
-                    findings.add(leaf.part()
+                    findings.add(leaf.element()
                             .error(som.name() + " is the source of " + name + ", but " + som.source()
                                     + " does not publish it"));
                 }
                 if (leaf.destination().equals(som.name()) && !type.hasSharing("Subscribe")) {
-                    findings.add(leaf.part()
+                    findings.add(leaf.element()
                             .error(som.name() + " is the destination of " + name + ", but " + som.source()
                                     + " does not subscribe to it"));
                 }
@@ -60,7 +60,7 @@ public final class EtsRules {
         }
     }
 
-    private void checkAbstract(Part type) {
+    private void checkAbstract(OmtElement type) {
         if (type.hasSharing("Publish")) {
             error(type, "must not be published: only leaves carry entities");
         }
@@ -69,14 +69,14 @@ public final class EtsRules {
         }
     }
 
-    private void checkGroup(Part group, boolean inSom) {
+    private void checkGroup(OmtElement group, boolean inSom) {
         checkAbstract(group);
         if (!group.name().matches(EtsNames.TO + ".+")) {
             error(group, "must be named " + EtsNames.TO + "<Dest>");
             return;
         }
-        for (Part leaf : group.all("interactionClass")) {
-            if (EtsLeaf.of(group, leaf).isEmpty()) {
+        for (OmtElement leaf : group.all("interactionClass")) {
+            if (EtsLeafClass.of(group, leaf).isEmpty()) {
                 error(
                         leaf,
                         "must be named transfer<Type>Entity<Source>to"
@@ -93,10 +93,10 @@ public final class EtsRules {
         }
     }
 
-    private void checkDelivery(Part leaf) {
-        if (!leaf.value("transportation").equals(Dif.RELIABLE)
+    private void checkDelivery(OmtElement leaf) {
+        if (!leaf.value("transportation").equals(DifSchema.RELIABLE)
                 || !leaf.value("order").equals("TimeStamp")) {
-            error(leaf, "must have the transportation " + Dif.RELIABLE + " and the order TimeStamp");
+            error(leaf, "must have the transportation " + DifSchema.RELIABLE + " and the order TimeStamp");
         }
         if (leaf.all("dimensions", "dimension").stream()
                 .anyMatch(each -> !each.text().equals("NA"))) {
@@ -107,13 +107,13 @@ public final class EtsRules {
         }
     }
 
-    private void checkParameter(Part leaf) {
-        if (!leaf.all("parameter").stream().map(Part::name).toList().equals(List.of(Ets.PARAMETER))) {
+    private void checkParameter(OmtElement leaf) {
+        if (!leaf.all("parameter").stream().map(OmtElement::name).toList().equals(List.of(Ets.PARAMETER))) {
             error(leaf, "must have one parameter, named " + Ets.PARAMETER);
             return;
         }
         String name = leaf.value("parameter", "dataType");
-        Optional<Part> record = types.find(name);
+        Optional<OmtElement> record = types.find(name);
         // A datatype that is nowhere has had its warning, and a FED file has none at all.
         if (record.isEmpty() && (name.isEmpty() || !types.knows(name))) {
             return;
@@ -122,7 +122,7 @@ public final class EtsRules {
                 .flatMap(type -> type.all("field").stream())
                 .limit(EtsNames.HEADER.size())
                 .filter(field -> field.value("dataType").equals("HLAASCIIstring"))
-                .map(Part::name)
+                .map(OmtElement::name)
                 .toList();
         if (!header.equals(EtsNames.HEADER)) {
             error(
@@ -132,7 +132,7 @@ public final class EtsRules {
         }
     }
 
-    private void error(Part type, String rule) {
+    private void error(OmtElement type, String rule) {
         findings.add(type.error("under ETS, " + type.name() + " " + rule));
     }
 }

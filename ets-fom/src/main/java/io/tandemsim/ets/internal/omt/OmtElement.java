@@ -12,51 +12,52 @@ import java.util.stream.Stream;
  * A piece of an object model, shaped as an element of the 1516.2-2010 data interchange format (DIF). Every dialect is
  * read into this one shape, and it keeps what Tandem has no use for, so a merge loses nothing.
  */
-public record Part(String tag, String text, Map<String, String> attributes, List<Part> children, Place place) {
-    private static final Place MADE_HERE = new Place("Tandem", 0);
+public record OmtElement(
+        String tag, String text, Map<String, String> attributes, List<OmtElement> children, Place place) {
+    private static final Place GENERATED = new Place("Tandem", 0);
 
-    public static Part leaf(String tag, String text) {
-        return new Part(tag, text, Map.of(), List.of(), MADE_HERE);
+    public static OmtElement leaf(String tag, String text) {
+        return new OmtElement(tag, text, Map.of(), List.of(), GENERATED);
     }
 
-    public static Part of(String tag, Part... children) {
+    public static OmtElement of(String tag, OmtElement... children) {
         return of(tag, List.of(children));
     }
 
-    public static Part of(String tag, List<Part> children) {
-        return new Part(tag, "", Map.of(), children, MADE_HERE);
+    public static OmtElement of(String tag, List<OmtElement> children) {
+        return new OmtElement(tag, "", Map.of(), children, GENERATED);
     }
 
-    public static Part named(String tag, String name, Part... rest) {
+    public static OmtElement named(String tag, String name, OmtElement... rest) {
         return of(tag, leaf("name", name)).plus(List.of(rest));
     }
 
-    public Part plus(List<Part> more) {
+    public OmtElement plus(List<OmtElement> more) {
         return with(Stream.concat(children.stream(), more.stream()).toList());
     }
 
-    public Part with(List<Part> newChildren) {
-        return new Part(tag, text, attributes, newChildren, place);
+    public OmtElement with(List<OmtElement> newChildren) {
+        return new OmtElement(tag, text, attributes, newChildren, place);
     }
 
-    public Part withAttributes(Map<String, String> newAttributes) {
-        return new Part(tag, text, newAttributes, children, place);
+    public OmtElement withAttributes(Map<String, String> newAttributes) {
+        return new OmtElement(tag, text, newAttributes, children, place);
     }
 
-    public Part withText(String newText) {
-        return new Part(tag, newText, attributes, children, place);
+    public OmtElement withText(String newText) {
+        return new OmtElement(tag, newText, attributes, children, place);
     }
 
-    public Part at(Place where) {
-        return new Part(tag, text, attributes, children, where);
+    public OmtElement at(Place where) {
+        return new OmtElement(tag, text, attributes, children, where);
     }
 
     /** The parts at the end of a path of tags. */
-    public List<Part> all(String... path) {
-        List<Part> found = List.of(this);
+    public List<OmtElement> all(String... path) {
+        List<OmtElement> found = List.of(this);
         for (String step : path) {
             found = found.stream()
-                    .flatMap(part -> part.children.stream())
+                    .flatMap(element -> element.children.stream())
                     .filter(child -> child.tag.equals(step))
                     .toList();
         }
@@ -65,7 +66,7 @@ public record Part(String tag, String text, Map<String, String> attributes, List
 
     /** The text at the end of a path of tags, which is empty if there is none. */
     public String value(String... path) {
-        return all(path).stream().findFirst().map(Part::text).orElse("");
+        return all(path).stream().findFirst().map(OmtElement::text).orElse("");
     }
 
     /** What tells this part from others of its kind. It is empty for a part that there is only one of. */
@@ -73,24 +74,24 @@ public record Part(String tag, String text, Map<String, String> attributes, List
         return children.stream()
                 .filter(child -> child.tag.equals("name") || child.tag.equals("label"))
                 .findFirst()
-                .map(Part::text)
+                .map(OmtElement::text)
                 .orElse("");
     }
 
     /** This part and everything within it. */
-    public Stream<Part> tree() {
-        return Stream.concat(Stream.of(this), children.stream().flatMap(Part::tree));
+    public Stream<OmtElement> tree() {
+        return Stream.concat(Stream.of(this), children.stream().flatMap(OmtElement::tree));
     }
 
     /** A copy in which every part has been changed, the innermost first. */
-    public Part map(UnaryOperator<Part> change) {
+    public OmtElement map(UnaryOperator<OmtElement> change) {
         return change.apply(
                 with(children.stream().map(child -> child.map(change)).toList()));
     }
 
     /** The classes under a table, by full name, each before its subclasses. */
-    public Map<String, Part> classes(String table, String classTag) {
-        Map<String, Part> classes = new LinkedHashMap<>();
+    public Map<String, OmtElement> classes(String table, String classTag) {
+        Map<String, OmtElement> classes = new LinkedHashMap<>();
         all(table, classTag).forEach(root -> root.addClasses("", classes));
         return classes;
     }
@@ -110,7 +111,7 @@ public record Part(String tag, String text, Map<String, String> attributes, List
         return new Finding(false, place, message);
     }
 
-    private void addClasses(String prefix, Map<String, Part> classes) {
+    private void addClasses(String prefix, Map<String, OmtElement> classes) {
         String fullName = prefix + name();
         classes.merge(fullName, this, (first, again) -> first.plus(again.children));
         all(tag).forEach(subclass -> subclass.addClasses(fullName + ".", classes));

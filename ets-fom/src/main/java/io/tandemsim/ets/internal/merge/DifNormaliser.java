@@ -3,8 +3,8 @@ package io.tandemsim.ets.internal.merge;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Finding;
-import io.tandemsim.ets.internal.omt.Dif;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.DifSchema;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,69 +16,70 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** Brings a model that was read leniently to a form that the 2010 schema allows, and says what that cost. */
-final class StrictForm {
+final class DifNormaliser {
     private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}._-]*");
     private static final Set<String> IDENTIFIERS =
             Set.of("name", "label", "dataType", "representation", "discriminant");
     private static final Set<String> ATTRIBUTES = Set.of("notes", "isEnabled", "resignAction");
     private static final Map<String, String> ROOTS =
-            Map.of("objects", Dif.OBJECT_ROOT, "interactions", Dif.INTERACTION_ROOT);
+            Map.of("objects", DifSchema.OBJECT_ROOT, "interactions", DifSchema.INTERACTION_ROOT);
 
     private final List<Finding> findings;
     private final Set<String> leftOut = new TreeSet<>();
 
-    private StrictForm(List<Finding> findings) {
+    private DifNormaliser(List<Finding> findings) {
         this.findings = findings;
     }
 
     /** The model's tables. Its identification is not among them, since a merged model has its own. */
-    static Part of(Part model, List<Finding> findings) {
-        StrictForm form = new StrictForm(findings);
-        Part strict = form.strict(model.with(model.children().stream()
+    static OmtElement normalise(OmtElement model, List<Finding> findings) {
+        DifNormaliser normaliser = new DifNormaliser(findings);
+        OmtElement normalised = normaliser.normalise(model.with(model.children().stream()
                 .filter(table -> !table.tag().equals("modelIdentification"))
                 .toList()));
-        if (!form.leftOut.isEmpty()) {
+        if (!normaliser.leftOut.isEmpty()) {
             findings.add(model.warning("a 1516-2010 FOM has no place for these, so they are left out: "
-                    + String.join(", ", form.leftOut)));
+                    + String.join(", ", normaliser.leftOut)));
         }
-        return strict;
+        return normalised;
     }
 
-    private Part strict(Part part) {
-        List<Part> children = new ArrayList<>();
-        for (Part child : part.children()) {
+    private OmtElement normalise(OmtElement element) {
+        List<OmtElement> children = new ArrayList<>();
+        for (OmtElement child : element.children()) {
             if (isBlank(child)) {
                 continue;
             }
-            if (Dif.content(part.tag()).contains(child.tag())) {
-                children.add(strict(ROOTS.containsKey(part.tag()) ? rooted(child, part.tag()) : child));
+            if (DifSchema.childTags(element.tag()).contains(child.tag())) {
+                children.add(
+                        normalise(ROOTS.containsKey(element.tag()) ? underStandardRoot(child, element.tag()) : child));
             } else {
                 leftOut.add(child.tag());
             }
         }
-        checkText(part);
-        Map<String, String> attributes = new TreeMap<>(part.attributes());
+        checkText(element);
+        Map<String, String> attributes = new TreeMap<>(element.attributes());
         attributes.keySet().retainAll(ATTRIBUTES);
         attributes.computeIfPresent("isEnabled", (name, value) -> Boolean.toString(value.matches("(?i)true|1")));
-        return part.with(children).withAttributes(attributes);
+        return element.with(children).withAttributes(attributes);
     }
 
     /** Whether it says nothing. A time or a tag of datatype NA is one that the model leaves to others. */
-    private static boolean isBlank(Part part) {
-        if (part.tag().matches("timeStamp|lookahead|.*Tag")
-                && part.value("dataType").equals("NA")) {
+    private static boolean isBlank(OmtElement element) {
+        if (element.tag().matches("timeStamp|lookahead|.*Tag")
+                && element.value("dataType").equals("NA")) {
             return true;
         }
-        return part.tree()
+        return element.tree()
                 .allMatch(each -> each.text().isEmpty()
                         && Collections.disjoint(each.attributes().keySet(), ATTRIBUTES));
     }
 
     /** HLA 1.3 has other names for the roots, and some modules leave theirs out. */
-    private static Part rooted(Part type, String table) {
+    private static OmtElement underStandardRoot(OmtElement type, String table) {
         String root = requireNonNull(ROOTS.get(table));
         if (!type.name().equalsIgnoreCase(root) && !("HLA" + type.name()).equalsIgnoreCase(root)) {
-            return Part.named(type.tag(), root, type).at(type.place());
+            return OmtElement.named(type.tag(), root, type).at(type.place());
         }
         return type.with(type.children().stream()
                 .filter(child -> !child.name().matches("privilegeToDelete|RTIprivate"))
@@ -86,14 +87,15 @@ final class StrictForm {
                 .toList());
     }
 
-    private void checkText(Part part) {
-        List<String> words = Dif.words(part.tag());
-        if (!words.isEmpty() && !words.contains(part.text())) {
-            findings.add(part.error(part.tag() + " is " + ErrorText.quote(part.text()) + ", but must be one of "
-                    + String.join(", ", words)));
+    private void checkText(OmtElement element) {
+        List<String> allowed = DifSchema.allowedValues(element.tag());
+        if (!allowed.isEmpty() && !allowed.contains(element.text())) {
+            findings.add(element.error(element.tag() + " is " + ErrorText.quote(element.text())
+                    + ", but must be one of " + String.join(", ", allowed)));
         }
-        if (IDENTIFIERS.contains(part.tag()) && !IDENTIFIER.matcher(part.text()).matches()) {
-            findings.add(part.error(ErrorText.quote(part.text()) + " is not a name that IEEE 1516 allows"));
+        if (IDENTIFIERS.contains(element.tag())
+                && !IDENTIFIER.matcher(element.text()).matches()) {
+            findings.add(element.error(ErrorText.quote(element.text()) + " is not a name that IEEE 1516 allows"));
         }
     }
 }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param offset from UTC, if one was written
  */
-public record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
+public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
     private static final String DAY_NAME = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
     private static final String CLOCK =
             "(?:(?:t|,? +(?:at )?)(?<hour>\\d{1,2})(?=[:.]\\d\\d| ?[ap])(?:[:.](?<minute>\\d\\d)(?:[:.](?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?"
@@ -40,13 +40,13 @@ public record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
             form(MONTH + " " + DAY + ",? " + YEAR),
             NUMERIC);
 
-    static boolean looksLikeOne(Node cell) {
+    static boolean looksLikeDate(Node cell) {
         return FORMS.stream().anyMatch(form -> match(form, cell).isPresent());
     }
 
     /** Whether a column's dates put the month first. Dates with dots never do, and otherwise a day over 12 must show it. */
     public static boolean isMonthFirst(List<Node> column, String remedy) {
-        Node doubtful = null;
+        Node ambiguous = null;
         for (Node cell : column) {
             Matcher date = match(NUMERIC, cell).orElse(null);
             if (date != null) {
@@ -55,22 +55,23 @@ public record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
                 if (first > 12 || second > 12 || date.group("mark").equals(".")) {
                     return second > 12;
                 }
-                doubtful = doubtful == null && first != second ? cell : doubtful;
+                ambiguous = ambiguous == null && first != second ? cell : ambiguous;
             }
         }
-        if (doubtful != null) {
-            throw doubtful.error(ErrorText.quote(doubtful.text()) + " may have the day or the month first. " + remedy);
+        if (ambiguous != null) {
+            throw ambiguous.error(
+                    ErrorText.quote(ambiguous.text()) + " may have the day or the month first. " + remedy);
         }
         return false;
     }
 
-    public static Moment read(Node cell, boolean monthFirst) {
+    public static ParsedDateTime read(Node cell, boolean monthFirst) {
         for (Pattern form : FORMS) {
             Matcher text = match(form, cell).orElse(null);
             if (text != null) {
                 boolean swapped = monthFirst && form.equals(NUMERIC);
                 try {
-                    return new Moment(date(text, swapped).atTime(time(text)), offset(text));
+                    return new ParsedDateTime(date(text, swapped).atTime(time(text)), offset(text));
                 } catch (DateTimeException e) {
                     throw cell.expected("a date and time that exist"
                             + (!form.equals(NUMERIC) ? "" : ", with the " + (swapped ? "month" : "day") + " first"));
@@ -81,12 +82,12 @@ public record Moment(LocalDateTime local, Optional<ZoneOffset> offset) {
     }
 
     /** Spreadsheets count days from the end of 1899. The fraction is the time of day, which is taken to the second. */
-    static Moment ofSerial(Node cell) {
+    static ParsedDateTime ofSerial(Node cell) {
         double days = cell.number().doubleValue();
         if (days < 0 || days > 3_000_000) {
             throw cell.expected("a spreadsheet's number for a date");
         }
-        return new Moment(
+        return new ParsedDateTime(
                 LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(days * 86_400)), Optional.empty());
     }
 

@@ -1,9 +1,9 @@
 package io.tandemsim.ets.internal.merge;
 
 import io.tandemsim.ets.Finding;
-import io.tandemsim.ets.internal.omt.DataTypes;
+import io.tandemsim.ets.internal.omt.DataTypeIndex;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,39 +16,39 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Checks that what models refer to exists, and that what one federate sends another takes. */
-public final class ModelFit {
+public final class SomConsistencyCheck {
     private final List<OmtDocument> soms;
     private final List<OmtDocument> modules;
     private final List<Finding> findings = new ArrayList<>();
 
-    private ModelFit(List<OmtDocument> models) {
+    private SomConsistencyCheck(List<OmtDocument> models) {
         this.soms = models.stream().filter(OmtDocument::isSom).toList();
         this.modules = models.stream().filter(model -> !model.isSom()).toList();
     }
 
-    public static List<Finding> of(List<OmtDocument> models) {
-        ModelFit fit = new ModelFit(models);
-        if (!fit.modules.isEmpty()) {
-            fit.checkAgainstFom("objects", "objectClass", "attribute");
-            fit.checkAgainstFom("interactions", "interactionClass", "parameter");
+    public static List<Finding> check(List<OmtDocument> models) {
+        SomConsistencyCheck check = new SomConsistencyCheck(models);
+        if (!check.modules.isEmpty()) {
+            check.checkAgainstFom("objects", "objectClass", "attribute");
+            check.checkAgainstFom("interactions", "interactionClass", "parameter");
         }
-        if (fit.soms.size() > 1) {
-            fit.checkCounterparts("objects", "objectClass");
-            fit.checkCounterparts("interactions", "interactionClass");
+        if (check.soms.size() > 1) {
+            check.checkPublishersAndSubscribers("objects", "objectClass");
+            check.checkPublishersAndSubscribers("interactions", "interactionClass");
         }
-        return fit.findings;
+        return check.findings;
     }
 
     /** A warning for each datatype that none of the models defines. */
-    public static List<Finding> undefinedNames(List<OmtDocument> models) {
-        DataTypes types = DataTypes.of(models);
-        Map<String, Part> uses = new TreeMap<>();
+    public static List<Finding> undefinedDataTypes(List<OmtDocument> models) {
+        DataTypeIndex types = DataTypeIndex.of(models);
+        Map<String, OmtElement> uses = new TreeMap<>();
         models.stream()
                 .flatMap(model -> model.root().tree())
-                .filter(part -> part.tag().matches("dataType|representation")
-                        && !part.text().isEmpty())
-                .filter(part -> !types.knows(part.text()))
-                .forEach(part -> uses.putIfAbsent(part.text(), part));
+                .filter(element -> element.tag().matches("dataType|representation")
+                        && !element.text().isEmpty())
+                .filter(element -> !types.knows(element.text()))
+                .forEach(element -> uses.putIfAbsent(element.text(), element));
         return uses.values().stream()
                 .map(use -> use.warning("datatype " + ErrorText.quote(use.text())
                         + " is in none of these files. It may be in another module"))
@@ -56,41 +56,42 @@ public final class ModelFit {
     }
 
     private void checkAgainstFom(String table, String classTag, String memberTag) {
-        Map<String, Part> fom = new HashMap<>();
+        Map<String, OmtElement> fom = new HashMap<>();
         modules.forEach(module -> classes(module, table, classTag)
                 .forEach((name, type) -> fom.merge(name, type, (one, other) -> one.plus(other.children()))));
         for (OmtDocument som : soms) {
             classes(som, table, classTag).forEach((name, type) -> {
-                Part agreed = fom.get(name);
-                if (agreed == null) {
+                OmtElement inFom = fom.get(name);
+                if (inFom == null) {
                     findings.add(type.error("class " + name + " is not in the FOM"));
                 } else {
-                    checkClass(name, type, agreed, memberTag);
+                    checkClass(name, type, inFom, memberTag);
                 }
             });
         }
     }
 
-    private void checkClass(String name, Part type, Part agreed, String memberTag) {
-        Set<String> members = agreed.all(memberTag).stream().map(Part::name).collect(Collectors.toSet());
+    private void checkClass(String name, OmtElement type, OmtElement inFom, String memberTag) {
+        Set<String> members =
+                inFom.all(memberTag).stream().map(OmtElement::name).collect(Collectors.toSet());
         type.all(memberTag).stream()
                 .filter(member -> !members.contains(member.name()))
                 .forEach(member -> findings.add(
                         member.error(memberTag + " " + member.name() + " of " + name + " is not in the FOM")));
         for (String way : List.of("Publish", "Subscribe")) {
             if (type.hasSharing(way)
-                    && !agreed.hasSharing(way)
-                    && !agreed.value("sharing").isEmpty()) {
+                    && !inFom.hasSharing(way)
+                    && !inFom.value("sharing").isEmpty()) {
                 findings.add(type.warning(name + " has the sharing " + type.value("sharing") + " here, but "
-                        + agreed.value("sharing") + " in the FOM"));
+                        + inFom.value("sharing") + " in the FOM"));
             }
         }
     }
 
     /** A subscriber to a class also gets its subclasses. */
-    private void checkCounterparts(String table, String classTag) {
-        Map<String, Part> published = new TreeMap<>();
-        Map<String, Part> subscribed = new TreeMap<>();
+    private void checkPublishersAndSubscribers(String table, String classTag) {
+        Map<String, OmtElement> published = new TreeMap<>();
+        Map<String, OmtElement> subscribed = new TreeMap<>();
         soms.forEach(som -> classes(som, table, classTag).forEach((name, type) -> {
             if (type.hasSharing("Publish")) {
                 published.putIfAbsent(name, type);
@@ -99,22 +100,24 @@ public final class ModelFit {
                 subscribed.putIfAbsent(name, type);
             }
         }));
-        Set<String> fed = published.keySet().stream().flatMap(ModelFit::lineage).collect(Collectors.toSet());
+        Set<String> supplied = published.keySet().stream()
+                .flatMap(SomConsistencyCheck::withSuperclasses)
+                .collect(Collectors.toSet());
         published.forEach((name, type) -> {
-            if (lineage(name).noneMatch(subscribed::containsKey)) {
+            if (withSuperclasses(name).noneMatch(subscribed::containsKey)) {
                 findings.add(type.warning(name + " is published, but none of these SOMs subscribes to it"));
             }
         });
         subscribed.forEach((name, type) -> {
-            if (!fed.contains(name)) {
+            if (!supplied.contains(name)) {
                 findings.add(type.warning(name + " is subscribed to, but none of these SOMs publishes it"));
             }
         });
     }
 
     /** The classes below the root, by their names from there down, since the standards name the root differently. */
-    private static Map<String, Part> classes(OmtDocument model, String table, String classTag) {
-        Map<String, Part> classes = new LinkedHashMap<>();
+    private static Map<String, OmtElement> classes(OmtDocument model, String table, String classTag) {
+        Map<String, OmtElement> classes = new LinkedHashMap<>();
         model.root().classes(table, classTag).forEach((name, type) -> {
             if (name.contains(".")) {
                 classes.put(name.substring(name.indexOf('.') + 1), type);
@@ -123,7 +126,7 @@ public final class ModelFit {
         return classes;
     }
 
-    private static Stream<String> lineage(String name) {
+    private static Stream<String> withSuperclasses(String name) {
         return Stream.iterate(
                 name, each -> !each.isEmpty(), each -> each.substring(0, Math.max(each.lastIndexOf('.'), 0)));
     }

@@ -9,28 +9,28 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The datatypes that some models define between them, with those that every RTI brings in its own module. */
-public final class DataTypes {
+public final class DataTypeIndex {
     private static final Pattern BASIC = Pattern.compile(
             "HLA((integer(16|32|64)|float(32|64)|octetPair)[BL]E|octet|unsignedInteger(16|32|64)[BL]E)");
 
-    private final Map<String, Part> types = new HashMap<>();
+    private final Map<String, OmtElement> types = new HashMap<>();
 
-    public DataTypes(List<Part> models) {
+    public DataTypeIndex(List<OmtElement> models) {
         models.forEach(model -> definedBy(model).forEach(type -> types.putIfAbsent(type.name(), type)));
     }
 
-    public static DataTypes of(List<OmtDocument> models) {
-        return new DataTypes(models.stream().map(OmtDocument::root).toList());
+    public static DataTypeIndex of(List<OmtDocument> models) {
+        return new DataTypeIndex(models.stream().map(OmtDocument::root).toList());
     }
 
-    public static List<Part> definedBy(Part model) {
+    public static List<OmtElement> definedBy(OmtElement model) {
         return model.all("dataTypes").stream()
                 .flatMap(tables -> tables.children().stream())
                 .flatMap(table -> table.children().stream())
                 .toList();
     }
 
-    public Optional<Part> find(String name) {
+    public Optional<OmtElement> find(String name) {
         return Optional.ofNullable(types.get(name));
     }
 
@@ -55,12 +55,12 @@ public final class DataTypes {
     }
 
     /** A datatype's kind, in the words of the standard's tables. */
-    public static String kind(Part type) {
+    public static String kind(OmtElement type) {
         return type.tag().replaceFirst("Data$", "").replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
     }
 
     /** What a datatype is made of, on one line. */
-    public static String definition(Part type) {
+    public static String definition(OmtElement type) {
         return switch (type.tag()) {
             case "basicData" -> type.value("size") + " bits, " + type.value("endian") + " endian";
             case "arrayData" -> type.value("dataType") + "[" + type.value("cardinality") + "]";
@@ -73,7 +73,7 @@ public final class DataTypes {
         };
     }
 
-    private static String members(List<Part> members, String detail, String separator) {
+    private static String members(List<OmtElement> members, String detail, String separator) {
         return members.stream()
                 .map(member -> member.name() + separator + member.value(detail))
                 .collect(Collectors.joining(", ", "{", "}"));

@@ -8,25 +8,25 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Rewrites a column's numbers with a decimal point and no grouping. The column as a whole says which mark is which. */
-public final class Decimals {
+public final class DecimalNormaliser {
     /** Such as 1,234 or 1.234. */
-    private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    private enum Mark {
+    private enum DecimalMark {
         POINT(".", ","),
         COMMA(",", ".");
 
         private final String decimal;
         private final Pattern number;
 
-        Mark(String decimal, String grouping) {
+        DecimalMark(String decimal, String grouping) {
             this.decimal = decimal;
             this.number =
                     Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}([%s '\u2019]\\d{3}){1,9})([%s]\\d*)?([eE][-+]?\\d+)?"
                             .formatted(grouping, decimal));
         }
 
-        Mark other() {
+        DecimalMark other() {
             return this == POINT ? COMMA : POINT;
         }
 
@@ -39,19 +39,19 @@ public final class Decimals {
         }
     }
 
-    private Decimals() {}
+    private DecimalNormaliser() {}
 
     /** Cells that are no numbers are left as they are. {@code decimal} is the key that settles the mark. */
-    public static List<Node> plain(List<Node> column, DataFile file, Optional<Node> decimal) {
+    public static List<Node> normalise(List<Node> column, CsvTable file, Optional<Node> decimal) {
         List<Node> cells = column.stream()
                 .map(cell -> file.withText(cell, cell.text().replace('\u2212', '-')))
                 .toList();
-        Mark mark = decimal.map(node ->
+        DecimalMark mark = decimal.map(node ->
                         node.keyword("decimal mark", List.of("point", "comma")).equals("point")
-                                ? Mark.POINT
-                                : Mark.COMMA)
+                                ? DecimalMark.POINT
+                                : DecimalMark.COMMA)
                 .orElseGet(() -> infer(cells, file.separator()));
-        firstOnlyFor(mark.other(), cells).ifPresent(cell -> {
+        firstThatFitsOnly(mark.other(), cells).ifPresent(cell -> {
             throw cell.expected("written with a decimal " + mark.name().toLowerCase(Locale.ROOT)
                     + (decimal.isPresent() ? ", as 'decimal' says" : ", as others in it are"));
         });
@@ -60,17 +60,17 @@ public final class Decimals {
                 .toList();
     }
 
-    private static Mark infer(List<Node> cells, char separator) {
-        if (firstOnlyFor(Mark.POINT, cells).isPresent()) {
-            return Mark.POINT;
+    private static DecimalMark infer(List<Node> cells, char separator) {
+        if (firstThatFitsOnly(DecimalMark.POINT, cells).isPresent()) {
+            return DecimalMark.POINT;
         }
-        if (firstOnlyFor(Mark.COMMA, cells).isPresent()) {
-            return Mark.COMMA;
+        if (firstThatFitsOnly(DecimalMark.COMMA, cells).isPresent()) {
+            return DecimalMark.COMMA;
         }
         // Spreadsheets part cells by semicolons where the comma is the decimal mark.
-        Mark usual = separator == ';' ? Mark.COMMA : Mark.POINT;
+        DecimalMark usual = separator == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
         for (Node cell : cells) {
-            if (EITHER.matcher(cell.text()).matches() && !cell.text().contains(usual.decimal)) {
+            if (AMBIGUOUS.matcher(cell.text()).matches() && !cell.text().contains(usual.decimal)) {
                 throw cell.error(ErrorText.quote(cell.text())
                         + " may be thousands or have decimals. Add 'decimal: point' or 'decimal: comma' beside 'file'");
             }
@@ -78,7 +78,7 @@ public final class Decimals {
         return usual;
     }
 
-    private static Optional<Node> firstOnlyFor(Mark mark, List<Node> cells) {
+    private static Optional<Node> firstThatFitsOnly(DecimalMark mark, List<Node> cells) {
         return cells.stream()
                 .filter(cell -> mark.fits(cell) && !mark.other().fits(cell))
                 .findFirst();

@@ -16,11 +16,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns a file's times into ticks: numbers in the scenario's unit, readings of a clock, and dates. */
-public final class TimeCells {
+public final class TimeCellParser {
     private static final Pattern CLOCK =
             Pattern.compile("(?i)(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))? ?(?:([ap])\\.?m\\.?)?");
 
-    private TimeCells() {}
+    private TimeCellParser() {}
 
     /** A number, or hours and minutes as in 1:30 or 0:05:30. */
     public static long duration(Node cell, Timeline time) {
@@ -31,39 +31,40 @@ public final class TimeCells {
     public static List<Long> instants(
             List<Node> column,
             Timeline time,
-            Optional<Moment> start,
+            Optional<ParsedDateTime> start,
             Optional<Node> dates,
-            UnaryOperator<List<Node>> plainNumbers) {
+            UnaryOperator<List<Node>> normaliseNumbers) {
         String form = dates.map(node -> node.keyword("form of dates", List.of("dmy", "mdy", "serial", "none")))
                 .orElse("");
         Node first = column.get(0);
         // Eight digits are a date only where dates are in use.
-        boolean written = Moment.looksLikeOne(first)
+        boolean looksLikeDates = ParsedDateTime.looksLikeDate(first)
                 && (start.isPresent() || !first.text().matches("\\d+"));
-        if (form.equals("none") || (!written && !form.equals("serial"))) {
-            return undated(plainNumbers.apply(column), time, start.map(Moment::local), form.isEmpty());
+        if (form.equals("none") || (!looksLikeDates && !form.equals("serial"))) {
+            return undated(normaliseNumbers.apply(column), time, start.map(ParsedDateTime::local), form.isEmpty());
         }
-        Moment zero = start.orElseThrow(() ->
+        ParsedDateTime zero = start.orElseThrow(() ->
                 first.error("these are dates, so the scenario needs time.start: the date and time of day at time 0"));
         if (form.equals("serial")) {
-            return plainNumbers.apply(column).stream()
-                    .map(cell -> ticks(since(zero, Moment.ofSerial(cell), cell), cell, time))
+            return normaliseNumbers.apply(column).stream()
+                    .map(cell -> ticks(since(zero, ParsedDateTime.ofSerial(cell), cell), cell, time))
                     .toList();
         }
         boolean monthFirst = form.equals("mdy")
-                || (form.isEmpty() && Moment.isMonthFirst(column, "Add 'dates: dmy' or 'dates: mdy' beside 'file'"));
+                || (form.isEmpty()
+                        && ParsedDateTime.isMonthFirst(column, "Add 'dates: dmy' or 'dates: mdy' beside 'file'"));
         return column.stream()
-                .map(cell -> ticks(since(zero, Moment.read(cell, monthFirst), cell), cell, time))
+                .map(cell -> ticks(since(zero, ParsedDateTime.read(cell, monthFirst), cell), cell, time))
                 .toList();
     }
 
     private static List<Long> undated(
-            List<Node> column, Timeline time, Optional<LocalDateTime> start, boolean inDoubt) {
-        if (inDoubt
+            List<Node> column, Timeline time, Optional<LocalDateTime> start, boolean mayBeSerials) {
+        if (mayBeSerials
                 && start.isPresent()
                 && column.stream()
                         .allMatch(cell -> cell.text().matches("\\d{5}(\\.\\d+)?")
-                                && !Moment.ofSerial(cell).local().isBefore(start.get()))) {
+                                && !ParsedDateTime.ofSerial(cell).local().isBefore(start.get()))) {
             throw column.get(0)
                     .error(
                             "these may be a spreadsheet's numbers for dates. Add 'dates: serial' beside 'file' if so, or 'dates: none'");
@@ -78,9 +79,9 @@ public final class TimeCells {
     }
 
     /** Without offsets, every day has 24 hours. */
-    private static Duration since(Moment zero, Moment moment, Node cell) {
-        if (moment.offset().isEmpty()) {
-            return Duration.between(zero.local(), moment.local());
+    private static Duration since(ParsedDateTime zero, ParsedDateTime dateTime, Node cell) {
+        if (dateTime.offset().isEmpty()) {
+            return Duration.between(zero.local(), dateTime.local());
         }
         return Duration.between(
                 zero.local()
@@ -90,7 +91,7 @@ public final class TimeCells {
                                                 () -> cell.error(
                                                         ErrorText.quote(cell.text())
                                                                 + " has an offset from UTC, so time.start needs one too, such as Z or +01:00"))),
-                moment.local().atOffset(moment.offset().get()));
+                dateTime.local().atOffset(dateTime.offset().get()));
     }
 
     private static Optional<Duration> clock(Node cell) {

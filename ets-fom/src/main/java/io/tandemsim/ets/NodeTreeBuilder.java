@@ -2,9 +2,9 @@ package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.text.ErrorText;
 import io.tandemsim.ets.internal.text.InputLimits;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.NameSuggestions;
 import io.tandemsim.ets.internal.text.ParseListener;
-import io.tandemsim.ets.internal.text.Spelling;
+import io.tandemsim.ets.internal.text.SourceFile;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,30 +16,31 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds nodes from a parser's events. It refuses repeated keys, and trees too deep or large to be real. */
-final class TreeBuilder implements ParseListener {
+final class NodeTreeBuilder implements ParseListener {
     private static final String MERGE_KEY = "<<";
 
     /** A finished node, with the depth and number of values that it stands for once aliases are expanded. */
     private record Subtree(Node node, int depth, long values) {}
 
     /** A list or map whose end has not come yet. A map's children are its keys and values in turn. */
-    private record Open(boolean isMap, int line, @Nullable String anchor, List<Subtree> children) {}
+    private record OpenCollection(
+            boolean isMap, int line, @Nullable String anchor, List<Subtree> children) {}
 
-    private final Origin origin;
-    private final Deque<Open> open = new ArrayDeque<>();
+    private final SourceFile source;
+    private final Deque<OpenCollection> open = new ArrayDeque<>();
     private final Map<String, Subtree> anchors = new HashMap<>();
     private @Nullable Node root;
     private long values;
 
-    TreeBuilder(Origin origin) {
-        this.origin = origin;
+    NodeTreeBuilder(SourceFile source) {
+        this.source = source;
     }
 
     @Override
     public void scalar(@Nullable String text, int line, @Nullable String anchor) {
         count(1, 0, line);
         Node.Content content = text == null ? new Node.Empty() : new Node.Scalar(text);
-        add(new Subtree(new Node(origin, line, "a key", content), 0, 1), anchor);
+        add(new Subtree(new Node(source, line, "a key", content), 0, 1), anchor);
     }
 
     @Override
@@ -47,7 +48,8 @@ final class TreeBuilder implements ParseListener {
         Subtree target = anchors.get(anchor);
         if (target == null) {
             throw new ScenarioException(
-                    origin.at(line), "unknown anchor '" + anchor + "'." + Spelling.hint(anchor, anchors.keySet()));
+                    source.at(line),
+                    "unknown anchor '" + anchor + "'." + NameSuggestions.hint(anchor, anchors.keySet()));
         }
         count(target.values(), target.depth(), line);
         add(target, null);
@@ -56,12 +58,12 @@ final class TreeBuilder implements ParseListener {
     @Override
     public void startCollection(boolean isMap, int line, @Nullable String anchor) {
         count(1, 1, line);
-        open.push(new Open(isMap, line, anchor, new ArrayList<>()));
+        open.push(new OpenCollection(isMap, line, anchor, new ArrayList<>()));
     }
 
     @Override
     public void endCollection() {
-        Open ended = open.pop();
+        OpenCollection ended = open.pop();
         List<Node> children = new ArrayList<>();
         int depth = 0;
         long size = 1;
@@ -75,12 +77,12 @@ final class TreeBuilder implements ParseListener {
                 : new Node.Sequence(children.stream()
                         .map(item -> item.labelled("a list item"))
                         .toList());
-        add(new Subtree(new Node(origin, ended.line(), "a key", content), depth + 1, size), ended.anchor());
+        add(new Subtree(new Node(source, ended.line(), "a key", content), depth + 1, size), ended.anchor());
     }
 
     Node root() {
         if (root == null) {
-            throw new ScenarioException(origin.at(1), "the file is empty");
+            throw new ScenarioException(source.at(1), "the file is empty");
         }
         return root;
     }
@@ -116,11 +118,11 @@ final class TreeBuilder implements ParseListener {
         values += moreValues;
         if (values > InputLimits.MAX_VALUES) {
             throw new ScenarioException(
-                    origin.at(line),
+                    source.at(line),
                     "the file holds more than " + InputLimits.MAX_VALUES + " values, aliases included");
         }
         if (open.size() + moreDepth > InputLimits.MAX_DEPTH) {
-            throw new ScenarioException(origin.at(line), "nesting is deeper than " + InputLimits.MAX_DEPTH + " levels");
+            throw new ScenarioException(source.at(line), "nesting is deeper than " + InputLimits.MAX_DEPTH + " levels");
         }
     }
 
@@ -128,7 +130,7 @@ final class TreeBuilder implements ParseListener {
         if (anchor != null) {
             anchors.put(anchor, subtree);
         }
-        Open parent = open.peek();
+        OpenCollection parent = open.peek();
         if (parent != null) {
             parent.children().add(subtree);
         } else if (root == null) {

@@ -5,7 +5,7 @@ import io.tandemsim.ets.Finding;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.ets.internal.omt.OmtDocument;
-import io.tandemsim.ets.internal.omt.Part;
+import io.tandemsim.ets.internal.omt.OmtElement;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What federates must agree on and an object model has no table for. It is kept among the model's keywords. */
-public final class ScenarioFacts {
+public final class ScenarioKeywords {
     static final String NAME = "name";
     static final String UNIT = "time.unit";
     static final String END = "time.end";
@@ -21,13 +21,13 @@ public final class ScenarioFacts {
     static final String FEDERATE = "federate";
 
     private static final String TAXONOMY = "Tandem ";
-    private static final List<String> SINGLE = List.of(NAME, UNIT, END, RESOLUTION);
+    private static final List<String> SINGLE_VALUED = List.of(NAME, UNIT, END, RESOLUTION);
 
-    private ScenarioFacts() {}
+    private ScenarioKeywords() {}
 
-    static List<Part> of(Scenario scenario, Collection<Federate> federates) {
+    static List<OmtElement> of(Scenario scenario, Collection<Federate> federates) {
         Timeline time = scenario.time();
-        Stream<Part> single = Stream.of(
+        Stream<OmtElement> single = Stream.of(
                 keyword(NAME, scenario.name()),
                 keyword(UNIT, time.unit()),
                 keyword(END, time.format(time.end())),
@@ -38,44 +38,45 @@ public final class ScenarioFacts {
     }
 
     /** The values that models give for a fact, in their order. */
-    static List<Part> find(List<OmtDocument> models, String fact) {
+    static List<OmtElement> find(List<OmtDocument> models, String key) {
         return models.stream()
                 .flatMap(model -> model.root().all("modelIdentification", "keyword").stream())
-                .filter(keyword -> keyword.value("taxonomy").equals(TAXONOMY + fact))
+                .filter(keyword -> keyword.value("taxonomy").equals(TAXONOMY + key))
                 .flatMap(keyword -> keyword.all("keywordValue").stream())
                 .filter(value -> !value.text().isEmpty())
                 .toList();
     }
 
     /** The keywords for a model composed from these. */
-    public static List<Part> shared(List<OmtDocument> models) {
-        return Stream.concat(SINGLE.stream(), Stream.of(FEDERATE))
-                .flatMap(fact -> find(models, fact).stream()
-                        .map(Part::text)
+    public static List<OmtElement> merged(List<OmtDocument> models) {
+        return Stream.concat(SINGLE_VALUED.stream(), Stream.of(FEDERATE))
+                .flatMap(key -> find(models, key).stream()
+                        .map(OmtElement::text)
                         .distinct()
                         .sorted()
-                        .map(value -> keyword(fact, value)))
+                        .map(value -> keyword(key, value)))
                 .toList();
     }
 
     /** Timestamps in different units are an error. Models from runs of another name or length may be meant. */
     public static List<Finding> conflicts(List<OmtDocument> models) {
         List<Finding> findings = new ArrayList<>();
-        for (String fact : SINGLE) {
-            List<Part> values = find(models, fact);
+        for (String key : SINGLE_VALUED) {
+            List<OmtElement> values = find(models, key);
             values.stream()
                     .filter(value -> !value.text().equals(values.get(0).text()))
                     .forEach(value -> findings.add(new Finding(
-                            fact.equals(UNIT),
+                            key.equals(UNIT),
                             value.place(),
-                            "the federation's " + fact + " is " + ErrorText.quote(value.text()) + " here, but "
+                            "the federation's " + key + " is " + ErrorText.quote(value.text()) + " here, but "
                                     + ErrorText.quote(values.get(0).text()) + " at "
                                     + values.get(0).place())));
         }
         return findings;
     }
 
-    private static Part keyword(String fact, String value) {
-        return Part.of("keyword", Part.leaf("taxonomy", TAXONOMY + fact), Part.leaf("keywordValue", value));
+    private static OmtElement keyword(String key, String value) {
+        return OmtElement.of(
+                "keyword", OmtElement.leaf("taxonomy", TAXONOMY + key), OmtElement.leaf("keywordValue", value));
     }
 }

@@ -19,10 +19,10 @@ import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Feeds YAML to a tree. Parser events are used because they carry lines and anchors, and give scalars no type. */
-public final class YamlSyntax {
-    private YamlSyntax() {}
+public final class YamlReader {
+    private YamlReader() {}
 
-    public static void parse(String text, Origin origin, ParseListener listener) {
+    public static void parse(String text, SourceFile source, ParseListener listener) {
         LoadSettings settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
         try {
@@ -33,15 +33,15 @@ public final class YamlSyntax {
             int started = line(e.getContextMark());
             String context = started == 0 ? "" : " (" + e.getContext() + " that starts on line " + started + ")";
             throw new ScenarioException(
-                    origin.at(line(e.getProblemMark())),
+                    source.at(line(e.getProblemMark())),
                     "not valid YAML: " + e.getProblem() + context + invisibleSpace(text),
                     e);
         } catch (ReaderException e) {
             int line = lineAt(text, Math.max(0, text.indexOf(e.getCodePoint())));
             throw new ScenarioException(
-                    origin.at(line), String.format("not valid YAML: it holds character U+%04X", e.getCodePoint()), e);
+                    source.at(line), String.format("not valid YAML: it holds character U+%04X", e.getCodePoint()), e);
         } catch (YamlEngineException e) {
-            throw new ScenarioException(origin.at(0), "not valid YAML: " + e.getMessage(), e);
+            throw new ScenarioException(source.at(0), "not valid YAML: " + e.getMessage(), e);
         }
     }
 

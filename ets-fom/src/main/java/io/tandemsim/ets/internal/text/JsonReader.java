@@ -10,10 +10,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** Feeds JSON to a tree. The YAML parser will not do, because it refuses JSON that is indented with tabs. */
-public final class JsonSyntax {
-    private JsonSyntax() {}
+public final class JsonReader {
+    private JsonReader() {}
 
-    public static void parse(String text, Origin origin, ParseListener listener) {
+    public static void parse(String text, SourceFile source, ParseListener listener) {
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 int line = parser.currentTokenLocation().getLineNr();
@@ -31,7 +31,7 @@ public final class JsonSyntax {
                     .replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1")
                     .replaceAll(": enable `.*| \\(not recognized as one.*", "");
             throw new ScenarioException(
-                    origin.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
+                    source.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,7 +2,7 @@ package io.tandemsim.ets.internal.omt;
 
 import io.tandemsim.ets.Finding;
 import io.tandemsim.ets.ScenarioException;
-import io.tandemsim.ets.internal.text.Origin;
+import io.tandemsim.ets.internal.text.SourceFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -19,67 +19,67 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 
 /** Holds files against an XML schema. Departures are only warnings, since reference FOMs have them too. */
-public final class SchemaCheck {
+public final class SchemaValidator {
     private static final int MOST_LISTED = 10;
 
-    private final Path name;
+    private final Path schemaFile;
     private final Schema schema;
 
-    public SchemaCheck(Path file) {
-        this.name = file;
-        Origin origin = Origin.of(file, warning -> {});
+    public SchemaValidator(Path file) {
+        this.schemaFile = file;
+        SourceFile source = SourceFile.of(file, warning -> {});
         try {
             SchemaFactory factory = SchemaFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
             factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "");
-            this.schema = factory.newSchema(source(ModelFile.text(origin)));
+            this.schema = factory.newSchema(saxSource(OmtFileReader.text(source)));
         } catch (SAXException e) {
-            throw new ScenarioException(origin.at(line(e)), "cannot use this as a schema: " + e.getMessage(), e);
+            throw new ScenarioException(source.at(line(e)), "cannot use this as a schema: " + e.getMessage(), e);
         }
     }
 
-    public List<Finding> of(Path file) {
-        Origin origin = Origin.of(file, warning -> {});
-        String text = ModelFile.text(origin);
-        if (!ModelFile.isXml(text)) {
-            return List.of(new Finding(false, origin.at(0), "this is not XML, so no schema applies to it"));
+    public List<Finding> validate(Path file) {
+        SourceFile source = SourceFile.of(file, warning -> {});
+        String text = OmtFileReader.text(source);
+        if (!OmtFileReader.isXml(text)) {
+            return List.of(new Finding(false, source.at(0), "this is not XML, so no schema applies to it"));
         }
-        List<Exception> departures = departures(text);
+        List<Exception> violations = violations(text);
         List<Finding> findings = new ArrayList<>();
-        departures.stream()
+        violations.stream()
                 .limit(MOST_LISTED)
                 .forEach(e -> findings.add(new Finding(
                         false,
-                        origin.at(line(e)),
-                        "fails " + name.getFileName() + ": "
+                        source.at(line(e)),
+                        "fails " + schemaFile.getFileName() + ": "
                                 + String.valueOf(e.getMessage()).replaceAll("\\s+", " "))));
-        if (departures.size() > MOST_LISTED) {
+        if (violations.size() > MOST_LISTED) {
             findings.add(
-                    new Finding(false, origin.at(0), "and " + (departures.size() - MOST_LISTED) + " more like these"));
+                    new Finding(false, source.at(0), "and " + (violations.size() - MOST_LISTED) + " more like these"));
         }
         return findings;
     }
 
-    private List<Exception> departures(String text) {
-        List<Exception> departures = new ArrayList<>();
+    private List<Exception> violations(String text) {
+        List<Exception> violations = new ArrayList<>();
         Validator validator = schema.newValidator();
         validator.setErrorHandler(new DefaultHandler2() {
             @Override
             public void error(SAXParseException e) {
-                departures.add(e);
+                violations.add(e);
             }
         });
         try {
-            validator.validate(source(text));
+            validator.validate(saxSource(text));
         } catch (SAXException | IOException e) {
-            departures.add(e);
+            violations.add(e);
         }
-        return departures;
+        return violations;
     }
 
-    private static SAXSource source(String text) throws SAXException {
-        return new SAXSource(XmlReader.guarded(true), new InputSource(new StringReader(text)));
+    private static SAXSource saxSource(String text) throws SAXException {
+        return new SAXSource(XmlReader.secureParser(true), new InputSource(new StringReader(text)));
     }
 
     private static int line(Exception e) {
