@@ -56,4 +56,9 @@ public final class Fields {
         }
         return present.get(0);
     }
+
+    /** The entries of the map under a keyword, or none if the keyword is absent. */
+    List<Node.Entry> entries(String keyword) {
+        return optional(keyword).map(Node::entries).orElse(List.of());
+    }
 }

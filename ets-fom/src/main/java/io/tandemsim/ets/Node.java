@@ -176,7 +176,7 @@ public final class Node {
         if (!isScalar()) {
             throw expected("a name");
         }
-        String name = Normalizer.normalize(text().strip(), Normalizer.Form.NFC);
+        String name = normalisedText();
         if (name.isEmpty() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
             throw error("a name must be one line of 1 to " + LONGEST_NAME + " characters");
         }
@@ -260,6 +260,11 @@ public final class Node {
     /** The error for a value of the wrong kind or size. */
     public ScenarioException expected(String kind) {
         return error(label + " must be " + kind + ", but is " + describe());
+    }
+
+    /** The text in the form that {@link #name} gives. Two keys with the same normalised text are the same key. */
+    String normalisedText() {
+        return Normalizer.normalize(text().strip(), Normalizer.Form.NFC);
     }
 
     Path file() {

@@ -5,7 +5,6 @@ import io.tandemsim.ets.internal.text.InputLimits;
 import io.tandemsim.ets.internal.text.NameSuggestions;
 import io.tandemsim.ets.internal.text.ParseListener;
 import io.tandemsim.ets.internal.text.SourceFile;
-import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -97,21 +96,16 @@ final class NodeTreeBuilder implements ParseListener {
                 merged.addAll(value.isList() ? value.list() : List.of(value));
                 continue;
             }
-            Node.Entry earlier = entries.put(identity(key), new Node.Entry(key, value));
+            Node.Entry earlier = entries.put(key.normalisedText(), new Node.Entry(key, value));
             if (earlier != null) {
                 throw key.error("repeated key " + ErrorText.quote(key.text()) + ", first given on line "
                         + earlier.key().place().line());
             }
         }
         for (Node defaults : merged) {
-            defaults.entries().forEach(entry -> entries.putIfAbsent(identity(entry.key()), entry));
+            defaults.entries().forEach(entry -> entries.putIfAbsent(entry.key().normalisedText(), entry));
         }
         return new Node.Mapping(List.copyOf(entries.values()));
-    }
-
-    /** Keys that would give the same {@link Node#name} are the same key. */
-    private static String identity(Node key) {
-        return Normalizer.normalize(key.text().strip(), Normalizer.Form.NFC);
     }
 
     private void count(long moreValues, int moreDepth, int line) {

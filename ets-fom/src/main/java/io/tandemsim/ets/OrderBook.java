@@ -47,7 +47,7 @@ public record OrderBook(List<Order> orders) {
                 normaliseNumbers);
 
         Map<Integer, List<Node>> columns = new HashMap<>();
-        for (Node.Entry named : fields.optional("columns").map(Node::entries).orElse(List.of())) {
+        for (Node.Entry named : fields.entries("columns")) {
             columns.put(type.indexOf(named.key()), file.column(named.value()));
         }
         Set<Integer> optional =

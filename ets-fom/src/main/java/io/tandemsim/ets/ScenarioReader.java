@@ -44,7 +44,7 @@ final class ScenarioReader {
         Fields fields = document.fields("the scenario", KEYS);
         Timeline time = Timeline.read(fields.required("time"));
         Map<String, EntityType> entities = new LinkedHashMap<>();
-        for (Node.Entry entry : entries(fields, "entities")) {
+        for (Node.Entry entry : fields.entries("entities")) {
             entities.put(entry.key().name(), entityType(entry));
         }
         Map<String, Shared> shared = SharedReader.read(fields, time);
@@ -77,10 +77,6 @@ final class ScenarioReader {
                 federates,
                 ranked(links),
                 shared);
-    }
-
-    private static List<Node.Entry> entries(Fields fields, String keyword) {
-        return fields.optional(keyword).map(Node::entries).orElse(List.of());
     }
 
     private static void checkVersion(Node node) {

@@ -16,7 +16,7 @@ final class SharedReader {
 
     static Map<String, Shared> read(Fields scenario, Timeline time) {
         SharedReader reader = new SharedReader(time);
-        for (Node.Entry entry : entries(scenario, "resources")) {
+        for (Node.Entry entry : scenario.entries("resources")) {
             reader.add(
                     entry.key(),
                     Shared.Kind.RESOURCE,
@@ -26,10 +26,10 @@ final class SharedReader {
         for (Node name : scenario.optional("signals").map(Node::list).orElse(List.of())) {
             reader.add(name, Shared.Kind.SIGNAL, Map.of("", 0.0), Optional.empty());
         }
-        for (Node.Entry entry : entries(scenario, "data")) {
+        for (Node.Entry entry : scenario.entries("data")) {
             reader.add(entry.key(), Shared.Kind.DATA, values(entry.value()), Optional.empty());
         }
-        for (Node.Entry entry : entries(scenario, "conveyors")) {
+        for (Node.Entry entry : scenario.entries("conveyors")) {
             reader.add(entry.key(), Shared.Kind.CONVEYOR, Map.of(), Optional.of(reader.belt(entry)));
         }
         return reader.shared;
@@ -81,9 +81,5 @@ final class SharedReader {
 
     private static double number(Node node) {
         return (Double) AttributeType.DOUBLE.value(node);
-    }
-
-    private static List<Node.Entry> entries(Fields fields, String keyword) {
-        return fields.optional(keyword).map(Node::entries).orElse(List.of());
     }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A date and a time of day, as people write them. Nothing here depends on the machine's locale or time zone.
@@ -91,6 +92,11 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
                 LocalDate.of(1899, 12, 30).atStartOfDay().plusSeconds(Math.round(days * 86_400)), Optional.empty());
     }
 
+    /** An hour on the 24-hour clock. {@code half} is "a" for a.m., "p" for p.m., or null. It is ignored after an hour above 12. */
+    static int hourOfDay(int hour, @Nullable String half) {
+        return half == null || hour > 12 ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+    }
+
     private static LocalDate date(Matcher text, boolean swapped) {
         int year = number(text, "year");
         // As spreadsheets do, near enough: 70 is 1970, and 69 is 2069.
@@ -111,10 +117,7 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
     }
 
     private static LocalTime time(Matcher text) {
-        int hour = number(text, "hour");
-        if (text.group("half") != null && hour <= 12) {
-            hour = hour % 12 + (text.group("half").equals("p") ? 12 : 0);
-        }
+        int hour = hourOfDay(number(text, "hour"), text.group("half"));
         String nanos = (Objects.requireNonNullElse(text.group("fraction"), "") + "000000000").substring(0, 9);
         return LocalTime.of(hour, number(text, "minute"), number(text, "second"), Integer.parseInt(nanos));
     }

@@ -96,10 +96,7 @@ public final class TimeCellParser {
 
     private static Optional<Duration> clock(Node cell) {
         return Optional.of(CLOCK.matcher(cell.text())).filter(Matcher::matches).map(text -> {
-            long hours = Long.parseLong(text.group(1));
-            if (text.group(4) != null && hours <= 12) {
-                hours = hours % 12 + (text.group(4).equalsIgnoreCase("p") ? 12 : 0);
-            }
+            int hours = ParsedDateTime.hourOfDay(Integer.parseInt(text.group(1)), text.group(4));
             BigDecimal seconds = new BigDecimal(
                     Objects.requireNonNullElse(text.group(3), "0").replace(',', '.'));
             return Duration.ofHours(hours)

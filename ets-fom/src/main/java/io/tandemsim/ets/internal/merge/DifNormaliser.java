@@ -66,8 +66,7 @@ final class DifNormaliser {
 
     /** Whether it says nothing. A time or a tag of datatype NA is one that the model leaves to others. */
     private static boolean isBlank(OmtElement element) {
-        if (element.tag().matches("timeStamp|lookahead|.*Tag")
-                && element.value("dataType").equals("NA")) {
+        if (DifSchema.isTimeOrTagRow(element) && element.value("dataType").equals("NA")) {
             return true;
         }
         return element.tree()

@@ -71,8 +71,7 @@ public final class ModelMerger {
                 .flatMap(version -> version.children().stream())
                 .forEach(child -> groups.computeIfAbsent(List.of(child.tag(), child.name()), key -> new ArrayList<>())
                         .add(child));
-        String name =
-                first.name().isEmpty() && first.tag().matches("timeStamp|lookahead|.*Tag") ? first.tag() : first.name();
+        String name = first.name().isEmpty() && DifSchema.isTimeOrTagRow(first) ? first.tag() : first.name();
         String path = owner.isEmpty() || name.isEmpty() ? owner + name : owner + "." + name;
         return first.with(groups.values().stream()
                 .map(group -> mergeVersions(group, path))

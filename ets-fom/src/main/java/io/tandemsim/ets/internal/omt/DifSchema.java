@@ -89,6 +89,11 @@ public final class DifSchema {
         return ALLOWED_VALUES.getOrDefault(tag, List.of());
     }
 
+    /** Whether the element is a row of the time table or the tags table. Such a row has no name, only its XML tag. */
+    public static boolean isTimeOrTagRow(OmtElement element) {
+        return element.tag().matches("timeStamp|lookahead|.*Tag");
+    }
+
     /** A part with its word in the standard's letter case. */
     static OmtElement withStandardCase(OmtElement element) {
         return allowedValues(element.tag()).stream()

@@ -35,7 +35,8 @@ public final class SchemaValidator {
             factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "");
             this.schema = factory.newSchema(saxSource(OmtFileReader.text(source)));
         } catch (SAXException e) {
-            throw new ScenarioException(source.at(line(e)), "cannot use this as a schema: " + e.getMessage(), e);
+            throw new ScenarioException(
+                    source.at(XmlReader.line(e)), "cannot use this as a schema: " + e.getMessage(), e);
         }
     }
 
@@ -51,7 +52,7 @@ public final class SchemaValidator {
                 .limit(MOST_LISTED)
                 .forEach(e -> findings.add(new Finding(
                         false,
-                        source.at(line(e)),
+                        source.at(XmlReader.line(e)),
                         "fails " + schemaFile.getFileName() + ": "
                                 + String.valueOf(e.getMessage()).replaceAll("\\s+", " "))));
         if (violations.size() > MOST_LISTED) {
@@ -80,9 +81,5 @@ public final class SchemaValidator {
 
     private static SAXSource saxSource(String text) throws SAXException {
         return new SAXSource(XmlReader.secureParser(true), new InputSource(new StringReader(text)));
-    }
-
-    private static int line(Exception e) {
-        return e instanceof SAXParseException located ? Math.max(located.getLineNumber(), 0) : 0;
     }
 }

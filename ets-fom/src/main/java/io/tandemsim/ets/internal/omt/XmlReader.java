@@ -72,8 +72,7 @@ final class XmlReader extends DefaultHandler2 {
             reader.setErrorHandler(handler);
             reader.parse(new InputSource(new StringReader(text)));
         } catch (SAXException | IOException e) {
-            int line = e instanceof SAXParseException located ? Math.max(located.getLineNumber(), 0) : 0;
-            throw new ScenarioException(source.at(line), "cannot read the XML: " + e.getMessage(), e);
+            throw new ScenarioException(source.at(line(e)), "cannot read the XML: " + e.getMessage(), e);
         }
         return requireNonNull(handler.root);
     }
@@ -96,6 +95,11 @@ final class XmlReader extends DefaultHandler2 {
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("the JDK's own parser has these features", e);
         }
+    }
+
+    /** The line that a parser's error is on, or 0 if the error has none. */
+    static int line(Exception e) {
+        return e instanceof SAXParseException located ? Math.max(located.getLineNumber(), 0) : 0;
     }
 
     @Override

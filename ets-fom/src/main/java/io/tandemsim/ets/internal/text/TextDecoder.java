@@ -28,10 +28,7 @@ public final class TextDecoder {
             String text = charset.newDecoder().decode(input).toString();
             return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
-            long line = (new String(bytes, 0, input.position(), charset) + ".")
-                    .lines()
-                    .count();
-            Place place = source.at((int) line);
+            Place place = source.at(lineAfter(new String(bytes, 0, input.position(), charset)));
             // Good UTF-8 beside the bad byte means a damaged file, which no code page would read rightly.
             if (marked.isPresent() || isMostlyUtf8(bytes)) {
                 throw new ScenarioException(place, "this is not valid " + charset + " text. Save it as UTF-8", e);
@@ -42,6 +39,11 @@ public final class TextDecoder {
                                     + ": this is not UTF-8, so the file is read as Windows-1252. If that is wrong, save it as UTF-8");
             return new String(bytes, Charset.forName("windows-1252"));
         }
+    }
+
+    /** The line, from 1, of the character that follows this start of a text. */
+    static int lineAfter(String start) {
+        return (int) (start + ".").lines().count();
     }
 
     private static boolean isMostlyUtf8(byte[] bytes) {

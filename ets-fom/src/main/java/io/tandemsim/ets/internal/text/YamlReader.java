@@ -37,7 +37,7 @@ public final class YamlReader {
                     "not valid YAML: " + e.getProblem() + context + invisibleSpace(text),
                     e);
         } catch (ReaderException e) {
-            int line = lineAt(text, Math.max(0, text.indexOf(e.getCodePoint())));
+            int line = TextDecoder.lineAfter(text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))));
             throw new ScenarioException(
                     source.at(line), String.format("not valid YAML: it holds character U+%04X", e.getCodePoint()), e);
         } catch (YamlEngineException e) {
@@ -50,11 +50,8 @@ public final class YamlReader {
         int at = text.indexOf('\u00a0');
         return at < 0
                 ? ""
-                : ". Line " + lineAt(text, at) + " has a no-break space, which YAML does not take for a space";
-    }
-
-    private static int lineAt(String text, int index) {
-        return (int) (text.substring(0, index) + ".").lines().count();
+                : ". Line " + TextDecoder.lineAfter(text.substring(0, at))
+                        + " has a no-break space, which YAML does not take for a space";
     }
 
     private static void accept(Event event, ParseListener listener) {
