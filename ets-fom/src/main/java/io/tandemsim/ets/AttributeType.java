@@ -75,7 +75,7 @@ public enum AttributeType {
             case LONG -> "a whole number of 64 bits";
             case DOUBLE -> "a number";
             case BOOL -> "true or false";
-            case STRING -> "ASCII characters only; declare it as text for others";
+            case STRING -> "ASCII characters only; for other characters, declare the attribute as text";
             case TEXT -> "a single value";
         };
     }

@@ -5,10 +5,10 @@ import java.util.function.LongSupplier;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 
 /**
- * A continuous distribution, cut to a range by drawing again and then rounded to the nearest tick.
+ * A continuous distribution, truncated to a range by drawing again. Each draw is rounded to the nearest tick.
  *
- * @param written its name and parameters
- * @param shape the distribution before it is cut, in units
+ * @param written the distribution's name and parameters, in standard form
+ * @param shape the distribution before truncation, in time units
  * @param tick the length of a tick, in units
  * @param least the lower end of the range, in ticks
  * @param most the upper end of the range in ticks, or {@link Timeline#MOST_TICKS} if it is open

@@ -25,7 +25,10 @@ final class DistributionReader {
     private static final List<String> KINDS = List.of(
             "exponential", "normal", "uniform", "triangular", "lognormal", "gamma", "erlang", "weibull", "empirical");
 
-    /** Below this share of draws kept, drawing again would look like a hang, and the range is surely a slip. */
+    /**
+     * The smallest share of draws that must fall between min and max. With fewer, drawing again would look like a hang,
+     * and the range is almost certainly a mistake.
+     */
     private static final double LEAST_ACCEPTANCE = 1e-4;
 
     private final String kind;
@@ -157,7 +160,10 @@ final class DistributionReader {
         return GammaDistribution.of(shape, byScale ? positive("scale") : positive("mean") / shape);
     }
 
-    /** Empty cells are passed over, since the columns of one sheet often differ in length. */
+    /**
+     * An empirical distribution from a column of a data file. Empty cells are skipped, since the columns of one sheet
+     * often differ in length.
+     */
     private Distribution observed(Predicate<Long> inRange) {
         CsvTable file = DataFileLoader.read(fields.required("file"), fields.required("column"));
         Function<Node, List<Node>> numbers =

@@ -8,7 +8,7 @@ import io.tandemsim.ets.internal.text.YamlReader;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** Turns a file into a tree of nodes. All scenario input passes through here. */
+/** Loads a YAML or JSON file as a tree of {@link Node}s. Every scenario and model file is read through this class. */
 final class DocumentLoader {
     private DocumentLoader() {}
 

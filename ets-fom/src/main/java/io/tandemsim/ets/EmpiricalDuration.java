@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 
-/** One of a list of observed durations, in ticks, each with a weight above zero. */
+/** An empirical distribution: a list of observed durations, in ticks, each with a weight above zero. */
 record EmpiricalDuration(List<Long> values, List<Double> weights) implements Distribution {
     @Override
     public long least() {

@@ -3,13 +3,13 @@ package io.tandemsim.ets;
 import java.util.List;
 
 /**
- * A thing that moves through models.
+ * An entity: an item that moves through the models, such as a part, an order or a patient.
  *
  * @param created the tick at which it entered the system
  * @param values one value for each attribute of its type, in order
  */
 public record Entity(EntityType type, EntityId id, long created, List<Object> values) {
-    /** Throws {@link IllegalArgumentException} unless the values fit the type. */
+    /** Checks the values, and throws {@link IllegalArgumentException} unless they fit the type's attributes. */
     public Entity {
         values = List.copyOf(values);
         List<EntityType.Attribute> attributes = type.attributes();

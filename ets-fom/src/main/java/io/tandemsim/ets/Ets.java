@@ -3,7 +3,7 @@ package io.tandemsim.ets;
 import io.tandemsim.ets.internal.encoding.EtsNames;
 import java.util.List;
 
-/** The names that the Entity Transfer Specification 1.1.1 gives to a federation's interactions. */
+/** The names that the Entity Transfer Specification (ETS) 1.1.1 gives to a federation's interaction classes. */
 public final class Ets {
     /** The one parameter of a leaf interaction class. */
     public static final String PARAMETER = "Entity";

@@ -9,18 +9,27 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The object models of a scenario, as the text of files. The same scenario always gives the same text. */
+/**
+ * Generates a scenario's federation object model (FOM) and its federates' simulation object models (SOMs), as the text
+ * of files. They follow the Entity Transfer Specification (ETS). The same scenario always gives the same text.
+ */
 public final class EtsModels {
     private final Scenario scenario;
     private final FomBuilder builder;
     private final boolean monitored;
 
-    /** {@code monitored} says whether a federate that watches every transfer is to take part. */
+    /**
+     * Models for entity transfer only. {@code monitored} says whether a monitor takes part: a federate that watches
+     * every transfer.
+     */
     public EtsModels(Scenario scenario, boolean monitored) {
         this(scenario, monitored, federate -> List.of());
     }
 
-    /** The same, with the classes for what each federate shares with others besides entities. */
+    /**
+     * Models that also have an interaction class for each piece of shared state. {@code shares} gives the state that a
+     * federate uses.
+     */
     public EtsModels(Scenario scenario, boolean monitored, Function<Federate, List<Shared>> shares) {
         this.scenario = scenario;
         this.builder = new FomBuilder(scenario, shares);
@@ -28,7 +37,8 @@ public final class EtsModels {
     }
 
     /**
-     * Starts a scenario from an ETS FOM, or from its modules. Its federates are all {@code external}.
+     * Writes a first draft of a scenario from an ETS FOM, or from its modules. The scenario's federates are all
+     * {@code external}.
      *
      * @return the scenario as YAML
      * @throws ScenarioException if the models do not follow ETS, or use a datatype that entities cannot have

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The fixed record that carries entities over one link: {@code EntityName}, {@code Source} and {@code Destination},
- * then the attributes.
+ * Encodes and decodes the HLA fixed record that carries entities over one link. As the Entity Transfer Specification
+ * (ETS) requires, its fields are {@code EntityName}, {@code Source} and {@code Destination}, and then the attributes.
  */
 public final class EtsRecord {
     private final EntityType type;
@@ -55,7 +55,8 @@ public final class EtsRecord {
         HlaDecoder in = new HlaDecoder(bytes);
         for (String expected : in.skip(headerBytes) ? List.<String>of() : header) {
             String found = in.asciiString();
-            // The interaction class already names all three, and the literature writes "wheel" for a Wheel.
+            // Ignore case: the interaction class already gives these names, and published examples write "wheel" for
+            // Wheel.
             if (!found.equalsIgnoreCase(expected)) {
                 throw new IllegalArgumentException(
                         "the record names " + ErrorText.quote(found) + " where '" + expected + "' belongs");

@@ -8,7 +8,9 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /**
- * What Tandem adds to a transfer. It rides in the interaction's user-supplied tag, so the record stays plain ETS.
+ * The HLA user-supplied tag of an entity transfer, which holds the entity's identity, its creation time and the
+ * transfer's number. Tandem sends these in the tag so that the record itself stays plain Entity Transfer Specification
+ * (ETS).
  *
  * @param created the tick at which the entity entered the system
  * @param sequence the transfer's number on its link, which orders simultaneous arrivals
@@ -29,9 +31,9 @@ public record EtsTag(EntityId id, long created, long sequence) {
     }
 
     /**
-     * The tag in these bytes, or nothing if the sender gave none, or one of its own.
+     * Decodes a tag. The result is empty if the sender gave no tag, or a tag that is not Tandem's.
      *
-     * @throws IllegalArgumentException if it has the mark but is damaged
+     * @throws IllegalArgumentException if the bytes start as Tandem's tag does, but are damaged
      */
     public static Optional<EtsTag> decode(byte[] bytes) {
         if (!Arrays.equals(bytes, 0, Math.min(bytes.length, MARK_BYTES.length), MARK_BYTES, 0, MARK_BYTES.length)) {
@@ -46,7 +48,10 @@ public record EtsTag(EntityId id, long created, long sequence) {
                 get(bytes, 44, TagFormat.SIZE)));
     }
 
-    /** Leading zeros are already there. */
+    /**
+     * Writes hexadecimal digits that end just before {@code end}. The tag must already be filled with '0', which gives
+     * the leading zeros.
+     */
     private static void put(long value, byte[] tag, int end) {
         int i = end;
         for (long rest = value; rest != 0; rest >>>= 4) {

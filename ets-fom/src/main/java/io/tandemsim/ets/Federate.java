@@ -3,10 +3,10 @@ package io.tandemsim.ets;
 import java.util.Locale;
 
 /**
- * One member of the federation.
+ * A federate: one of the simulations that make up a federation, as the scenario declares it.
  *
  * @param index its position in the scenario file, from 0
- * @param settings what the file says under its kind; only the package of that kind reads it
+ * @param settings the value under the kind's key, such as {@code process}; only the adapter for that kind reads it
  */
 public record Federate(String name, int index, Kind kind, Node settings) {
     /** What runs a federate's model. */

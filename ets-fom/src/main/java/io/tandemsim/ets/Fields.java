@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** A map with a fixed set of keywords. Making one refuses any other key; letter case does not matter. */
+/**
+ * The settings in a YAML or JSON map that allows only certain keys. {@link Node#fields} refuses any other key. Letter
+ * case does not matter.
+ */
 public final class Fields {
     private final Node map;
     private final String what;
@@ -45,7 +48,7 @@ public final class Fields {
         return values.containsKey(keyword);
     }
 
-    /** The one of {@code alternatives} that is present. */
+    /** Which of {@code alternatives} is present. It is an error if none is, or more than one. */
     public String oneOf(List<String> alternatives) {
         List<String> present = alternatives.stream().filter(this::has).toList();
         if (present.isEmpty()) {

@@ -1,9 +1,9 @@
 package io.tandemsim.ets;
 
 /**
- * Something wrong with object models.
+ * An error or a warning from checking object models.
  *
- * @param isError whether it would keep federates from working together; otherwise it is a warning
+ * @param isError true if the problem would keep federates from working together, and false for a warning
  */
 public record Finding(boolean isError, Place place, String message) {
 

@@ -3,7 +3,7 @@ package io.tandemsim.ets;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** A duration that is a plain number. */
+/** A constant duration, in ticks. */
 record FixedDuration(long least) implements Distribution {
     @Override
     public boolean isFixed() {

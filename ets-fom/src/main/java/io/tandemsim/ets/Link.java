@@ -4,10 +4,10 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way for one type of entity to go from one federate to another.
+ * A link: a one-way route on which entities of one type go from one federate to another.
  *
  * @param index its position in the scenario file, from 0
- * @param rank its turn among links that deliver together, from 0: by falling priority, then in file order
+ * @param rank its turn, from 0, among links that deliver at the same time: highest priority first, then file order
  * @param entry names the receiving block or entry point, which only the receiver can resolve
  * @param lookahead the lookahead in ticks, if the scenario declares it
  */

@@ -20,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
- * A value in a scenario file that remembers where it was written. A scalar stays text until somebody asks for a number,
- * so names such as {@code NO} and {@code 010} are never misread. Every accessor throws {@link ScenarioException} when
- * the value is not what was asked for.
+ * A node of a parsed YAML or JSON document: a single value, a list or a map, with the file and line where it was
+ * written. A single value stays text until a caller asks for a number, so names such as {@code NO} and {@code 010} are
+ * never misread. Every accessor throws {@link ScenarioException} when the value is not of the kind that was asked for.
  */
 public final class Node {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(_\\d+)*(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,3})?");
@@ -66,7 +66,7 @@ public final class Node {
         return new Node(new SourceFile(name, Path.of(""), warnings), 0, "the value", new Scalar(value));
     }
 
-    /** YAML that is in no file. */
+    /** Parses YAML from a string. Error messages give {@code name} in place of a file name. */
     public static Node parse(String name, String yaml) {
         return parse(name, yaml, warning -> {});
     }
@@ -89,7 +89,10 @@ public final class Node {
         return path(text());
     }
 
-    /** Another path, relative to the file that holds this node. Either kind of slash will do. */
+    /**
+     * Resolves {@code name} against the folder of the file that holds this node. Slashes and backslashes are both
+     * accepted.
+     */
     public Path path(String name) {
         try {
             return source.file().resolveSibling(name.replace('\\', '/'));
@@ -98,7 +101,7 @@ public final class Node {
         }
     }
 
-    /** A length of real time, such as {@code 30s}. */
+    /** The value as a wall-clock duration, such as {@code 30s}. */
     public Duration wallTime() {
         try {
             return WallTime.parse(text());
@@ -132,7 +135,8 @@ public final class Node {
     /**
      * This document with one value changed or added.
      *
-     * @param assignment keys and list positions with dots between, {@code =}, and YAML: {@code links.0.travel={exponential: {mean: 5}}}
+     * @param assignment {@code PATH=VALUE}. The path is keys and list positions joined by dots, and the value is
+     *     YAML: {@code links.0.travel={exponential: {mean: 5}}}
      */
     public Node set(String assignment) {
         return Overrides.apply(this, assignment, source.warnings());
@@ -147,7 +151,7 @@ public final class Node {
         return new ScenarioException(place(), cause);
     }
 
-    /** The error for a name that is none of {@code known}, with the nearest that is. */
+    /** The error for a name that is not among {@code known}. The message suggests the nearest known name. */
     public ScenarioException unknown(String what, Collection<String> known) {
         return error("unknown " + what + " " + describe() + "." + NameSuggestions.hint(text(), known));
     }
@@ -248,7 +252,7 @@ public final class Node {
         return chosen;
     }
 
-    /** The keyword that this node spells, in any letter case. */
+    /** Which of {@code keywords} this node's text is, in any letter case. */
     public String keyword(String what, List<String> keywords) {
         String word = name().toLowerCase(Locale.ROOT);
         if (!keywords.contains(word)) {

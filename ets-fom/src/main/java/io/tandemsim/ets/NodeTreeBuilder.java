@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Builds nodes from a parser's events. It refuses repeated keys, and trees too deep or large to be real. */
+/**
+ * Builds a tree of {@link Node}s from a parser's events. It refuses repeated keys, and trees that exceed the
+ * {@link InputLimits}.
+ */
 final class NodeTreeBuilder implements ParseListener {
     private static final String MERGE_KEY = "<<";
 

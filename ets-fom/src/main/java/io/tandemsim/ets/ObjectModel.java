@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** An HLA object model: a FOM, a SOM or a module of one. */
+/** An HLA object model: a federation object model (FOM), a simulation object model (SOM), or a module of either. */
 public final class ObjectModel {
     /**
      * An object class or an interaction class.
      *
      * @param name its full name, with dots, from the root down
-     * @param sharing such as {@code Publish}; it is empty where the model does not say
+     * @param sharing such as {@code Publish}; empty if the model gives no sharing
      * @param members the datatype of each of its own attributes or parameters, by name and in the file's order
      */
     public record ModelClass(String name, String sharing, Map<String, String> members) {}
@@ -40,7 +40,7 @@ public final class ObjectModel {
     /**
      * Reads the XML of IEEE 1516-2000, 2010 or 2025, or the FED file of HLA 1.3. No other file is opened.
      *
-     * @throws ScenarioException if it is none of these
+     * @throws ScenarioException if the file is in none of these formats
      */
     public static ObjectModel read(Path file, Consumer<String> warnings) {
         return new ObjectModel(OmtFileReader.read(file, warnings));
@@ -51,12 +51,12 @@ public final class ObjectModel {
         return document.name();
     }
 
-    /** Whether it describes one federate, and not a federation or a module. */
+    /** Whether the model is a SOM, which describes one federate and not a federation or a module. */
     public boolean isSom() {
         return document.isSom();
     }
 
-    /** The standard that it was written to. */
+    /** The standard that the file was written to, such as "IEEE 1516-2010". */
     public String format() {
         return document.format();
     }

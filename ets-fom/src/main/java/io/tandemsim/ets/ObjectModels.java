@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What can be done with several object models together. */
+/**
+ * Merges and checks HLA object models. A federation object model (FOM) describes a whole federation, and a simulation
+ * object model (SOM) describes one federate.
+ */
 public final class ObjectModels {
     /**
      * The outcome of a merge.
@@ -27,7 +30,7 @@ public final class ObjectModels {
 
     private ObjectModels() {}
 
-    /** Composes a FOM from SOMs or modules. Their order makes no difference. */
+    /** Composes a FOM from SOMs or FOM modules. The order of the models makes no difference. */
     public static Merged merge(List<ObjectModel> models, String name) {
         List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
@@ -41,12 +44,15 @@ public final class ObjectModels {
         return new Merged(Optional.of(XmlWriter.write(fom)), List.copyOf(findings));
     }
 
-    /** Checks that SOMs fit each other, that they fit the FOM that the other models make up, and that all follow ETS. */
+    /**
+     * Checks that the SOMs are consistent with each other and with the FOM that the other models make up, and that
+     * every model follows the Entity Transfer Specification (ETS).
+     */
     public static List<Finding> check(List<ObjectModel> models) {
         List<OmtDocument> documents = ObjectModel.documents(models);
         List<Finding> findings = new ArrayList<>();
         ModelMerger.merge(documents, findings);
-        // What a merge would leave out is no fault of the models.
+        // The merge warns only of what a merged FOM would leave out, which is no fault of the models.
         findings.removeIf(finding -> !finding.isError());
         findings.addAll(SomConsistencyCheck.undefinedDataTypes(documents));
         findings.addAll(ScenarioKeywords.conflicts(documents));
@@ -62,7 +68,8 @@ public final class ObjectModels {
     }
 
     /**
-     * Warns of each place where a file departs from an XML schema. Neither may refer to any other file.
+     * Warns of each place where a file departs from an XML schema. Neither the files nor the schema may refer to any
+     * other file.
      *
      * @throws ScenarioException if the schema cannot be read
      */
@@ -71,7 +78,10 @@ public final class ObjectModels {
         return files.stream().flatMap(file -> validator.validate(file).stream()).toList();
     }
 
-    /** The sources' terms of use carry over, since their owners may require it. */
+    /**
+     * The identification table of a merged FOM. It keeps the source models' terms of use, since their owners may
+     * require that.
+     */
     private static OmtElement identification(List<OmtDocument> models, String name) {
         List<OmtElement> sources = models.stream()
                 .flatMap(model -> model.root().all("modelIdentification").stream())

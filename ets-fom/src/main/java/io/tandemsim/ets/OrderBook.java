@@ -17,14 +17,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Entities to be made at given times, from a CSV file.
+ * An arrival schedule: the entities that a source creates at given times, read from a CSV file.
  *
- * @param orders by time, and within one time in the order of the file
+ * @param orders sorted by time; orders with the same time keep the order of the file
  */
 public record OrderBook(List<Order> orders) {
     private static final List<String> KEYS = List.of("file", "time", "columns", "dates", "decimal");
 
-    /** When one entity is made, and its attributes. */
+    /** One arrival: the tick at which an entity is created, and its attribute values. */
     public record Order(long tick, List<Object> values) {}
 
     /**
@@ -59,8 +59,9 @@ public record OrderBook(List<Order> orders) {
             List<Node> column = columns.computeIfAbsent(
                     i, index -> file.has(attribute.name()) ? file.column(attribute.name()) : List.of());
             if (column.isEmpty() && !optional.contains(i)) {
-                replay.warn("no column is named " + ErrorText.quote(attribute.name())
-                        + ". Name one under 'columns', or give it a value under 'attributes'");
+                replay.warn(
+                        "no column is named " + ErrorText.quote(attribute.name())
+                                + ". Name this attribute's column under 'columns', or give the attribute a value under 'attributes'");
             }
             values.add(
                     column.isEmpty()
@@ -73,7 +74,7 @@ public record OrderBook(List<Order> orders) {
                                     optional.contains(i) ? Optional.of(defaultValues.get(i)) : Optional.empty()));
         }
         if (Collections.min(ticks) > scenario.time().end()) {
-            replay.warn("every row is later than the end at "
+            replay.warn("every row of the file is later than the end of the run at "
                     + scenario.time().format(scenario.time().end()));
         }
         return new OrderBook(IntStream.range(0, file.size())
@@ -84,7 +85,7 @@ public record OrderBook(List<Order> orders) {
                 .toList());
     }
 
-    /** A column of dates and one of times of day make one. */
+    /** Joins a column of dates and a column of times of day into one column. */
     private static List<Node> joined(List<Node> dates, List<Node> times) {
         return IntStream.range(0, dates.size())
                 .mapToObj(row -> dates.get(row)

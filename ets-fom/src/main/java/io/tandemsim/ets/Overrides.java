@@ -11,9 +11,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Changes a scenario's document before it is read, as {@code --set} does. */
+/** Applies a {@code --set PATH=VALUE} override to a scenario's document, before the scenario is read. */
 final class Overrides {
-    /** Nothing else would notice a slip in one of the names under these keys. */
+    /**
+     * The keys whose entries the user names. An override may not add an entry to these, because no later check would
+     * notice a misspelt name.
+     */
     private static final Set<String> NAMED = Set.of("resources", "data", "conveyors", "entities", "federates");
 
     private final Node assignment;
@@ -37,7 +40,10 @@ final class Overrides {
         return new Overrides(assignment, value).within(document, path, List.of());
     }
 
-    /** {@code above} are the keys that led here, in lower case. */
+    /**
+     * A copy of {@code node} with the value at {@code path} set. {@code above} lists the keys that led to the node, in
+     * lower case.
+     */
     private Node within(Node node, String path, List<String> above) {
         if (path.isEmpty()) {
             return value;
@@ -50,7 +56,7 @@ final class Overrides {
                 return within(node.readNamedFile(), path, above);
             }
             throw assignment.error("'" + above.get(above.size() - 1) + "' is " + ErrorText.quote(node.text())
-                    + ", which has no '" + path + "' in it. Set the whole of it");
+                    + ", which has no '" + path + "' in it. Set its whole value instead");
         }
         List<Node.Entry> entries = new ArrayList<>(node.entries());
         Optional<Node.Entry> found = longestKey(entries, path, false).or(() -> longestKey(entries, path, true));
@@ -86,7 +92,10 @@ final class Overrides {
         return list.withContent(new Node.Sequence(List.copyOf(items)));
     }
 
-    /** A name may have dots of its own. */
+    /**
+     * The entry with the longest key that starts the path. The path cannot simply be split at dots, because a key may
+     * contain dots.
+     */
     private static Optional<Node.Entry> longestKey(List<Node.Entry> entries, String path, boolean anyCase) {
         return entries.stream()
                 .filter(entry -> {

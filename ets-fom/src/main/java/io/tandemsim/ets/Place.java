@@ -1,7 +1,7 @@
 package io.tandemsim.ets;
 
 /**
- * Where a value was written.
+ * A source location: the file and line where a value was written.
  *
  * @param source a file name, or the command-line option that gave the value
  * @param line the line, counted from 1, or 0 when there is none

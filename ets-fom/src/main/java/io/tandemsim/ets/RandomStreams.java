@@ -10,8 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
- * Independent random streams, found by name. A stream depends only on the seed, the replication and its name, so adding
- * a block, or running it in another process, changes nobody's numbers.
+ * Independent random number streams, found by name. A stream depends only on the seed, the replication and its name, so
+ * adding a block, or running a block in another process, changes no other stream's numbers.
  */
 public record RandomStreams(long seed, int replication) {
     /** A new generator at the start of the stream with this name. */

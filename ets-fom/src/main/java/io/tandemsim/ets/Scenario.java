@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A federation's definition: who takes part, what they exchange, and for how long. */
+/** A scenario, which defines a federation: which federates take part, what they exchange, and for how long. */
 public final class Scenario {
     private final String name;
     private final Timeline time;
@@ -66,7 +66,7 @@ public final class Scenario {
         return streams.seed();
     }
 
-    /** How many independent runs it asks for. */
+    /** How many independent runs the scenario asks for. */
     public int replications() {
         return replications;
     }
@@ -77,7 +77,7 @@ public final class Scenario {
                 name, time, start, new RandomStreams(seed(), number), 1, entities, federates, links, shared);
     }
 
-    /** Those of the first replication, unless this is another's scenario. */
+    /** The random streams of the first replication, or of the one that was chosen with {@link #replication}. */
     public RandomStreams streams() {
         return streams;
     }

@@ -1,6 +1,9 @@
 package io.tandemsim.ets;
 
-/** Bad input. The message starts with the file and line, and gives the cause. */
+/**
+ * An error in the user's input: a scenario, model, data file, object model or option. The message starts with the file
+ * and line, and gives the cause.
+ */
 public final class ScenarioException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -39,7 +39,7 @@ final class ScenarioReader {
     private ScenarioReader() {}
 
     static Scenario read(Node document) {
-        // First, because a newer format may well have keys that are unknown here.
+        // Check the version first, because a newer format may have keys that this reader would refuse as unknown.
         document.find("version").ifPresent(ScenarioReader::checkVersion);
         Fields fields = document.fields("the scenario", KEYS);
         Timeline time = Timeline.read(fields.required("time"));
@@ -66,7 +66,8 @@ final class ScenarioReader {
         Optional<ParsedDateTime> start = fields.required("time")
                 .find("start")
                 .map(node -> ParsedDateTime.read(
-                        node, ParsedDateTime.isMonthFirst(List.of(node), "Write it as 2026-03-31")));
+                        node,
+                        ParsedDateTime.isMonthFirst(List.of(node), "Write the date year first, as in 2026-03-31")));
         return new Scenario(
                 name,
                 time,
@@ -116,7 +117,9 @@ final class ScenarioReader {
         return federates;
     }
 
-    /** There is nothing to say of somebody else's federate, and each of YAML's ways of saying nothing will do. */
+    /**
+     * Checks that an external federate has no settings. An empty value, an empty map and {@code true} are all accepted.
+     */
     private static void checkExternal(Node settings) {
         if (settings.isScalar()
                 ? !settings.text().equalsIgnoreCase("true")

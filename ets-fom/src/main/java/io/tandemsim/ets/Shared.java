@@ -7,28 +7,31 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Something that several models can use at once. */
+/**
+ * Shared state that several models can use at once: a bounded buffer's places, a resource, a signal, data or a
+ * conveyor.
+ */
 public final class Shared {
-    /** What can be shared, with its interoperability reference model (IRM). */
+    /** The kinds of shared state. Each has its type number in the interoperability reference models (IRMs). */
     public enum Kind {
         /** The waiting places of a bounded buffer: Type II. */
         PLACES,
-        /** Type III. */
+        /** A pool of units that models take and give back: Type III. */
         RESOURCE,
-        /** Type IV. Its value is how many have raised it. */
+        /** A signal, or shared event: Type IV. Its value counts how many have raised it. */
         SIGNAL,
         /** A variable or a table: Type V. */
         DATA,
-        /** Type VI. */
+        /** A conveyor: Type VI. */
         CONVEYOR
     }
 
     /**
-     * A belt. Lengths are in any one unit.
+     * A conveyor's belt. All lengths are in the same unit, which the modeller chooses.
      *
-     * @param speed in those units for each unit of time
+     * @param speed in units of length for each unit of time
      * @param spacing the least distance between two entities
-     * @param accumulating whether entities close up behind one that cannot get off, and do not all stop with it
+     * @param accumulating true if entities close up behind an entity that cannot get off; false if they all stop
      */
     public record Belt(double length, double speed, double spacing, boolean accumulating) {
         /** How long it takes to move a distance, to the nearest tick. */
@@ -56,7 +59,7 @@ public final class Shared {
         this.belt = belt;
     }
 
-    /** The places at a link's entry, which it has in common with every other link to that entry. */
+    /** The waiting places of the buffer at a link's entry. All links to the same entry share those places. */
     public static Shared places(Link link) {
         String owner = link.to().name();
         String entry = link.entry().name();
@@ -81,7 +84,10 @@ public final class Shared {
         return className;
     }
 
-    /** Its values at time zero, by key. All but a table have the one empty key, and a key that is not here has 0. */
+    /**
+     * The values at time zero, by key. A table has a key for each row, and anything else has only the empty key. A
+     * missing key has the value 0.
+     */
     public Map<String, Double> initial() {
         return initial;
     }

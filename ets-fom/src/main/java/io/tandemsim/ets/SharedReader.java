@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads a scenario's resources, signals, data and conveyors. They have one set of names between them. */
+/** Reads a scenario's resources, signals, data and conveyors. A name may be used only once across all four. */
 final class SharedReader {
     private final Timeline time;
     private final Map<String, Shared> shared = new LinkedHashMap<>();
@@ -38,7 +38,8 @@ final class SharedReader {
     private void add(Node name, Shared.Kind kind, Map<String, Double> initial, Optional<Shared.Belt> belt) {
         Shared earlier = shared.put(name.name(), new Shared(kind, name.name(), initial, belt));
         if (earlier != null) {
-            throw name.error("there is already a " + earlier);
+            throw name.error("there is already a " + earlier
+                    + ". Resources, signals, data and conveyors must all have different names");
         }
     }
 
@@ -66,7 +67,7 @@ final class SharedReader {
                 || belt.ticks(belt.length(), time) > Timeline.MOST_TICKS) {
             throw entry.value()
                     .error(
-                            "a conveyor's spacing must fit its length and take at least the resolution to pass, and its length must take at most "
+                            "a conveyor's spacing must be no more than its length, spacing / speed must be at least time.resolution, and length / speed must be at most "
                                     + time.format(Timeline.MOST_TICKS));
         }
         return belt;

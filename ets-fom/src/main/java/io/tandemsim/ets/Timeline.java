@@ -15,7 +15,7 @@ import java.util.OptionalLong;
  * @param end the last tick at which events happen
  */
 public record Timeline(String unit, BigDecimal resolution, long warmup, long end) {
-    /** The largest time or duration. Nine of them add up without overflow. */
+    /** The largest time or duration, in ticks. Nine such values can be added without overflow. */
     public static final long MOST_TICKS = 1_000_000_000_000_000_000L;
 
     private static final BigDecimal DEFAULT_RESOLUTION = new BigDecimal("0.000001");
@@ -45,7 +45,10 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
         return resolution.stripTrailingZeros();
     }
 
-    /** Reads a time or duration. One that falls between ticks is rounded with a warning, but never to nothing. */
+    /**
+     * Reads a time or duration as ticks. A value that falls between ticks is rounded, with a warning. A positive value
+     * that would round to 0 is refused.
+     */
     public long ticks(Node node) {
         BigDecimal units = node.number();
         if (units.signum() < 0) {
@@ -74,12 +77,12 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
                 .toPlainString();
     }
 
-    /** The length of the unit, if it is a second, minute, hour, day or week. */
+    /** The length of the time unit in seconds, if the unit is a second, minute, hour, day or week. */
     public OptionalLong secondsInUnit() {
         return secondsIn(unit);
     }
 
-    /** The same for any unit's name. */
+    /** The length in seconds of the unit with this name, if it is a second, minute, hour, day or week. */
     public static OptionalLong secondsIn(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
             case "second", "seconds", "sec", "s" -> OptionalLong.of(1);
@@ -91,7 +94,7 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
         };
     }
 
-    /** A statistic that was gathered in ticks, in units. */
+    /** Converts a statistic from ticks to time units. */
     public double units(double ticks) {
         return new BigDecimal(ticks).multiply(resolution).doubleValue();
     }

@@ -25,9 +25,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A CSV file as a spreadsheet saves it. Each cell is a {@link Node}, so that it is read, and blamed, as a scenario's value is. */
+/**
+ * The header and rows of a CSV file, as a spreadsheet saves it. Each cell is a {@link Node}, so cells are parsed by the
+ * same rules as a scenario's values, and errors name the cell's file and line.
+ */
 public final class CsvTable {
-    /** The semicolon is first, so that a file of one column keeps its decimal commas. */
+    /**
+     * The separators to try. The semicolon is first, so that a file of one column is not split at its decimal commas.
+     */
     private static final String SEPARATORS = ";,\t|";
 
     private static final int MOST_TITLE_ROWS = 100;
@@ -53,7 +58,10 @@ public final class CsvTable {
         this.rows = rows;
     }
 
-    /** Reads the file that a node names. Its header is the row that has the given column, and anything above that is a title. */
+    /**
+     * Reads the file that {@code name} names. The header is the row that contains {@code column}, and any rows above
+     * the header are titles.
+     */
     public static CsvTable read(Node name, Node column, Consumer<String> warnings, CellFactory cellFactory) {
         Path file = name.path();
         SourceFile source = SourceFile.of(file, warnings);
@@ -91,7 +99,7 @@ public final class CsvTable {
                         .anyMatch(SUMMARY.asMatchPredicate())) {
             source.warnings()
                     .accept(source.at(below.remove(below.size() - 1).line)
-                            + ": this row sums up those above it, so it is left out");
+                            + ": this row summarises the rows above it, so it is left out");
         }
         for (Row row : below) {
             if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
@@ -144,7 +152,10 @@ public final class CsvTable {
                 .toList();
     }
 
-    /** The rows that have anything in them. A look at the first few is lenient, since the separator may be the wrong one. */
+    /**
+     * Parses up to {@code maxRows} non-empty rows. The search for the header, which reads only the first few, ignores
+     * syntax errors, since it may be trying the wrong separator.
+     */
     private static List<Row> parse(String text, char separator, SourceFile source, int maxRows) {
         List<Row> rows = new ArrayList<>();
         int line = 1;
@@ -203,12 +214,12 @@ public final class CsvTable {
                                 .toList()));
     }
 
-    /** What is said of one row is usually true of thousands. */
+    /** Passes on only a column's first warning, because a warning about one row is usually true of thousands. */
     private static Consumer<String> firstOnly(Consumer<String> warnings) {
         AtomicBoolean warned = new AtomicBoolean();
         return warning -> {
             if (!warned.getAndSet(true)) {
-                warnings.accept(warning + ", and likewise any later rows");
+                warnings.accept(warning + ". Later rows are treated likewise, without a warning");
             }
         };
     }

@@ -7,9 +7,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Rewrites a column's numbers with a decimal point and no grouping. The column as a whole says which mark is which. */
+/**
+ * Rewrites a column's numbers with a decimal point and no thousands separators. Whether the decimal mark is a point or
+ * a comma is inferred from the whole column.
+ */
 public final class DecimalNormaliser {
-    /** Such as 1,234 or 1.234. */
+    /** A number whose one mark could be a decimal mark or a thousands separator, such as 1,234 or 1.234. */
     private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private enum DecimalMark {
@@ -41,7 +44,10 @@ public final class DecimalNormaliser {
 
     private DecimalNormaliser() {}
 
-    /** Cells that are no numbers are left as they are. {@code decimal} is the key that settles the mark. */
+    /**
+     * The column with its numbers rewritten, and other cells left as they are. {@code decimal} is the value of the
+     * scenario's {@code decimal} key, which overrides the inferred mark.
+     */
     public static List<Node> normalise(List<Node> column, CsvTable file, Optional<Node> decimal) {
         List<Node> cells = column.stream()
                 .map(cell -> file.withText(cell, cell.text().replace('\u2212', '-')))
@@ -67,7 +73,7 @@ public final class DecimalNormaliser {
         if (firstThatFitsOnly(DecimalMark.COMMA, cells).isPresent()) {
             return DecimalMark.COMMA;
         }
-        // Spreadsheets part cells by semicolons where the comma is the decimal mark.
+        // Spreadsheets separate cells with semicolons in locales where the comma is the decimal mark.
         DecimalMark usual = separator == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
         for (Node cell : cells) {
             if (AMBIGUOUS.matcher(cell.text()).matches() && !cell.text().contains(usual.decimal)) {

@@ -18,9 +18,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A date and a time of day, as people write them. Nothing here depends on the machine's locale or time zone.
+ * A date and a time of day, parsed from any of the usual ways to write them. Parsing does not depend on the machine's
+ * locale or time zone.
  *
- * @param offset from UTC, if one was written
+ * @param offset the offset from UTC, if one was written
  */
 public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
     private static final String DAY_NAME = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
@@ -31,7 +32,10 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
     private static final String MONTH = "(?<month>[a-z]{3,9})\\.?";
     private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
 
-    /** Its day and month may be the other way round. */
+    /**
+     * An all-numeric date such as 04/05/2026. The groups named day and month are swapped if the column puts the month
+     * first.
+     */
     private static final Pattern NUMERIC = form("(?<day>\\d{1,2})(?<mark>[-/.]) ?(?<month>\\d{1,2})\\k<mark> ?" + YEAR);
 
     private static final List<Pattern> FORMS = List.of(
@@ -45,7 +49,10 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
         return FORMS.stream().anyMatch(form -> match(form, cell).isPresent());
     }
 
-    /** Whether a column's dates put the month first. Dates with dots never do, and otherwise a day over 12 must show it. */
+    /**
+     * Whether a column's dates put the month first. Dates with dots never do. Otherwise a day over 12 must show the
+     * order, or the column is refused with {@code remedy} as advice.
+     */
     public static boolean isMonthFirst(List<Node> column, String remedy) {
         Node ambiguous = null;
         for (Node cell : column) {
@@ -82,7 +89,10 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
         throw cell.expected("a date such as 2026-03-31 08:30");
     }
 
-    /** Spreadsheets count days from the end of 1899. The fraction is the time of day, which is taken to the second. */
+    /**
+     * Reads a spreadsheet's serial date, which counts days from the end of 1899. The fraction is the time of day,
+     * rounded to the second.
+     */
     static ParsedDateTime ofSerial(Node cell) {
         double days = cell.number().doubleValue();
         if (days < 0 || days > 3_000_000) {
@@ -99,7 +109,7 @@ public record ParsedDateTime(LocalDateTime local, Optional<ZoneOffset> offset) {
 
     private static LocalDate date(Matcher text, boolean swapped) {
         int year = number(text, "year");
-        // As spreadsheets do, near enough: 70 is 1970, and 69 is 2069.
+        // A two-digit year is read much as spreadsheets read it: 70 is 1970, and 69 is 2069.
         int century = text.group("year").length() == 4 ? 0 : year < 70 ? 2000 : 1900;
         int month = month(text.group("month"));
         int day = number(text, "day");

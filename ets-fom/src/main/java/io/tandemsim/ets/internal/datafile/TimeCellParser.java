@@ -15,19 +15,25 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns a file's times into ticks: numbers in the scenario's unit, readings of a clock, and dates. */
+/**
+ * Converts a data file's time cells to ticks. A cell may hold a number in the scenario's time unit, a clock time or a
+ * date.
+ */
 public final class TimeCellParser {
     private static final Pattern CLOCK =
             Pattern.compile("(?i)(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))? ?(?:([ap])\\.?m\\.?)?");
 
     private TimeCellParser() {}
 
-    /** A number, or hours and minutes as in 1:30 or 0:05:30. */
+    /** A duration in ticks. The cell holds a number, or hours, minutes and perhaps seconds, as in 1:30 or 0:05:30. */
     public static long duration(Node cell, Timeline time) {
         return clock(cell).map(length -> ticks(length, cell, time)).orElseGet(() -> time.ticks(cell));
     }
 
-    /** The times at which the rows happen. {@code dates} is the key that says how dates are written. */
+    /**
+     * The tick at which each row happens. {@code start} is the date and time at tick 0. {@code dates} is the value of
+     * the scenario's {@code dates} key, which says how dates are written.
+     */
     public static List<Long> instants(
             List<Node> column,
             Timeline time,
@@ -37,14 +43,14 @@ public final class TimeCellParser {
         String form = dates.map(node -> node.keyword("form of dates", List.of("dmy", "mdy", "serial", "none")))
                 .orElse("");
         Node first = column.get(0);
-        // Eight digits are a date only where dates are in use.
+        // Eight digits, such as 20260331, count as a date only if the scenario has time.start.
         boolean looksLikeDates = ParsedDateTime.looksLikeDate(first)
                 && (start.isPresent() || !first.text().matches("\\d+"));
         if (form.equals("none") || (!looksLikeDates && !form.equals("serial"))) {
             return undated(normaliseNumbers.apply(column), time, start.map(ParsedDateTime::local), form.isEmpty());
         }
-        ParsedDateTime zero = start.orElseThrow(() ->
-                first.error("these are dates, so the scenario needs time.start: the date and time of day at time 0"));
+        ParsedDateTime zero = start.orElseThrow(() -> first.error(
+                "this column holds dates, so the scenario needs time.start: the date and time of day at time 0"));
         if (form.equals("serial")) {
             return normaliseNumbers.apply(column).stream()
                     .map(cell -> ticks(since(zero, ParsedDateTime.ofSerial(cell), cell), cell, time))
@@ -78,7 +84,7 @@ public final class TimeCellParser {
                 .toList();
     }
 
-    /** Without offsets, every day has 24 hours. */
+    /** The time from {@code zero} to {@code dateTime}. Without offsets from UTC, every day counts as 24 hours. */
     private static Duration since(ParsedDateTime zero, ParsedDateTime dateTime, Node cell) {
         if (dateTime.offset().isEmpty()) {
             return Duration.between(zero.local(), dateTime.local());

@@ -10,7 +10,7 @@ public final class EtsNames {
     /** The interaction class that every transfer descends from. */
     public static final String ROOT = "transferEntity";
 
-    /** The start of the name of the class for everything that goes to one federate. */
+    /** The prefix of the class that groups all transfers to one federate. The federate's name follows it. */
     public static final String TO = ROOT + "To";
 
     /** The fields that every record starts with. */
@@ -21,8 +21,8 @@ public final class EtsNames {
     private EtsNames() {}
 
     /**
-     * A name as it stands in class names and records, which allow only ASCII and no dots or spaces. Any other character
-     * becomes {@code _xHHHH_}, as in XML names. Different names stay different.
+     * Escapes a name for use in class names and records, which allow only ASCII and no dots or spaces. Any other
+     * character becomes {@code _xHHHH_}, as in XML names. Different names stay different.
      */
     public static String wireName(String name) {
         StringBuilder escaped = new StringBuilder();
@@ -38,14 +38,17 @@ public final class EtsNames {
         return escaped.toString();
     }
 
-    /** A name as a datatype or field has it. It cannot start with a digit, or be one that HLA or ETS has taken. */
+    /**
+     * Escapes a name for use as a datatype or field name. Beyond {@link #wireName}, the first character is escaped if
+     * it is a digit or a hyphen, or if HLA or ETS reserves the name.
+     */
     public static String identifier(String name) {
         String wire = wireName(name);
         boolean taken = wire.matches("(?i)[-0-9].*|hla.*|na") || HEADER.contains(wire);
         return taken ? escape(wire.charAt(0)) + wire.substring(1) : wire;
     }
 
-    /** The name that {@link #wireName} or {@link #identifier} was given. */
+    /** Reverses {@link #wireName} or {@link #identifier}. */
     public static String unescape(String escaped) {
         return ESCAPE.matcher(escaped)
                 .replaceAll(

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** Reads what {@link HlaEncoder} writes. Bytes that do not fit give an {@link IllegalArgumentException}. */
+/** Decodes a record that {@link HlaEncoder} wrote. Malformed bytes cause an {@link IllegalArgumentException}. */
 public final class HlaDecoder {
     private static final int WIDEST_BOUNDARY = 8;
 
@@ -15,7 +15,7 @@ public final class HlaDecoder {
         this.buffer = ByteBuffer.wrap(bytes);
     }
 
-    /** Passes over these bytes if the record starts with them, and says whether it does. */
+    /** Skips these bytes if the record starts with them, and returns whether it does. */
     public boolean skip(byte[] start) {
         boolean found =
                 Arrays.equals(buffer.array(), 0, Math.min(start.length, buffer.limit()), start, 0, start.length);
@@ -62,7 +62,10 @@ public final class HlaDecoder {
         return new String(characters);
     }
 
-    /** Checks that the record is over. Some encoders pad its end to a boundary, so that much is let through. */
+    /**
+     * Checks that the whole record has been read. Trailing zero padding is accepted, because some encoders pad a
+     * record's end to a boundary.
+     */
     public void end() {
         int left = buffer.remaining();
         while (buffer.hasRemaining()) {

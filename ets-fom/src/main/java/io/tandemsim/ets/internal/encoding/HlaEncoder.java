@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Writes the fields of one IEEE 1516.2 fixed record. Each value is preceded by the zero bytes that bring it to its
- * octet boundary, counted from the start of the record; nothing follows the last.
+ * Encodes the fields of one IEEE 1516.2 fixed record. Zero bytes pad each value to its octet boundary, counted from the
+ * start of the record. No padding follows the last value.
  */
 public final class HlaEncoder {
     private ByteBuffer buffer;
@@ -16,7 +16,7 @@ public final class HlaEncoder {
         this(new byte[0]);
     }
 
-    /** Goes on from fields that are already encoded. */
+    /** Continues a record whose first fields are already encoded in {@code start}. */
     public HlaEncoder(byte[] start) {
         buffer = ByteBuffer.wrap(Arrays.copyOf(start, start.length + 32)).position(start.length);
     }

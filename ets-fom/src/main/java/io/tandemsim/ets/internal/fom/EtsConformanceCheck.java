@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** Checks that a model's entity transfers follow the Entity Transfer Specification. */
+/** Checks that the entity transfer classes of object models follow the Entity Transfer Specification (ETS). */
 public final class EtsConformanceCheck {
     private final DataTypeIndex types;
     private final List<Finding> findings = new ArrayList<>();
@@ -38,7 +38,10 @@ public final class EtsConformanceCheck {
         return check.findings;
     }
 
-    /** Where a SOM is that of a link's source or destination, it must have its end of the link. */
+    /**
+     * Checks that the SOM of a link's source publishes the link's class, and that the SOM of its destination subscribes
+     * to the class.
+     */
     private void checkLinkEnds(List<OmtDocument> soms) {
         Map<String, EtsLeafClass> leaves = new TreeMap<>(EtsLeafClass.byName(soms));
         for (OmtDocument som : soms) {
@@ -114,7 +117,7 @@ public final class EtsConformanceCheck {
         }
         String name = leaf.value("parameter", "dataType");
         Optional<OmtElement> record = types.find(name);
-        // A datatype that is nowhere has had its warning, and a FED file has none at all.
+        // Another check warns of an undefined datatype, and a FED file has no datatypes at all.
         if (record.isEmpty() && (name.isEmpty() || !types.knows(name))) {
             return;
         }

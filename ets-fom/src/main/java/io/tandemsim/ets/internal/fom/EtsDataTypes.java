@@ -18,12 +18,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The datatypes of an ETS model: a fixed record for each entity type, and an array for the tag. */
+/**
+ * The datatypes of an ETS object model: a fixed record for each entity type, and an array for the user-supplied tag.
+ */
 final class EtsDataTypes {
     static final String TAG = "TandemTag";
     static final String OPERATION = "TandemOperation";
 
-    /** The standard allows no basic representation as a field's datatype, so numbers have a simple one each. */
+    /**
+     * A simple datatype for each kind of number, because the standard does not allow a basic representation as a
+     * field's datatype.
+     */
     private static final Map<String, String> SIMPLE = new TreeMap<>(
             Map.of("TandemInt", "HLAinteger32BE", "TandemLong", "HLAinteger64BE", "TandemDouble", "HLAfloat64BE"));
 
@@ -55,7 +60,7 @@ final class EtsDataTypes {
                 OmtElement.of("variantRecordDataTypes"));
     }
 
-    /** The attribute type that is encoded as this datatype is, if there is one. */
+    /** The attribute type that has the same encoding as this datatype, if there is one. */
     static Optional<AttributeType> attributeType(String dataType, DataTypeIndex types) {
         return Stream.of(AttributeType.values())
                 .filter(type ->

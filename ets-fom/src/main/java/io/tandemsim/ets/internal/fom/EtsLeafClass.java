@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A leaf interaction class of ETS, and the link that its name spells out. The names are as a scenario has them. */
+/**
+ * A leaf interaction class of ETS, and the link that its name spells out. The entity, source and destination are
+ * unescaped, as a scenario writes them.
+ */
 public record EtsLeafClass(OmtElement element, String entity, String source, String destination) {
     private static final String SEPARATOR = "Entity";
 
@@ -30,7 +33,7 @@ public record EtsLeafClass(OmtElement element, String entity, String source, Str
         return leaves;
     }
 
-    /** The leaves of a model whose names follow ETS. */
+    /** The model's leaf classes, leaving out any whose name does not follow ETS. */
     static List<EtsLeafClass> in(OmtElement model) {
         List<EtsLeafClass> leaves = new ArrayList<>();
         for (OmtElement root : roots(model)) {
@@ -60,7 +63,10 @@ public record EtsLeafClass(OmtElement element, String entity, String source, Str
                 EtsNames.unescape(destination)));
     }
 
-    /** A type or a source may have "Entity" in its own name. Then the record's name tells where the type's ends. */
+    /**
+     * The position of the "Entity" that separates the entity type from the source. Either name may contain "Entity"
+     * too, and then the name of the parameter's record shows where the type's name ends.
+     */
     private static int split(String middle, String record) {
         int first = middle.indexOf(SEPARATOR, 1);
         for (int at = first;

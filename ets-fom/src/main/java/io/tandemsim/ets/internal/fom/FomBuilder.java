@@ -19,12 +19,18 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Fills in the tables of a scenario's FOM, and of its SOMs. No federate's model is needed, and none shows in them. */
+/**
+ * Builds a scenario's FOM and SOMs. It reads no federate's simulation model, so the result reveals nothing of those
+ * models.
+ */
 public final class FomBuilder {
     private static final String NEITHER = "Neither";
     private static final String SUBSCRIBE = "Subscribe";
 
-    /** How one model shares each level of the hierarchy. */
+    /**
+     * The sharing (publish, subscribe, both or neither) that one object model gives to each level of the ETS class
+     * hierarchy.
+     */
     private record SharingByLevel(String root, Function<Federate, String> group, Function<Link, String> leaf) {}
 
     private final Scenario scenario;

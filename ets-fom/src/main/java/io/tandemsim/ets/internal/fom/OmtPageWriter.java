@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The tables of the Object Model Template for a scenario's FOM, as a page for people. */
+/** Writes a scenario's FOM as an HTML page, laid out in the tables of the Object Model Template (OMT). */
 public final class OmtPageWriter {
     private OmtPageWriter() {}
 

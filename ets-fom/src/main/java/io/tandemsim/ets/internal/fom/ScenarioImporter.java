@@ -21,7 +21,10 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Writes the scenario that an ETS FOM implies, and marks what a FOM cannot say. */
+/**
+ * Writes the scenario that an ETS FOM implies. A comment in the scenario lists what the user must add because a FOM
+ * cannot hold it.
+ */
 public final class ScenarioImporter {
     private static final String DEFAULT_END = "1000";
 
@@ -113,7 +116,7 @@ public final class ScenarioImporter {
                 .orElseThrow(() -> new ScenarioException(
                         leaf.element().place(),
                         "the datatype of " + leaf.element().name()
-                                + " is in none of these files. Name the module that has it as well"));
+                                + " is in none of these files. Add the FOM module that defines it"));
         StringJoiner attributes = new StringJoiner(", ", "{", "}");
         for (OmtElement field : record.all("field")
                 .subList(EtsNames.HEADER.size(), record.all("field").size())) {
@@ -128,7 +131,10 @@ public final class ScenarioImporter {
         return attributes.toString();
     }
 
-    /** The scenario must be one that Tandem takes, and must lead back to the classes that it came from. */
+    /**
+     * Checks that Tandem can read the generated scenario, and that its links get the class names that they were made
+     * from.
+     */
     private void checkReadable(String yaml) {
         Set<String> classes =
                 Scenario.of(Node.parse("the scenario made from " + models.get(0).source(), yaml)).links().stream()
@@ -139,7 +145,7 @@ public final class ScenarioImporter {
                 throw new ScenarioException(
                         leaf.element().place(),
                         "no link would get the class name " + ErrorText.quote(name)
-                                + ". Tandem's have only ASCII letters, digits, '-' and '_'");
+                                + ". Tandem's class names have only ASCII letters, digits, '-' and '_'");
             }
         });
     }

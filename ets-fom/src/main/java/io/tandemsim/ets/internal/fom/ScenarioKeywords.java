@@ -12,7 +12,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What federates must agree on and an object model has no table for. It is kept among the model's keywords. */
+/**
+ * Stores scenario values as keywords in an object model's identification table. Federates must agree on these values,
+ * such as the time unit, but the Object Model Template has no table for them.
+ */
 public final class ScenarioKeywords {
     static final String NAME = "name";
     static final String UNIT = "time.unit";
@@ -37,7 +40,7 @@ public final class ScenarioKeywords {
                 .toList();
     }
 
-    /** The values that models give for a fact, in their order. */
+    /** The values that the models give for a key, in the order of the models. */
     static List<OmtElement> find(List<OmtDocument> models, String key) {
         return models.stream()
                 .flatMap(model -> model.root().all("modelIdentification", "keyword").stream())
@@ -47,7 +50,7 @@ public final class ScenarioKeywords {
                 .toList();
     }
 
-    /** The keywords for a model composed from these. */
+    /** The keywords for the model that results from merging these models. */
     public static List<OmtElement> merged(List<OmtDocument> models) {
         return Stream.concat(SINGLE_VALUED.stream(), Stream.of(FEDERATE))
                 .flatMap(key -> find(models, key).stream()
@@ -58,7 +61,10 @@ public final class ScenarioKeywords {
                 .toList();
     }
 
-    /** Timestamps in different units are an error. Models from runs of another name or length may be meant. */
+    /**
+     * Reports the values on which the models differ. Different time units are an error. Other differences are warnings,
+     * since the user may mean to combine models from runs of another name or length.
+     */
     public static List<Finding> conflicts(List<OmtDocument> models) {
         List<Finding> findings = new ArrayList<>();
         for (String key : SINGLE_VALUED) {

@@ -15,7 +15,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** Brings a model that was read leniently to a form that the 2010 schema allows, and says what that cost. */
+/**
+ * Normalises a model that was read leniently to a form that the 1516-2010 schema allows, and warns of the elements that
+ * it had to leave out.
+ */
 final class DifNormaliser {
     private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}._-]*");
     private static final Set<String> IDENTIFIERS =
@@ -31,7 +34,7 @@ final class DifNormaliser {
         this.findings = findings;
     }
 
-    /** The model's tables. Its identification is not among them, since a merged model has its own. */
+    /** The model's tables, normalised. The identification table is left out, since a merged model gets its own. */
     static OmtElement normalise(OmtElement model, List<Finding> findings) {
         DifNormaliser normaliser = new DifNormaliser(findings);
         OmtElement normalised = normaliser.normalise(model.with(model.children().stream()
@@ -64,7 +67,10 @@ final class DifNormaliser {
         return element.with(children).withAttributes(attributes);
     }
 
-    /** Whether it says nothing. A time or a tag of datatype NA is one that the model leaves to others. */
+    /**
+     * Whether the element carries no information. That includes a time or tag row of datatype NA, which leaves the
+     * choice to other models.
+     */
     private static boolean isBlank(OmtElement element) {
         if (DifSchema.isTimeOrTagRow(element) && element.value("dataType").equals("NA")) {
             return true;
@@ -74,7 +80,10 @@ final class DifNormaliser {
                         && Collections.disjoint(each.attributes().keySet(), ATTRIBUTES));
     }
 
-    /** HLA 1.3 has other names for the roots, and some modules leave theirs out. */
+    /**
+     * Renames a top-level class to the standard root class, or else puts it under that root. HLA 1.3 has other names
+     * for the roots, and some modules omit the root.
+     */
     private static OmtElement underStandardRoot(OmtElement type, String table) {
         String root = requireNonNull(ROOTS.get(table));
         if (!type.name().equalsIgnoreCase(root) && !("HLA" + type.name()).equalsIgnoreCase(root)) {

@@ -18,15 +18,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Composes models. Classes, attributes and parameters add up, and so do the ways of sharing them; everything else must
- * agree. Whatever has a name is sorted by it, so the order of the models makes no difference.
+ * Merges object models into one. The result has the union of their classes, attributes, parameters and sharing, and the
+ * models must agree on everything else. Named elements are sorted by name, so the order of the models makes no
+ * difference.
  */
 public final class ModelMerger {
-    /** What only people read, so that two wordings are no conflict. */
+    /** Elements that only people read. Two models may word these differently without a conflict. */
     private static final Set<String> DESCRIPTIVE_TAGS =
             Set.of("semantics", "interpretation", "updateCondition", "normalization", "accuracy", "resolution");
 
-    /** Elements whose first four words mean none, one, the other, and both. */
+    /**
+     * Elements that merge by union. Their first four allowed values mean neither, the first, the second and both, so a
+     * value's index is a bit set.
+     */
     private static final Set<String> UNION_TAGS = Set.of("sharing", "ownership", "capability");
 
     private static final Comparator<OmtElement> BY_CONTENT = Comparator.comparing(element ->
@@ -78,7 +82,10 @@ public final class ModelMerger {
                 .toList());
     }
 
-    /** A value, a datatype or a class's list of dimensions cannot be put together from pieces. */
+    /**
+     * Whether the models must agree on the whole element. A value, a datatype or a class's list of dimensions cannot be
+     * merged piece by piece.
+     */
     private static boolean isIndivisible(OmtElement element, String owner) {
         return (element.children().isEmpty() && !element.tag().equals("objectModel"))
                 || element.tag().endsWith("Data")

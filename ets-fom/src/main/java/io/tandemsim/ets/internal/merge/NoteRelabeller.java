@@ -13,11 +13,14 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Keeps the notes of several models apart. Each numbers its own from one, so their labels tend to collide. */
+/**
+ * Relabels the notes of several models before a merge. Each model numbers its notes from 1, so the labels tend to
+ * collide.
+ */
 final class NoteRelabeller {
     private NoteRelabeller() {}
 
-    /** The models, with a label that means two things made distinct, and references to missing notes removed. */
+    /** The models, with different notes given different labels, and with references to missing notes removed. */
     static List<OmtElement> relabel(List<OmtElement> models) {
         Map<String, TreeSet<String>> texts = new HashMap<>();
         models.forEach(model -> model.all("notes", "note")

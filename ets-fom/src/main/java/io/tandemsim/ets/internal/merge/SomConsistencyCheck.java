@@ -15,7 +15,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Checks that what models refer to exists, and that what one federate sends another takes. */
+/**
+ * Checks simulation object models (SOMs) against the FOM and each other: whatever a SOM refers to must exist, and a
+ * published class should have a subscriber.
+ */
 public final class SomConsistencyCheck {
     private final List<OmtDocument> soms;
     private final List<OmtDocument> modules;
@@ -88,7 +91,10 @@ public final class SomConsistencyCheck {
         }
     }
 
-    /** A subscriber to a class also gets its subclasses. */
+    /**
+     * Warns of a class that has only publishers or only subscribers. A subscriber to a class also receives its
+     * subclasses.
+     */
     private void checkPublishersAndSubscribers(String table, String classTag) {
         Map<String, OmtElement> published = new TreeMap<>();
         Map<String, OmtElement> subscribed = new TreeMap<>();
@@ -115,7 +121,9 @@ public final class SomConsistencyCheck {
         });
     }
 
-    /** The classes below the root, by their names from there down, since the standards name the root differently. */
+    /**
+     * The classes below the root, by full name without the root's name, since the standards name the root differently.
+     */
     private static Map<String, OmtElement> classes(OmtDocument model, String table, String classTag) {
         Map<String, OmtElement> classes = new LinkedHashMap<>();
         model.root().classes(table, classTag).forEach((name, type) -> {

@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The datatypes that some models define between them, with those that every RTI brings in its own module. */
+/**
+ * Looks up by name the datatypes that a set of object models defines, and recognises the standard ones that every RTI
+ * supplies.
+ */
 public final class DataTypeIndex {
     private static final Pattern BASIC = Pattern.compile(
             "HLA((integer(16|32|64)|float(32|64)|octetPair)[BL]E|octet|unsignedInteger(16|32|64)[BL]E)");
@@ -34,12 +37,15 @@ public final class DataTypeIndex {
         return Optional.ofNullable(types.get(name));
     }
 
-    /** The standard keeps names that start with HLA for itself. */
+    /**
+     * Whether a datatype is defined. Any name that starts with HLA counts, because the standard reserves those names
+     * for its own.
+     */
     public boolean knows(String name) {
         return name.equals("NA") || name.startsWith("HLA") || types.containsKey(name);
     }
 
-    /** The representation of a simple datatype, or else the name itself. */
+    /** The basic representation of a simple datatype. Any other name is returned unchanged. */
     public String representation(String name) {
         return find(name)
                 .filter(type -> type.tag().equals("simpleData"))
@@ -47,7 +53,10 @@ public final class DataTypeIndex {
                 .orElse(name);
     }
 
-    /** Whether two names mean one datatype. Many models name a basic representation where a simple datatype belongs. */
+    /**
+     * Whether two names mean the same datatype. A simple datatype agrees with its basic representation, because many
+     * models name the representation where the datatype belongs.
+     */
     public boolean agree(String one, String other) {
         return one.equals(other)
                 || ((BASIC.matcher(one).matches() || BASIC.matcher(other).matches())

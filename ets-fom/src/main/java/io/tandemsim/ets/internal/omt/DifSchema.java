@@ -7,7 +7,10 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The data interchange format of IEEE 1516.2-2010: which elements it has, in which order, and how words are spelt. */
+/**
+ * The schema of the data interchange format (DIF) of IEEE 1516.2-2010: its elements, their order, their allowed values
+ * and their defaults.
+ */
 public final class DifSchema {
     static final String NAMESPACE = "http://standards.ieee.org/IEEE1516-2010";
     public static final String OBJECT_ROOT = "HLAobjectRoot";
@@ -15,7 +18,7 @@ public final class DifSchema {
     public static final String RELIABLE = "HLAreliable";
     static final String BEST_EFFORT = "HLAbestEffort";
 
-    /** Each element that holds others, and then those that it may hold. */
+    /** Each row gives an element's tag, and then the tags of the children that it may have, in order. */
     private static final Map<String, List<String>> CHILD_TAGS = table("""
             objectModel modelIdentification objects interactions dimensions time tags synchronizations \
               transportations switches updateRates dataTypes notes
@@ -68,7 +71,7 @@ public final class DifSchema {
             note label semantics
             """);
 
-    /** Each element that holds one of a few words, and then the words. */
+    /** Each row gives the tag of an element with enumerated values, and then those values. */
     private static final Map<String, List<String>> ALLOWED_VALUES = table("""
             sharing Neither Publish Subscribe PublishSubscribe
             ownership NoTransfer Divest Acquire DivestAcquire
@@ -94,7 +97,7 @@ public final class DifSchema {
         return element.tag().matches("timeStamp|lookahead|.*Tag");
     }
 
-    /** A part with its word in the standard's letter case. */
+    /** The element, with its enumerated value in the standard's letter case. */
     static OmtElement withStandardCase(OmtElement element) {
         return allowedValues(element.tag()).stream()
                 .filter(element.text()::equalsIgnoreCase)
@@ -107,7 +110,7 @@ public final class DifSchema {
         return OmtElement.of(name).withAttributes(Map.of("isEnabled", Boolean.toString(enabled)));
     }
 
-    /** The tables that an RTI insists on, as they stand when a model has nothing to say. */
+    /** The tables that an RTI requires in every FOM, with their default contents. */
     public static OmtElement requiredTables() {
         List<OmtElement> switches = childTags("switches").stream()
                 .map(name -> name.equals("automaticResignAction")
@@ -126,7 +129,7 @@ public final class DifSchema {
                 OmtElement.of("switches", switches));
     }
 
-    /** A class that is sent reliably and in timestamp order. */
+    /** An interaction class that is sent reliably and in timestamp order. */
     public static OmtElement interactionClass(String name, String sharing) {
         return OmtElement.named(
                 "interactionClass",
@@ -136,7 +139,7 @@ public final class DifSchema {
                 OmtElement.leaf("order", "TimeStamp"));
     }
 
-    /** A part with whatever it lacks taken from {@code defaults}. */
+    /** The element, with any descendants that it lacks copied from {@code defaults}. */
     public static OmtElement withDefaults(OmtElement element, OmtElement defaults) {
         List<OmtElement> children = new ArrayList<>(element.children());
         for (OmtElement fallback : defaults.children()) {

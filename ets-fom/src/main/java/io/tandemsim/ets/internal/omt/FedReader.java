@@ -12,11 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the FED file of HLA 1.3: lists in brackets, with comments after two semicolons. */
+/**
+ * Reads the Federation Execution Data (FED) file of HLA 1.3, which consists of nested lists in brackets. Comments
+ * follow two semicolons.
+ */
 final class FedReader {
     private static final Pattern TOKEN = Pattern.compile(";[^\\r\\n]*+|[()]|[^\\s();]++|\\r\\n?|\\n");
 
-    /** A list: the words in it, of which the first says what it is, and the lists within it. */
+    /** One list in brackets: its words, of which the first is its keyword, and the lists nested in it. */
     private record Clause(List<String> words, List<Clause> clauses, Place place) {
         Clause(Place place) {
             this(new ArrayList<>(), new ArrayList<>(), place);
@@ -72,8 +75,8 @@ final class FedReader {
                 if (open.size() > InputLimits.MAX_DEPTH || ++count > InputLimits.MAX_ELEMENTS) {
                     throw new ScenarioException(
                             source.at(line),
-                            "the limits are " + InputLimits.MAX_ELEMENTS + " lists, nested " + InputLimits.MAX_DEPTH
-                                    + " deep");
+                            "a FED file may have at most " + InputLimits.MAX_ELEMENTS + " lists, nested "
+                                    + InputLimits.MAX_DEPTH + " deep");
                 }
                 Clause clause = new Clause(source.at(line));
                 open.element().clauses().add(clause);
@@ -113,7 +116,10 @@ final class FedReader {
         return clause.named(tag).plus(elements);
     }
 
-    /** What may follow a name: transportation, order, and a routing space, which becomes a dimension of that name. */
+    /**
+     * Reads the words that may follow a class's or attribute's name: transportation, order and routing space. A routing
+     * space becomes a dimension of the same name.
+     */
     private static List<OmtElement> delivery(Clause clause) {
         List<OmtElement> elements = new ArrayList<>();
         if (!clause.word(3).isEmpty()) {

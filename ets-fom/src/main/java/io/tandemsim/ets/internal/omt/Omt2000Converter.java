@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Recasts the XML of IEEE 1516-2000, which keeps its values in attributes, in the shape of 2010. */
+/**
+ * Converts the XML of IEEE 1516-2000, which keeps values in attributes, to the shape of 1516-2010, which keeps them in
+ * child elements.
+ */
 final class Omt2000Converter {
     private static final Map<String, String> RENAMED = Map.of(
             "synchronization", "synchronizationPoint",

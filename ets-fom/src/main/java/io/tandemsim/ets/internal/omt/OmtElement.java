@@ -9,8 +9,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A piece of an object model, shaped as an element of the 1516.2-2010 data interchange format (DIF). Every dialect is
- * read into this one shape, and it keeps what Tandem has no use for, so a merge loses nothing.
+ * An immutable element of an object model, shaped as in the XML data interchange format (DIF) of IEEE 1516.2-2010.
+ * Every file format is read into this one shape. Elements that Tandem has no use for are kept, so a merge loses
+ * nothing.
  */
 public record OmtElement(
         String tag, String text, Map<String, String> attributes, List<OmtElement> children, Place place) {
@@ -52,7 +53,7 @@ public record OmtElement(
         return new OmtElement(tag, text, attributes, children, where);
     }
 
-    /** The parts at the end of a path of tags. */
+    /** The elements at the end of a path of tags, starting from this element's children. */
     public List<OmtElement> all(String... path) {
         List<OmtElement> found = List.of(this);
         for (String step : path) {
@@ -64,12 +65,15 @@ public record OmtElement(
         return found;
     }
 
-    /** The text at the end of a path of tags, which is empty if there is none. */
+    /** The text of the first element at the end of a path of tags, or "" if there is no such element. */
     public String value(String... path) {
         return all(path).stream().findFirst().map(OmtElement::text).orElse("");
     }
 
-    /** What tells this part from others of its kind. It is empty for a part that there is only one of. */
+    /**
+     * The name or label that tells this element from siblings with the same tag, or "" for an element that occurs only
+     * once.
+     */
     public String name() {
         return children.stream()
                 .filter(child -> child.tag.equals("name") || child.tag.equals("label"))
@@ -78,12 +82,12 @@ public record OmtElement(
                 .orElse("");
     }
 
-    /** This part and everything within it. */
+    /** This element and all its descendants. */
     public Stream<OmtElement> tree() {
         return Stream.concat(Stream.of(this), children.stream().flatMap(OmtElement::tree));
     }
 
-    /** A copy in which every part has been changed, the innermost first. */
+    /** A copy in which {@code change} has been applied to every element, the innermost first. */
     public OmtElement map(UnaryOperator<OmtElement> change) {
         return change.apply(
                 with(children.stream().map(child -> child.map(change)).toList()));

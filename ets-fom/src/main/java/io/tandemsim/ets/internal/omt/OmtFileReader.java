@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Opens an object model's file, and tells its dialect from what is in it. */
+/**
+ * Reads an object model file, and detects its format from its content: HLA 1.3 FED, or the XML of IEEE 1516-2000, 2010
+ * or 2025.
+ */
 public final class OmtFileReader {
     private static final List<String> NAMED = List.of("objectClass", "interactionClass", "attribute", "parameter");
 

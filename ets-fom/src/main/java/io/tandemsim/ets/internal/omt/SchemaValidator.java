@@ -18,7 +18,9 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 
-/** Holds files against an XML schema. Departures are only warnings, since reference FOMs have them too. */
+/**
+ * Validates files against an XML schema. Violations are only warnings, since published reference FOMs have them too.
+ */
 public final class SchemaValidator {
     private static final int MOST_LISTED = 10;
 

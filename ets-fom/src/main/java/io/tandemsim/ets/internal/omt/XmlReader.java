@@ -33,7 +33,7 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
 
-/** Reads XML into parts, whatever its namespaces. It opens nothing that the text refers to. */
+/** Parses XML into {@link OmtElement}s, ignoring namespaces. It opens no file or address that the XML refers to. */
 final class XmlReader extends DefaultHandler2 {
     private static final Pattern DECLARATION = Pattern.compile("\\A\\s*<\\?xml\\s[^>]*>");
     private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
@@ -50,7 +50,10 @@ final class XmlReader extends DefaultHandler2 {
         this.source = source;
     }
 
-    /** The text of a file, in the code page that it declares if it is not Unicode. Editors often leave that stale. */
+    /**
+     * Decodes an XML file. The declared encoding is used only if it is a code page and the bytes are not valid UTF-8,
+     * because editors often change a file's encoding and leave the declaration as it was.
+     */
     static String decode(byte[] bytes, SourceFile source) {
         Matcher declaration = DECLARATION.matcher(new String(bytes, 0, Math.min(bytes.length, 500), US_ASCII));
         Matcher encoding = ENCODING.matcher(declaration.find() ? declaration.group() : "");
@@ -60,7 +63,7 @@ final class XmlReader extends DefaultHandler2 {
         String text = codePage && new String(bytes, UTF_8).contains("\uFFFD")
                 ? new String(bytes, Charset.forName(encoding.group(1)))
                 : TextDecoder.decode(bytes, source);
-        // The declaration has done its work, and a parser would refuse even a blank line before it.
+        // Remove the declaration, keeping its line breaks. The parser would refuse even a blank line before it.
         return DECLARATION.matcher(text).replaceFirst(match -> match.group().replaceAll("[^\r\n]", ""));
     }
 
@@ -77,7 +80,7 @@ final class XmlReader extends DefaultHandler2 {
         return requireNonNull(handler.root);
     }
 
-    /** A parser that leaves external entities and DTDs alone, and bounds what internal entities can grow to. */
+    /** A parser that loads no external entities or DTDs, and limits how far internal entities can expand. */
     static XMLReader secureParser(boolean namespaces) throws SAXException {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -115,7 +118,7 @@ final class XmlReader extends DefaultHandler2 {
         }
         if (++elementCount > InputLimits.MAX_ELEMENTS) {
             throw new ScenarioException(
-                    currentPlace(), "there are more elements than the limit of " + InputLimits.MAX_ELEMENTS);
+                    currentPlace(), "the file has more elements than the limit of " + InputLimits.MAX_ELEMENTS);
         }
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; i < attributes.getLength(); i++) {

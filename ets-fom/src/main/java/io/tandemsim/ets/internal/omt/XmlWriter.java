@@ -54,7 +54,7 @@ public final class XmlWriter {
         }
     }
 
-    /** XML has no way to write a few code points, such as half a surrogate pair. */
+    /** Replaces the few code points that XML cannot hold, such as half a surrogate pair. */
     private static String legal(String text) {
         return text.replaceAll("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]", "\uFFFD");
     }

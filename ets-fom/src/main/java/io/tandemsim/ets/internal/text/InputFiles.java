@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 
 /** Reads the bytes of a file that the user named, and explains why if that fails. */
 public final class InputFiles {
-    /** The names of scenarios, of object models, and of data. */
+    /**
+     * File name patterns for scenarios, object models and data files. Only a file of the same kind is suggested for a
+     * missing one.
+     */
     private static final List<String> KINDS =
             List.of("(?i).*\\.(ya?ml|json)", "(?i).*\\.(xml|fed|xsd)", "(?i).*\\.(csv|tsv|txt)");
 

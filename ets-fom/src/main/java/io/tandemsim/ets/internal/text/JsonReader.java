@@ -9,7 +9,10 @@ import io.tandemsim.ets.ScenarioException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** Feeds JSON to a tree. The YAML parser will not do, because it refuses JSON that is indented with tabs. */
+/**
+ * Parses JSON and reports its values to a {@link ParseListener}. The YAML parser cannot be used, because it refuses
+ * JSON that is indented with tabs.
+ */
 public final class JsonReader {
     private JsonReader() {}
 

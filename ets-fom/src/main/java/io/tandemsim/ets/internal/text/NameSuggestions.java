@@ -12,7 +12,10 @@ public final class NameSuggestions {
 
     private NameSuggestions() {}
 
-    /** Sentences to append to an error: the nearest of {@code known}, and all of them if they are few. */
+    /**
+     * Sentences to append to an error. They suggest the nearest of the {@code known} names, and list all the names if
+     * there are few.
+     */
     public static String hint(String written, Collection<String> known) {
         if (known.isEmpty()) {
             return " There are none to choose from.";

@@ -4,7 +4,7 @@ import io.tandemsim.ets.Place;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** The file that nodes were read from, and where warnings about them go. */
+/** A file that is being read: its name in messages, its path, and where warnings about it go. */
 public record SourceFile(String name, Path file, Consumer<String> warnings) {
     public static SourceFile of(Path file, Consumer<String> warnings) {
         return new SourceFile(file.toString(), file, warnings);

@@ -29,7 +29,7 @@ public final class TextDecoder {
             return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             Place place = source.at(lineAfter(new String(bytes, 0, input.position(), charset)));
-            // Good UTF-8 beside the bad byte means a damaged file, which no code page would read rightly.
+            // Valid UTF-8 beside the bad byte means that the file is damaged. No code page would read it correctly.
             if (marked.isPresent() || isMostlyUtf8(bytes)) {
                 throw new ScenarioException(place, "this is not valid " + charset + " text. Save it as UTF-8", e);
             }
@@ -55,7 +55,10 @@ public final class TextDecoder {
                 >= 0;
     }
 
-    /** Without a mark, the zero bytes of the first character, which is ASCII in any scenario, give the width away. */
+    /**
+     * The encoding that the first bytes show, if any. Without a byte-order mark, the zero bytes of the first character
+     * show the width, since that character is ASCII in any scenario.
+     */
     private static Optional<Charset> markedCharset(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.matches("0000feff|000000..")) {

@@ -7,14 +7,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a length of real time, such as {@code 0.1ms}. */
+/** Parses a wall-clock duration, such as {@code 0.1ms}. */
 public final class WallTime {
     private static final Pattern FORM = Pattern.compile("(\\d+(?:\\.\\d+)?|\\.\\d+) ?(ns|us|\u00b5s|ms|s|m|min|h)");
     private static final Duration LONGEST = Duration.ofDays(366);
 
     private WallTime() {}
 
-    /** Throws {@link IllegalArgumentException} for any other text. */
+    /**
+     * Parses a number with a unit, or "0". Throws {@link IllegalArgumentException} for any other text, or for more than
+     * a year.
+     */
     public static Duration parse(String text) {
         if (text.equals("0")) {
             return Duration.ZERO;

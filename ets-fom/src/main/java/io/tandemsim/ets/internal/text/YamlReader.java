@@ -18,7 +18,10 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Feeds YAML to a tree. Parser events are used because they carry lines and anchors, and give scalars no type. */
+/**
+ * Parses YAML and reports its values to a {@link ParseListener}. It uses the parser's events because they carry lines
+ * and anchors, and leave scalars untyped.
+ */
 public final class YamlReader {
     private YamlReader() {}
 
@@ -45,7 +48,10 @@ public final class YamlReader {
         }
     }
 
-    /** Text pasted from a web page or a word processor often has these, and they cannot be seen. */
+    /**
+     * A hint for the error message if the text has a no-break space. Text pasted from a web page or a word processor
+     * often has them, and they look like ordinary spaces.
+     */
     private static String invisibleSpace(String text) {
         int at = text.indexOf('\u00a0');
         return at < 0
