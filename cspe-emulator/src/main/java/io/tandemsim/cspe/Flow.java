@@ -94,19 +94,10 @@ final class Flow {
         } else if (route instanceof Route.Change change) {
             follow(from, change.to(), new Conversion(change, type).target(), source);
         } else if (route instanceof Route.By by) {
-            possibleBranches(by, type, source).forEach(branch -> follow(from, branch, type, source));
+            new CaseTable(by, type).possibleBranches(source).forEach(branch -> follow(from, branch, type, source));
         } else {
             route.branches().forEach(branch -> follow(from, branch, type, source));
         }
-    }
-
-    private static List<Route> possibleBranches(Route.By by, EntityType type, String source) {
-        if (!by.readsAttributeOf(type)) {
-            return List.of(by.branches().get(by.settledBranch(type, source)));
-        }
-        // Reading the cases checks them against the attribute's type.
-        by.branchByValue(type);
-        return by.branches();
     }
 
     private Link link(Route.ToFederate target, EntityType type) {

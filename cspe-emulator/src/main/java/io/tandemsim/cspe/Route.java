@@ -5,7 +5,6 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Place;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,46 +57,6 @@ sealed interface Route {
         public List<Route> branches() {
             return Stream.concat(cases.stream().map(Case::route), otherwise.stream())
                     .toList();
-        }
-
-        /** Whether it goes by an attribute that this type has. If not, the type and the source settle the branch. */
-        boolean readsAttributeOf(EntityType type) {
-            return criterion == Criterion.ATTRIBUTE && type.indexOf(key.name()) >= 0;
-        }
-
-        /** The branch where the type and the source settle it. The lack of one is an error in the scenario. */
-        int settledBranch(EntityType type, String source) {
-            if (criterion == Criterion.ATTRIBUTE) {
-                return orElse(
-                        type.name() + " can come here but has no attribute '" + key.name() + "'. Add an 'else' for it");
-            }
-            String value = criterion == Criterion.ENTITY ? type.name() : source;
-            Integer branch = branchByValue(type).get(value);
-            return branch != null
-                    ? branch
-                    : orElse("there is no case for '" + value + "', which can come here. Add one, or an 'else'");
-        }
-
-        private int orElse(String complaint) {
-            if (otherwise.isEmpty()) {
-                throw key.error(complaint);
-            }
-            return cases.size();
-        }
-
-        /** The branch for each value that has a case, with the values read as an entity of this type would hold them. */
-        Map<Object, Integer> branchByValue(EntityType type) {
-            Map<Object, Integer> table = new HashMap<>();
-            for (int i = 0; i < cases.size(); i++) {
-                Node value = cases.get(i).value();
-                Object parsed = criterion == Criterion.ATTRIBUTE
-                        ? type.attributes().get(type.indexOf(key)).type().value(value)
-                        : value.name();
-                if (table.put(parsed, i) != null) {
-                    throw value.error("repeated case '" + parsed + "'");
-                }
-            }
-            return table;
         }
     }
 

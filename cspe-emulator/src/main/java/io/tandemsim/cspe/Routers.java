@@ -3,12 +3,8 @@ package io.tandemsim.cspe;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.ets.Entity;
-import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Link;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 import org.jspecify.annotations.Nullable;
@@ -102,29 +98,17 @@ final class Routers {
     }
 
     private Router by(Route.By by, List<Router> branches) {
-        PerType<Router> routers = new PerType<>(
-                type -> by.readsAttributeOf(type) ? byAttribute(by, branches, type) : settled(by, branches, type));
-        return item -> routers.of(item).route(item);
-    }
-
-    private static Router settled(Route.By by, List<Router> branches, EntityType type) {
-        Map<String, Router> bySource = new HashMap<>();
-        Function<String, Router> choose = source -> branches.get(by.settledBranch(type, source));
-        return item -> bySource.computeIfAbsent(item.source, choose).route(item);
-    }
-
-    private Router byAttribute(Route.By by, List<Router> branches, EntityType type) {
-        int attribute = type.indexOf(by.key().name());
-        Map<Object, Integer> table = by.branchByValue(type);
+        PerType<CaseTable> tables = new PerType<>(type -> new CaseTable(by, type));
         return item -> {
-            Object value = item.entity.values().get(attribute);
-            int branch = table.getOrDefault(value, by.cases().size());
-            if (branch == branches.size()) {
+            CaseTable table = tables.of(item);
+            Object value = table.testedValue(item.entity, item.source);
+            int branch = table.branch(value);
+            if (branch == CaseTable.NO_BRANCH) {
                 throw new ModelException(
                         site.federate,
                         by.key().place(),
                         "at time " + site.time.format(site.now()) + " block '" + block.name + "' has no case for "
-                                + by.key().name() + " = '" + value + "'. Add one, or an 'else'");
+                                + by.key().name() + " = '" + value + "'. Add a case, or an 'else'");
             }
             branches.get(branch).route(item);
         };
