@@ -53,6 +53,11 @@ sealed interface BlockSpec {
     /** A block with a queue. */
     sealed interface Queued extends Routed {
         long capacity();
+
+        /** Whether the queue has a limit. */
+        default boolean isBounded() {
+            return capacity() != UNLIMITED;
+        }
     }
 
     /** What a source or an assembly makes. */

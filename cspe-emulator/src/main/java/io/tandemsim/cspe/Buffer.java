@@ -31,10 +31,10 @@ final class Buffer {
     private long freePlaces;
 
     /** {@code parts} are an assembly's needs. A block whose places are shared gets only items that already have one. */
-    Buffer(Block block, long capacity, Map<EntityType, Integer> parts) {
+    Buffer(Block block, BlockSpec.Queued spec, Map<EntityType, Integer> parts) {
         this.block = block;
         this.isAssembly = !parts.isEmpty();
-        this.bounded = capacity != BlockSpec.UNLIMITED;
+        this.bounded = spec.isBounded();
         this.site = block.site;
         this.partTypes = List.copyOf(parts.keySet());
         this.needs = parts.isEmpty()
@@ -44,7 +44,11 @@ final class Buffer {
         this.firstLine = lines[0];
         this.length = new Level(site.time);
         this.curve = new TimeSeries(site.time);
-        this.freePlaces = block.sharedPlaces() == null ? capacity : BlockSpec.UNLIMITED;
+        this.freePlaces = block.sharedPlaces() == null ? spec.capacity() : BlockSpec.UNLIMITED;
+    }
+
+    boolean isBounded() {
+        return bounded;
     }
 
     /** Queues an item if it has a place or can take one, and says whether it did. */
@@ -108,9 +112,9 @@ final class Buffer {
         Item longest = refused.poll();
         if (longest != null) {
             site.executive.schedule(
-                    new Event(site) {
+                    new Event(site.eventCount) {
                         @Override
-                        void fire() {
+                        protected void fire() {
                             longest.release();
                             site.executive.move(longest);
                         }

@@ -72,9 +72,9 @@ final class Desk {
 
     void expect(Answer answer) {
         site.executive.schedule(
-                new Event(site) {
+                new Event(site.eventCount) {
                     @Override
-                    void fire() {
+                    protected void fire() {
                         hear(answer);
                     }
                 },

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bound (B) event: something that is certain to happen at a known time. */
 abstract class Event implements Comparable<Event> {
-    final Site site;
+    final EventCount count;
 
     long ticks;
     int step;
@@ -16,11 +16,11 @@ abstract class Event implements Comparable<Event> {
     @Nullable
     Event next;
 
-    Event(Site site) {
-        this.site = site;
+    protected Event(EventCount count) {
+        this.count = count;
     }
 
-    abstract void fire();
+    protected abstract void fire();
 
     @Override
     public final int compareTo(Event other) {

@@ -97,8 +97,8 @@ final class Executive {
     }
 
     /** Has an item reach its next block in this round, after those that come over links. */
-    void move(Item item) {
-        moves.add(item);
+    void move(MovableEvent event) {
+        moves.add(event);
     }
 
     LogicalTime nextTime() {
@@ -127,15 +127,14 @@ final class Executive {
         int step = now.step();
         for (Event event = events.takeDue(ticks, step); event != null; event = events.takeDue(ticks, step)) {
             fired++;
-            event.site.countEvent();
+            event.count.increment();
             event.fire();
         }
     }
 
     private void completeMoves() {
         while (moves.size() > 0) {
-            Item item = (Item) moves.remove();
-            item.nextBlock().offer(item);
+            ((MovableEvent) moves.remove()).completeMove();
         }
     }
 

@@ -8,7 +8,7 @@ import io.tandemsim.ets.Link;
 import org.jspecify.annotations.Nullable;
 
 /** An entity inside a model, with what the model needs to know about it. It is its own event, as it arrives and as each stay ends. */
-final class Item extends Event {
+final class Item extends MovableEvent {
     Entity entity;
 
     /** The federate that it last came from; at first, the one that made it. */
@@ -52,20 +52,26 @@ final class Item extends Event {
     }
 
     Item(Site site, Entity entity, String source) {
-        super(site);
+        super(site.eventCount);
         this.worked = entity;
         this.entity = entity;
         this.source = source;
     }
 
     @Override
-    void fire() {
+    protected void fire() {
         if (keeper != null) {
             keeper.endStay(this);
         } else {
-            site.trace(nextBlock(), Trace.Event.RECEIVE, entity, source);
-            nextBlock().offer(this);
+            Block entry = nextBlock();
+            entry.site.trace(entry, Trace.Event.RECEIVE, entity, source);
+            entry.offer(this);
         }
+    }
+
+    @Override
+    protected void completeMove() {
+        nextBlock().offer(this);
     }
 
     /** Takes the item out of its chain of copies, and returns the next. */

@@ -32,7 +32,7 @@ record Model(
                 signalling.values().stream().flatMap(Signalling::signals));
         Map<String, Long> capacities = new HashMap<>();
         for (BlockSpec entry : entries.values()) {
-            if (entry instanceof BlockSpec.Queued queued && queued.capacity() != BlockSpec.UNLIMITED) {
+            if (entry instanceof BlockSpec.Queued queued && queued.isBounded()) {
                 capacities.put(entry.name(), queued.capacity());
             }
         }

@@ -28,7 +28,7 @@ final class Ride extends Block implements Executive.Activity {
     Ride(Site site, BlockSpec.Ride spec) {
         super(site, spec.name());
         this.spec = spec;
-        this.buffer = new Buffer(this, spec.capacity(), Map.of());
+        this.buffer = new Buffer(this, spec, Map.of());
         this.exit = new Exit(this, spec.to());
         this.delivered = new Counter(site.time);
         this.wait = new Tally(site.time);
@@ -44,7 +44,7 @@ final class Ride extends Block implements Executive.Activity {
 
     @Override
     boolean isBounded() {
-        return spec.capacity() != BlockSpec.UNLIMITED;
+        return buffer.isBounded();
     }
 
     @Override

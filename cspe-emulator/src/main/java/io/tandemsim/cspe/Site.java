@@ -33,6 +33,7 @@ final class Site {
     final Timeline time;
     final Executive executive;
     final CpuWork cost;
+    final EventCount eventCount = new EventCount();
     final Desk desk = new Desk(this);
 
     private final RandomStreams streams;
@@ -43,7 +44,6 @@ final class Site {
     private final Map<Link, Block> entries = new HashMap<>();
     private final Map<String, Shared> sharedPlaces = new HashMap<>();
     private long serial;
-    private long events;
 
     Site(Scenario scenario, Model model, Executive executive, Trace trace, Consumer<Departure> outlet, CpuWork cost) {
         this.federate = model.federate();
@@ -140,14 +140,10 @@ final class Site {
         executive.schedule(item, arrival);
     }
 
-    void countEvent() {
-        events++;
-    }
-
     Results results(long until) {
         return new Results(
                 until,
-                events,
+                eventCount.fired(),
                 blocks.values().stream().map(block -> block.results(until)).toList(),
                 blocks.values().stream().flatMap(block -> block.jams().stream()).toList());
     }

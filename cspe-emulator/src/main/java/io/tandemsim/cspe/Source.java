@@ -33,9 +33,9 @@ final class Source extends Block implements Item.Holder {
     @Override
     void open() {
         exit.open();
-        Event creation = new Event(site) {
+        Event creation = new Event(site.eventCount) {
             @Override
-            void fire() {
+            protected void fire() {
                 create(this);
             }
         };

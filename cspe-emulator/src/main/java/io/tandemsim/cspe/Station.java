@@ -50,14 +50,14 @@ final class Station extends TimedBlock implements Executive.Activity {
         this.idle = spec.servers();
         this.buffer = new Buffer(
                 this,
-                spec.capacity(),
+                spec,
                 spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
         this.activity = site.executive.register(this);
     }
 
     @Override
     boolean isBounded() {
-        return spec.capacity() != BlockSpec.UNLIMITED;
+        return buffer.isBounded();
     }
 
     @Override

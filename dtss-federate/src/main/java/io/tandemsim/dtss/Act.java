@@ -7,7 +7,7 @@ import java.util.List;
 final class Act {
     private final World world;
     private final int self;
-    private final Share share;
+    private final FramePhases phases;
     private final FrameClock clock;
 
     /**
@@ -17,13 +17,13 @@ final class Act {
     private final boolean following;
 
     private final List<byte[]> packets = new ArrayList<>();
-    private volatile long frame = Share.SET_UP;
+    private volatile long frame = FramePhases.SET_UP;
     private boolean sent;
 
-    Act(World world, int self, Share share, boolean realTime) {
+    Act(World world, int self, FramePhases phases, boolean realTime) {
         this.world = world;
         this.self = self;
-        this.share = share;
+        this.phases = phases;
         this.clock = new FrameClock(world.rate(), realTime && self == 0);
         this.following = realTime && self != 0;
     }
@@ -47,7 +47,7 @@ final class Act {
         if (sent) {
             return false;
         }
-        share.gather(now, packets);
+        phases.gather(now, packets);
         packets.clear();
         if (isFrame(now) && !following) {
             clock.end(now);
@@ -61,18 +61,18 @@ final class Act {
         return frame;
     }
 
-    Share share() {
-        return share;
+    FramePhases phases() {
+        return phases;
     }
 
     private void incrementAndPublish(long now, Exchange exchange) {
         if (isFrame(now)) {
             clock.begin(now);
-            share.increment(now);
+            phases.increment(now);
         } else if (now == world.frames()) {
-            share.finish(now, clock.timing());
+            phases.finish(now, clock.timing());
         }
-        List<List<byte[]>> mail = share.publish(now);
+        List<List<byte[]>> mail = phases.publish(now);
         packets.addAll(mail.get(self));
         exchange.send(mail);
         if (isFrame(now) && following) {
@@ -82,6 +82,6 @@ final class Act {
 
     /** The exchanges before the first frame and after the last are not timed. */
     private boolean isFrame(long number) {
-        return number > Share.SET_UP && number < world.frames();
+        return number > FramePhases.SET_UP && number < world.frames();
     }
 }

@@ -14,15 +14,17 @@ final class FrameLoop implements Agent {
     private final List<Act> acts;
     private final Act main;
     private final Exchange exchange;
+    private final Runnable afterWarmUp;
     private int playing;
 
     /** The last act is the world's own, and any before it are warm-up. */
-    FrameLoop(World world, int self, List<Act> acts, Exchange exchange) {
+    FrameLoop(World world, int self, List<Act> acts, Exchange exchange, Runnable afterWarmUp) {
         this.world = world;
         this.self = self;
         this.acts = acts;
         this.main = acts.get(acts.size() - 1);
         this.exchange = exchange;
+        this.afterWarmUp = afterWarmUp;
     }
 
     @Override
@@ -38,7 +40,7 @@ final class FrameLoop implements Agent {
                 return false;
             }
             if (act.isOver() && ++playing == acts.size() - 1) {
-                WarmUp.awaitCompiler();
+                afterWarmUp.run();
             }
         }
         return exchange.leave();
@@ -46,12 +48,12 @@ final class FrameLoop implements Agent {
 
     @Override
     public LogicalTime time() {
-        return LogicalTime.at(main.frame() - Share.SET_UP);
+        return LogicalTime.at(main.frame() - FramePhases.SET_UP);
     }
 
     @Override
     public String describeWait() {
-        String object = main.share().working();
+        String object = main.phases().currentObject();
         return "node " + world.nodes().get(self).name()
                 + (object.isEmpty() ? " waits for " + exchange.awaited() : " is incrementing " + object);
     }
@@ -59,12 +61,12 @@ final class FrameLoop implements Agent {
     /** Says, at doubling intervals, what holds up a frame that takes long. It runs until its thread is interrupted. */
     void watch(Consumer<String> news) {
         long firstReport = FIRST_REPORT_SECONDS + (long) (1 / world.rate());
-        long seen = Share.SET_UP;
+        long seen = FramePhases.SET_UP;
         long seconds = 0;
         try {
             while (true) {
                 Thread.sleep(1000);
-                seconds = main.frame() == seen && seen > Share.SET_UP ? seconds + 1 : 0;
+                seconds = main.frame() == seen && seen > FramePhases.SET_UP ? seconds + 1 : 0;
                 seen = main.frame();
                 if (seconds % firstReport == 0 && Long.bitCount(seconds / firstReport) == 1) {
                     news.accept("frame " + seen + " has taken " + seconds + " s: " + describeWait());
@@ -76,6 +78,6 @@ final class FrameLoop implements Agent {
     }
 
     FrameReport report() {
-        return main.share().report();
+        return main.phases().report();
     }
 }

@@ -29,7 +29,7 @@ final class Gateway implements ForeignPackage {
     private final RecentLines log = new RecentLines();
     private final List<Arrival> arrived = new ArrayList<>();
     private final List<PackageEvent> happenings = new ArrayList<>();
-    private long frame = Share.SET_UP;
+    private long frame = FramePhases.SET_UP;
 
     Gateway(Scenario scenario, Federate federate, World world, long step) {
         this.scenario = scenario;

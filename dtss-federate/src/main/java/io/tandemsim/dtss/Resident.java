@@ -29,7 +29,7 @@ final class Resident implements Context {
     private final Model model;
     private @Nullable UniformRandomProvider random;
     private Turn turn = Turn.OTHER_CALL;
-    private long frame = Share.SET_UP;
+    private long frame = FramePhases.SET_UP;
     private long published;
 
     Resident(World world, int index, World.Actor actor, Press press, Delivery delivery) {

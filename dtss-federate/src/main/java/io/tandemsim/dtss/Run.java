@@ -51,7 +51,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
                 world.nodes().stream().map(node -> embedded.connect()).toList();
         List<FrameLoop> loops = IntStream.range(0, connections.size())
                 .mapToObj(node ->
-                        new FrameLoop(world, node, acts(node), new RtiExchange(world, node, connections.get(node))))
+                        frameLoop(node, acts(node), new RtiExchange(world, node, connections.get(node))))
                 .toList();
         return watched(
                 loops,
@@ -70,7 +70,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
 
     /** Runs one node over its mesh. The others have {@code patience} to come. */
     public FrameReport peerToPeer(int node, PeerMesh mesh, Duration patience) throws InterruptedException {
-        FrameLoop loop = new FrameLoop(world, node, acts(node), new MeshExchange(world, node, mesh, exchanges()));
+        FrameLoop loop = frameLoop(node, acts(node), new MeshExchange(world, node, mesh, exchanges()));
         return telling(mesh::abort, () -> watched(List.of(loop), () -> mesh.run(loop, patience)));
     }
 
@@ -103,7 +103,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
         try (RemoteRti remote =
                 RemoteRti.connect(server, world.nodes().get(node).name(), network, patience, news)) {
             remote.introduce(view());
-            FrameLoop loop = new FrameLoop(world, node, acts, new RtiExchange(world, node, remote.rti()));
+            FrameLoop loop = frameLoop(node, acts, new RtiExchange(world, node, remote.rti()));
             return telling(remote::abort, () -> watched(List.of(loop), () -> remote.run(loop)));
         }
     }
@@ -123,7 +123,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
                 patience,
                 timeout);
         try (HlaSession session = rti.connect(plan, new HlaSession.Manners(view(), this::vet, news))) {
-            FrameLoop loop = new FrameLoop(world, node, acts, new RtiExchange(world, node, session.rti()));
+            FrameLoop loop = frameLoop(node, acts, new RtiExchange(world, node, session.rti()));
             return telling(session::abort, () -> watched(List.of(loop), () -> session.run(loop)));
         }
     }
@@ -134,6 +134,10 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
 
     private interface Performance {
         void play() throws InterruptedException;
+    }
+
+    private FrameLoop frameLoop(int node, List<Act> acts, Exchange exchange) {
+        return new FrameLoop(world, node, acts, exchange, WarmUp::awaitCompiler);
     }
 
     private List<Act> acts(int node) {

@@ -4,16 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One node's share of a world, as the three phases of a frame. It has no thread, clock or connection. */
-final class Share {
-    /** The frame before the first, in which the titles and wishes that there are at the start go round. */
-    static final long SET_UP = -1;
-
+final class Share implements FramePhases {
     private final Log log;
     private final Delivery delivery = new Delivery();
     private final Press press;
     private final PacketReader reader;
     private final List<Resident> residents = new ArrayList<>();
-    private volatile String working = "";
+    private volatile String currentObject = "";
 
     /** Makes the node's models. */
     Share(World world, int self, Operator operator, Log log) {
@@ -38,16 +35,17 @@ final class Share {
         }
     }
 
-    void increment(long frame) {
+    @Override
+    public void increment(long frame) {
         for (Resident resident : residents) {
-            working = resident.name();
+            currentObject = resident.name();
             resident.increment(frame);
         }
-        working = "";
+        currentObject = "";
     }
 
-    /** Takes the place of the increments in the frame after the last, and tells every node how this one fared. */
-    void finish(long frame, FrameReport.Timing timing) {
+    @Override
+    public void finish(long frame, FrameReport.Timing timing) {
         for (Resident resident : residents) {
             resident.finish(frame);
             press.toAll(node -> node.digest(resident.index, resident.digest.value()));
@@ -55,23 +53,24 @@ final class Share {
         press.toAll(node -> node.timing(timing));
     }
 
-    /** The packets for each node, this one included. */
-    List<List<byte[]>> publish(long frame) {
+    @Override
+    public List<List<byte[]>> publish(long frame) {
         return press.publish(frame);
     }
 
-    /** Takes the packets of every node, this one included. */
-    void gather(long frame, List<byte[]> packets) {
+    @Override
+    public void gather(long frame, List<byte[]> packets) {
         reader.read(frame, packets, log);
         delivery.deliver(frame + 1);
     }
 
-    /** The object that is being incremented, or an empty name. Any thread may ask. */
-    String working() {
-        return working;
+    @Override
+    public String currentObject() {
+        return currentObject;
     }
 
-    FrameReport report() {
+    @Override
+    public FrameReport report() {
         return reader.report();
     }
 }

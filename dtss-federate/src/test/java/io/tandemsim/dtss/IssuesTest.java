@@ -169,11 +169,11 @@ class IssuesTest {
                         reader("r", Wish.of("c")).on(1),
                         reader("s", Wish.of("c")).on(1)));
         Share first = new Share(world, 0, Operator.NONE, Log.NONE);
-        List<byte[]> setUp = new ArrayList<>(first.publish(Share.SET_UP).get(0));
+        List<byte[]> setUp = new ArrayList<>(first.publish(FramePhases.SET_UP).get(0));
         setUp.addAll(new Share(world, 1, Operator.NONE, Log.NONE)
-                .publish(Share.SET_UP)
+                .publish(FramePhases.SET_UP)
                 .get(0));
-        first.gather(Share.SET_UP, setUp);
+        first.gather(FramePhases.SET_UP, setUp);
 
         first.increment(0);
         List<List<byte[]>> mail = first.publish(0);
