@@ -11,6 +11,13 @@ import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.csp.internal.link.TravelSampler;
+import io.tandemsim.cspe.internal.engine.EmulatorCsp;
+import io.tandemsim.cspe.internal.engine.ModelException;
+import io.tandemsim.cspe.internal.engine.ModelInstance;
+import io.tandemsim.cspe.internal.executive.Executive;
+import io.tandemsim.cspe.internal.model.ModelReader;
+import io.tandemsim.cspe.internal.model.ModelSpec;
+import io.tandemsim.cspe.internal.model.ZeroTimeLoopCheck;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -33,7 +40,7 @@ public final class Emulator {
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
 
     private final Scenario scenario;
-    private final Map<Federate, Model> models;
+    private final Map<Federate, ModelSpec> models;
     private final Duration eventCost;
 
     /**
@@ -50,10 +57,10 @@ public final class Emulator {
             }
             models.put(federate, ModelReader.read(scenario, federate));
         }
-        new TimelessLoops(models.values()).refuse();
+        new ZeroTimeLoopCheck(models.values()).refuse();
     }
 
-    private Emulator(Scenario scenario, Map<Federate, Model> models, Duration eventCost) {
+    private Emulator(Scenario scenario, Map<Federate, ModelSpec> models, Duration eventCost) {
         this.scenario = scenario;
         this.models = models;
         this.eventCost = eventCost;
@@ -82,7 +89,7 @@ public final class Emulator {
     /** The same, watched. */
     public Outcome runSequentially(Function<Federate, Trace> traces, Onlooker onlooker) throws InterruptedException {
         if (models.values().stream()
-                .map(Model::interests)
+                .map(ModelSpec::interests)
                 .anyMatch(each -> !each.uses().isEmpty() || !each.capacities().isEmpty())) {
             return new Federation(scenario, this::packageOf, OptionalLong.empty())
                     .watchedBy(onlooker)
@@ -92,13 +99,13 @@ public final class Emulator {
         List<TravelSampler> transits = scenario.links().stream()
                 .map(link -> new TravelSampler(scenario, link))
                 .toList();
-        List<Site> sites = new ArrayList<>();
+        List<ModelInstance> sites = new ArrayList<>();
         Consumer<Departure> outlet =
                 departure -> sites.get(departure.link().to().index())
                         .expect(transits.get(departure.link().index()).carry(departure));
         CpuWork cost = new CpuWork(eventCost);
         for (Federate federate : scenario.federates().values()) {
-            sites.add(new Site(scenario, model(federate), executive, traces.apply(federate), outlet, cost));
+            sites.add(new ModelInstance(scenario, model(federate), executive, traces.apply(federate), outlet, cost));
         }
         Duration wallTime = runToEnd(executive, onlooker);
         Map<Federate, Results> results = new LinkedHashMap<>();
@@ -128,8 +135,8 @@ public final class Emulator {
         return Duration.ofNanos(System.nanoTime() - start);
     }
 
-    private Model model(Federate federate) {
-        Model model = models.get(federate);
+    private ModelSpec model(Federate federate) {
+        ModelSpec model = models.get(federate);
         if (model == null) {
             throw new IllegalArgumentException("the model of federate " + federate.name() + " was not read");
         }

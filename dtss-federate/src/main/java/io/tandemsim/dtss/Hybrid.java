@@ -52,7 +52,7 @@ public final class Hybrid implements Csp {
         this.frames = new ForeignCsp(
                 scenario,
                 federate,
-                new Gateway(scenario, federate, World.of(document), step),
+                new HybridGateway(scenario, federate, World.of(document), step),
                 Notice.NONE,
                 new ForeignCsp.Pacing(step, true),
                 Interests.NONE);

@@ -13,7 +13,7 @@ public final class Issue {
             .thenComparingInt(issue -> issue.masthead.owner())
             .thenComparingLong(issue -> issue.serial);
 
-    final Masthead masthead;
+    final TitleDescriptor masthead;
     final long frame;
 
     /** Its number among all that its owner has published. */
@@ -23,7 +23,7 @@ public final class Issue {
     final byte[] bytes;
     private long hash;
 
-    Issue(Masthead masthead, long frame, long serial, int delay, byte[] bytes) {
+    Issue(TitleDescriptor masthead, long frame, long serial, int delay, byte[] bytes) {
         this.masthead = masthead;
         this.frame = frame;
         this.serial = serial;
@@ -65,8 +65,8 @@ public final class Issue {
         if (hash == 0) {
             CRC32C crc = new CRC32C();
             crc.update(bytes);
-            long title = Digest.mix(Digest.mix(masthead.key(), category().hashCode()), name().hashCode());
-            hash = Digest.mix(Digest.mix(title, frame), crc.getValue() << 32 | bytes.length);
+            long title = ReadDigest.mix(ReadDigest.mix(masthead.key(), category().hashCode()), name().hashCode());
+            hash = ReadDigest.mix(ReadDigest.mix(title, frame), crc.getValue() << 32 | bytes.length);
         }
         return hash;
     }

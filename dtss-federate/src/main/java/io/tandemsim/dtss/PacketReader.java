@@ -25,14 +25,14 @@ final class PacketReader {
             (a, b) -> Arrays.compareUnsigned(a, 0, Long.BYTES, b, 0, Long.BYTES);
 
     private final World world;
-    private final Press press;
-    private final Delivery delivery;
-    private final Map<Long, Masthead> titles = new HashMap<>();
+    private final IssuePublisher press;
+    private final IssueDispatcher delivery;
+    private final Map<Long, TitleDescriptor> titles = new HashMap<>();
     private final List<Line> lines = new ArrayList<>();
     private final long[] digests;
     private final Map<String, FrameReport.Timing> timings = new LinkedHashMap<>();
 
-    PacketReader(World world, Press press, Delivery delivery) {
+    PacketReader(World world, IssuePublisher press, IssueDispatcher delivery) {
         this.world = world;
         this.press = press;
         this.delivery = delivery;
@@ -61,14 +61,14 @@ final class PacketReader {
     }
 
     FrameReport report() {
-        return new FrameReport(Digest.of(digests), timings);
+        return new FrameReport(ReadDigest.of(digests), timings);
     }
 
     private void message(int sender, ByteBuffer in) {
         switch (in.get()) {
             case PacketWriter.TITLE -> {
                 int owner = in.getInt();
-                Masthead masthead = new Masthead(owner, in.getInt(), world.nameOf(owner), text(in), text(in));
+                TitleDescriptor masthead = new TitleDescriptor(owner, in.getInt(), world.nameOf(owner), text(in), text(in));
                 titles.put(masthead.key(), masthead);
             }
             case PacketWriter.SUBSCRIPTION -> subscription(sender, in);
@@ -93,7 +93,7 @@ final class PacketReader {
     }
 
     private void issue(ByteBuffer in) {
-        Masthead masthead = titles.get(in.getLong());
+        TitleDescriptor masthead = titles.get(in.getLong());
         if (masthead == null) {
             throw new IllegalArgumentException("unknown title");
         }

@@ -28,7 +28,7 @@ final class PacketWriter {
         this.sender = sender;
     }
 
-    void title(Masthead masthead) {
+    void title(TitleDescriptor masthead) {
         byte[] category = utf8(masthead.category());
         byte[] name = utf8(masthead.name());
         put(

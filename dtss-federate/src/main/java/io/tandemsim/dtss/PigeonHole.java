@@ -17,7 +17,7 @@ public final class PigeonHole {
 
     final Wish wish;
 
-    private final Resident owner;
+    private final ObjectInstance owner;
 
     /** With history, in the order of landing; without, sorted by title. */
     private final List<Issue> issues = new ArrayList<>();
@@ -28,7 +28,7 @@ public final class PigeonHole {
     private int count;
     private long bytes;
 
-    PigeonHole(Resident owner, Wish wish) {
+    PigeonHole(ObjectInstance owner, Wish wish) {
         this.owner = owner;
         this.wish = wish;
     }

@@ -9,22 +9,22 @@ import java.util.TreeMap;
 
 /** A title at its owner's node: one feed for all subscribers, or a feed for each. */
 final class Publication {
-    final Masthead masthead;
+    final TitleDescriptor masthead;
 
     private final boolean differentiated;
-    private final Set<Feed> active;
-    private final Map<String, Feed> feeds = new HashMap<>();
+    private final Set<IssueStream> active;
+    private final Map<String, IssueStream> feeds = new HashMap<>();
     private final SortedMap<Integer, String> subscribers = new TreeMap<>();
 
     /** {@code active} is where feeds put themselves when they have something to send. */
-    Publication(Masthead masthead, boolean differentiated, Set<Feed> active) {
+    Publication(TitleDescriptor masthead, boolean differentiated, Set<IssueStream> active) {
         this.masthead = masthead;
         this.differentiated = differentiated;
         this.active = active;
     }
 
-    Feed feed(String subscriber) {
-        return feeds.computeIfAbsent(differentiated ? subscriber : "", key -> new Feed(masthead, active));
+    IssueStream feed(String subscriber) {
+        return feeds.computeIfAbsent(differentiated ? subscriber : "", key -> new IssueStream(masthead, active));
     }
 
     void match(Subscription subscription, String subscriber) {

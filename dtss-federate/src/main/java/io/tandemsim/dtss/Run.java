@@ -1,6 +1,11 @@
 package io.tandemsim.dtss;
 
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.dtss.internal.exchange.MeshExchange;
+import io.tandemsim.dtss.internal.exchange.RtiExchange;
+import io.tandemsim.dtss.internal.frame.FrameExchange;
+import io.tandemsim.dtss.internal.frame.FrameLoop;
+import io.tandemsim.dtss.internal.frame.FrameStepper;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.EmbeddedRti;
 import io.tandemsim.rti.Endpoint;
@@ -99,7 +104,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
     /** Runs one node through Tandem's RTI, with a TAR for each frame. */
     public FrameReport throughRti(int node, Endpoint server, Network network, Duration patience)
             throws InterruptedException {
-        List<Act> acts = acts(node);
+        List<FrameStepper> acts = acts(node);
         try (RemoteRti remote =
                 RemoteRti.connect(server, world.nodes().get(node).name(), network, patience, news)) {
             remote.introduce(view());
@@ -111,7 +116,7 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
     /** Runs one node through an IEEE 1516e RTI, with a TAR for each frame. */
     public FrameReport throughHla(int node, HlaRti rti, Duration patience, Duration timeout)
             throws InterruptedException {
-        List<Act> acts = acts(node);
+        List<FrameStepper> acts = acts(node);
         HlaPlan plan = new HlaPlan(
                 world.name(),
                 RtiExchange.fom(world),
@@ -136,18 +141,18 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
         void play() throws InterruptedException;
     }
 
-    private FrameLoop frameLoop(int node, List<Act> acts, Exchange exchange) {
+    private FrameLoop frameLoop(int node, List<FrameStepper> acts, FrameExchange exchange) {
         return new FrameLoop(world, node, acts, exchange, WarmUp::awaitCompiler);
     }
 
-    private List<Act> acts(int node) {
-        Act main = new Act(world, node, new Share(world, node, operator, log), tempo.realTime());
+    private List<FrameStepper> acts(int node) {
+        FrameStepper main = new FrameStepper(world, node, new NodePartition(world, node, operator, log), tempo.realTime());
         return Stream.concat(WarmUp.acts(world.nodes().size(), node, tempo).stream(), Stream.of(main))
                 .toList();
     }
 
     private long exchanges() {
-        return Act.exchanges(world.frames()) + WarmUp.exchanges(tempo);
+        return FrameStepper.exchanges(world.frames()) + WarmUp.exchanges(tempo);
     }
 
     private Map<String, String> view() {

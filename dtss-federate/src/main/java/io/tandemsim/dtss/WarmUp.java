@@ -1,5 +1,6 @@
 package io.tandemsim.dtss;
 
+import io.tandemsim.dtss.internal.frame.FrameStepper;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -15,15 +16,15 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    static List<Act> acts(int nodes, int self, Tempo tempo) {
+    static List<FrameStepper> acts(int nodes, int self, Tempo tempo) {
         return lengths(tempo)
                 .mapToObj(frames -> LoadModel.forWarmUp(nodes, frames))
-                .map(world -> new Act(world, self, new Share(world, self, Operator.NONE, Log.NONE), tempo.realTime()))
+                .map(world -> new FrameStepper(world, self, new NodePartition(world, self, Operator.NONE, Log.NONE), tempo.realTime()))
                 .toList();
     }
 
     static long exchanges(Tempo tempo) {
-        return lengths(tempo).mapToLong(Act::exchanges).sum();
+        return lengths(tempo).mapToLong(FrameStepper::exchanges).sum();
     }
 
     /** Waits, for a few seconds at most, until this process is idle. Until then its compiler would take a core from the frames. */

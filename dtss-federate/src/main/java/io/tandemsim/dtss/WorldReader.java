@@ -33,7 +33,7 @@ final class WorldReader {
         Fields fields = document.fields("a time-stepped scenario", KEYS);
         List<PeerMesh.Member> nodes =
                 fields.optional("nodes").map(WorldReader::nodes).orElse(World.localNodes(1));
-        Plugins plugins = new Plugins(fields.optional("classpath"));
+        PluginLoader plugins = new PluginLoader(fields.optional("classpath"));
         List<Node.Entry> objects = fields.required("objects").entries();
         if (objects.isEmpty() || objects.size() > MOST_OBJECTS) {
             throw fields.required("objects").error("a scenario needs from 1 to " + MOST_OBJECTS + " objects");
@@ -75,7 +75,7 @@ final class WorldReader {
         return nodes;
     }
 
-    private static World.Actor actor(Node.Entry entry, int index, List<PeerMesh.Member> nodes, Plugins plugins) {
+    private static World.Actor actor(Node.Entry entry, int index, List<PeerMesh.Member> nodes, PluginLoader plugins) {
         String name = entry.key().name();
         if (name.equals(Operator.NAME)) {
             throw entry.key()

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tandemsim.dtss.internal.frame.FramePhases;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -168,9 +169,9 @@ class IssuesTest {
                         reader("local", Wish.of("c")),
                         reader("r", Wish.of("c")).on(1),
                         reader("s", Wish.of("c")).on(1)));
-        Share first = new Share(world, 0, Operator.NONE, Log.NONE);
+        NodePartition first = new NodePartition(world, 0, Operator.NONE, Log.NONE);
         List<byte[]> setUp = new ArrayList<>(first.publish(FramePhases.SET_UP).get(0));
-        setUp.addAll(new Share(world, 1, Operator.NONE, Log.NONE)
+        setUp.addAll(new NodePartition(world, 1, Operator.NONE, Log.NONE)
                 .publish(FramePhases.SET_UP)
                 .get(0));
         first.gather(FramePhases.SET_UP, setUp);

@@ -1,0 +1,127 @@
+package io.tandemsim.cspe.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cspe.internal.model.CaseTable;
+import io.tandemsim.cspe.internal.model.EntityConversion;
+import io.tandemsim.cspe.internal.model.Route;
+import io.tandemsim.ets.Entity;
+import io.tandemsim.ets.Link;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles one block's route. */
+final class RouteCompiler {
+    private final Block block;
+    private final ModelInstance site;
+    private final String key;
+    private @Nullable UniformRandomProvider stream;
+
+    RouteCompiler(Block block, String key) {
+        this.key = key;
+        this.block = block;
+        this.site = block.site;
+    }
+
+    Router compile(Route route) {
+        if (route instanceof Route.ToBlock target) {
+            Block next = site.block(target.block());
+            return item -> item.toBlock = next;
+        }
+        if (route instanceof Route.ToFederate target) {
+            EntityTypeCache<Link> links =
+                    new EntityTypeCache<>(type -> requireNonNull(target.links().get(type)));
+            return item -> item.toLink = links.of(item);
+        }
+        List<Router> branches = route.branches().stream().map(this::compile).toList();
+        if (route instanceof Route.Chance chance) {
+            return chance(chance, branches);
+        }
+        if (route instanceof Route.By by) {
+            return by(by, branches);
+        }
+        if (route instanceof Route.If test) {
+            return item -> branches.get(
+                            site.desk.value(test.cell().shared(), test.cell().row(item.entity))
+                                            >= test.least().of(item.entity)
+                                    ? 0
+                                    : 1)
+                    .route(item);
+        }
+        if (route instanceof Route.Change change) {
+            return change(change, branches.get(0));
+        }
+        return route instanceof Route.Cycle ? cycle(branches) : copy(branches);
+    }
+
+    private static Router cycle(List<Router> branches) {
+        return new Router() {
+            private int turn;
+
+            @Override
+            public void route(WorkItem item) {
+                Router branch = branches.get(turn);
+                turn = (turn + 1) % branches.size();
+                branch.route(item);
+            }
+        };
+    }
+
+    private Router chance(Route.Chance chance, List<Router> branches) {
+        if (stream == null) {
+            stream = site.stream(block.name, key);
+        }
+        DiscreteProbabilityCollectionSampler<Router> sampler = new DiscreteProbabilityCollectionSampler<>(
+                stream,
+                branches,
+                chance.chances().stream().mapToDouble(Double::doubleValue).toArray());
+        return item -> sampler.sample().route(item);
+    }
+
+    /** The first branch gets the entity itself. Each other gets a copy with an identity of its own. */
+    private Router copy(List<Router> branches) {
+        return item -> {
+            Entity original = item.entity;
+            branches.get(0).route(item);
+            WorkItem last = item;
+            for (int i = 1; i < branches.size(); i++) {
+                while (last.nextCopy != null) {
+                    last = last.nextCopy;
+                }
+                WorkItem copy = new WorkItem(
+                        site,
+                        new Entity(original.type(), site.newId(), original.created(), original.values()),
+                        item.source);
+                last.nextCopy = copy;
+                branches.get(i).route(copy);
+            }
+        };
+    }
+
+    private Router by(Route.By by, List<Router> branches) {
+        EntityTypeCache<CaseTable> tables = new EntityTypeCache<>(type -> new CaseTable(by, type));
+        return item -> {
+            CaseTable table = tables.of(item);
+            Object value = table.testedValue(item.entity, item.source);
+            int branch = table.branch(value);
+            if (branch == CaseTable.NO_BRANCH) {
+                throw new ModelException(
+                        site.federate,
+                        by.key().place(),
+                        "at time " + site.time.format(site.now()) + " block '" + block.name + "' has no case for "
+                                + by.key().name() + " = '" + value + "'. Add a case, or an 'else'");
+            }
+            branches.get(branch).route(item);
+        };
+    }
+
+    private static Router change(Route.Change change, Router next) {
+        EntityTypeCache<EntityConversion> conversions = new EntityTypeCache<>(type -> new EntityConversion(change, type));
+        return item -> {
+            item.entity = conversions.of(item).apply(item.entity);
+            next.route(item);
+        };
+    }
+}

@@ -1,0 +1,32 @@
+package io.tandemsim.cspe.internal.executive;
+
+import org.jspecify.annotations.Nullable;
+
+/** A bound (B) event: something that is certain to happen at a known time. */
+public abstract class Event implements Comparable<Event> {
+    final EventCount count;
+
+    long ticks;
+    int step;
+
+    /** Orders events of one time. */
+    long order;
+
+    /** What follows it in its {@link EventFifo}. */
+    @Nullable
+    Event next;
+
+    protected Event(EventCount count) {
+        this.count = count;
+    }
+
+    protected abstract void fire();
+
+    @Override
+    public final int compareTo(Event other) {
+        if (ticks != other.ticks) {
+            return ticks < other.ticks ? -1 : 1;
+        }
+        return step != other.step ? step - other.step : Long.compare(order, other.order);
+    }
+}

@@ -1,0 +1,143 @@
+package io.tandemsim.cspe.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.ScenarioException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Every way that entities can move through one model, found by following them from its sources and entries. Finding
+ * them checks each route against the types that really reach it, and shows which blocks feed each link.
+ */
+final class FlowGraph {
+    /** Where an entity can be. */
+    sealed interface Stop {}
+
+    /** An entity of a type at a block; {@code source} is the federate that it last came from. */
+    record Visit(String federate, String block, EntityType type, String source) implements Stop {}
+
+    /** An entity on a link. */
+    record Crossing(Link link) implements Stop {}
+
+    private final Federate federate;
+    private final Map<String, BlockSpec> blocks;
+    private final Map<Stop, Set<Stop>> moves = new LinkedHashMap<>();
+    private final Map<Link, Set<String>> feeders = new HashMap<>();
+    private final Deque<Visit> unexplored = new ArrayDeque<>();
+
+    FlowGraph(Federate federate, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries) {
+        this.federate = federate;
+        this.blocks = blocks;
+        for (BlockSpec block : blocks.values()) {
+            if (block instanceof BlockSpec.Source source) {
+                discover(new Visit(
+                        federate.name(), source.name(), source.product().type(), federate.name()));
+            }
+        }
+        entries.forEach((link, block) -> {
+            Visit entry =
+                    enter(block, link.entity(), link.from().name(), link.entry().place());
+            moves.put(new Crossing(link), Set.of(entry));
+        });
+        while (!unexplored.isEmpty()) {
+            explore(unexplored.remove());
+        }
+    }
+
+    /** The next stops after each stop. A link that leaves the model goes on in its receiver's flow. */
+    Map<Stop, Set<Stop>> moves() {
+        return moves;
+    }
+
+    List<BlockSpec> feeders(Link link) {
+        return feeders.getOrDefault(link, Set.of()).stream().map(this::block).toList();
+    }
+
+    private void explore(Visit visit) {
+        BlockSpec block = block(visit.block());
+        if (block instanceof BlockSpec.Station station && station.recipe().isPresent()) {
+            follow(visit, station.to(), station.recipe().get().makes().type(), federate.name());
+        } else if (block instanceof BlockSpec.Routed routed) {
+            routed.routes().forEach(route -> follow(visit, route, visit.type(), visit.source()));
+        }
+        if (block instanceof BlockSpec.Update update) {
+            update.cell().check(visit.type());
+            update.amount().check(visit.type());
+            update.read().ifPresent(attribute -> NumericOperand.numeric(visit.type(), attribute));
+        }
+    }
+
+    private void follow(Visit from, Route route, EntityType type, String source) {
+        Set<Stop> next = requireNonNull(moves.get(from));
+        if (route instanceof Route.If test) {
+            test.cell().check(type);
+            test.least().check(type);
+        }
+        if (route instanceof Route.ToBlock target) {
+            next.add(enter(block(target.block()), type, source, target.place()));
+        } else if (route instanceof Route.ToFederate target) {
+            Link link = link(target, type);
+            feeders.computeIfAbsent(link, key -> new LinkedHashSet<>()).add(from.block());
+            next.add(new Crossing(link));
+        } else if (route instanceof Route.Change change) {
+            follow(from, change.to(), new EntityConversion(change, type).target(), source);
+        } else if (route instanceof Route.By by) {
+            new CaseTable(by, type).possibleBranches(source).forEach(branch -> follow(from, branch, type, source));
+        } else {
+            route.branches().forEach(branch -> follow(from, branch, type, source));
+        }
+    }
+
+    private Link link(Route.ToFederate target, EntityType type) {
+        Link link = target.links().get(type);
+        if (link == null) {
+            String to = target.federate().name();
+            String carried =
+                    target.links().keySet().stream().map(EntityType::name).collect(Collectors.joining(", "));
+            throw new ScenarioException(
+                    target.place(),
+                    "missing link: " + type.name() + " is routed from " + federate.name() + " to " + to + ", but "
+                            + (carried.isEmpty() ? "no link goes there" : "the links there carry only " + carried)
+                            + ". Add {from: " + federate.name() + ", to: " + to + ", entity: " + type.name()
+                            + ", entry: ...} under 'links'");
+        }
+        return link;
+    }
+
+    private Visit enter(BlockSpec block, EntityType type, String source, Place place) {
+        if (block instanceof BlockSpec.Source) {
+            throw new ScenarioException(place, "'" + block.name() + "' is a source, so nothing can be sent to it");
+        }
+        if (block instanceof BlockSpec.Station station
+                && station.recipe()
+                        .filter(recipe -> !recipe.needs().containsKey(type))
+                        .isPresent()) {
+            throw new ScenarioException(
+                    place, type.name() + " can be sent to '" + block.name() + "', but is not among its 'needs'");
+        }
+        return discover(new Visit(federate.name(), block.name(), type, source));
+    }
+
+    private Visit discover(Visit visit) {
+        if (moves.putIfAbsent(visit, new LinkedHashSet<>()) == null) {
+            unexplored.add(visit);
+        }
+        return visit;
+    }
+
+    private BlockSpec block(String name) {
+        return requireNonNull(blocks.get(name));
+    }
+}

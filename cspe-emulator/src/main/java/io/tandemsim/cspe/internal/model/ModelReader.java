@@ -1,0 +1,262 @@
+package io.tandemsim.cspe.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.ets.Distribution;
+import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Fields;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Operation;
+import io.tandemsim.ets.OrderBook;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.ets.Timeline;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Reads a federate's blocks. */
+public final class ModelReader {
+    static final int MOST_BLOCKS = 100_000;
+
+    private static final List<String> TYPES =
+            List.of("source", "station", "assemble", "delay", "update", "conveyor", "sink");
+    private static final Map<String, List<String>> KEYS = Map.of(
+            "source",
+            List.of("type", "entity", "every", "first", "count", "replay", "attributes", "to", "pause", "raises"),
+            "station",
+            List.of("type", "time", "setup", "servers", "capacity", "resource", "to", "pause", "raises"),
+            "assemble",
+            List.of(
+                    "type",
+                    "needs",
+                    "makes",
+                    "attributes",
+                    "time",
+                    "setup",
+                    "servers",
+                    "capacity",
+                    "resource",
+                    "to",
+                    "pause",
+                    "raises"),
+            "update",
+            List.of("type", "data", "key", "add", "set", "take", "read", "to", "else"),
+            "conveyor",
+            List.of("type", "belt", "at", "until", "capacity", "to", "raises"),
+            "delay",
+            List.of("type", "time", "to"),
+            "sink",
+            List.of("type", "raises"));
+
+    private final Scenario scenario;
+    private final RouteReader routes;
+    private final Map<String, SignalSpec> signalling = new LinkedHashMap<>();
+
+    private ModelReader(Scenario scenario, RouteReader routes) {
+        this.scenario = scenario;
+        this.routes = routes;
+    }
+
+    public static ModelSpec read(Scenario scenario, Federate federate) {
+        Node map = federate.settings().isScalar() ? federate.settings().readNamedFile() : federate.settings();
+        if (map.entries().size() > MOST_BLOCKS) {
+            throw map.error("a model can have at most " + MOST_BLOCKS + " blocks");
+        }
+        Set<String> names = new LinkedHashSet<>();
+        map.entries().forEach(entry -> names.add(entry.key().name()));
+        ModelReader reader = new ModelReader(scenario, new RouteReader(scenario, federate, names));
+        Map<String, BlockSpec> blocks = new LinkedHashMap<>();
+        map.entries().forEach(entry -> blocks.put(entry.key().name(), reader.block(entry)));
+        Map<Link, BlockSpec> entries = new LinkedHashMap<>();
+        for (Link link : scenario.linksTo(federate)) {
+            entries.put(link, link.entry().choose(federate.name() + " block", blocks));
+        }
+        return new ModelSpec(federate, blocks, reader.signalling, entries, new FlowGraph(federate, blocks, entries));
+    }
+
+    private BlockSpec block(Node.Entry entry) {
+        String name = entry.key().name();
+        Place place = entry.key().place();
+        String type =
+                entry.value().find("type").orElseGet(() -> missingType(entry)).keyword("block type", TYPES);
+        Fields fields = entry.value().fields(type + " '" + name + "'", requireNonNull(KEYS.get(type)));
+        if (fields.has("pause") || fields.has("raises")) {
+            signalling.put(name, SignalSpec.read(scenario, fields, !type.equals("source") && !type.equals("sink")));
+        }
+        return switch (type) {
+            case "source" -> source(name, place, fields);
+            case "station" -> station(name, place, fields, Optional.empty());
+            case "assemble" -> station(name, place, fields, Optional.of(recipe(fields)));
+            case "delay" -> new BlockSpec.Delay(name, place, duration(fields.required("time")), route(fields));
+            case "update" -> update(name, place, fields);
+            case "conveyor" -> ride(name, place, fields);
+            default -> new BlockSpec.Sink(name, place);
+        };
+    }
+
+    /** Throws, and blames a misspelt key if there is one, since that may well be {@code type} itself. */
+    private static Node missingType(Node.Entry block) {
+        List<String> anyKey = TYPES.stream()
+                .flatMap(type -> requireNonNull(KEYS.get(type)).stream())
+                .distinct()
+                .toList();
+        return block.value()
+                .fields("block '" + block.key().name() + "'", anyKey)
+                .required("type");
+    }
+
+    private BlockSpec source(String name, Place place, Fields fields) {
+        long count = fields.optional("count")
+                .map(node -> node.integer(0, Timeline.MOST_TICKS))
+                .orElse(BlockSpec.UNLIMITED);
+        if (fields.has("replay")) {
+            List.of("every", "first").forEach(key -> fields.oneOf(List.of("replay", key)));
+            BlockSpec.Product product = product(fields, "entity");
+            OrderBook book = OrderBook.read(
+                    fields.required("replay"),
+                    scenario,
+                    product.type(),
+                    fields.optional("attributes").map(Node::entries).orElse(List.of()));
+            return new BlockSpec.Source(
+                    name,
+                    place,
+                    product,
+                    Distribution.ZERO,
+                    Distribution.ZERO,
+                    book.orders(),
+                    Math.min(count, book.orders().size()),
+                    route(fields));
+        }
+        Distribution every = count <= 1 ? optionalDuration(fields, "every") : duration(fields.required("every"));
+        if (every.takesNoTime() && count == BlockSpec.UNLIMITED) {
+            throw fields.required("every")
+                    .error("source '" + name + "' is a loop that takes no time: it would create entities for ever at"
+                            + " one instant. Give it a 'count', or an 'every' above 0");
+        }
+        return new BlockSpec.Source(
+                name,
+                place,
+                product(fields, "entity"),
+                every,
+                optionalDuration(fields, "first"),
+                List.of(),
+                count,
+                route(fields));
+    }
+
+    private BlockSpec station(String name, Place place, Fields fields, Optional<BlockSpec.Recipe> recipe) {
+        long parts = recipe.map(made -> made.needs().values().stream()
+                        .mapToLong(Integer::longValue)
+                        .sum())
+                .orElse(1L);
+        long capacity =
+                fields.optional("capacity").map(node -> capacity(node, parts)).orElse(BlockSpec.UNLIMITED);
+        return new BlockSpec.Station(
+                name,
+                place,
+                optionalDuration(fields, "setup"),
+                duration(fields.required("time")),
+                fields.optional("servers").map(ModelReader::count).orElse(1),
+                capacity,
+                fields.optional("resource")
+                        .map(node -> SharedLookup.choose(scenario, node, Set.of(Shared.Kind.RESOURCE))),
+                recipe,
+                route(fields));
+    }
+
+    /** With no 'else', an entity waits until there is enough to take. One that only reads adds nothing. */
+    private BlockSpec update(String name, Place place, Fields fields) {
+        Node data = fields.required("data");
+        List<String> verbs = List.of("add", "set", "take");
+        String verb = fields.has("read") && verbs.stream().noneMatch(fields::has) ? "" : fields.oneOf(verbs);
+        if (fields.has("else") && !verb.equals("take")) {
+            throw fields.required("else").error("'else' goes only with 'take'");
+        }
+        return new BlockSpec.Update(
+                name,
+                place,
+                SharedValueRef.read(scenario, data, fields.optional("key"), Set.of(Shared.Kind.DATA)),
+                switch (verb) {
+                    case "set" -> Operation.Verb.SET;
+                    case "take" -> fields.has("else") ? Operation.Verb.TAKE : Operation.Verb.AWAIT;
+                    default -> Operation.Verb.ADD;
+                },
+                fields.optional(verb).map(NumericOperand::read).orElse(new NumericOperand(data, OptionalDouble.of(0))),
+                fields.optional("read"),
+                route(fields),
+                fields.optional("else").map(routes::read));
+    }
+
+    private BlockSpec ride(String name, Place place, Fields fields) {
+        Shared conveyor = SharedLookup.choose(scenario, fields.required("belt"), Set.of(Shared.Kind.CONVEYOR));
+        Shared.Belt belt = conveyor.belt().orElseThrow();
+        double at =
+                fields.optional("at").map(node -> node.number().doubleValue()).orElse(0.0);
+        double until = fields.optional("until")
+                .map(node -> node.number().doubleValue())
+                .orElse(belt.length());
+        if (at < 0 || until > belt.length() || belt.ticks(at, scenario.time()) >= belt.ticks(until, scenario.time())) {
+            throw new ScenarioException(
+                    place, "'at' must be before 'until', and both from 0 to the conveyor's length of " + belt.length());
+        }
+        return new BlockSpec.Ride(
+                name,
+                place,
+                conveyor,
+                at,
+                until,
+                fields.optional("capacity").map(node -> capacity(node, 1)).orElse(BlockSpec.UNLIMITED),
+                route(fields));
+    }
+
+    private static long capacity(Node node, long parts) {
+        long capacity = node.integer(0, Integer.MAX_VALUE);
+        if (capacity < parts) {
+            throw node.expected("at least " + parts + " (every entity takes a waiting place before work on it starts)");
+        }
+        return capacity;
+    }
+
+    private BlockSpec.Recipe recipe(Fields fields) {
+        Map<EntityType, Integer> needs = new LinkedHashMap<>();
+        for (Node.Entry need : fields.required("needs").entries()) {
+            needs.put(need.key().choose("entity type", scenario.entities()), count(need.value()));
+        }
+        if (needs.isEmpty()) {
+            throw fields.required("needs").error("'needs' must name at least one entity type");
+        }
+        return new BlockSpec.Recipe(needs, product(fields, "makes"));
+    }
+
+    private BlockSpec.Product product(Fields fields, String keyword) {
+        EntityType type = fields.required(keyword).choose("entity type", scenario.entities());
+        return new BlockSpec.Product(
+                type,
+                type.values(fields.optional("attributes").map(Node::entries).orElse(List.of())));
+    }
+
+    private static int count(Node node) {
+        return (int) node.integer(1, Integer.MAX_VALUE);
+    }
+
+    private Route route(Fields fields) {
+        return routes.read(fields.required("to"));
+    }
+
+    private Distribution optionalDuration(Fields fields, String keyword) {
+        return fields.optional(keyword).map(this::duration).orElse(Distribution.ZERO);
+    }
+
+    private Distribution duration(Node node) {
+        return Distribution.read(node, scenario.time());
+    }
+}

@@ -1,0 +1,22 @@
+package io.tandemsim.dtss;
+
+/**
+ * What every node knows of a title.
+ *
+ * @param owner the position of its object in the world
+ * @param number its position among that object's titles
+ */
+record TitleDescriptor(int owner, int number, String publisher, String category, String name) {
+    static long key(int owner, int number) {
+        return (long) owner << 32 | number;
+    }
+
+    long key() {
+        return key(owner, number);
+    }
+
+    boolean matches(Subscription subscription) {
+        return category.equals(subscription.category())
+                && subscription.name().map(name::equals).orElse(true);
+    }
+}
