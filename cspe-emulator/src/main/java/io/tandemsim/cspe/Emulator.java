@@ -35,7 +35,10 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The checked models of a scenario. It makes a package for each federate, or runs them all as one model. */
+/**
+ * Tandem's own simulation package, loaded with the checked models of a scenario. It makes a {@link Csp} for each
+ * federate, or runs all the models as one sequential simulation.
+ */
 public final class Emulator {
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
 
@@ -57,7 +60,7 @@ public final class Emulator {
             }
             models.put(federate, ModelReader.read(scenario, federate));
         }
-        new ZeroTimeLoopCheck(models.values()).refuse();
+        new ZeroTimeLoopCheck(models.values()).check();
     }
 
     private Emulator(Scenario scenario, Map<Federate, ModelSpec> models, Duration eventCost) {
@@ -66,7 +69,7 @@ public final class Emulator {
         this.eventCost = eventCost;
     }
 
-    /** The same models, not read again, for the scenario's {@link Scenario#replication}. */
+    /** An emulator for another {@link Scenario#replication} of the scenario. The models are not read again. */
     public Emulator replication(int number) {
         return new Emulator(scenario.replication(number), models, eventCost);
     }
@@ -77,8 +80,8 @@ public final class Emulator {
     }
 
     /**
-     * Runs every federate's model on one event list, with no handler, encoding, RTI or lookahead. Shared things are the handler's
-     * affair, so models that use any run in lock step.
+     * Runs every federate's model on one event list, with no handler, encoding, RTI or lookahead. Only the handler
+     * implements shared state and bounded links, so if any model uses either, the federates run in lock step instead.
      *
      * @throws FederationException if a model fails
      */
@@ -86,7 +89,7 @@ public final class Emulator {
         return runSequentially(traces, Onlooker.NONE);
     }
 
-    /** The same, watched. */
+    /** Runs as {@link #runSequentially(Function)} does, and reports progress to an observer. */
     public Outcome runSequentially(Function<Federate, Trace> traces, Onlooker onlooker) throws InterruptedException {
         if (models.values().stream()
                 .map(ModelSpec::interests)
@@ -96,24 +99,25 @@ public final class Emulator {
                     .runInLockStep(traces);
         }
         Executive executive = new Executive();
-        List<TravelSampler> transits = scenario.links().stream()
+        List<TravelSampler> samplers = scenario.links().stream()
                 .map(link -> new TravelSampler(scenario, link))
                 .toList();
-        List<ModelInstance> sites = new ArrayList<>();
-        Consumer<Departure> outlet =
-                departure -> sites.get(departure.link().to().index())
-                        .expect(transits.get(departure.link().index()).carry(departure));
+        List<ModelInstance> instances = new ArrayList<>();
+        Consumer<Departure> departures = departure -> instances
+                .get(departure.link().to().index())
+                .scheduleArrival(samplers.get(departure.link().index()).carry(departure));
         CpuWork cost = new CpuWork(eventCost);
         for (Federate federate : scenario.federates().values()) {
-            sites.add(new ModelInstance(scenario, model(federate), executive, traces.apply(federate), outlet, cost));
+            instances.add(
+                    new ModelInstance(scenario, model(federate), executive, traces.apply(federate), departures, cost));
         }
         Duration wallTime = runToEnd(executive, onlooker);
         Map<Federate, Results> results = new LinkedHashMap<>();
-        sites.forEach(
-                site -> results.put(site.federate, site.results(scenario.time().end())));
+        instances.forEach(instance ->
+                results.put(instance.federate, instance.results(scenario.time().end())));
         Map<Link, Long> delivered = new HashMap<>();
         scenario.links()
-                .forEach(link -> delivered.put(link, transits.get(link.index()).delivered()));
+                .forEach(link -> delivered.put(link, samplers.get(link.index()).delivered()));
         return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
     }
 
@@ -122,8 +126,8 @@ public final class Emulator {
         long start = System.nanoTime();
         try {
             while (!executive.nextTime().isAfter(end)) {
-                long pause = executive.fired() + (eventCost.isZero() ? EVENTS_BETWEEN_CHECKS : 1);
-                executive.run(end, () -> executive.fired() >= pause);
+                long stopAt = executive.fired() + (eventCost.isZero() ? EVENTS_BETWEEN_CHECKS : 1);
+                executive.run(end, () -> executive.fired() >= stopAt);
                 onlooker.reached(executive.now().ticks());
                 if (Thread.interrupted()) {
                     throw new InterruptedException();

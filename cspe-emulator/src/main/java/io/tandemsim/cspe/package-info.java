@@ -1,4 +1,4 @@
-/** The CSP emulator (CSPE): a three-phase simulation package for the models written in scenario files. */
+/** The CSP emulator (CSPE): a three-phase simulation package that runs the models written in scenario files. */
 @NullMarked
 package io.tandemsim.cspe;
 

@@ -4,22 +4,25 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Looks at what a {@link Logger} hears. A class that a scenario names has a public constructor that takes the logger's
- * {@link Context}, through which it writes to the log.
+ * Analyses the issues that a {@link Logger} receives. It is called within the logger's own calls, so by one thread at a
+ * time, though not always the same thread.
+ *
+ * <p>An analyser class that a scenario names needs a public constructor that takes the logger's {@link Context},
+ * through which the analyser writes to the log.
  */
 public interface Analyser {
-    /** Is shown each issue, in the logger's first increment after it has landed. */
+    /** Called for each issue, in the logger's first increment after the issue was delivered. */
     void analyse(long frame, Issue issue);
 
-    /** Is called after the last frame. */
+    /** Called once, after the last frame. */
     default void conclude() {}
 
-    /** Logs each issue's title and text. */
+    /** An analyser that logs each issue's title and text. */
     static Analyser transcript(Context context) {
         return (frame, issue) -> context.log(issue.category() + " " + issue.name() + ": " + issue.text());
     }
 
-    /** Logs, at the end, how many issues each title had. */
+    /** An analyser that logs, at the end, how many issues each title had. */
     static Analyser counts(Context context) {
         Map<String, Long> counts = new TreeMap<>();
         return new Analyser() {

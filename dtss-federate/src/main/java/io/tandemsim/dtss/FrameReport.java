@@ -6,22 +6,23 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * What a run gave. Every node has the same.
+ * The results of a run. Every node gets the same report.
  *
  * @param digest a hash of everything that every object read
- * @param nodes how each node kept time, in the world's order
+ * @param nodes each node's frame times, by name and in the world's order
  */
 public record FrameReport(String digest, Map<String, Timing> nodes) {
     /**
-     * One node's frame times, each from the start of its increments until it has gathered. In real time, all but the
-     * first node stop counting once they have published.
+     * One node's frame times. A frame's time runs from the start of its increments until the node has gathered. In real
+     * time, it ends at publishing on every node but the first.
      *
-     * @param lateFrames in real time and on the first node, how many were not over when the next was due
+     * @param lateFrames how many frames had not ended when the next was due. Only the first node of a real-time run
+     *     counts them
      */
     public record Timing(
             long lateFrames, Duration wallTime, Duration median, Duration p90, Duration p99, Duration longest) {}
 
-    /** The worst of the nodes' figures, each taken by itself. */
+    /** The worst value of each figure over all nodes. The values may come from different nodes. */
     public Timing worst() {
         long late = nodes.values().stream().mapToLong(Timing::lateFrames).max().orElseThrow();
         return new Timing(

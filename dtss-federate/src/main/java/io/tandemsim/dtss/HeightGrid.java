@@ -7,22 +7,25 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Terrain as heights at the points of a square grid, with x along a row and y from row to row. Beyond it is sea level. */
+/**
+ * Terrain as heights at the points of a square grid, with x along a row and y from row to row. The ground outside the
+ * grid is at sea level.
+ */
 public final class HeightGrid {
     private final double spacing;
     private final double[][] heights;
     private final double earthRadius;
 
-    /** A place, and a height above sea level. */
+    /** A position, with {@code z} as the height above sea level. */
     public record Point(double x, double y, double z) {}
 
-    /** {@code earthRadius} is infinite for a flat earth. */
+    /** Copies the heights, which are given row by row. For a flat earth, make {@code earthRadius} infinite. */
     public HeightGrid(double spacing, double[][] heights, double earthRadius) {
         if (!(spacing > 0 && earthRadius > 0)
                 || heights.length < 2
                 || Stream.of(heights).anyMatch(row -> row.length < 2 || row.length != heights[0].length)) {
-            throw new IllegalArgumentException(
-                    "a grid needs a spacing and a radius above 0, and two or more rows of one length, from 2");
+            throw new IllegalArgumentException("a height grid needs a spacing and an earth radius above 0,"
+                    + " and at least 2 rows of equal length with at least 2 heights each");
         }
         this.spacing = spacing;
         this.heights = Stream.of(heights).map(double[]::clone).toArray(double[][]::new);
@@ -60,43 +63,46 @@ public final class HeightGrid {
         }
         int left = Math.min((int) column, heights[0].length - 2);
         int top = Math.min((int) row, heights.length - 2);
-        return between(
-                between(heights[top][left], heights[top][left + 1], column - left),
-                between(heights[top + 1][left], heights[top + 1][left + 1], column - left),
+        return interpolate(
+                interpolate(heights[top][left], heights[top][left + 1], column - left),
+                interpolate(heights[top + 1][left], heights[top + 1][left + 1], column - left),
                 row - top);
     }
 
-    /** Whether the straight line between two points clears the ground. It is tried at every grid line, and half way between. */
+    /**
+     * Whether the straight line between two points clears the ground. The line is tested where it crosses each grid
+     * line, where it is closest to the sea, and half way between those points.
+     */
     public boolean isVisible(Point from, Point to) {
         double dx = to.x() - from.x();
         double dy = to.y() - from.y();
-        double[] stops = DoubleStream.concat(
+        double[] fractions = DoubleStream.concat(
                         DoubleStream.concat(
                                 crossings(from.x(), dx, heights[0].length), crossings(from.y(), dy, heights.length)),
                         DoubleStream.of(0, 1, lowestOverSea(to.z() - from.z(), dx * dx + dy * dy)))
-                .filter(share -> share >= 0 && share <= 1)
+                .filter(fraction -> fraction >= 0 && fraction <= 1)
                 .sorted()
                 .toArray();
-        return IntStream.range(1, 2 * stops.length - 2)
-                .mapToDouble(i -> (stops[i / 2] + stops[(i + 1) / 2]) / 2)
-                .allMatch(share -> {
-                    double bulge = share * (1 - share) * (dx * dx + dy * dy) / (2 * earthRadius);
-                    return between(from.z(), to.z(), share)
-                            >= height(from.x() + share * dx, from.y() + share * dy) + bulge;
+        return IntStream.range(1, 2 * fractions.length - 2)
+                .mapToDouble(i -> (fractions[i / 2] + fractions[(i + 1) / 2]) / 2)
+                .allMatch(fraction -> {
+                    double bulge = fraction * (1 - fraction) * (dx * dx + dy * dy) / (2 * earthRadius);
+                    return interpolate(from.z(), to.z(), fraction)
+                            >= height(from.x() + fraction * dx, from.y() + fraction * dy) + bulge;
                 });
     }
 
-    /** The shares of the way at which a line crosses the grid lines of one direction. */
+    /** The fractions of its length at which a line crosses the grid lines of one direction. */
     private DoubleStream crossings(double start, double change, int lines) {
         return IntStream.range(0, lines).mapToDouble(line -> (line * spacing - start) / change);
     }
 
-    /** The share of the way at which a line comes closest to a curved sea. */
+    /** The fraction of its length at which a line comes closest to a curved sea. */
     private double lowestOverSea(double rise, double lengthSquared) {
         return 0.5 - rise * earthRadius / lengthSquared;
     }
 
-    private static double between(double a, double b, double share) {
-        return a + (b - a) * share;
+    private static double interpolate(double a, double b, double fraction) {
+        return a + (b - a) * fraction;
     }
 }

@@ -17,12 +17,14 @@ import io.tandemsim.rti.LogicalTime;
 import java.util.List;
 
 /**
- * A whole time-stepped world as one federate of an event-driven federation. Name it as the class of a {@code java}
- * federate, with the settings {@code scenario} and {@code step}, the length of a frame in the federation's unit.
+ * A whole time-stepped world as one federate of an event-driven federation. Name this class as the class of a
+ * {@code java} federate, with two settings: {@code scenario}, the world's file, and {@code step}, the length of a frame
+ * in the federation's time unit.
  *
- * <p>Entities are issues whose content is their JSON, as in the socket protocol. One that arrives is published in the
- * category {@link #ARRIVALS}, under the name of its entry. One that is published in {@link #DEPARTURES} goes to the federate
- * that its title is named for, and one in {@link #EXITS} to the sink.
+ * <p>In the world, an entity is an issue that holds the entity's JSON, as in the socket protocol. An arriving entity is
+ * published in the category {@link #ARRIVALS}, under the name of its link's entry. An entity that an object publishes
+ * in {@link #DEPARTURES} goes to the federate that has the title's name. One published in {@link #EXITS} leaves the
+ * system at the sink that has the title's name.
  */
 public final class Hybrid implements Csp {
     public static final String ARRIVALS = "arrivals";
@@ -58,7 +60,7 @@ public final class Hybrid implements Csp {
                 Interests.NONE);
     }
 
-    /** The first replication is the world as it runs alone. */
+    /** The first replication uses the federation's seed itself, so it matches the world run alone with that seed. */
     private static long seed(Scenario scenario) {
         RandomStreams streams = scenario.streams();
         return streams.replication() == 1

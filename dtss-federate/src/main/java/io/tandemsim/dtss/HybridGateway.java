@@ -20,16 +20,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The two faces of a {@link Hybrid}: an ordinary object to its world, and a package of fixed increments to the federation. */
+/**
+ * Joins a {@link Hybrid}'s world to its federation. The world sees the gateway as an ordinary object, and the
+ * federation sees it as a package that advances in fixed increments.
+ */
 final class HybridGateway implements ForeignPackage {
     private final Scenario scenario;
     private final Federate federate;
     private final JsonValues json;
     private final long step;
-    private final NodePartition share;
+    private final NodePartition partition;
     private final RecentLines log = new RecentLines();
     private final List<Arrival> arrived = new ArrayList<>();
-    private final List<PackageEvent> happenings = new ArrayList<>();
+    private final List<PackageEvent> events = new ArrayList<>();
     private long frame = FramePhases.SET_UP;
 
     HybridGateway(Scenario scenario, Federate federate, World world, long step) {
@@ -39,8 +42,10 @@ final class HybridGateway implements ForeignPackage {
         this.step = step;
         List<World.Actor> actors = new ArrayList<>(world.spreadOver(1).actors());
         actors.add(new World.Actor("(gateway)", this::model));
-        World here = new World(world.name(), world.rate(), world.frames(), world.seed(), World.localNodes(1), actors);
-        this.share = new NodePartition(here, 0, Operator.NONE, (at, object, text) -> log.add(at + " " + object + ": " + text));
+        World oneNode =
+                new World(world.name(), world.rate(), world.frames(), world.seed(), World.localNodes(1), actors);
+        this.partition = new NodePartition(
+                oneNode, 0, Operator.NONE, (at, object, text) -> log.add(at + " " + object + ": " + text));
     }
 
     @Override
@@ -52,12 +57,12 @@ final class HybridGateway implements ForeignPackage {
     @Override
     public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         while (frame * step <= time.ticks()) {
-            share.increment(frame);
+            partition.increment(frame);
             endFrame();
         }
         arrived.addAll(arrivals);
-        Reply reply = new Reply(List.copyOf(happenings), Optional.empty());
-        happenings.clear();
+        Reply reply = new Reply(List.copyOf(events), Optional.empty());
+        events.clear();
         return reply;
     }
 
@@ -73,11 +78,11 @@ final class HybridGateway implements ForeignPackage {
 
     @Override
     public void close() {
-        // A world holds nothing but memory.
+        // A world has no files, threads or connections to release.
     }
 
     private void endFrame() {
-        share.gather(frame, new ArrayList<>(share.publish(frame).get(0)));
+        partition.gather(frame, new ArrayList<>(partition.publish(frame).get(0)));
         frame++;
     }
 
@@ -95,7 +100,7 @@ final class HybridGateway implements ForeignPackage {
             PackageEvent.Stamp time = PackageEvent.Stamp.at(now * step);
             for (Issue issue : departures.take()) {
                 PackageEvent.Draft entity = json.entity(issue.text());
-                happenings.add(new PackageEvent.Output(
+                events.add(new PackageEvent.Output(
                         time,
                         time,
                         issue.publisher(),
@@ -103,7 +108,7 @@ final class HybridGateway implements ForeignPackage {
                         entity));
             }
             exits.take()
-                    .forEach(issue -> happenings.add(
+                    .forEach(issue -> events.add(
                             new PackageEvent.Row(time, issue.name(), Trace.Event.EXIT, "", json.entity(issue.text()))));
         };
     }

@@ -6,25 +6,25 @@ import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.zip.CRC32C;
 
-/** A title's content as it was published. */
+/** A published message: the content of a {@link Title} at the time of publishing. */
 public final class Issue {
-    /** The order of publishing, which no placement of objects can change. */
+    /** The order of publishing. It does not depend on which nodes the objects run on. */
     static final Comparator<Issue> ORDER = Comparator.<Issue>comparingLong(issue -> issue.frame)
-            .thenComparingInt(issue -> issue.masthead.owner())
+            .thenComparingInt(issue -> issue.descriptor.owner())
             .thenComparingLong(issue -> issue.serial);
 
-    final TitleDescriptor masthead;
+    final TitleDescriptor descriptor;
     final long frame;
 
-    /** Its number among all that its owner has published. */
+    /** The issue's number among all the issues that its publisher has published. */
     final long serial;
 
     final int delay;
     final byte[] bytes;
     private long hash;
 
-    Issue(TitleDescriptor masthead, long frame, long serial, int delay, byte[] bytes) {
-        this.masthead = masthead;
+    Issue(TitleDescriptor descriptor, long frame, long serial, int delay, byte[] bytes) {
+        this.descriptor = descriptor;
         this.frame = frame;
         this.serial = serial;
         this.delay = delay;
@@ -32,25 +32,25 @@ public final class Issue {
     }
 
     public String category() {
-        return masthead.category();
+        return descriptor.category();
     }
 
-    /** The name of its title. */
+    /** The name of the issue's title. */
     public String name() {
-        return masthead.name();
+        return descriptor.name();
     }
 
-    /** The object that owns its title. */
+    /** The name of the object that owns the issue's title. */
     public String publisher() {
-        return masthead.publisher();
+        return descriptor.publisher();
     }
 
-    /** The frame in which it was published. */
+    /** The frame in which the issue was published. */
     public long frame() {
         return frame;
     }
 
-    /** A view of the content that cannot change it. */
+    /** A read-only view of the content. */
     public ByteBuffer content() {
         return ByteBuffer.wrap(bytes).asReadOnlyBuffer();
     }
@@ -60,12 +60,13 @@ public final class Issue {
         return new String(bytes, UTF_8);
     }
 
-    /** A hash of all that a reader can see. It is worked out once on each node, from the bytes that arrived there. */
+    /** A hash of everything that a reader can see. Each node computes it once, from the bytes that arrived there. */
     long hash() {
         if (hash == 0) {
             CRC32C crc = new CRC32C();
             crc.update(bytes);
-            long title = ReadDigest.mix(ReadDigest.mix(masthead.key(), category().hashCode()), name().hashCode());
+            long title =
+                    ReadDigest.mix(ReadDigest.mix(descriptor.key(), category().hashCode()), name().hashCode());
             hash = ReadDigest.mix(ReadDigest.mix(title, frame), crc.getValue() << 32 | bytes.length);
         }
         return hash;

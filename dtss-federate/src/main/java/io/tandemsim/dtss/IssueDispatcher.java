@@ -5,51 +5,53 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** A node's receiving side: it puts issues in pigeon holes, in an order that owes nothing to the nodes they came from. */
+/**
+ * A node's receiving side. It puts issues in pigeon holes, in an order that does not depend on which nodes sent them.
+ */
 final class IssueDispatcher {
-    @SuppressWarnings("ArrayRecordComponent") // Nothing changes it, and there is one for every issue.
-    private record Letter(Issue issue, int[] holes) {}
+    @SuppressWarnings("ArrayRecordComponent") // The array never changes, and a list for every issue would be slow.
+    private record AddressedIssue(Issue issue, int[] holes) {}
 
-    private record Delayed(long due, long number, PigeonHole hole, Issue issue) {}
+    private record DelayedIssue(long due, long number, PigeonHole hole, Issue issue) {}
 
-    private static final Comparator<Letter> ORDER = Comparator.comparing(Letter::issue, Issue.ORDER);
+    private static final Comparator<AddressedIssue> ORDER = Comparator.comparing(AddressedIssue::issue, Issue.ORDER);
 
     private final List<PigeonHole> holes = new ArrayList<>();
-    private final List<Letter> letters = new ArrayList<>();
-    private final PriorityQueue<Delayed> delayed =
-            new PriorityQueue<>(Comparator.comparingLong(Delayed::due).thenComparingLong(Delayed::number));
-    private long numbers;
+    private final List<AddressedIssue> incoming = new ArrayList<>();
+    private final PriorityQueue<DelayedIssue> delayed =
+            new PriorityQueue<>(Comparator.comparingLong(DelayedIssue::due).thenComparingLong(DelayedIssue::number));
+    private long delayedCount;
 
-    /** Returns the number by which other nodes will know the pigeon hole. */
+    /** Registers a pigeon hole, and returns the number by which publishers address it. */
     int add(PigeonHole hole) {
         holes.add(hole);
         return holes.size() - 1;
     }
 
-    void accept(Issue issue, int[] numbersOfHoles) {
-        letters.add(new Letter(issue, numbersOfHoles));
+    void accept(Issue issue, int[] holeNumbers) {
+        incoming.add(new AddressedIssue(issue, holeNumbers));
     }
 
-    /** Lands what is due by a frame: first what has waited, and then what has just come. */
+    /** Delivers the issues that are due by a frame: first the delayed issues, and then those that have just arrived. */
     void deliver(long frame) {
         while (!delayed.isEmpty() && delayed.element().due() <= frame) {
-            Delayed waited = delayed.remove();
-            waited.hole().land(waited.issue());
+            DelayedIssue ready = delayed.remove();
+            ready.hole().land(ready.issue());
         }
-        letters.sort(ORDER);
-        for (Letter letter : letters) {
-            Issue issue = letter.issue();
-            for (int number : letter.holes()) {
+        incoming.sort(ORDER);
+        for (AddressedIssue addressed : incoming) {
+            Issue issue = addressed.issue();
+            for (int number : addressed.holes()) {
                 PigeonHole hole = holes.get(number);
                 long due = Math.max(frame, issue.frame + 1 + issue.delay) + hole.wish.delay();
                 hole.reserve(issue, frame);
                 if (due == frame) {
                     hole.land(issue);
                 } else {
-                    delayed.add(new Delayed(due, numbers++, hole, issue));
+                    delayed.add(new DelayedIssue(due, delayedCount++, hole, issue));
                 }
             }
         }
-        letters.clear();
+        incoming.clear();
     }
 }

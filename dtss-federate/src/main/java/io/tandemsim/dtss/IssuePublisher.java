@@ -9,14 +9,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * A node's publishing side. It knows every wish in the world and matches its own titles to them. A wish takes effect when
- * the frame that made it has been gathered, on its own node as on any other, so placement makes no difference.
+ * A node's publishing side. It knows every subscription in the world, and matches the node's titles to them. A
+ * subscription takes effect once the frame that made it has been gathered. That holds on the subscriber's own node too,
+ * so results do not depend on where objects run.
  */
 final class IssuePublisher {
     private final World world;
     private final int self;
     private final IssueDispatcher local;
-    private final List<PacketWriter> mail;
+    private final List<PacketWriter> writers;
     private final Map<String, List<Subscription>> subscriptions = new HashMap<>();
     private final Map<String, List<Publication>> publications = new HashMap<>();
     private final Set<IssueStream> active = new LinkedHashSet<>();
@@ -25,23 +26,25 @@ final class IssuePublisher {
         this.world = world;
         this.self = self;
         this.local = local;
-        this.mail = world.nodes().stream().map(node -> new PacketWriter(self)).toList();
+        this.writers =
+                world.nodes().stream().map(node -> new PacketWriter(self)).toList();
     }
 
-    Publication found(TitleDescriptor masthead, boolean differentiated) {
-        Publication publication = new Publication(masthead, differentiated, active);
+    Publication createTitle(TitleDescriptor descriptor, boolean differentiated) {
+        Publication publication = new Publication(descriptor, differentiated, active);
         publications
-                .computeIfAbsent(masthead.category(), key -> new ArrayList<>())
+                .computeIfAbsent(descriptor.category(), key -> new ArrayList<>())
                 .add(publication);
         subscriptions
-                .getOrDefault(masthead.category(), List.of())
+                .getOrDefault(descriptor.category(), List.of())
                 .forEach(each -> publication.match(each, world.nameOf(each.owner())));
-        mail.forEach(node -> node.title(masthead));
+        writers.forEach(node -> node.title(descriptor));
         return publication;
     }
 
+    /** Tells every node, this one included, of a new subscription. */
     void announce(int owner, int hole, Wish wish) {
-        mail.forEach(node ->
+        writers.forEach(node ->
                 node.subscription(new Subscription(self, owner, hole, wish.category(), wish.name(), wish.every())));
     }
 
@@ -54,26 +57,29 @@ final class IssuePublisher {
                 .forEach(each -> each.match(subscription, world.nameOf(subscription.owner())));
     }
 
-    /** The first node keeps the log. */
+    /** Sends a line of the log to the first node, which writes the log. */
     void log(int owner, String text) {
-        mail.get(0).log(owner, text);
+        writers.get(0).log(owner, text);
     }
 
     void toAll(Consumer<PacketWriter> message) {
-        mail.forEach(message);
+        writers.forEach(message);
     }
 
-    /** Ends a frame, and returns the packets for each node. Issues for this one are in none of them. */
+    /**
+     * Ends a frame, and returns the packets for each node. Issues for this node go straight to its dispatcher, not into
+     * a packet.
+     */
     List<List<byte[]>> publish(long frame) {
-        active.removeIf(feed -> feed.send(frame, (node, issue, holes) -> {
+        active.removeIf(stream -> stream.send(frame, (node, issue, holes) -> {
             if (node == self) {
                 local.accept(issue, holes);
             } else {
-                mail.get(node).issue(issue, holes);
+                writers.get(node).issue(issue, holes);
             }
         }));
-        List<List<byte[]>> packets = new ArrayList<>(mail.size());
-        mail.forEach(node -> packets.add(node.take()));
+        List<List<byte[]>> packets = new ArrayList<>(writers.size());
+        writers.forEach(node -> packets.add(node.take()));
         return packets;
     }
 }

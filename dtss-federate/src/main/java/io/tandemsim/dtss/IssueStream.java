@@ -7,32 +7,38 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** One content as it changes, and how much of that each subscription has been sent. */
+/**
+ * The successive issues of one title, or of one subscriber's personal title, and how far each subscription has been
+ * sent them.
+ */
 final class IssueStream {
-    /** Takes an issue for some of a node's pigeon holes. */
-    interface Post {
+    /**
+     * Sends an issue to some of a node's pigeon holes. It is called on the thread that calls {@link IssueStream#send}.
+     */
+    interface Sender {
         void send(int node, Issue issue, int[] holes);
     }
 
-    private static final class Tap {
+    /** A subscription, and the serial number of the last issue that was sent to it. */
+    private static final class Cursor {
         final Subscription subscription;
         long lastSerial = -1;
 
-        Tap(Subscription subscription) {
+        Cursor(Subscription subscription) {
             this.subscription = subscription;
         }
     }
 
-    final TitleDescriptor masthead;
+    final TitleDescriptor descriptor;
 
     private final Set<IssueStream> active;
-    private final Map<Integer, List<Tap>> tapsByNode = new HashMap<>();
+    private final Map<Integer, List<Cursor>> cursorsByNode = new HashMap<>();
 
-    /** This frame's issues, or else the newest. */
+    /** The issues published in this frame or, if there are none, the newest issue. */
     private final List<Issue> issues = new ArrayList<>();
 
-    IssueStream(TitleDescriptor masthead, Set<IssueStream> active) {
-        this.masthead = masthead;
+    IssueStream(TitleDescriptor descriptor, Set<IssueStream> active) {
+        this.descriptor = descriptor;
         this.active = active;
     }
 
@@ -44,42 +50,42 @@ final class IssueStream {
         active.add(this);
     }
 
-    void tap(Subscription subscription) {
-        tapsByNode
+    void subscribe(Subscription subscription) {
+        cursorsByNode
                 .computeIfAbsent(subscription.node(), node -> new ArrayList<>())
-                .add(new Tap(subscription));
+                .add(new Cursor(subscription));
         if (!issues.isEmpty()) {
             active.add(this);
         }
     }
 
-    /** Sends what is due, once to each node, and says whether every subscription now has the newest. */
-    boolean send(long frame, Post post) {
+    /** Sends each due issue once to each node, and returns whether every subscription now has the newest issue. */
+    boolean send(long frame, Sender sender) {
         Issue newest = issues.get(issues.size() - 1);
         boolean complete = true;
-        for (Map.Entry<Integer, List<Tap>> node : tapsByNode.entrySet()) {
+        for (Map.Entry<Integer, List<Cursor>> node : cursorsByNode.entrySet()) {
             for (Issue issue : issues) {
                 int[] holes = due(node.getValue(), issue, issue.serial == newest.serial, frame);
                 if (holes.length > 0) {
-                    post.send(node.getKey(), issue, holes);
+                    sender.send(node.getKey(), issue, holes);
                 }
             }
-            for (Tap tap : node.getValue()) {
-                complete &= tap.lastSerial == newest.serial;
+            for (Cursor cursor : node.getValue()) {
+                complete &= cursor.lastSerial == newest.serial;
             }
         }
         issues.subList(0, issues.size() - 1).clear();
         return complete;
     }
 
-    private static int[] due(List<Tap> taps, Issue issue, boolean isNewest, long frame) {
-        int[] holes = new int[taps.size()];
+    private static int[] due(List<Cursor> cursors, Issue issue, boolean isNewest, long frame) {
+        int[] holes = new int[cursors.size()];
         int count = 0;
-        for (Tap tap : taps) {
-            int every = tap.subscription.every();
-            if (issue.serial > tap.lastSerial && (every == 1 || (isNewest && frame % every == 0))) {
-                tap.lastSerial = issue.serial;
-                holes[count++] = tap.subscription.hole();
+        for (Cursor cursor : cursors) {
+            int every = cursor.subscription.every();
+            if (issue.serial > cursor.lastSerial && (every == 1 || (isNewest && frame % every == 0))) {
+                cursor.lastSerial = issue.serial;
+                holes[count++] = cursor.subscription.hole();
             }
         }
         return count == holes.length ? holes : Arrays.copyOf(holes, count);

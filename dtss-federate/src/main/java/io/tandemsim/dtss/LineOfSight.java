@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A service that tells each object that asks whether one point can be seen from another. */
+/** A service that answers, for any object that asks, whether one point can be seen from another. */
 public final class LineOfSight implements Model {
     private static final String QUESTIONS = "line-of-sight question";
     private static final String ANSWERS = "line-of-sight answer";
@@ -15,7 +15,10 @@ public final class LineOfSight implements Model {
     /** The answer to the question that was asked about a subject. */
     public record Answer(String subject, boolean visible) {}
 
-    /** An object's way to the service. An answer comes two frames after its question, if the service runs in every frame. */
+    /**
+     * An object's client for the service. An answer arrives two frames after its question, if the service runs in every
+     * frame.
+     */
     public static final class Client {
         private final Title questions;
         private final PigeonHole answers;
@@ -25,7 +28,9 @@ public final class LineOfSight implements Model {
             this.answers = context.subscribe(Wish.of(ANSWERS).withHistory());
         }
 
-        /** {@code subject} comes back with the answer. */
+        /**
+         * Asks whether one point can be seen from another. {@code subject} is a label that comes back with the answer.
+         */
         public void ask(String subject, HeightGrid.Point from, HeightGrid.Point to) {
             byte[] text = subject.getBytes(UTF_8);
             ByteBuffer question = ByteBuffer.allocate(2 * POINT_BYTES + text.length);
@@ -35,7 +40,7 @@ public final class LineOfSight implements Model {
             questions.publish(question.put(text).array());
         }
 
-        /** Those that have come since this was last called. */
+        /** The answers that have arrived since the last call. */
         public List<Answer> answers() {
             return answers.take().stream()
                     .map(Issue::text)

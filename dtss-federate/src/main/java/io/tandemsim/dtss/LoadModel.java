@@ -6,16 +6,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The test model of Duvenhage and Kourie: each object works, publishes one issue a frame, and reads everybody's. */
+/**
+ * The load test of Duvenhage and Kourie. In each frame, each object works, publishes one issue, and reads every
+ * object's issue.
+ */
 public final class LoadModel {
     private static final String CATEGORY = "load";
 
     private LoadModel() {}
 
     /**
-     * A world of such objects. Its digest depends on how many there are in all, and not on the nodes.
+     * A world of load-test objects. Its digest depends on the total number of objects, but not on the nodes.
      *
-     * @param work the CPU time that each burns in a frame
+     * @param work the CPU time that each object burns in a frame
      */
     public static World world(int nodes, int objectsPerNode, Duration work, int issueBytes, long frames) {
         Node none = Node.parse("load", "{}");
@@ -26,22 +29,25 @@ public final class LoadModel {
         return new World("load", 100, frames, 1, World.localNodes(nodes), actors);
     }
 
-    /** About the paper's eighteen objects, with next to no work, at a rate at which some frames are early and some late. */
+    /**
+     * A world for the warm-up. It has about eighteen objects, as in the paper, and almost no work. Its rate makes some
+     * frames early and some late, so that the code for both is compiled.
+     */
     static World forWarmUp(int nodes, int frames) {
         World world = world(nodes, Math.max(1, 18 / nodes), Duration.ofNanos(100), 512, frames);
         return new World(world.name(), 20_000, frames, world.seed(), world.nodes(), world.actors());
     }
 
-    /** What it publishes depends on what it has read, so one wrong issue changes all that follow. */
+    /** What the model publishes depends on what it has read, so one wrong issue changes all later issues. */
     private static Model model(Context context, Duration work, int issueBytes) {
         CpuWork cpu = new CpuWork(work);
         Title title = context.title(CATEGORY, context.name());
-        PigeonHole everybody = context.subscribe(Wish.of(CATEGORY));
+        PigeonHole allIssues = context.subscribe(Wish.of(CATEGORY));
         byte[] content = new byte[issueBytes];
         context.random().nextBytes(content);
         return frame -> {
             long state = frame;
-            for (Issue issue : everybody.issues()) {
+            for (Issue issue : allIssues.issues()) {
                 state += issue.hash();
             }
             cpu.burn();

@@ -1,8 +1,11 @@
 package io.tandemsim.dtss;
 
-/** Where a run's log goes: the lines of all objects, by frame and then in the world's order. */
+/**
+ * Receives a run's log: the lines of all objects, by frame and then in the world's order. Only the first node calls it,
+ * from one thread at a time, though not always the same thread.
+ */
 public interface Log {
-    /** Keeps nothing. */
+    /** A log that discards every line. */
     Log NONE = (frame, object, text) -> {};
 
     void add(long frame, String object, String text);

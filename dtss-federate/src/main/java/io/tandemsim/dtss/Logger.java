@@ -2,7 +2,7 @@ package io.tandemsim.dtss;
 
 import java.util.List;
 
-/** A service that hears every issue of some categories, and shows each to its analysers. */
+/** A service that subscribes to every issue in some categories, and passes each issue to its analysers. */
 public final class Logger implements Model {
     private final List<PigeonHole> holes;
     private final List<Analyser> analysers;

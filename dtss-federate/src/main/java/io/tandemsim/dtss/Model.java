@@ -1,15 +1,15 @@
 package io.tandemsim.dtss;
 
 /**
- * The behaviour of an object. It learns of others only through its pigeon holes, and so runs the same on any node. It is
- * called by one thread at a time, though not always the same one.
+ * The behaviour of one object. A model learns of other objects only through its pigeon holes, so it runs the same on
+ * any node. One thread at a time calls it, though not always the same thread.
  *
- * <p>A class that a scenario names has a public constructor that takes a {@link Context}.
+ * <p>A model class that a scenario names needs a public constructor that takes a {@link Context}.
  */
 public interface Model {
-    /** Moves the object on. It is called in each of its trigger frames, from frame 0. */
+    /** Advances the object. It is called in each of the object's trigger frames, starting with frame 0. */
     void increment(long frame);
 
-    /** Is called once, after the last frame. It may read and log, but not publish. */
+    /** Called once, after the last frame. The model may read issues and write to the log, but may not publish. */
     default void finish() {}
 }

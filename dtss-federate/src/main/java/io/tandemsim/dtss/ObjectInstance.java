@@ -11,12 +11,13 @@ import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** An object on its own node: its model, and the model's way to the world. */
+/** One object, on the node where it runs: its model, and the {@link Context} that the model uses. */
 final class ObjectInstance implements Context {
-    private enum Turn {
-        SOMEBODY_ELSES,
+    /** Which of the model's own calls is running. It decides what the model may do. */
+    private enum ActiveCall {
+        NONE,
         INCREMENT,
-        OTHER_CALL
+        CONSTRUCTOR_OR_FINISH
     }
 
     final int index;
@@ -24,21 +25,21 @@ final class ObjectInstance implements Context {
 
     private final World world;
     private final World.Actor actor;
-    private final IssuePublisher press;
-    private final IssueDispatcher delivery;
+    private final IssuePublisher publisher;
+    private final IssueDispatcher dispatcher;
     private final Set<List<String>> titles = new HashSet<>();
     private final Model model;
     private @Nullable UniformRandomProvider random;
-    private Turn turn = Turn.OTHER_CALL;
+    private ActiveCall activeCall = ActiveCall.CONSTRUCTOR_OR_FINISH;
     private long frame = FramePhases.SET_UP;
     private long published;
 
-    ObjectInstance(World world, int index, World.Actor actor, IssuePublisher press, IssueDispatcher delivery) {
+    ObjectInstance(World world, int index, World.Actor actor, IssuePublisher publisher, IssueDispatcher dispatcher) {
         this.world = world;
         this.index = index;
         this.actor = actor;
-        this.press = press;
-        this.delivery = delivery;
+        this.publisher = publisher;
+        this.dispatcher = dispatcher;
         try {
             this.model = actor.model().apply(this);
         } catch (ScenarioException badSettings) {
@@ -46,17 +47,17 @@ final class ObjectInstance implements Context {
         } catch (RuntimeException | LinkageError e) {
             throw new FederationException("object " + actor.name() + " failed before the first frame: " + e, e);
         }
-        turn = Turn.SOMEBODY_ELSES;
+        activeCall = ActiveCall.NONE;
     }
 
     void increment(long now) {
         if (now % actor.every() == 0) {
-            call(now, Turn.INCREMENT);
+            call(now, ActiveCall.INCREMENT);
         }
     }
 
     void finish(long now) {
-        call(now, Turn.OTHER_CALL);
+        call(now, ActiveCall.CONSTRUCTOR_OR_FINISH);
     }
 
     @Override
@@ -84,12 +85,12 @@ final class ObjectInstance implements Context {
 
     @Override
     public Title title(String category, String name) {
-        return publisher(press.found(masthead(category, name), false).feed(""));
+        return titleOver(publisher.createTitle(newDescriptor(category, name), false).stream(""));
     }
 
     @Override
     public DifferentiatedTitle differentiatedTitle(String category, String name) {
-        Publication publication = press.found(masthead(category, name), true);
+        Publication publication = publisher.createTitle(newDescriptor(category, name), true);
         return new DifferentiatedTitle() {
             @Override
             public List<String> subscribers() {
@@ -98,33 +99,34 @@ final class ObjectInstance implements Context {
 
             @Override
             public Title of(String subscriber) {
-                return publisher(publication.feed(subscriber));
+                return titleOver(publication.stream(subscriber));
             }
         };
     }
 
     @Override
     public PigeonHole subscribe(Wish wish) {
-        requireTurn();
+        requireOwnCall();
         PigeonHole hole = new PigeonHole(this, wish);
-        press.announce(index, delivery.add(hole), wish);
+        publisher.announce(index, dispatcher.add(hole), wish);
         return hole;
     }
 
     @Override
     public void log(String text) {
-        requireTurn();
-        press.log(index, text);
+        requireOwnCall();
+        publisher.log(index, text);
     }
 
     void read(List<Issue> issues) {
-        requireTurn();
+        requireOwnCall();
         digest.read(frame, issues);
     }
 
-    void requireTurn() {
-        if (turn == Turn.SOMEBODY_ELSES) {
-            throw new IllegalStateException("what belongs to " + name() + " may be used only in its own calls");
+    void requireOwnCall() {
+        if (activeCall == ActiveCall.NONE) {
+            throw new IllegalStateException("the context and pigeon holes of object " + name()
+                    + " may be used only in that object's own calls");
         }
     }
 
@@ -132,11 +134,11 @@ final class ObjectInstance implements Context {
         return new FederationException("object " + name() + " failed in frame " + inFrame + ": " + cause);
     }
 
-    private void call(long now, Turn kind) {
+    private void call(long now, ActiveCall kind) {
         frame = now;
-        turn = kind;
+        activeCall = kind;
         try {
-            if (kind == Turn.INCREMENT) {
+            if (kind == ActiveCall.INCREMENT) {
                 model.increment(now);
             } else {
                 model.finish();
@@ -147,28 +149,30 @@ final class ObjectInstance implements Context {
             failure.initCause(e);
             throw failure;
         } finally {
-            turn = Turn.SOMEBODY_ELSES;
+            activeCall = ActiveCall.NONE;
         }
     }
 
-    private TitleDescriptor masthead(String category, String name) {
-        requireTurn();
+    private TitleDescriptor newDescriptor(String category, String name) {
+        requireOwnCall();
         if (!titles.add(List.of(category, name))) {
-            throw new IllegalArgumentException("it already has the title " + name + " in " + category);
+            throw new IllegalArgumentException(
+                    "object " + name() + " already has a title '" + name + "' in the category '" + category + "'");
         }
         return new TitleDescriptor(index, titles.size() - 1, name(), category, name);
     }
 
-    private Title publisher(IssueStream feed) {
+    private Title titleOver(IssueStream stream) {
         return (content, delay) -> {
-            if (turn != Turn.INCREMENT) {
+            if (activeCall != ActiveCall.INCREMENT) {
                 throw new IllegalStateException("a title of " + name() + " can change only during its increment");
             }
             if (content.length > Title.LARGEST_ISSUE || delay < 0) {
-                throw new IllegalArgumentException(
-                        "an issue has at most " + (Title.LARGEST_ISSUE >> 20) + " MiB, and a delay of 0 or more");
+                throw new IllegalArgumentException("an issue has at most " + (Title.LARGEST_ISSUE >> 20)
+                        + " MiB and a delay of 0 or more, but this one has " + content.length + " bytes and a delay of "
+                        + delay);
             }
-            feed.add(new Issue(feed.masthead, frame, published++, delay, content.clone()));
+            stream.add(new Issue(stream.descriptor, frame, published++, delay, content.clone()));
         };
     }
 }

@@ -16,30 +16,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Acts on the messages that a {@link PacketWriter} wrote. */
+/** Decodes the messages that a {@link PacketWriter} wrote, and passes each to the part of the node that needs it. */
 final class PacketReader {
-    private record Line(int owner, String text) {}
+    private record LogLine(int owner, String text) {}
 
-    /** By sender and number, which are the first bytes. An RTI may have delivered them in any order. */
+    /** Sorts packets by their first bytes, the sender and number, because an RTI may deliver them in any order. */
     private static final Comparator<byte[]> ORDER =
             (a, b) -> Arrays.compareUnsigned(a, 0, Long.BYTES, b, 0, Long.BYTES);
 
     private final World world;
-    private final IssuePublisher press;
-    private final IssueDispatcher delivery;
+    private final IssuePublisher publisher;
+    private final IssueDispatcher dispatcher;
     private final Map<Long, TitleDescriptor> titles = new HashMap<>();
-    private final List<Line> lines = new ArrayList<>();
+    private final List<LogLine> lines = new ArrayList<>();
     private final long[] digests;
     private final Map<String, FrameReport.Timing> timings = new LinkedHashMap<>();
 
-    PacketReader(World world, IssuePublisher press, IssueDispatcher delivery) {
+    PacketReader(World world, IssuePublisher publisher, IssueDispatcher dispatcher) {
         this.world = world;
-        this.press = press;
-        this.delivery = delivery;
+        this.publisher = publisher;
+        this.dispatcher = dispatcher;
         this.digests = new long[world.actors().size() + 1];
     }
 
-    /** Reads all of a frame's packets, and passes on its lines of the log in the world's order. */
+    /** Reads all of a frame's packets, and writes the frame's log lines in the order of their objects. */
     void read(long frame, List<byte[]> packets, Log log) {
         try {
             packets.sort(ORDER);
@@ -54,7 +54,7 @@ final class PacketReader {
             throw new FederationException("a node sent a malformed packet in frame " + frame, e);
         }
         if (!lines.isEmpty()) {
-            lines.sort(Comparator.comparingInt(Line::owner));
+            lines.sort(Comparator.comparingInt(LogLine::owner));
             lines.forEach(line -> log.add(Math.max(frame, 0), world.nameOf(line.owner()), line.text()));
             lines.clear();
         }
@@ -68,12 +68,13 @@ final class PacketReader {
         switch (in.get()) {
             case PacketWriter.TITLE -> {
                 int owner = in.getInt();
-                TitleDescriptor masthead = new TitleDescriptor(owner, in.getInt(), world.nameOf(owner), text(in), text(in));
-                titles.put(masthead.key(), masthead);
+                TitleDescriptor descriptor =
+                        new TitleDescriptor(owner, in.getInt(), world.nameOf(owner), text(in), text(in));
+                titles.put(descriptor.key(), descriptor);
             }
             case PacketWriter.SUBSCRIPTION -> subscription(sender, in);
             case PacketWriter.ISSUE -> issue(in);
-            case PacketWriter.LOG -> lines.add(new Line(in.getInt(), text(in)));
+            case PacketWriter.LOG -> lines.add(new LogLine(in.getInt(), text(in)));
             case PacketWriter.DIGEST -> digests[in.getInt()] = in.getLong();
             case PacketWriter.TIMING ->
                 timings.put(
@@ -88,21 +89,21 @@ final class PacketReader {
         int hole = in.getInt();
         int every = in.getInt();
         boolean named = in.get() == 1;
-        press.match(new Subscription(
+        publisher.match(new Subscription(
                 sender, owner, hole, text(in), Optional.of(text(in)).filter(name -> named), every));
     }
 
     private void issue(ByteBuffer in) {
-        TitleDescriptor masthead = titles.get(in.getLong());
-        if (masthead == null) {
+        TitleDescriptor descriptor = titles.get(in.getLong());
+        if (descriptor == null) {
             throw new IllegalArgumentException("unknown title");
         }
-        Issue issue = new Issue(masthead, in.getLong(), in.getLong(), in.getInt(), bytes(in));
+        Issue issue = new Issue(descriptor, in.getLong(), in.getLong(), in.getInt(), bytes(in));
         int[] holes = new int[count(in)];
         for (int i = 0; i < holes.length; i++) {
             holes[i] = in.getInt();
         }
-        delivery.accept(issue, holes);
+        dispatcher.accept(issue, holes);
     }
 
     private static Duration time(ByteBuffer in) {

@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One node's messages for another in one frame. They are cut into packets, each of which starts with its sender and number. */
+/**
+ * Encodes one node's messages to another. Each frame's messages are cut into packets, and each packet starts with its
+ * sender and its number in the frame.
+ */
 final class PacketWriter {
     static final byte TITLE = 1;
     static final byte SUBSCRIPTION = 2;
@@ -17,7 +20,7 @@ final class PacketWriter {
     static final byte DIGEST = 5;
     static final byte TIMING = 6;
 
-    private static final int FULL = 1 << 20;
+    private static final int FULL_PACKET_BYTES = 1 << 20;
     private static final int LONGEST_TEXT = 1 << 16;
 
     private final int sender;
@@ -28,31 +31,31 @@ final class PacketWriter {
         this.sender = sender;
     }
 
-    void title(TitleDescriptor masthead) {
-        byte[] category = utf8(masthead.category());
-        byte[] name = utf8(masthead.name());
+    void title(TitleDescriptor descriptor) {
+        byte[] category = utf8(descriptor.category());
+        byte[] name = utf8(descriptor.name());
         put(
                 put(
                         begin(TITLE, category.length + name.length)
-                                .putInt(masthead.owner())
-                                .putInt(masthead.number()),
+                                .putInt(descriptor.owner())
+                                .putInt(descriptor.number()),
                         category),
                 name);
     }
 
-    void subscription(Subscription wish) {
-        byte[] category = utf8(wish.category());
-        byte[] name = utf8(wish.name().orElse(""));
+    void subscription(Subscription subscription) {
+        byte[] category = utf8(subscription.category());
+        byte[] name = utf8(subscription.name().orElse(""));
         begin(SUBSCRIPTION, category.length + name.length)
-                .putInt(wish.owner())
-                .putInt(wish.hole())
-                .putInt(wish.every());
-        put(put(buffer.put((byte) (wish.name().isPresent() ? 1 : 0)), category), name);
+                .putInt(subscription.owner())
+                .putInt(subscription.hole())
+                .putInt(subscription.every());
+        put(put(buffer.put((byte) (subscription.name().isPresent() ? 1 : 0)), category), name);
     }
 
     void issue(Issue issue, int[] holes) {
         begin(ISSUE, issue.bytes.length + Integer.BYTES * holes.length)
-                .putLong(issue.masthead.key())
+                .putLong(issue.descriptor.key())
                 .putLong(issue.frame)
                 .putLong(issue.serial)
                 .putInt(issue.delay);
@@ -77,21 +80,21 @@ final class PacketWriter {
                 .forEach(time -> buffer.putLong(time.toNanos()));
     }
 
-    /** The frame's packets. The next frame's start afresh. */
+    /** Returns the frame's packets, and empties the writer for the next frame. */
     List<byte[]> take() {
         if (buffer.position() == 0) {
             return List.of();
         }
-        seal();
+        endPacket();
         List<byte[]> taken = packets;
         packets = new ArrayList<>();
         return taken;
     }
 
-    /** Starts a message, with room for its fixed fields and for this many bytes more. */
+    /** Starts a message, with room for its fixed fields and for {@code more} bytes. */
     private ByteBuffer begin(byte type, int more) {
-        if (buffer.position() > FULL) {
-            seal();
+        if (buffer.position() > FULL_PACKET_BYTES) {
+            endPacket();
         }
         if (buffer.remaining() < more + 64) {
             buffer = ByteBuffer.allocate(2 * buffer.capacity() + more).put(buffer.flip());
@@ -102,7 +105,7 @@ final class PacketWriter {
         return buffer.put(type);
     }
 
-    private void seal() {
+    private void endPacket() {
         packets.add(Arrays.copyOf(buffer.array(), buffer.position()));
         buffer.clear();
     }
@@ -113,8 +116,8 @@ final class PacketWriter {
 
     private static byte[] utf8(String text) {
         if (text.length() > LONGEST_TEXT) {
-            throw new IllegalArgumentException(
-                    "a name or a line of the log has at most " + LONGEST_TEXT + " characters");
+            throw new IllegalArgumentException("a category, a title's name or a line of the log can have at most "
+                    + LONGEST_TEXT + " characters, but this one has " + text.length());
         }
         return text.getBytes(UTF_8);
     }

@@ -5,24 +5,31 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** Where the issues of one subscription land. */
+/**
+ * The inbox of one subscription, which holds the issues that have been delivered to it.
+ *
+ * <p>It is not thread-safe: use it only within the owning model's constructor and the calls that Tandem makes to that
+ * model.
+ */
 public final class PigeonHole {
     /** The most issues that one pigeon hole may hold, counting those that are delayed. */
     public static final int MOST_ISSUES = 100_000;
 
-    /** The most bytes that they may hold between them. */
+    /** The most bytes of content that one pigeon hole may hold, counting delayed issues. */
     public static final int MOST_BYTES = 64 << 20;
 
-    private static final Comparator<Issue> BY_TITLE = Comparator.comparingLong(issue -> issue.masthead.key());
+    private static final Comparator<Issue> BY_TITLE = Comparator.comparingLong(issue -> issue.descriptor.key());
 
     final Wish wish;
 
     private final ObjectInstance owner;
 
-    /** With history, in the order of landing; without, sorted by title. */
+    /** The issues, in order of delivery if the subscription keeps history, and sorted by title if not. */
     private final List<Issue> issues = new ArrayList<>();
 
-    /** Where the last issue landed. Titles tend to come in order, so the next is usually just after it. */
+    /**
+     * The position of the last issue delivered. Titles tend to arrive in order, so the next position is tried first.
+     */
     private int lastLanding;
 
     private int count;
@@ -33,30 +40,33 @@ public final class PigeonHole {
         this.wish = wish;
     }
 
-    /** What is here: with history, in the order of landing; without, the newest of each title, in the world's order. */
+    /**
+     * Reads the issues without deleting them. With history, they are in order of delivery. Without history, they are
+     * the newest issue of each title, in the world's order.
+     */
     public List<Issue> issues() {
-        List<Issue> here = new ArrayList<>(issues);
-        owner.read(here);
-        return here;
+        List<Issue> present = new ArrayList<>(issues);
+        owner.read(present);
+        return present;
     }
 
-    /** Reads what is here, and deletes it. */
+    /** Reads the issues as {@link #issues} does, and deletes them. */
     public List<Issue> take() {
-        List<Issue> here = issues();
-        here.forEach(this::release);
+        List<Issue> present = issues();
+        present.forEach(this::release);
         issues.clear();
-        return here;
+        return present;
     }
 
-    /** Deletes an issue, if it is still here. */
+    /** Deletes an issue, if the pigeon hole still holds it. */
     public void delete(Issue issue) {
-        owner.requireTurn();
+        owner.requireOwnCall();
         if (issues.remove(issue)) {
             release(issue);
         }
     }
 
-    /** Makes room for an issue that will land now or later. */
+    /** Counts an issue that will be delivered now or later against the limits, and fails the run if one is exceeded. */
     void reserve(Issue issue, long frame) {
         bytes += issue.bytes.length;
         if (++count > MOST_ISSUES || bytes > MOST_BYTES) {
@@ -67,14 +77,14 @@ public final class PigeonHole {
         }
     }
 
-    /** An issue that a newer one has overtaken does not replace it. */
+    /** Delivers an issue. Without history, a delayed issue is dropped if a newer issue of its title is already here. */
     void land(Issue issue) {
         if (wish.history()) {
             issues.add(issue);
             return;
         }
         int next = lastLanding + 1 < issues.size() ? lastLanding + 1 : 0;
-        boolean guessed = next < issues.size() && issues.get(next).masthead.key() == issue.masthead.key();
+        boolean guessed = next < issues.size() && issues.get(next).descriptor.key() == issue.descriptor.key();
         int place = guessed ? next : Collections.binarySearch(issues, issue, BY_TITLE);
         if (place < 0) {
             issues.add(-place - 1, issue);

@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the models and analysers that a scenario names: Tandem's own by a word, and the user's by their classes. */
+/**
+ * Constructs the models and analysers that a scenario names: built-in ones by keyword, and the user's by class name.
+ */
 final class PluginLoader {
     private final Optional<Node> classPath;
     private @Nullable ClassLoader loader;

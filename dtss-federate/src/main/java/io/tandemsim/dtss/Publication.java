@@ -7,30 +7,30 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A title at its owner's node: one feed for all subscribers, or a feed for each. */
+/** A title on its owner's node. It has one stream of issues or, if it is differentiated, one for each subscriber. */
 final class Publication {
-    final TitleDescriptor masthead;
+    final TitleDescriptor descriptor;
 
     private final boolean differentiated;
     private final Set<IssueStream> active;
-    private final Map<String, IssueStream> feeds = new HashMap<>();
+    private final Map<String, IssueStream> streams = new HashMap<>();
     private final SortedMap<Integer, String> subscribers = new TreeMap<>();
 
-    /** {@code active} is where feeds put themselves when they have something to send. */
-    Publication(TitleDescriptor masthead, boolean differentiated, Set<IssueStream> active) {
-        this.masthead = masthead;
+    /** A stream adds itself to {@code active} when it has something to send. */
+    Publication(TitleDescriptor descriptor, boolean differentiated, Set<IssueStream> active) {
+        this.descriptor = descriptor;
         this.differentiated = differentiated;
         this.active = active;
     }
 
-    IssueStream feed(String subscriber) {
-        return feeds.computeIfAbsent(differentiated ? subscriber : "", key -> new IssueStream(masthead, active));
+    IssueStream stream(String subscriber) {
+        return streams.computeIfAbsent(differentiated ? subscriber : "", key -> new IssueStream(descriptor, active));
     }
 
     void match(Subscription subscription, String subscriber) {
-        if (masthead.matches(subscription)) {
+        if (descriptor.matches(subscription)) {
             subscribers.put(subscription.owner(), subscriber);
-            feed(subscriber).tap(subscription);
+            stream(subscriber).subscribe(subscription);
         }
     }
 

@@ -6,11 +6,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
-/** A running hash of everything that one object has read, and when. */
+/** A running hash of every issue that one object has read, and of the frames in which it read them. */
 final class ReadDigest {
     private long value;
 
-    /** One round of SplitMix64, so that order matters and every bit of the input moves every bit of the result. */
+    /** One round of SplitMix64. The order of inputs matters, and each input bit affects every bit of the result. */
     static long mix(long state, long input) {
         long z = (state ^ input) + 0x9e3779b97f4a7c15L;
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
@@ -18,7 +18,7 @@ final class ReadDigest {
         return z ^ (z >>> 31);
     }
 
-    /** The digest of a whole world, from those of its objects in order. */
+    /** The digest of a whole world, computed from its objects' digests in the world's order. */
     static String of(long[] objects) {
         ByteBuffer all = ByteBuffer.allocate(objects.length * Long.BYTES);
         all.asLongBuffer().put(objects);

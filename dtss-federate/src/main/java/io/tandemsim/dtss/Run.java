@@ -34,15 +34,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The ways to run a world. All give the same digest and the same log. Each throws {@link FederationException} if a model
- * fails here, and {@link AbortedException} if another node fails or is lost.
+ * Runs a world, over any of several transports. All give the same digest and the same log. Each method that runs throws
+ * {@link FederationException} if a model fails in this process, and {@link AbortedException} if another node fails or
+ * is lost.
  *
- * @param operator is heard only on the first node
- * @param log is written only on the first node
- * @param news is told, from any thread, whom the run is waiting for
+ * @param operator supplies input; only the first node asks it
+ * @param log receives the log; only the first node writes it
+ * @param news receives messages that say whom the run is waiting for; any thread may call it
  */
 public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer<String> news) {
-    /** As fast as possible, with no input and no log. */
+    /** A run that goes as fast as possible, with no input and no log. */
     public Run(World world) {
         this(world, Tempo.FLAT_OUT, Operator.NONE, Log.NONE, line -> {});
     }
@@ -50,15 +51,14 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
     /** Runs every node in this JVM, over the embedded RTI. */
     public FrameReport onThreads() throws InterruptedException {
         EmbeddedRti embedded = new EmbeddedRti();
-        Rti founder = embedded.connect();
-        founder.createFederation(world.name(), RtiExchange.classes(world));
+        Rti creator = embedded.connect();
+        creator.createFederation(world.name(), RtiExchange.classes(world));
         List<Rti> connections =
                 world.nodes().stream().map(node -> embedded.connect()).toList();
         List<FrameLoop> loops = IntStream.range(0, connections.size())
-                .mapToObj(node ->
-                        frameLoop(node, acts(node), new RtiExchange(world, node, connections.get(node))))
+                .mapToObj(node -> frameLoop(node, steppers(node), new RtiExchange(world, node, connections.get(node))))
                 .toList();
-        return watched(
+        return reportingStalls(
                 loops,
                 () -> Workers.run(
                         loops,
@@ -70,21 +70,21 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
 
     /** Binds one node's address from the world's table, for {@link #peerToPeer}. */
     public PeerMesh bind(int node, Network network) {
-        return new PeerMesh(world.nodes(), node, view(), network, news);
+        return new PeerMesh(world.nodes(), node, agreedSettings(), network, news);
     }
 
-    /** Runs one node over its mesh. The others have {@code patience} to come. */
+    /** Runs one node over its mesh. It waits up to {@code patience} for the other nodes to connect. */
     public FrameReport peerToPeer(int node, PeerMesh mesh, Duration patience) throws InterruptedException {
-        FrameLoop loop = frameLoop(node, acts(node), new MeshExchange(world, node, mesh, exchanges()));
-        return telling(mesh::abort, () -> watched(List.of(loop), () -> mesh.run(loop, patience)));
+        FrameLoop loop = frameLoop(node, steppers(node), new MeshExchange(world, node, mesh, exchanges()));
+        return abortingOnFailure(mesh::abort, () -> reportingStalls(List.of(loop), () -> mesh.run(loop, patience)));
     }
 
     /** Binds an RTI at the first node's address, for {@link #throughRti}. */
     public RtiServer serve(Network network) {
         RtiServer.Policy policy = new RtiServer.Policy() {
             @Override
-            public void admit(String node, Map<String, String> view) {
-                vet(node, view);
+            public void admit(String node, Map<String, String> settings) {
+                checkSettings(node, settings);
             }
 
             @Override
@@ -101,22 +101,22 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
                 RtiExchange.roster(world), policy, world.nodes().get(0).endpoint(), network, progress -> {}, news);
     }
 
-    /** Runs one node through Tandem's RTI, with a TAR for each frame. */
+    /** Runs one node through Tandem's RTI, with one time advance request (TAR) for each frame. */
     public FrameReport throughRti(int node, Endpoint server, Network network, Duration patience)
             throws InterruptedException {
-        List<FrameStepper> acts = acts(node);
+        List<FrameStepper> steppers = steppers(node);
         try (RemoteRti remote =
                 RemoteRti.connect(server, world.nodes().get(node).name(), network, patience, news)) {
-            remote.introduce(view());
-            FrameLoop loop = frameLoop(node, acts, new RtiExchange(world, node, remote.rti()));
-            return telling(remote::abort, () -> watched(List.of(loop), () -> remote.run(loop)));
+            remote.introduce(agreedSettings());
+            FrameLoop loop = frameLoop(node, steppers, new RtiExchange(world, node, remote.rti()));
+            return abortingOnFailure(remote::abort, () -> reportingStalls(List.of(loop), () -> remote.run(loop)));
         }
     }
 
-    /** Runs one node through an IEEE 1516e RTI, with a TAR for each frame. */
+    /** Runs one node through an IEEE 1516e RTI, with one time advance request (TAR) for each frame. */
     public FrameReport throughHla(int node, HlaRti rti, Duration patience, Duration timeout)
             throws InterruptedException {
-        List<FrameStepper> acts = acts(node);
+        List<FrameStepper> steppers = steppers(node);
         HlaPlan plan = new HlaPlan(
                 world.name(),
                 RtiExchange.fom(world),
@@ -127,27 +127,31 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
                 HlaPlan.Pace.HALF_STEPS,
                 patience,
                 timeout);
-        try (HlaSession session = rti.connect(plan, new HlaSession.Manners(view(), this::vet, news))) {
-            FrameLoop loop = frameLoop(node, acts, new RtiExchange(world, node, session.rti()));
-            return telling(session::abort, () -> watched(List.of(loop), () -> session.run(loop)));
+        try (HlaSession session =
+                rti.connect(plan, new HlaSession.Manners(agreedSettings(), this::checkSettings, news))) {
+            FrameLoop loop = frameLoop(node, steppers, new RtiExchange(world, node, session.rti()));
+            return abortingOnFailure(session::abort, () -> reportingStalls(List.of(loop), () -> session.run(loop)));
         }
     }
 
-    private interface Stage<T> {
-        T play() throws InterruptedException;
+    /** Runs one node to its end and returns the report. It is called once, on the caller's thread. */
+    private interface NodeRun {
+        FrameReport run() throws InterruptedException;
     }
 
-    private interface Performance {
-        void play() throws InterruptedException;
+    /** Runs frame loops to their end. It is called once, on the caller's thread. */
+    private interface LoopRun {
+        void run() throws InterruptedException;
     }
 
-    private FrameLoop frameLoop(int node, List<FrameStepper> acts, FrameExchange exchange) {
-        return new FrameLoop(world, node, acts, exchange, WarmUp::awaitCompiler);
+    private FrameLoop frameLoop(int node, List<FrameStepper> steppers, FrameExchange exchange) {
+        return new FrameLoop(world, node, steppers, exchange, WarmUp::awaitCompiler);
     }
 
-    private List<FrameStepper> acts(int node) {
-        FrameStepper main = new FrameStepper(world, node, new NodePartition(world, node, operator, log), tempo.realTime());
-        return Stream.concat(WarmUp.acts(world.nodes().size(), node, tempo).stream(), Stream.of(main))
+    private List<FrameStepper> steppers(int node) {
+        FrameStepper main =
+                new FrameStepper(world, node, new NodePartition(world, node, operator, log), tempo.realTime());
+        return Stream.concat(WarmUp.steppers(world.nodes().size(), node, tempo).stream(), Stream.of(main))
                 .toList();
     }
 
@@ -155,35 +159,35 @@ public record Run(World world, Tempo tempo, Operator operator, Log log, Consumer
         return FrameStepper.exchanges(world.frames()) + WarmUp.exchanges(tempo);
     }
 
-    private Map<String, String> view() {
-        Map<String, String> view = world.view();
-        view.put("real time", Boolean.toString(tempo.realTime()));
-        view.put("the warm-up", Integer.toString(tempo.warmUp()));
-        return view;
+    private Map<String, String> agreedSettings() {
+        Map<String, String> settings = world.agreedSettings();
+        settings.put("real time", Boolean.toString(tempo.realTime()));
+        settings.put("the warm-up", Integer.toString(tempo.warmUp()));
+        return settings;
     }
 
-    private void vet(String node, Map<String, String> theirs) {
-        SettingsDiff.difference(view(), "this one", theirs, node).ifPresent(difference -> {
+    private void checkSettings(String node, Map<String, String> theirs) {
+        SettingsDiff.difference(agreedSettings(), "this one", theirs, node).ifPresent(difference -> {
             throw new RefusedException(difference);
         });
     }
 
-    private FrameReport watched(List<FrameLoop> loops, Performance run) throws InterruptedException {
-        List<Thread> watches = loops.stream()
-                .map(loop -> Daemons.start("watch", () -> loop.watch(news)))
+    private FrameReport reportingStalls(List<FrameLoop> loops, LoopRun body) throws InterruptedException {
+        List<Thread> reporters = loops.stream()
+                .map(loop -> Daemons.start("watch", () -> loop.reportStalls(news)))
                 .toList();
         try {
-            run.play();
+            body.run();
             return loops.get(0).report();
         } finally {
-            watches.forEach(Thread::interrupt);
+            reporters.forEach(Thread::interrupt);
         }
     }
 
-    /** The nodes of a world are all one party's, so the others are told the cause. */
-    private static FrameReport telling(Consumer<String> abort, Stage<FrameReport> run) throws InterruptedException {
+    /** If this node fails, sends the cause to the other nodes. That is safe because one party owns all the nodes. */
+    private static FrameReport abortingOnFailure(Consumer<String> abort, NodeRun body) throws InterruptedException {
         try {
-            return run.play();
+            return body.run();
         } catch (RuntimeException | OutOfMemoryError e) {
             abort.accept(String.valueOf(e.getMessage()));
             throw e;

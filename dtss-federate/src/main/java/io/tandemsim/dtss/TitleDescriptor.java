@@ -1,10 +1,10 @@
 package io.tandemsim.dtss;
 
 /**
- * What every node knows of a title.
+ * The identity of a title, which every node knows.
  *
- * @param owner the position of its object in the world
- * @param number its position among that object's titles
+ * @param owner the position of the title's object in the world
+ * @param number the title's position among that object's titles
  */
 record TitleDescriptor(int owner, int number, String publisher, String category, String name) {
     static long key(int owner, int number) {

@@ -6,20 +6,26 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
-/** Frames of a made-up world, which have the JVM compile the loop and its transport before any frame matters. */
+/**
+ * Untimed frames of synthetic worlds, which make the JVM compile the frame loop and its transport before the real run.
+ */
 final class WarmUp {
-    /** In short acts, starting and ending are usual. Compiled code that meets something new is thrown away. */
-    private static final int FRAMES_IN_ACT = 250;
+    /**
+     * The warm-up is many short worlds, so that the compiler also sees a world start and end. The JVM discards compiled
+     * code that takes a path it has not seen before.
+     */
+    private static final int FRAMES_PER_WORLD = 250;
 
-    private static final Duration LOOK = Duration.ofMillis(50);
-    private static final int MOST_LOOKS = 100;
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
+    private static final int MOST_POLLS = 100;
 
     private WarmUp() {}
 
-    static List<FrameStepper> acts(int nodes, int self, Tempo tempo) {
+    static List<FrameStepper> steppers(int nodes, int self, Tempo tempo) {
         return lengths(tempo)
                 .mapToObj(frames -> LoadModel.forWarmUp(nodes, frames))
-                .map(world -> new FrameStepper(world, self, new NodePartition(world, self, Operator.NONE, Log.NONE), tempo.realTime()))
+                .map(world -> new FrameStepper(
+                        world, self, new NodePartition(world, self, Operator.NONE, Log.NONE), tempo.realTime()))
                 .toList();
     }
 
@@ -27,22 +33,25 @@ final class WarmUp {
         return lengths(tempo).mapToLong(FrameStepper::exchanges).sum();
     }
 
-    /** Waits, for a few seconds at most, until this process is idle. Until then its compiler would take a core from the frames. */
+    /**
+     * Waits until this process is idle, for a few seconds at most, so that the JIT compiler does not take a core from
+     * the timed frames.
+     */
     static void awaitCompiler() {
         Duration used = cpuTime();
-        for (int look = 0; look < MOST_LOOKS && !Thread.currentThread().isInterrupted(); look++) {
+        for (int poll = 0; poll < MOST_POLLS && !Thread.currentThread().isInterrupted(); poll++) {
             Duration before = used;
-            LockSupport.parkNanos(LOOK.toNanos());
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
             used = cpuTime();
-            if (used.minus(before).compareTo(LOOK.dividedBy(10)) <= 0) {
+            if (used.minus(before).compareTo(POLL_INTERVAL.dividedBy(10)) <= 0) {
                 return;
             }
         }
     }
 
     private static IntStream lengths(Tempo tempo) {
-        return IntStream.iterate(tempo.warmUp(), left -> left > 0, left -> left - FRAMES_IN_ACT)
-                .map(left -> Math.min(left, FRAMES_IN_ACT));
+        return IntStream.iterate(tempo.warmUp(), left -> left > 0, left -> left - FRAMES_PER_WORLD)
+                .map(left -> Math.min(left, FRAMES_PER_WORLD));
     }
 
     private static Duration cpuTime() {

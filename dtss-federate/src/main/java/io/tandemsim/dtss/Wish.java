@@ -3,20 +3,24 @@ package io.tandemsim.dtss;
 import java.util.Optional;
 
 /**
- * A subscription to every title in a category, or to those of one name.
+ * A subscription: to every title in a category, or only to the titles that have one name.
  *
- * @param every its trigger frame. At 1 it gets every issue; at n, each title's newest in every n-th frame
- * @param history whether issues stay until they are deleted, and are not replaced by their title's next
- * @param delay how many frames each issue is to wait, on top of its publisher's delay
+ * @param every the subscription's trigger frame. With 1, it receives every issue. With n, it receives each title's
+ *     newest issue in every n-th frame
+ * @param history whether issues stay in the pigeon hole until they are deleted. If not, each issue replaces the
+ *     previous issue of its title
+ * @param delay how many frames each issue waits, in addition to its publisher's delay
  */
 public record Wish(String category, Optional<String> name, int every, boolean history, int delay) {
     public Wish {
         if (every < 1 || delay < 0) {
-            throw new IllegalArgumentException("a trigger frame is at least 1, and a delay at least 0");
+            throw new IllegalArgumentException(
+                    "a subscription needs a trigger frame ('every') of at least 1 and a delay of at least 0, but has "
+                            + every + " and " + delay);
         }
     }
 
-    /** Every issue of the category, with no history or delay. */
+    /** A subscription to every issue in a category, with no history or delay. */
     public static Wish of(String category) {
         return new Wish(category, Optional.empty(), 1, false, 0);
     }

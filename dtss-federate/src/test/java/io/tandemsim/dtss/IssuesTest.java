@@ -70,7 +70,7 @@ class IssuesTest {
     }
 
     @Test
-    void aRunTimeTitleReachesTheWishesThatThereAre() throws InterruptedException {
+    void aRunTimeTitleIsMatchedToTheExistingSubscriptions() throws InterruptedException {
         World.Actor launcher = new World.Actor(
                         "a", context -> frame -> context.title("c", "t" + frame).publish("!"))
                 .every(2);
@@ -177,9 +177,9 @@ class IssuesTest {
         first.gather(FramePhases.SET_UP, setUp);
 
         first.increment(0);
-        List<List<byte[]>> mail = first.publish(0);
+        List<List<byte[]>> outgoing = first.publish(0);
 
-        assertThat(mail.get(0)).allMatch(packet -> packet.length < 100);
-        assertThat(mail.get(1)).singleElement().matches(packet -> packet.length > 10_000 && packet.length < 10_100);
+        assertThat(outgoing.get(0)).allMatch(packet -> packet.length < 100);
+        assertThat(outgoing.get(1)).singleElement().matches(packet -> packet.length > 10_000 && packet.length < 10_100);
     }
 }

@@ -30,7 +30,7 @@ class PlacementTest {
         Random random = new Random(seed);
         int nodes = 2 + random.nextInt(4);
         List<World.Actor> actors = IntStream.range(0, 4 + random.nextInt(8))
-                .mapToObj(i -> new World.Actor("o" + i, PlacementTest::whimsical).every(1 + random.nextInt(3)))
+                .mapToObj(i -> new World.Actor("o" + i, PlacementTest::randomModel).every(1 + random.nextInt(3)))
                 .toList();
         World one = new World("test", 100, 60, seed, World.localNodes(1), actors);
         World many = new World(
@@ -77,7 +77,7 @@ class PlacementTest {
         assertThat(digests).hasSize(7);
     }
 
-    /** Each way, 24 MiB a frame: more than the sockets' buffers, and more than one packet can hold. */
+    /** Each node sends 24 MiB a frame, which is more than the sockets' buffers or one packet can hold. */
     @Test
     void framesThatOutgrowEveryBufferDoNotDeadlock() throws InterruptedException {
         String digest = new Run(LoadModel.world(1, 12, Duration.ZERO, 4 << 20, 3))
@@ -106,8 +106,11 @@ class PlacementTest {
                         .hasMessageContaining("disagree on the frames: node1 has 10, but node2 has 11"));
     }
 
-    /** Makes titles and wishes of every kind as it goes, and publishes what depends on all that it has read. */
-    private static Model whimsical(Context context) {
+    /**
+     * A model that creates titles and subscriptions of every kind during the run. What it publishes depends on
+     * everything that it has read.
+     */
+    private static Model randomModel(Context context) {
         UniformRandomProvider random = context.random();
         Supplier<String> category = () -> CATEGORIES.get(random.nextInt(CATEGORIES.size()));
         Supplier<PigeonHole> subscribe = () -> context.subscribe(new Wish(

@@ -37,7 +37,7 @@ final class Worlds {
         return issues.stream().map(issue -> issue.name() + issue.text()).collect(Collectors.joining(" "));
     }
 
-    /** The log's texts. They must be the same with the objects together and apart. */
+    /** Runs the objects on one node and on a node each, asserts that the logs agree, and returns the log's texts. */
     static List<String> log(long frames, World.Actor... actors) throws InterruptedException {
         World world = new World("test", frames, List.of(actors));
         List<String> together = new ArrayList<>();

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalLong;
 
-/** Runs a scenario from a program of one's own, and prints each block's figures. */
+/** Runs a scenario from a Java program, with Tandem as a library, and prints each block's figures. */
 public final class Embedding {
     private Embedding() {}
 

@@ -1,4 +1,4 @@
-/** Tandem as a library. */
+/** An example of using Tandem as a library. */
 @NullMarked
 package io.tandemsim.example;
 

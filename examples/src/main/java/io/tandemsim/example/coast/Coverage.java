@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** An analyser that follows the radars' reports, and says for how long each vessel was held by at least one of them. */
+/** An analyser that follows the radars' reports, and logs for how long at least one radar could see each vessel. */
 public final class Coverage implements Analyser {
     private final Context context;
-    private final Map<String, Set<String>> holders = new TreeMap<>();
+    private final Map<String, Set<String>> radarsByVessel = new TreeMap<>();
     private final Map<String, Long> since = new HashMap<>();
 
     public Coverage(Context context) {
@@ -27,7 +27,7 @@ public final class Coverage implements Analyser {
             return;
         }
         String vessel = issue.text().substring(issue.text().indexOf(' ') + 1);
-        Set<String> radars = holders.computeIfAbsent(vessel, name -> new TreeSet<>());
+        Set<String> radars = radarsByVessel.computeIfAbsent(vessel, name -> new TreeSet<>());
         if (issue.text().startsWith("contact")) {
             radars.add(issue.publisher());
             since.putIfAbsent(vessel, frame);
@@ -39,7 +39,7 @@ public final class Coverage implements Analyser {
 
     @Override
     public void conclude() {
-        holders.forEach((vessel, radars) ->
+        radarsByVessel.forEach((vessel, radars) ->
                 context.log(vessel + " ends on " + (radars.isEmpty() ? "no radar" : String.join(" and ", radars))));
     }
 }

@@ -10,7 +10,10 @@ import io.tandemsim.ets.Fields;
 import java.util.ArrayList;
 import java.util.List;
 
-/** For a hybrid: loads what waits at its quay, crosses against a gusty current, unloads to a federate, and sails back. */
+/**
+ * A ferry for a {@link Hybrid} world. It loads the entities that wait at its quay, crosses against a gusty current,
+ * unloads them to a federate, and sails back.
+ */
 public final class Ferry implements Model {
     private final Context context;
     private final double width;
@@ -21,7 +24,7 @@ public final class Ferry implements Model {
     private final Title landing;
     private final List<String> deck = new ArrayList<>();
 
-    /** How far it has sailed of the round trip. */
+    /** The distance that the ferry has sailed on its present round trip. */
     private double sailed;
 
     public Ferry(Context context) {

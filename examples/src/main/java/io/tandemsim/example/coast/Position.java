@@ -5,7 +5,7 @@ import io.tandemsim.dtss.Issue;
 import io.tandemsim.ets.Node;
 import java.nio.ByteBuffer;
 
-/** Where a vessel is, as the content of an issue. */
+/** Encodes and decodes a vessel's position as the content of an issue. */
 final class Position {
     static final String CATEGORY = "position";
 

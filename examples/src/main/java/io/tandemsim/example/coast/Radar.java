@@ -15,7 +15,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Looks at the vessels in its range on each sweep, and reports each that appears or vanishes by a radio that takes a while. */
+/**
+ * A radar that checks the vessels in its range on each sweep. It reports each vessel that appears or vanishes, over a
+ * radio link with a delay.
+ */
 public final class Radar implements Model {
     static final String REPORTS = "report";
 
@@ -32,7 +35,7 @@ public final class Radar implements Model {
         this.mast = Position.read(settings.required("at"));
         this.range = settings.required("range").number().doubleValue();
         this.radioDelay = (int) settings.required("radio_delay").integer(0, 1_000_000);
-        // Vessels move in every frame, but a tenth of that is plenty here.
+        // Vessels move in every frame, but the radar needs their positions only in every tenth.
         this.vessels = context.subscribe(Wish.of(Position.CATEGORY).every(10));
         this.sight = new LineOfSight.Client(context);
         this.radio = context.title(REPORTS, context.name());

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sails in a straight line, until the operator says "NAME course DEGREES". One that is launched later makes its title only
- * then.
+ * A vessel that sails in a straight line, and turns when the operator enters "NAME course DEGREES". A vessel with a
+ * {@code launch} time creates its title only at that time.
  */
 public final class Vessel implements Model {
     private final Context context;
@@ -46,7 +46,7 @@ public final class Vessel implements Model {
     public void increment(long frame) {
         double now = context.seconds(frame);
         if (now >= launch) {
-            // StrictMath, so that every host gets the same bits.
+            // StrictMath gives the same bits on every host, which Math does not promise.
             double distance = speed * (now - sailedUntil);
             position = new HeightGrid.Point(
                     position.x() + distance * StrictMath.sin(Math.toRadians(course)),

@@ -6,7 +6,7 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.util.List;
 
-/** The conformance kit's model. */
+/** The model that the conformance kit asks a package to implement, written in SSJ. */
 public final class KitModel extends SsjPackage {
     private final Workstation server = new Workstation(this, "in", 0.75, part -> {}, part -> send("Kit", part, 0));
 

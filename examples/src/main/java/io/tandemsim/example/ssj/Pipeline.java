@@ -12,8 +12,9 @@ import umontreal.ssj.simevents.eventlist.DoublyLinked;
 import umontreal.ssj.stat.Tally;
 
 /**
- * The pipeline of {@code tandem bench engine} in SSJ, with the statistics that the emulator keeps. It uses events and not
- * processes, each station reuses its one event, and the event list is the quickest of SSJ's for this model.
+ * The pipeline of {@code tandem bench engine} in SSJ, with the statistics that the emulator keeps. To be quick, it uses
+ * events rather than processes, reuses one event for each station, and uses the event list that is SSJ's quickest for
+ * this model.
  */
 public final class Pipeline {
     private static final double GAP = 10;
@@ -29,7 +30,10 @@ public final class Pipeline {
 
     private Pipeline() {}
 
-    /** Returns the seconds taken; the count and mean time in system; and the last station's utilisation, mean wait and mean queue. */
+    /**
+     * Runs the pipeline, and returns six figures: the seconds taken, the number of entities that left, their mean time
+     * in system, and the last station's utilisation, mean wait and mean queue length.
+     */
     public static double[] run(long stations, long entities, long end) {
         return new Pipeline().simulate(stations, entities, (double) end);
     }

@@ -22,10 +22,16 @@ import java.util.Queue;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 
-/** An SSJ simulator as a package. At each instant its own events come first, and then the entities that arrive. */
+/**
+ * Presents an SSJ simulator to Tandem as a simulation package. At each instant, SSJ's own events come first, and then
+ * the entities that arrive.
+ */
 abstract class SsjPackage implements Csp {
-    /** SSJ's clock counts ticks here. A double holds them exactly, so sums of durations do not drift. */
-    private static final class Stepper extends Simulator {
+    /**
+     * A simulator that runs one event at a time. Its clock counts ticks, which a double holds exactly, so sums of
+     * durations do not drift.
+     */
+    private static final class SteppedSimulator extends Simulator {
         LogicalTime next() {
             return eventList.isEmpty()
                     ? LogicalTime.NEVER
@@ -43,7 +49,7 @@ abstract class SsjPackage implements Csp {
 
     private final Scenario scenario;
     private final Federate federate;
-    private final Stepper simulator = new Stepper();
+    private final SteppedSimulator simulator = new SteppedSimulator();
     private final Queue<Arrival> inputs = new ArrayDeque<>();
     private final List<Departure> departures = new ArrayList<>();
     private Trace trace = Trace.NONE;
@@ -59,7 +65,7 @@ abstract class SsjPackage implements Csp {
     /** Schedules the model's first events. */
     abstract void start();
 
-    /** Takes an entity that arrives now. */
+    /** Called for each entity at the time when it arrives. */
     void receive(Arrival arrival) {
         throw new IllegalStateException(
                 "this model has no entry " + arrival.link().entry().name());
@@ -84,7 +90,10 @@ abstract class SsjPackage implements Csp {
         return entity;
     }
 
-    /** Announces that an entity will leave for a federate. The least such delay is the model's {@code notice}. */
+    /**
+     * Announces that an entity will leave for a federate after a delay. The least delay that the model ever passes here
+     * is the {@code notice} that its scenario can declare.
+     */
     final void send(String to, Entity entity, double delay) {
         Link link = scenario.linksFrom(federate).stream()
                 .filter(each -> each.to().name().equals(to) && each.entity().equals(entity.type()))
@@ -116,12 +125,12 @@ abstract class SsjPackage implements Csp {
         inputs.add(arrival);
     }
 
-    /** Stops short after many events, so that a model with nothing upstream does not flood the others. */
+    /** Returns early after many events, so that a model with nothing upstream does not flood the other federates. */
     @Override
     public final void advance(LogicalTime horizon) {
-        long enough = events + 1000;
+        long eventLimit = events + 1000;
         for (LogicalTime next = nextEventTime();
-                !next.isAfter(horizon) && (events < enough || next.equals(now));
+                !next.isAfter(horizon) && (events < eventLimit || next.equals(now));
                 next = nextEventTime()) {
             now = next;
             events++;
@@ -148,7 +157,7 @@ abstract class SsjPackage implements Csp {
 
     @Override
     public final void close() {
-        // SSJ holds nothing but memory.
+        // SSJ has no files, threads or connections to release.
     }
 
     private long ticks(double units) {

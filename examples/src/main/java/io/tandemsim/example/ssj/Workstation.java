@@ -16,7 +16,7 @@ final class Workstation {
     private final Consumer<Entity> started;
     private final Consumer<Entity> finished;
 
-    /** Its head is in service. */
+    /** The entity at the head of the queue is in service. */
     private final Queue<Entity> queue = new ArrayDeque<>();
 
     private long count;

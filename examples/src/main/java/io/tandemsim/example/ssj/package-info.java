@@ -1,4 +1,7 @@
-/** Models in SSJ, as examples of {@code java} federates. Copy {@link io.tandemsim.example.ssj.SsjPackage} to start your own. */
+/**
+ * Models written with the SSJ simulation library, as examples of {@code java} federates. Copy
+ * {@link io.tandemsim.example.ssj.SsjPackage} to start your own.
+ */
 @NullMarked
 package io.tandemsim.example.ssj;
 

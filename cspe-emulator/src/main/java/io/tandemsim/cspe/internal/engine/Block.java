@@ -6,54 +6,55 @@ import io.tandemsim.ets.Shared;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A block as it runs. */
+/** The run-time state and behaviour of one block of a model. */
 abstract class Block {
-    final ModelInstance site;
+    final ModelInstance model;
     final String name;
 
     private final @Nullable Shared sharedPlaces;
     private @Nullable Shared pause;
-    private @Nullable ThresholdMonitor alarm;
+    private @Nullable ThresholdMonitor monitor;
 
-    Block(ModelInstance site, String name) {
-        this.site = site;
+    Block(ModelInstance model, String name) {
+        this.model = model;
         this.name = name;
-        this.sharedPlaces = site.sharedPlaces(name);
+        this.sharedPlaces = model.sharedPlaces(name);
     }
 
     /** Called once every block of the model exists. */
     void open() {}
 
-    /** Called after that, for a block that has a part in shared events. */
-    final void signal(SignalSpec signalling) {
-        pause = signalling.pause().orElse(null);
-        signalling.pause().ifPresent(signal -> site.desk.watch(signal, this::pauseMayHaveEnded));
-        alarm = signalling.raises().isEmpty() ? null : new ThresholdMonitor(this, signalling.raises());
+    /** Called after {@link #open}, for a block that obeys or raises a signal. */
+    final void connectSignals(SignalSpec signals) {
+        pause = signals.pause().orElse(null);
+        signals.pause().ifPresent(signal -> model.sharedState.addListener(signal, this::pauseSignalChanged));
+        monitor = signals.raises().isEmpty() ? null : new ThresholdMonitor(this, signals.raises());
     }
 
-    /** Whether the block can be full, so that whoever sends to it must wait to hear. */
+    /** Whether the block can be full, so that a sender must wait to learn whether its item was accepted. */
     boolean isBounded() {
         return false;
     }
 
-    /** Its places, if it is bounded and other federates send to it too. */
+    /** The block's waiting places as shared state, if the block is bounded and other federates send to it. */
     final @Nullable Shared sharedPlaces() {
         return sharedPlaces;
     }
 
-    /** An item reaches the block. */
+    /** Called when an item reaches the block. */
     abstract void offer(WorkItem item);
 
     final boolean isPaused() {
-        return pause != null && site.desk.value(pause, "") > 0;
+        return pause != null && model.sharedState.value(pause, "") > 0;
     }
 
-    void pauseMayHaveEnded() {}
+    /** Called when the block's pause signal changes, in either direction. */
+    void pauseSignalChanged() {}
 
-    /** To be called when the queue or the total has changed. */
-    final void changed() {
-        if (alarm != null) {
-            alarm.prompt();
+    /** A subclass calls this when its queue length or total has changed, so that the thresholds are tested. */
+    final void levelChanged() {
+        if (monitor != null) {
+            monitor.markForScan();
         }
     }
 
@@ -61,20 +62,20 @@ abstract class Block {
         return 0;
     }
 
-    /** Its count since time zero. */
+    /** The block's count since time zero. */
     long total() {
         return 0;
     }
 
-    /** What it waits for, if it can take nothing more from its queue until something has left. */
+    /** What the block is waiting for, if it can take nothing more from its queue until a blocked item has left. */
     List<Results.Jam> jams() {
         return List.of();
     }
 
     final String fullName() {
-        return site.federate.name() + "." + name;
+        return model.federate.name() + "." + name;
     }
 
-    /** The figures from the end of the warm-up until a tick that is no earlier than the last event. */
+    /** The block's figures from the end of the warm-up to {@code until}, which must not precede the last event. */
     abstract Results.Block results(long until);
 }

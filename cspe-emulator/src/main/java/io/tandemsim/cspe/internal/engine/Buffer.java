@@ -16,38 +16,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A station's waiting places: one first-in, first-out line, or for an assembly one line for each type of part. */
+/**
+ * The waiting places of a station or conveyor: one first-in, first-out queue, or for an assembly one queue for each
+ * type of part.
+ */
 final class Buffer {
     private final Block block;
-    private final ModelInstance site;
+    private final ModelInstance model;
     private final List<EntityType> partTypes;
     private final int[] needs;
     private final boolean isAssembly;
     private final boolean bounded;
-    private final EventFifo[] lines;
-    private final EventFifo firstLine;
+    private final EventFifo[] queues;
+    private final EventFifo firstQueue;
     private final TimeWeightedStatistic length;
-    private final TimeSeries curve;
+    private final TimeSeries lengthSeries;
 
-    /** Items that other blocks are holding for want of a place here, longest first. */
+    /** Items that are blocked upstream until a place is free here, oldest first. */
     private final Deque<WorkItem> refused = new ArrayDeque<>();
 
     private long freePlaces;
 
-    /** {@code parts} are an assembly's needs. A block whose places are shared gets only items that already have one. */
+    /**
+     * Makes an empty buffer. If the block's places are shared, the buffer does not count them, because every item has
+     * been granted a place before it comes.
+     *
+     * @param parts how many parts of each type an assembly needs; empty for any other block
+     */
     Buffer(Block block, BlockSpec.Queued spec, Map<EntityType, Integer> parts) {
         this.block = block;
         this.isAssembly = !parts.isEmpty();
         this.bounded = spec.isBounded();
-        this.site = block.site;
+        this.model = block.model;
         this.partTypes = List.copyOf(parts.keySet());
         this.needs = parts.isEmpty()
                 ? new int[] {1}
                 : parts.values().stream().mapToInt(Integer::intValue).toArray();
-        this.lines = Stream.generate(EventFifo::new).limit(needs.length).toArray(EventFifo[]::new);
-        this.firstLine = lines[0];
-        this.length = new TimeWeightedStatistic(site.time);
-        this.curve = new TimeSeries(site.time);
+        this.queues = Stream.generate(EventFifo::new).limit(needs.length).toArray(EventFifo[]::new);
+        this.firstQueue = queues[0];
+        this.length = new TimeWeightedStatistic(model.time);
+        this.lengthSeries = new TimeSeries(model.time);
         this.freePlaces = block.sharedPlaces() == null ? spec.capacity() : BlockSpec.UNLIMITED;
     }
 
@@ -55,13 +63,13 @@ final class Buffer {
         return bounded;
     }
 
-    /** Queues an item if it has a place or can take one, and says whether it did. */
+    /** Queues an item if it already has a place or one is free, and returns whether the item was queued. */
     boolean admit(WorkItem item) {
-        WorkItem.Holder holder = item.holder;
-        if (holder != null) {
+        WorkItem.Sender sender = item.sender;
+        if (sender != null) {
             if (freePlaces == 0) {
-                holder.refused(item);
-                if (holder.waits()) {
+                sender.refused(item);
+                if (sender.waits()) {
                     refused.add(item);
                 }
                 return false;
@@ -69,75 +77,75 @@ final class Buffer {
             freePlaces--;
             item.release();
         }
-        item.queuedAt = site.now();
-        (isAssembly ? lines[partTypes.indexOf(item.entity.type())] : firstLine).add(item);
-        grow(1);
-        site.trace(block, Trace.Event.QUEUE, item.entity);
-        block.changed();
+        item.queuedAt = model.now();
+        (isAssembly ? queues[partTypes.indexOf(item.entity.type())] : firstQueue).add(item);
+        changeLength(1);
+        model.trace(block, Trace.Event.QUEUE, item.entity);
+        block.levelChanged();
         return true;
     }
 
-    /** How many jobs could start on what is waiting. */
+    /** How many jobs the waiting items are enough for. */
     int jobs() {
         if (!isAssembly) {
-            return firstLine.size();
+            return firstQueue.size();
         }
         int jobs = Integer.MAX_VALUE;
-        for (int line = 0; line < needs.length; line++) {
-            jobs = Math.min(jobs, lines[line].size() / needs[line]);
+        for (int queue = 0; queue < needs.length; queue++) {
+            jobs = Math.min(jobs, queues[queue].size() / needs[queue]);
         }
         return jobs;
     }
 
-    int lines() {
+    int queueCount() {
         return needs.length;
     }
 
-    int need(int line) {
-        return needs[line];
+    int need(int queue) {
+        return needs[queue];
     }
 
-    /** Takes the oldest item of a line. */
-    WorkItem take(int line) {
-        grow(-1);
-        block.changed();
+    /** Removes the oldest item from one of the queues. */
+    WorkItem take(int queue) {
+        changeLength(-1);
+        block.levelChanged();
         if (bounded) {
             freePlace();
         }
-        return (WorkItem) (line == 0 ? firstLine : lines[line]).remove();
+        return (WorkItem) (queue == 0 ? firstQueue : queues[queue]).remove();
     }
 
-    /** It goes to the item refused longest ago, which moves next round. */
+    /** Gives a freed place to the item that has been blocked longest. That item moves in the next round. */
     private void freePlace() {
         Shared places = block.sharedPlaces();
         if (places != null) {
-            site.desk.add(places, 1);
+            model.sharedState.add(places, 1);
         }
-        WorkItem longest = refused.poll();
-        if (longest != null) {
-            site.executive.schedule(
-                    new Event(site.eventCount) {
+        WorkItem oldest = refused.poll();
+        if (oldest != null) {
+            model.executive.schedule(
+                    new Event(model.eventCount) {
                         @Override
                         protected void fire() {
-                            longest.release();
-                            site.executive.move(longest);
+                            oldest.release();
+                            model.executive.move(oldest);
                         }
                     },
-                    Rounds.end(site.executive.now(), 0));
+                    Rounds.end(model.executive.now(), 0));
         } else if (freePlaces != BlockSpec.UNLIMITED) {
             freePlaces++;
         }
     }
 
-    private void grow(int change) {
-        long now = site.now();
-        curve.hold(length.changed(), now, length.now());
+    private void changeLength(int change) {
+        long now = model.now();
+        lengthSeries.hold(length.lastChange(), now, length.value());
         length.add(now, change);
     }
 
     Map<String, Results.Series> series(long until) {
-        curve.hold(length.changed(), until, length.now());
-        return Map.of(Results.Series.QUEUE, curve.series(until));
+        lengthSeries.hold(length.lastChange(), until, length.value());
+        return Map.of(Results.Series.QUEUE, lengthSeries.series(until));
     }
 
     TimeWeightedStatistic length() {
@@ -145,6 +153,6 @@ final class Buffer {
     }
 
     long size() {
-        return length.now();
+        return length.value();
     }
 }

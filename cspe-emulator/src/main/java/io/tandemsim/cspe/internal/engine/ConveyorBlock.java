@@ -15,37 +15,37 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A place where entities queue to get on a conveyor, and their ride to where they get off. */
+/** The {@code conveyor} block: entities queue for a gap on a shared conveyor, and ride it to where they get off. */
 final class ConveyorBlock extends Block implements Executive.Activity {
-    private final BlockSpec.Ride spec;
+    private final BlockSpec.Conveyor spec;
     private final Buffer buffer;
-    private final OutputPort exit;
+    private final OutputPort output;
     private final int activity;
     private final Counter delivered;
     private final Tally wait;
-    private final Tally ride;
+    private final Tally rideTime;
     private final TimeWeightedStatistic contents;
 
-    /** Whether the entity at the front has asked for a gap. */
-    private boolean asking;
+    /** Whether the entity at the front of the queue has asked for a gap on the conveyor. */
+    private boolean loadRequested;
 
-    private long askedAt;
+    private long loadRequestedAt;
 
-    ConveyorBlock(ModelInstance site, BlockSpec.Ride spec) {
-        super(site, spec.name());
+    ConveyorBlock(ModelInstance model, BlockSpec.Conveyor spec) {
+        super(model, spec.name());
         this.spec = spec;
         this.buffer = new Buffer(this, spec, Map.of());
-        this.exit = new OutputPort(this, spec.to());
-        this.delivered = new Counter(site.time);
-        this.wait = new Tally(site.time);
-        this.ride = new Tally(site.time);
-        this.contents = new TimeWeightedStatistic(site.time);
-        this.activity = site.executive.register(this);
+        this.output = new OutputPort(this, spec.to());
+        this.delivered = new Counter(model.time);
+        this.wait = new Tally(model.time);
+        this.rideTime = new Tally(model.time);
+        this.contents = new TimeWeightedStatistic(model.time);
+        this.activity = model.executive.register(this);
     }
 
     @Override
     void open() {
-        exit.open();
+        output.open();
     }
 
     @Override
@@ -56,16 +56,16 @@ final class ConveyorBlock extends Block implements Executive.Activity {
     @Override
     void offer(WorkItem item) {
         if (buffer.admit(item)) {
-            site.executive.prompt(activity);
+            model.executive.markForScan(activity);
         }
     }
 
     @Override
     public void attempt() {
-        if (!asking && buffer.jobs() > 0) {
-            asking = true;
-            askedAt = site.now();
-            site.desk.load(spec.conveyor(), spec.at(), spec.until(), new Passenger());
+        if (!loadRequested && buffer.jobs() > 0) {
+            loadRequested = true;
+            loadRequestedAt = model.now();
+            model.sharedState.load(spec.conveyor(), spec.at(), spec.until(), new Trip());
         }
     }
 
@@ -79,14 +79,14 @@ final class ConveyorBlock extends Block implements Executive.Activity {
         return delivered.total();
     }
 
-    /** One entity that cannot get off is enough to hold up the belt. */
+    /** A single entity that cannot get off holds up the belt, so each blocked entity is reported as a jam. */
     @Override
     List<Results.Jam> jams() {
         String belt = spec.conveyor().toString();
         List<Results.Jam> jams = new ArrayList<>();
-        exit.awaited().forEach(targets -> jams.add(new Results.Jam(belt, exit.lastBlockedAt(), List.of(targets))));
-        if (asking) {
-            jams.add(new Results.Jam(fullName(), askedAt, List.of(List.of(belt))));
+        output.awaited().forEach(targets -> jams.add(new Results.Jam(belt, output.lastBlockedAt(), List.of(targets))));
+        if (loadRequested) {
+            jams.add(new Results.Jam(fullName(), loadRequestedAt, List.of(List.of(belt))));
         }
         return jams;
     }
@@ -97,41 +97,42 @@ final class ConveyorBlock extends Block implements Executive.Activity {
                 .put("count", delivered.count())
                 .put("wait", wait)
                 .put("queue", buffer.length(), until)
-                .put("ride", ride)
+                .put("ride", rideTime)
                 .put("contents", contents, until)
-                .chart(buffer.series(until))
-                .of(name, "conveyor");
+                .series(buffer.series(until))
+                .build(name, "conveyor");
     }
 
-    private final class Passenger implements Consumer<Answer> {
+    /** One entity's trip. The first answer loads the entity, and the second says that it has reached its stop. */
+    private final class Trip implements Consumer<Answer> {
         private @Nullable WorkItem item;
-        private long boarded;
+        private long loadedAt;
 
         @Override
         public void accept(Answer answer) {
             if (item == null) {
-                board();
+                load();
                 return;
             }
-            site.trace(ConveyorBlock.this, Trace.Event.FINISH, item.entity);
-            exit.choose(item, site.executive.now());
-            exit.leave(item, () -> {
-                delivered.add(site.now());
-                ride.add(site.now(), site.now() - boarded);
-                contents.add(site.now(), -1);
-                site.desk.unload(answer);
-                changed();
+            model.trace(ConveyorBlock.this, Trace.Event.FINISH, item.entity);
+            output.choose(item, model.executive.now());
+            output.leave(item, () -> {
+                delivered.add(model.now());
+                rideTime.add(model.now(), model.now() - loadedAt);
+                contents.add(model.now(), -1);
+                model.sharedState.unload(answer);
+                levelChanged();
             });
         }
 
-        private void board() {
+        private void load() {
             item = buffer.take(0);
-            boarded = site.now();
-            asking = false;
-            wait.add(boarded, boarded - item.queuedAt);
-            contents.add(boarded, 1);
-            site.trace(ConveyorBlock.this, Trace.Event.START, item.entity);
-            site.executive.prompt(activity);
+            loadedAt = model.now();
+            loadRequested = false;
+            wait.add(loadedAt, loadedAt - item.queuedAt);
+            contents.add(loadedAt, 1);
+            model.trace(ConveyorBlock.this, Trace.Event.START, item.entity);
+            model.executive.markForScan(activity);
         }
     }
 }

@@ -8,32 +8,32 @@ import io.tandemsim.cspe.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.ets.Entity;
 import java.util.function.LongSupplier;
 
-/** Holds any number of entities at once. */
+/** The {@code delay} block, which holds any number of entities at once. */
 final class DelayBlock extends TimedBlock {
     private final LongSupplier duration;
     private final TimeWeightedStatistic contents;
 
-    DelayBlock(ModelInstance site, BlockSpec.Delay spec) {
-        super(site, spec);
-        this.duration = site.sampler(spec.time(), name, "time");
-        this.contents = new TimeWeightedStatistic(site.time);
+    DelayBlock(ModelInstance model, BlockSpec.Delay spec) {
+        super(model, spec);
+        this.duration = model.sampler(spec.time(), name, "time");
+        this.contents = new TimeWeightedStatistic(model.time);
     }
 
     @Override
     void offer(WorkItem item) {
-        contents.add(site.now(), 1);
-        site.trace(this, Trace.Event.START, item.entity);
-        keep(item, duration.getAsLong());
+        contents.add(model.now(), 1);
+        model.trace(this, Trace.Event.START, item.entity);
+        beginStay(item, duration.getAsLong());
     }
 
     @Override
     void workEnded(Entity entity) {
-        site.trace(this, Trace.Event.FINISH, entity);
+        model.trace(this, Trace.Event.FINISH, entity);
     }
 
     @Override
-    void vacated() {
-        contents.add(site.now(), -1);
+    void itemLeft() {
+        contents.add(model.now(), -1);
     }
 
     @Override
@@ -41,6 +41,6 @@ final class DelayBlock extends TimedBlock {
         return new BlockResultsBuilder()
                 .put("count", finished.count())
                 .put("contents", contents, until)
-                .of(name, "delay");
+                .build(name, "delay");
     }
 }

@@ -22,61 +22,62 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One model behind the package interface. */
+/** Presents one emulator model to the handler as a simulation package. */
 public final class EmulatorCsp implements Csp {
     /**
-     * A call of {@link #advance} stops after this many events or this much event cost. Peers then hear of its progress
-     * while there is still work to overlap with, and a model with nothing upstream cannot flood them. With a longer slice,
-     * two federates in a cycle can fall into taking turns, each running twice the lookahead while the other waits.
+     * A call of {@link #advance} stops after this many events, or after {@link #SLICE_COST_NANOS} of event cost. Other
+     * federates then learn of this model's progress while it still has work to overlap with theirs, and a model with
+     * nothing upstream cannot flood them. With a longer slice, two federates in a cycle can end up taking turns, each
+     * running twice the lookahead while the other waits.
      */
     private static final int SLICE_EVENTS = 2048;
 
     private static final long SLICE_COST_NANOS = 100_000;
 
     private final Scenario scenario;
-    private final ModelSpec model;
+    private final ModelSpec spec;
     private final CpuWork cost;
     private final Executive executive = new Executive();
     private List<Departure> departures = new ArrayList<>();
-    private @Nullable ModelInstance site;
+    private @Nullable ModelInstance model;
 
-    public EmulatorCsp(Scenario scenario, ModelSpec model, CpuWork cost) {
+    public EmulatorCsp(Scenario scenario, ModelSpec spec, CpuWork cost) {
         this.scenario = scenario;
-        this.model = model;
+        this.spec = spec;
         this.cost = cost;
     }
 
     @Override
     public Notice notice(Link link) {
-        return model.notice(link);
+        return spec.notice(link);
     }
 
     @Override
     public Interests interests() {
-        return model.interests();
+        return spec.interests();
     }
 
     @Override
     public void share(Set<Link> bounded) {
-        bounded.forEach(site().desk::bound);
+        bounded.forEach(model().sharedState::addBoundedLink);
     }
 
     @Override
     public List<Request> requests() {
-        return site().desk.takeRequests();
+        return model().sharedState.takeRequests();
     }
 
     @Override
     public void answer(Answer answer) {
-        site().desk.expect(answer);
+        model().sharedState.scheduleAnswer(answer);
     }
 
     @Override
     public void open(Trace trace) {
-        if (site != null) {
+        if (model != null) {
             throw new IllegalStateException("a package can be run only once");
         }
-        site = new ModelInstance(scenario, model, executive, trace, departure -> departures.add(departure), cost);
+        model = new ModelInstance(scenario, spec, executive, trace, departure -> departures.add(departure), cost);
     }
 
     @Override
@@ -86,7 +87,7 @@ public final class EmulatorCsp implements Csp {
 
     @Override
     public void input(Arrival arrival) {
-        site().expect(arrival);
+        model().scheduleArrival(arrival);
     }
 
     @Override
@@ -108,15 +109,15 @@ public final class EmulatorCsp implements Csp {
 
     @Override
     public Results results(long until) {
-        return site().results(until);
+        return model().results(until);
     }
 
     @Override
     public void close() {
-        // The emulator holds nothing but memory.
+        // The emulator has no files, threads or connections to release.
     }
 
-    private ModelInstance site() {
-        return requireNonNull(site, "the package is not open");
+    private ModelInstance model() {
+        return requireNonNull(model, "the package is not open");
     }
 }

@@ -4,26 +4,29 @@ import io.tandemsim.ets.EntityType;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Something that a route works out once for each type of entity. A route sees few types, so a scan beats a hash table. */
+/**
+ * A value that a route computes once for each entity type. A route sees few types, so a linear scan is quicker than a
+ * hash table.
+ */
 final class EntityTypeCache<T> {
-    private final Function<EntityType, T> work;
-    private @Nullable Known<T> known;
+    private final Function<EntityType, T> compute;
+    private @Nullable Entry<T> first;
 
-    private record Known<T>(
-            EntityType type, T value, @Nullable Known<T> next) {}
+    private record Entry<T>(
+            EntityType type, T value, @Nullable Entry<T> next) {}
 
-    EntityTypeCache(Function<EntityType, T> work) {
-        this.work = work;
+    EntityTypeCache(Function<EntityType, T> compute) {
+        this.compute = compute;
     }
 
-    T of(WorkItem item) {
+    T get(WorkItem item) {
         EntityType type = item.entity.type();
-        for (Known<T> each = known; each != null; each = each.next) {
+        for (Entry<T> each = first; each != null; each = each.next) {
             if (each.type.equals(type)) {
                 return each.value;
             }
         }
-        known = new Known<>(type, work.apply(type), known);
-        return known.value;
+        first = new Entry<>(type, compute.apply(type), first);
+        return first.value;
     }
 }

@@ -3,7 +3,7 @@ package io.tandemsim.cspe.internal.engine;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Place;
 
-/** A mistake in a model that shows only when an entity meets it. */
+/** A mistake in a model that can be found only during the run, when an entity reaches it. */
 public final class ModelException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

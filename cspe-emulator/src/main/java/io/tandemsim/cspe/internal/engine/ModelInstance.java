@@ -31,42 +31,48 @@ import java.util.function.LongSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** One federate's model as it runs: its blocks, and what they share. */
+/** One federate's model during a run: its blocks, and the executive, random streams and trace that they share. */
 public final class ModelInstance {
     public final Federate federate;
     final Timeline time;
     final Executive executive;
     final CpuWork cost;
     final EventCount eventCount = new EventCount();
-    final SharedStateClient desk = new SharedStateClient(this);
+    final SharedStateClient sharedState = new SharedStateClient(this);
 
     private final RandomStreams streams;
     private final Trace trace;
     private final boolean traced;
-    private final Consumer<Departure> outlet;
+    private final Consumer<Departure> departures;
     private final Map<String, Block> blocks = new LinkedHashMap<>();
     private final Map<Link, Block> entries = new HashMap<>();
     private final Map<String, Shared> sharedPlaces = new HashMap<>();
     private long serial;
 
-    public ModelInstance(Scenario scenario, ModelSpec model, Executive executive, Trace trace, Consumer<Departure> outlet, CpuWork cost) {
-        this.federate = model.federate();
+    public ModelInstance(
+            Scenario scenario,
+            ModelSpec modelSpec,
+            Executive executive,
+            Trace trace,
+            Consumer<Departure> departures,
+            CpuWork cost) {
+        this.federate = modelSpec.federate();
         this.time = scenario.time();
         this.streams = scenario.streams();
         this.executive = executive;
         this.trace = trace;
         this.traced = !trace.equals(Trace.NONE);
-        this.outlet = outlet;
+        this.departures = departures;
         this.cost = cost;
-        Set<String> bounded = model.interests().capacities().keySet();
-        model.entries().keySet().stream()
+        Set<String> bounded = modelSpec.interests().capacities().keySet();
+        modelSpec.entries().keySet().stream()
                 .filter(link -> bounded.contains(link.entry().name()))
                 .forEach(link -> sharedPlaces.put(link.entry().name(), Shared.places(link)));
-        model.blocks().forEach((name, spec) -> blocks.put(name, build(spec)));
-        model.entries().forEach((link, spec) -> entries.put(link, block(spec.name())));
+        modelSpec.blocks().forEach((name, spec) -> blocks.put(name, build(spec)));
+        modelSpec.entries().forEach((link, spec) -> entries.put(link, block(spec.name())));
         blocks.values().forEach(Block::open);
-        // After the stations, so that in each C phase work has started before any queue is looked at.
-        model.signalling().forEach((name, signalling) -> block(name).signal(signalling));
+        // Monitors register after the stations, so each C phase starts work before it tests any queue's length.
+        modelSpec.signals().forEach((name, signals) -> block(name).connectSignals(signals));
     }
 
     private Block build(BlockSpec spec) {
@@ -79,8 +85,8 @@ public final class ModelInstance {
         if (spec instanceof BlockSpec.Update update) {
             return new UpdateBlock(this, update);
         }
-        if (spec instanceof BlockSpec.Ride ride) {
-            return new ConveyorBlock(this, ride);
+        if (spec instanceof BlockSpec.Conveyor conveyor) {
+            return new ConveyorBlock(this, conveyor);
         }
         return spec instanceof BlockSpec.Delay delay ? new DelayBlock(this, delay) : new SinkBlock(this, spec.name());
     }
@@ -94,7 +100,7 @@ public final class ModelInstance {
         return sharedPlaces.get(block);
     }
 
-    /** Each use within a block has a stream of its own, so changing one leaves the others' numbers alone. */
+    /** Each use within a block has its own random stream, so changing one use does not change the others' numbers. */
     LongSupplier sampler(Distribution distribution, String block, String use) {
         return distribution.sampler(streams, streamName(block, use));
     }
@@ -129,17 +135,19 @@ public final class ModelInstance {
         }
     }
 
-    /** Makes known that an entity leaves over a link, now or later. */
+    /** Announces that an entity leaves over a link, now or later. */
     void announce(Link link, Entity entity, LogicalTime leaves) {
-        outlet.accept(new Departure(link, entity, executive.now(), leaves));
+        departures.accept(new Departure(link, entity, executive.now(), leaves));
     }
 
-    public void expect(Arrival arrival) {
+    /** Schedules an entity's arrival over a link. The arrival must be later than the executive's present time. */
+    public void scheduleArrival(Arrival arrival) {
         if (!arrival.time().isAfter(executive.now())) {
             throw new IllegalArgumentException("an entity arrived in the past over link " + arrival.link());
         }
         Block entry = requireNonNull(entries.get(arrival.link()), "the link does not enter this model");
-        WorkItem item = new WorkItem(this, arrival.entity(), arrival.link().from().name());
+        WorkItem item =
+                new WorkItem(this, arrival.entity(), arrival.link().from().name());
         item.toBlock = entry;
         executive.schedule(item, arrival);
     }

@@ -15,42 +15,48 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The way out of a block. Choosing where an item goes is apart from its leaving, so that it can be done early. */
+/**
+ * Routes items out of a block. Choosing an item's destination is separate from sending the item, so that a departure
+ * can be announced when work starts.
+ */
 final class OutputPort {
     private final Block block;
-    private final ModelInstance site;
+    private final ModelInstance model;
     private final Route route;
-    private final String key;
-    private final Set<Hold> holds = new LinkedHashSet<>();
+    private final String streamName;
+    private final Set<BlockedItem> blockedItems = new LinkedHashSet<>();
     private @Nullable Router router;
 
-    /** Where everything goes, if that is always one block that cannot be full. */
-    private @Nullable Block only;
+    /** The destination of every item, if the route always leads to one block that cannot be full. */
+    private @Nullable Block fixedTarget;
 
     OutputPort(Block block, Route route) {
         this(block, route, "to");
     }
 
-    /** {@code key} names the route's random stream. */
-    OutputPort(Block block, Route route, String key) {
-        this.key = key;
+    /** {@code streamName} tells this route's random stream apart from the block's others. */
+    OutputPort(Block block, Route route, String streamName) {
+        this.streamName = streamName;
         this.block = block;
-        this.site = block.site;
+        this.model = block.model;
         this.route = route;
     }
 
     void open() {
-        router = new RouteCompiler(block, key).compile(route);
-        only = route instanceof Route.ToBlock target
-                        && !site.block(target.block()).isBounded()
-                ? site.block(target.block())
+        router = new RouteCompiler(block, streamName).compile(route);
+        fixedTarget = route instanceof Route.ToBlock target
+                        && !model.block(target.block()).isBounded()
+                ? model.block(target.block())
                 : null;
     }
 
-    /** Follows the route, and announces the copies that are sure to leave the model then. */
+    /**
+     * Chooses the destinations of an item and its copies. Each one that goes over a link and needs no place is certain
+     * to depart at {@code leaves}, so it is announced now.
+     */
     void choose(WorkItem item, LogicalTime leaves) {
-        item.toBlock = only;
-        if (only == null) {
+        item.toBlock = fixedTarget;
+        if (fixedTarget == null) {
             follow(item, leaves);
         }
     }
@@ -58,110 +64,116 @@ final class OutputPort {
     private void follow(WorkItem item, LogicalTime leaves) {
         requireNonNull(router).route(item);
         for (WorkItem copy = item; copy != null; copy = copy.nextCopy) {
-            if (copy.toLink != null && site.desk.places(copy.toLink) == null) {
-                site.announce(copy.toLink, copy.entity, leaves);
+            if (copy.toLink != null && model.sharedState.places(copy.toLink) == null) {
+                model.announce(copy.toLink, copy.entity, leaves);
             }
         }
     }
 
-    /** Sends a routed item on its way if it has no copies and needs no place, and says whether it did. */
+    /** Sends a routed item if it has no copies and needs no place, and returns whether the item was sent. */
     boolean leaveAtOnce(WorkItem item) {
-        if (only == null && (item.nextCopy != null || needsPlace(item))) {
+        if (fixedTarget == null && (item.nextCopy != null || needsPlace(item))) {
             return false;
         }
-        pass(item);
+        transfer(item);
         return true;
     }
 
-    /** Sends a routed item and its copies on their way. Each waits for a place, and {@code gone} runs once all have left. */
-    void leave(WorkItem item, Runnable gone) {
-        Hold hold = null;
+    /** Sends a routed item and its copies. Each waits for a place, and {@code onAllLeft} runs once all have left. */
+    void leave(WorkItem item, Runnable onAllLeft) {
+        BlockedItem blocked = null;
         WorkItem next = item;
         while (next != null) {
             WorkItem copy = next;
             next = copy.detach();
             if (needsPlace(copy)) {
-                hold = hold == null ? new Hold(gone) : hold;
-                hold.copies.add(copy);
-                copy.holder = hold;
+                blocked = blocked == null ? new BlockedItem(onAllLeft) : blocked;
+                blocked.copies.add(copy);
+                copy.sender = blocked;
             }
             send(copy);
         }
-        if (hold == null) {
-            gone.run();
+        if (blocked == null) {
+            onAllLeft.run();
         } else {
-            holds.add(hold);
+            blockedItems.add(blocked);
         }
     }
 
-    /** Sends a routed item and its copies on their way, and leaves it to {@code holder} to deal with a full block. */
-    void leave(WorkItem item, WorkItem.Holder holder) {
+    /** Sends a routed item and its copies. {@code sender} decides what happens to any that finds its block full. */
+    void leave(WorkItem item, WorkItem.Sender sender) {
         WorkItem next = item;
         while (next != null) {
             WorkItem copy = next;
             next = copy.detach();
-            copy.holder = needsPlace(copy) ? holder : null;
+            copy.sender = needsPlace(copy) ? sender : null;
             send(copy);
         }
     }
 
-    /** For each item that is held here, the blocks that its copies wait for. */
+    /** For each item that is blocked here, the full names of the blocks that it and its copies are waiting for. */
     List<List<String>> awaited() {
-        return holds.stream()
-                .map(hold -> hold.copies.stream().map(WorkItem::target).toList())
+        return blockedItems.stream()
+                .map(blocked -> blocked.copies.stream()
+                        .map(WorkItem::destinationFullName)
+                        .toList())
                 .toList();
     }
 
     long lastBlockedAt() {
-        return holds.stream().mapToLong(hold -> hold.since).max().orElse(0);
+        return blockedItems.stream().mapToLong(blocked -> blocked.since).max().orElse(0);
     }
 
     private boolean needsPlace(WorkItem copy) {
-        return copy.toLink == null ? copy.nextBlock().isBounded() : site.desk.places(copy.toLink) != null;
+        return copy.toLink == null ? copy.nextBlock().isBounded() : model.sharedState.places(copy.toLink) != null;
     }
 
-    /** A block that keeps count of its own places decides as the item reaches it. Shared places must be asked for first. */
+    /**
+     * Sends one copy. If the destination's places are shared, the copy must be granted a place first. Otherwise the
+     * destination accepts or refuses the copy on arrival.
+     */
     private void send(WorkItem copy) {
         Link link = copy.toLink;
-        Shared places = link == null ? copy.nextBlock().sharedPlaces() : site.desk.places(link);
+        Shared places = link == null ? copy.nextBlock().sharedPlaces() : model.sharedState.places(link);
         if (places == null) {
-            pass(copy);
+            transfer(copy);
             return;
         }
-        WorkItem.Holder holder = requireNonNull(copy.holder);
-        site.desk.ask(
+        WorkItem.Sender sender = requireNonNull(copy.sender);
+        model.sharedState.request(
                 places,
-                holder.waits() ? Operation.Verb.AWAIT : Operation.Verb.TAKE,
+                sender.waits() ? Operation.Verb.AWAIT : Operation.Verb.TAKE,
                 link == null ? "" : link.entity().name(),
                 1,
                 answer -> {
                     if (answer.kind() != Answer.Kind.GRANTED) {
-                        holder.refused(copy);
+                        sender.refused(copy);
                         return;
                     }
                     if (link != null) {
-                        site.announce(link, copy.entity, site.executive.now());
+                        model.announce(link, copy.entity, model.executive.now());
                     }
                     copy.release();
-                    pass(copy);
+                    transfer(copy);
                 });
     }
 
-    private void pass(WorkItem copy) {
+    private void transfer(WorkItem copy) {
         if (copy.toLink == null) {
-            site.executive.move(copy);
+            model.executive.move(copy);
         } else {
-            site.trace(block, Trace.Event.SEND, copy.entity, copy.toLink.to().name());
+            model.trace(block, Trace.Event.SEND, copy.entity, copy.toLink.to().name());
         }
     }
 
-    private final class Hold implements WorkItem.Holder {
+    /** An item that has finished here, with those of its copies that still have no place. */
+    private final class BlockedItem implements WorkItem.Sender {
         final List<WorkItem> copies = new ArrayList<>(1);
-        final long since = site.now();
-        private final Runnable gone;
+        final long since = model.now();
+        private final Runnable onAllLeft;
 
-        Hold(Runnable gone) {
-            this.gone = gone;
+        BlockedItem(Runnable onAllLeft) {
+            this.onAllLeft = onAllLeft;
         }
 
         @Override
@@ -173,14 +185,14 @@ final class OutputPort {
         public void left(WorkItem copy) {
             copies.remove(copy);
             if (copies.isEmpty()) {
-                holds.remove(this);
-                gone.run();
+                blockedItems.remove(this);
+                onAllLeft.run();
             }
         }
 
         @Override
         public void refused(WorkItem copy) {
-            site.trace(block, Trace.Event.BLOCK, copy.entity, copy.peer());
+            model.trace(block, Trace.Event.BLOCK, copy.entity, copy.destinationName());
         }
     }
 }

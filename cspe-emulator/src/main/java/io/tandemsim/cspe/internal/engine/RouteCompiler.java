@@ -12,28 +12,28 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles one block's route. */
+/** Compiles one of a block's routes into a {@link Router}. */
 final class RouteCompiler {
     private final Block block;
-    private final ModelInstance site;
-    private final String key;
+    private final ModelInstance model;
+    private final String streamName;
     private @Nullable UniformRandomProvider stream;
 
-    RouteCompiler(Block block, String key) {
-        this.key = key;
+    RouteCompiler(Block block, String streamName) {
+        this.streamName = streamName;
         this.block = block;
-        this.site = block.site;
+        this.model = block.model;
     }
 
     Router compile(Route route) {
         if (route instanceof Route.ToBlock target) {
-            Block next = site.block(target.block());
+            Block next = model.block(target.block());
             return item -> item.toBlock = next;
         }
         if (route instanceof Route.ToFederate target) {
             EntityTypeCache<Link> links =
                     new EntityTypeCache<>(type -> requireNonNull(target.links().get(type)));
-            return item -> item.toLink = links.of(item);
+            return item -> item.toLink = links.get(item);
         }
         List<Router> branches = route.branches().stream().map(this::compile).toList();
         if (route instanceof Route.Chance chance) {
@@ -44,8 +44,10 @@ final class RouteCompiler {
         }
         if (route instanceof Route.If test) {
             return item -> branches.get(
-                            site.desk.value(test.cell().shared(), test.cell().row(item.entity))
-                                            >= test.least().of(item.entity)
+                            model.sharedState.value(
+                                                    test.value().shared(),
+                                                    test.value().row(item.entity))
+                                            >= test.atLeast().valueFor(item.entity)
                                     ? 0
                                     : 1)
                     .route(item);
@@ -71,7 +73,7 @@ final class RouteCompiler {
 
     private Router chance(Route.Chance chance, List<Router> branches) {
         if (stream == null) {
-            stream = site.stream(block.name, key);
+            stream = model.stream(block.name, streamName);
         }
         DiscreteProbabilityCollectionSampler<Router> sampler = new DiscreteProbabilityCollectionSampler<>(
                 stream,
@@ -91,8 +93,8 @@ final class RouteCompiler {
                     last = last.nextCopy;
                 }
                 WorkItem copy = new WorkItem(
-                        site,
-                        new Entity(original.type(), site.newId(), original.created(), original.values()),
+                        model,
+                        new Entity(original.type(), model.newId(), original.created(), original.values()),
                         item.source);
                 last.nextCopy = copy;
                 branches.get(i).route(copy);
@@ -103,14 +105,14 @@ final class RouteCompiler {
     private Router by(Route.By by, List<Router> branches) {
         EntityTypeCache<CaseTable> tables = new EntityTypeCache<>(type -> new CaseTable(by, type));
         return item -> {
-            CaseTable table = tables.of(item);
+            CaseTable table = tables.get(item);
             Object value = table.testedValue(item.entity, item.source);
             int branch = table.branch(value);
             if (branch == CaseTable.NO_BRANCH) {
                 throw new ModelException(
-                        site.federate,
+                        model.federate,
                         by.key().place(),
-                        "at time " + site.time.format(site.now()) + " block '" + block.name + "' has no case for "
+                        "at time " + model.time.format(model.now()) + " block '" + block.name + "' has no case for "
                                 + by.key().name() + " = '" + value + "'. Add a case, or an 'else'");
             }
             branches.get(branch).route(item);
@@ -118,9 +120,10 @@ final class RouteCompiler {
     }
 
     private static Router change(Route.Change change, Router next) {
-        EntityTypeCache<EntityConversion> conversions = new EntityTypeCache<>(type -> new EntityConversion(change, type));
+        EntityTypeCache<EntityConversion> conversions =
+                new EntityTypeCache<>(type -> new EntityConversion(change, type));
         return item -> {
-            item.entity = conversions.of(item).apply(item.entity);
+            item.entity = conversions.get(item).apply(item.entity);
             next.route(item);
         };
     }

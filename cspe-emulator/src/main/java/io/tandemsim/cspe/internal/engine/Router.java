@@ -1,7 +1,10 @@
 package io.tandemsim.cspe.internal.engine;
 
-/** A route as it runs. */
+/**
+ * A compiled route. It may keep state, such as a cycle's position. Only the thread that is running the executive calls
+ * it.
+ */
 interface Router {
-    /** Gives the item its destination, and chains any copies behind it. */
+    /** Sets the item's destination, and links any copies of the item behind it. */
     void route(WorkItem item);
 }

@@ -15,54 +15,58 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A model's dealings with shared things: what it has asked, and what it knows of signals and data. */
+/**
+ * A model's access to shared state. It collects the model's requests for the handler, passes each answer to the block
+ * that asked, and keeps the latest values of signals and data.
+ */
 final class SharedStateClient {
-    private final ModelInstance site;
-    private final Map<Long, Consumer<Answer>> askers = new HashMap<>();
+    private final ModelInstance model;
+    private final Map<Long, Consumer<Answer>> callbacks = new HashMap<>();
     private final Map<Shared, Map<String, Double>> values = new HashMap<>();
-    private final Map<Shared, List<Runnable>> watchers = new HashMap<>();
+    private final Map<Shared, List<Runnable>> listeners = new HashMap<>();
     private final Map<Link, Shared> boundedLinks = new HashMap<>();
     private List<Request> requests = new ArrayList<>();
-    private long tickets;
+    private long lastTicket;
 
-    SharedStateClient(ModelInstance site) {
-        this.site = site;
+    SharedStateClient(ModelInstance model) {
+        this.model = model;
     }
 
-    void bound(Link link) {
+    void addBoundedLink(Link link) {
         boundedLinks.put(link, Shared.places(link));
     }
 
-    /** The places at a link's far end, if it has a limit. */
+    /** The waiting places of the block that a link delivers to, or null if that block has no limit. */
     @Nullable
     Shared places(Link link) {
         return boundedLinks.isEmpty() ? null : boundedLinks.get(link);
     }
 
-    void ask(Shared shared, Operation.Verb verb, String key, double amount, Consumer<Answer> asker) {
-        requests.add(new Request(shared, verb, ticket(asker), key, amount, 0, site.executive.now()));
+    void request(Shared shared, Operation.Verb verb, String key, double amount, Consumer<Answer> callback) {
+        requests.add(new Request(shared, verb, register(callback), key, amount, 0, model.executive.now()));
     }
 
     void add(Shared shared, double amount) {
-        requests.add(new Request(shared, Operation.Verb.ADD, 0, "", amount, 0, site.executive.now()));
+        requests.add(new Request(shared, Operation.Verb.ADD, 0, "", amount, 0, model.executive.now()));
     }
 
-    void load(Shared conveyor, double at, double until, Consumer<Answer> asker) {
-        requests.add(new Request(conveyor, Operation.Verb.LOAD, ticket(asker), "", at, until, site.executive.now()));
+    void load(Shared conveyor, double at, double until, Consumer<Answer> callback) {
+        requests.add(
+                new Request(conveyor, Operation.Verb.LOAD, register(callback), "", at, until, model.executive.now()));
     }
 
     void unload(Answer arrived) {
-        requests.add(
-                new Request(arrived.shared(), Operation.Verb.UNLOAD, arrived.ticket(), "", 0, 0, site.executive.now()));
+        requests.add(new Request(
+                arrived.shared(), Operation.Verb.UNLOAD, arrived.ticket(), "", 0, 0, model.executive.now()));
     }
 
-    /** The value after every change that has been settled. */
+    /** A signal's or datum's value after every change that has been settled so far. */
     double value(Shared shared, String key) {
         return values.getOrDefault(shared, shared.initial()).getOrDefault(key, 0.0);
     }
 
-    void watch(Shared shared, Runnable watcher) {
-        watchers.computeIfAbsent(shared, key -> new ArrayList<>()).add(watcher);
+    void addListener(Shared shared, Runnable listener) {
+        listeners.computeIfAbsent(shared, key -> new ArrayList<>()).add(listener);
     }
 
     List<Request> takeRequests() {
@@ -71,33 +75,33 @@ final class SharedStateClient {
         return taken;
     }
 
-    void expect(Answer answer) {
-        site.executive.schedule(
-                new Event(site.eventCount) {
+    void scheduleAnswer(Answer answer) {
+        model.executive.schedule(
+                new Event(model.eventCount) {
                     @Override
                     protected void fire() {
-                        hear(answer);
+                        receive(answer);
                     }
                 },
                 answer.time());
     }
 
-    private void hear(Answer answer) {
+    private void receive(Answer answer) {
         if (answer.kind() == Answer.Kind.CHANGED) {
             values.computeIfAbsent(answer.shared(), shared -> new HashMap<>(shared.initial()))
                     .put(answer.key(), answer.value());
-            watchers.getOrDefault(answer.shared(), List.of()).forEach(Runnable::run);
+            listeners.getOrDefault(answer.shared(), List.of()).forEach(Runnable::run);
         } else {
             requireNonNull(
                             answer.kind().isLastFor(answer.shared())
-                                    ? askers.remove(answer.ticket())
-                                    : askers.get(answer.ticket()))
+                                    ? callbacks.remove(answer.ticket())
+                                    : callbacks.get(answer.ticket()))
                     .accept(answer);
         }
     }
 
-    private long ticket(Consumer<Answer> asker) {
-        askers.put(++tickets, asker);
-        return tickets;
+    private long register(Consumer<Answer> callback) {
+        callbacks.put(++lastTicket, callback);
+        return lastTicket;
     }
 }

@@ -6,25 +6,25 @@ import io.tandemsim.csp.internal.stats.SinkStatistics;
 import io.tandemsim.cspe.internal.stats.BlockResultsBuilder;
 import io.tandemsim.cspe.internal.stats.Tally;
 
-/** Takes entities out of the system. */
+/** The {@code sink} block, which takes entities out of the system. */
 final class SinkBlock extends Block {
     private final Tally timeInSystem;
     private final SinkStatistics exits;
     private long total;
 
-    SinkBlock(ModelInstance site, String name) {
-        super(site, name);
-        this.timeInSystem = new Tally(site.time);
-        this.exits = new SinkStatistics(site.time);
+    SinkBlock(ModelInstance model, String name) {
+        super(model, name);
+        this.timeInSystem = new Tally(model.time);
+        this.exits = new SinkStatistics(model.time);
     }
 
     @Override
     void offer(WorkItem item) {
-        timeInSystem.add(site.now(), site.now() - item.entity.created());
-        site.trace(this, Trace.Event.EXIT, item.entity);
-        exits.add(site.now(), site.now() - item.entity.created());
+        timeInSystem.add(model.now(), model.now() - item.entity.created());
+        model.trace(this, Trace.Event.EXIT, item.entity);
+        exits.add(model.now(), model.now() - item.entity.created());
         total++;
-        changed();
+        levelChanged();
     }
 
     @Override
@@ -37,7 +37,7 @@ final class SinkBlock extends Block {
         return new BlockResultsBuilder()
                 .put("count", timeInSystem.count())
                 .put("time_in_system", timeInSystem)
-                .chart(exits.series(until))
-                .of(name, "sink");
+                .series(exits.series(until))
+                .build(name, "sink");
     }
 }

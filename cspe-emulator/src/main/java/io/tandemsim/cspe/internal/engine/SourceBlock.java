@@ -12,64 +12,64 @@ import io.tandemsim.rti.LogicalTime;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Creates entities. */
-final class SourceBlock extends Block implements WorkItem.Holder {
+/** The {@code source} block, which creates entities. An entity that finds its next block full is lost. */
+final class SourceBlock extends Block implements WorkItem.Sender {
     private final BlockSpec.Source spec;
     private final LongSupplier every;
-    private final OutputPort exit;
+    private final OutputPort output;
     private final Counter created;
     private final Counter lost;
-    private long left;
+    private long remaining;
 
-    /** The creation that fell due during a pause. */
-    private @Nullable Event held;
+    /** The creation event that fell due during a pause, and waits for the pause to end. */
+    private @Nullable Event postponed;
 
-    SourceBlock(ModelInstance site, BlockSpec.Source spec) {
-        super(site, spec.name());
+    SourceBlock(ModelInstance model, BlockSpec.Source spec) {
+        super(model, spec.name());
         this.spec = spec;
-        this.every = site.sampler(spec.every(), name, "every");
-        this.exit = new OutputPort(this, spec.to());
-        this.created = new Counter(site.time);
-        this.lost = new Counter(site.time);
-        this.left = spec.count();
+        this.every = model.sampler(spec.every(), name, "every");
+        this.output = new OutputPort(this, spec.to());
+        this.created = new Counter(model.time);
+        this.lost = new Counter(model.time);
+        this.remaining = spec.count();
     }
 
     @Override
     void open() {
-        exit.open();
-        Event creation = new Event(site.eventCount) {
+        output.open();
+        Event creation = new Event(model.eventCount) {
             @Override
             protected void fire() {
                 create(this);
             }
         };
-        if (left > 0) {
+        if (remaining > 0) {
             long first = spec.orders().isEmpty()
-                    ? site.sampler(spec.first(), name, "first").getAsLong()
+                    ? model.sampler(spec.first(), name, "first").getAsLong()
                     : order().tick();
-            site.executive.schedule(creation, LogicalTime.at(first));
+            model.executive.schedule(creation, LogicalTime.at(first));
         }
     }
 
-    private void create(Event again) {
+    private void create(Event creation) {
         if (isPaused()) {
-            held = again;
+            postponed = creation;
             return;
         }
-        WorkItem item = site.make(
+        WorkItem item = model.make(
                 spec.orders().isEmpty()
                         ? spec.product()
                         : new BlockSpec.Product(spec.product().type(), order().values()),
-                site.now());
-        created.add(site.now());
-        changed();
-        site.trace(this, Trace.Event.CREATE, item.entity);
-        exit.choose(item, site.executive.now());
-        exit.leave(item, this);
-        if (--left > 0) {
-            long next = spec.orders().isEmpty() ? site.now() + every.getAsLong() : order().tick();
-            // With no gap the next one is due at this very step, so a batch is whole before any work starts.
-            site.executive.schedule(again, LogicalTime.max(site.executive.now(), LogicalTime.at(next)));
+                model.now());
+        created.add(model.now());
+        levelChanged();
+        model.trace(this, Trace.Event.CREATE, item.entity);
+        output.choose(item, model.executive.now());
+        output.leave(item, this);
+        if (--remaining > 0) {
+            long next = spec.orders().isEmpty() ? model.now() + every.getAsLong() : order().tick();
+            // With a gap of 0 the next entity is due in this same step, so a whole batch exists before work starts.
+            model.executive.schedule(creation, LogicalTime.max(model.executive.now(), LogicalTime.at(next)));
         }
     }
 
@@ -78,10 +78,10 @@ final class SourceBlock extends Block implements WorkItem.Holder {
     }
 
     @Override
-    void pauseMayHaveEnded() {
-        if (held != null && !isPaused()) {
-            site.executive.schedule(held, Rounds.end(site.executive.now(), 0));
-            held = null;
+    void pauseSignalChanged() {
+        if (postponed != null && !isPaused()) {
+            model.executive.schedule(postponed, Rounds.end(model.executive.now(), 0));
+            postponed = null;
         }
     }
 
@@ -102,8 +102,8 @@ final class SourceBlock extends Block implements WorkItem.Holder {
 
     @Override
     public void refused(WorkItem item) {
-        lost.add(site.now());
-        site.trace(this, Trace.Event.LOST, item.entity, item.peer());
+        lost.add(model.now());
+        model.trace(this, Trace.Event.LOST, item.entity, item.destinationName());
     }
 
     @Override
@@ -116,6 +116,6 @@ final class SourceBlock extends Block implements WorkItem.Holder {
         return new BlockResultsBuilder()
                 .put("count", created.count())
                 .put("lost", lost.count())
-                .of(name, "source");
+                .build(name, "source");
     }
 }

@@ -17,7 +17,10 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A queue and its servers. With a recipe it is an assembly, and each job takes a set of parts. */
+/**
+ * The {@code station} and {@code assemble} blocks: a queue and its servers. In an assembly, each job takes a set of
+ * parts.
+ */
 final class StationBlock extends TimedBlock implements Executive.Activity {
     private final BlockSpec.Station spec;
     private final BlockSpec.@Nullable Product product;
@@ -32,32 +35,30 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
     /** Servers that are neither working, nor blocked, nor waiting for a unit of the resource. */
     private int idle;
 
-    /** Jobs in the buffer for which a server is waiting for a unit. */
-    private int asking;
+    /** The number of jobs in the buffer that have a server, but wait for a unit of the resource. */
+    private int awaitingResource;
 
-    /** Units that have been granted for those jobs. */
-    private int units;
+    /** The units that have been granted for those jobs, which start in the next C phase. */
+    private int grantedUnits;
 
-    StationBlock(ModelInstance site, BlockSpec.Station spec) {
-        super(site, spec);
+    StationBlock(ModelInstance model, BlockSpec.Station spec) {
+        super(model, spec);
         this.spec = spec;
         this.product = spec.recipe().map(BlockSpec.Recipe::makes).orElse(null);
         this.resource = spec.resource().orElse(null);
-        LongSupplier setup = site.sampler(spec.setup(), name, "setup");
-        LongSupplier work = site.sampler(spec.time(), name, "time");
+        LongSupplier setup = model.sampler(spec.setup(), name, "setup");
+        LongSupplier work = model.sampler(spec.time(), name, "time");
         long least = spec.setup().least() + spec.time().least();
         this.duration = spec.setup().isFixed() && spec.time().isFixed()
                 ? () -> least
                 : () -> setup.getAsLong() + work.getAsLong();
-        this.wait = new Tally(site.time);
-        this.working = new TimeWeightedStatistic(site.time);
-        this.blocked = new TimeWeightedStatistic(site.time);
+        this.wait = new Tally(model.time);
+        this.working = new TimeWeightedStatistic(model.time);
+        this.blocked = new TimeWeightedStatistic(model.time);
         this.idle = spec.servers();
         this.buffer = new Buffer(
-                this,
-                spec,
-                spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
-        this.activity = site.executive.register(this);
+                this, spec, spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
+        this.activity = model.executive.register(this);
     }
 
     @Override
@@ -68,30 +69,30 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
     @Override
     void offer(WorkItem item) {
         if (buffer.admit(item) && idle > 0) {
-            site.executive.prompt(activity);
+            model.executive.markForScan(activity);
         }
     }
 
     @Override
     public void attempt() {
-        for (; units > 0; units--) {
-            asking--;
+        for (; grantedUnits > 0; grantedUnits--) {
+            awaitingResource--;
             start();
         }
-        while (idle > 0 && buffer.jobs() > asking && !isPaused()) {
+        while (idle > 0 && buffer.jobs() > awaitingResource && !isPaused()) {
             idle--;
             if (resource == null) {
                 start();
             } else {
-                asking++;
-                site.desk.ask(resource, Operation.Verb.AWAIT, "", 1, this::hearOfUnit);
+                awaitingResource++;
+                model.sharedState.request(resource, Operation.Verb.AWAIT, "", 1, this::onResourceAnswer);
             }
         }
     }
 
     @Override
-    void pauseMayHaveEnded() {
-        site.executive.prompt(activity);
+    void pauseSignalChanged() {
+        model.executive.markForScan(activity);
     }
 
     @Override
@@ -106,74 +107,74 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
 
     @Override
     List<Results.Jam> jams() {
-        List<List<String>> awaited = exit.awaited();
+        List<List<String>> awaited = output.awaited();
         return awaited.size() < spec.servers()
                 ? List.of()
-                : List.of(new Results.Jam(fullName(), exit.lastBlockedAt(), awaited));
+                : List.of(new Results.Jam(fullName(), output.lastBlockedAt(), awaited));
     }
 
-    /** A unit that comes before the round's arrivals waits for them, as all work does. */
-    private void hearOfUnit(Answer answer) {
+    /** No work starts before a round's arrivals, so a job whose unit is granted earlier waits for the C phase. */
+    private void onResourceAnswer(Answer answer) {
         if (answer.kind() != Answer.Kind.GRANTED) {
             return;
         }
         if (Rounds.isAfterArrivals(answer.time())) {
-            asking--;
+            awaitingResource--;
             start();
         } else {
-            units++;
-            site.executive.prompt(activity);
+            grantedUnits++;
+            model.executive.markForScan(activity);
         }
     }
 
     private void start() {
-        site.cost.burn();
-        working.add(site.now(), 1);
-        keep(product == null ? take(0) : assemble(product), duration.getAsLong());
+        model.cost.burn();
+        working.add(model.now(), 1);
+        beginStay(product == null ? take(0) : assemble(product), duration.getAsLong());
     }
 
-    /** What is made has been in the system as long as its oldest part. */
+    /** Takes one set of parts and makes the product, whose time in system counts from its oldest part's creation. */
     private WorkItem assemble(BlockSpec.Product made) {
-        long created = site.now();
-        for (int line = 0; line < buffer.lines(); line++) {
-            for (int part = 0; part < buffer.need(line); part++) {
-                created = Math.min(created, take(line).entity.created());
+        long created = model.now();
+        for (int queue = 0; queue < buffer.queueCount(); queue++) {
+            for (int part = 0; part < buffer.need(queue); part++) {
+                created = Math.min(created, take(queue).entity.created());
             }
         }
-        return site.make(made, created);
+        return model.make(made, created);
     }
 
-    private WorkItem take(int line) {
-        WorkItem item = buffer.take(line);
-        wait.add(site.now(), site.now() - item.queuedAt);
-        site.trace(this, Trace.Event.START, item.entity);
+    private WorkItem take(int queue) {
+        WorkItem item = buffer.take(queue);
+        wait.add(model.now(), model.now() - item.queuedAt);
+        model.trace(this, Trace.Event.START, item.entity);
         return item;
     }
 
     @Override
     void workEnded(Entity entity) {
-        working.add(site.now(), -1);
+        working.add(model.now(), -1);
 
         if (product != null) {
-            site.trace(this, Trace.Event.CREATE, entity);
+            model.trace(this, Trace.Event.CREATE, entity);
         }
-        site.trace(this, Trace.Event.FINISH, entity);
-        changed();
+        model.trace(this, Trace.Event.FINISH, entity);
+        levelChanged();
         if (resource != null) {
-            site.desk.add(resource, 1);
+            model.sharedState.add(resource, 1);
         }
     }
 
     @Override
     void blocked(int change) {
-        blocked.add(site.now(), change);
+        blocked.add(model.now(), change);
     }
 
     @Override
-    void vacated() {
+    void itemLeft() {
         idle++;
         if (buffer.size() > 0) {
-            site.executive.prompt(activity);
+            model.executive.markForScan(activity);
         }
     }
 
@@ -185,7 +186,7 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
                 .put("blocked", blocked.mean(until) / spec.servers())
                 .put("wait", wait)
                 .put("queue", buffer.length(), until)
-                .chart(buffer.series(until))
-                .of(name, product == null ? "station" : "assemble");
+                .series(buffer.series(until))
+                .build(name, product == null ? "station" : "assemble");
     }
 }

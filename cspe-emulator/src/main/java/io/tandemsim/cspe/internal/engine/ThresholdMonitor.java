@@ -4,7 +4,10 @@ import io.tandemsim.cspe.internal.executive.Executive;
 import io.tandemsim.cspe.internal.model.SignalSpec;
 import java.util.List;
 
-/** Raises and lowers a block's signals. It looks after the work of a round has started, so passing through a queue is not queueing. */
+/**
+ * Raises and lowers a block's signals as its queue or count crosses their thresholds. The monitor runs after the
+ * round's work has started, so an entity that starts work on arrival does not count as queueing.
+ */
 final class ThresholdMonitor implements Executive.Activity {
     private final Block block;
     private final List<SignalSpec.Threshold> thresholds;
@@ -15,11 +18,11 @@ final class ThresholdMonitor implements Executive.Activity {
         this.block = block;
         this.thresholds = thresholds;
         this.raised = new boolean[thresholds.size()];
-        this.activity = block.site.executive.register(this);
+        this.activity = block.model.executive.register(this);
     }
 
-    void prompt() {
-        block.site.executive.prompt(activity);
+    void markForScan() {
+        block.model.executive.markForScan(activity);
     }
 
     @Override
@@ -29,7 +32,7 @@ final class ThresholdMonitor implements Executive.Activity {
             long level = threshold.ofQueue() ? block.queueLength() : block.total();
             if (raised[i] ? level <= threshold.low() : level >= threshold.high()) {
                 raised[i] = !raised[i];
-                block.site.desk.add(threshold.signal(), raised[i] ? 1 : -1);
+                block.model.sharedState.add(threshold.signal(), raised[i] ? 1 : -1);
             }
         }
     }

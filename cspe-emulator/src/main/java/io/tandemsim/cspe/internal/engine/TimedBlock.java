@@ -6,64 +6,67 @@ import io.tandemsim.cspe.internal.model.Route;
 import io.tandemsim.cspe.internal.stats.Counter;
 import io.tandemsim.ets.Entity;
 
-/** A block that keeps each entity for a time and then sends it on. */
+/** A block that holds each entity for a time, called a stay, and then sends the entity on. */
 abstract class TimedBlock extends Block {
     final Counter finished;
 
-    final OutputPort exit;
+    final OutputPort output;
 
-    /** Whether routes are followed as work starts. It depends on the model alone, never on how the model is run. */
+    /**
+     * Whether destinations are chosen, and departures announced, when work starts. This depends only on the model,
+     * never on how the model is run.
+     */
     private final boolean announces;
 
-    TimedBlock(ModelInstance site, BlockSpec.Timed spec) {
-        super(site, spec.name());
-        this.finished = new Counter(site.time);
-        this.exit = new OutputPort(this, spec.to());
+    TimedBlock(ModelInstance model, BlockSpec.Timed spec) {
+        super(model, spec.name());
+        this.finished = new Counter(model.time);
+        this.output = new OutputPort(this, spec.to());
         this.announces = spec.canAnnounce() && spec.to().flatten().anyMatch(Route.ToFederate.class::isInstance);
     }
 
     @Override
     void open() {
-        exit.open();
+        output.open();
     }
 
-    /** Starts keeping an item. */
-    final void keep(WorkItem item, long duration) {
-        item.keeper = this;
+    /** Starts an item's stay, and schedules the end of the stay. */
+    final void beginStay(WorkItem item, long duration) {
+        item.currentBlock = this;
         if (duration > 0) {
-            site.executive.scheduleAfter(item, duration);
+            model.executive.scheduleAfter(item, duration);
         } else {
-            site.executive.schedule(item, Rounds.end(site.executive.now(), 0));
+            model.executive.schedule(item, Rounds.end(model.executive.now(), 0));
         }
         if (announces) {
-            item.worked = item.entity;
-            exit.choose(item, Rounds.end(site.executive.now(), duration));
+            item.entityAtStart = item.entity;
+            output.choose(item, Rounds.end(model.executive.now(), duration));
         }
     }
 
     final void endStay(WorkItem item) {
-        finished.add(site.now());
-        workEnded(announces ? item.worked : item.entity);
+        finished.add(model.now());
+        workEnded(announces ? item.entityAtStart : item.entity);
         if (!announces) {
-            exit.choose(item, site.executive.now());
+            output.choose(item, model.executive.now());
         }
-        if (exit.leaveAtOnce(item)) {
-            vacated();
+        if (output.leaveAtOnce(item)) {
+            itemLeft();
         } else {
             blocked(1);
-            exit.leave(item, () -> {
+            output.leave(item, () -> {
                 blocked(-1);
-                vacated();
+                itemLeft();
             });
         }
     }
 
-    /** An item's time is up. */
+    /** Called when an item's stay ends. */
     abstract void workEnded(Entity entity);
 
-    /** That item and all its copies have gone, at once or after being blocked. */
-    abstract void vacated();
+    /** Called when an item and all its copies have left, either at once or after being blocked. */
+    abstract void itemLeft();
 
-    /** One more, or one fewer, of those whose time is up has yet to leave. */
+    /** Called with 1 when an item whose stay has ended cannot leave at once, and with -1 when it leaves. */
     void blocked(int change) {}
 }

@@ -12,44 +12,48 @@ import io.tandemsim.ets.Node;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Changes shared data for each entity that passes, and takes no time unless the entity must wait for enough. */
+/**
+ * The {@code update} block, which changes shared data for each entity that passes. It takes no time, unless the entity
+ * must wait until there is enough to take.
+ */
 final class UpdateBlock extends Block {
     private final BlockSpec.Update spec;
-    private final OutputPort exit;
-    private final OutputPort otherwise;
+    private final OutputPort output;
+    private final OutputPort elseOutput;
     private final Counter passed;
     private final Counter refused;
     private final Tally wait;
 
-    UpdateBlock(ModelInstance site, BlockSpec.Update spec) {
-        super(site, spec.name());
+    UpdateBlock(ModelInstance model, BlockSpec.Update spec) {
+        super(model, spec.name());
         this.spec = spec;
-        this.exit = new OutputPort(this, spec.to());
-        this.otherwise =
-                spec.otherwise().map(route -> new OutputPort(this, route, "else")).orElse(exit);
-        this.passed = new Counter(site.time);
-        this.refused = new Counter(site.time);
-        this.wait = new Tally(site.time);
+        this.output = new OutputPort(this, spec.to());
+        this.elseOutput = spec.otherwise()
+                .map(route -> new OutputPort(this, route, "else"))
+                .orElse(output);
+        this.passed = new Counter(model.time);
+        this.refused = new Counter(model.time);
+        this.wait = new Tally(model.time);
     }
 
     @Override
     void open() {
-        exit.open();
-        otherwise.open();
+        output.open();
+        elseOutput.open();
     }
 
     @Override
     void offer(WorkItem item) {
-        long came = site.now();
-        site.trace(this, Trace.Event.START, item.entity);
-        site.desk.ask(
-                spec.cell().shared(),
+        long arrivedAt = model.now();
+        model.trace(this, Trace.Event.START, item.entity);
+        model.sharedState.request(
+                spec.target().shared(),
                 spec.verb(),
-                spec.cell().row(item.entity),
-                spec.amount().of(item.entity),
+                spec.target().row(item.entity),
+                spec.amount().valueFor(item.entity),
                 answer -> {
                     if (answer.kind() != Answer.Kind.WAITING) {
-                        wait.add(site.now(), site.now() - came);
+                        wait.add(model.now(), model.now() - arrivedAt);
                         finish(item, answer);
                     }
                 });
@@ -61,23 +65,24 @@ final class UpdateBlock extends Block {
                 .put("count", passed.count())
                 .put("refused", refused.count())
                 .put("wait", wait);
-        return (spec.cell().shared().isTable()
+        return (spec.target().shared().isTable()
                         ? figures
-                        : figures.put("value", site.desk.value(spec.cell().shared(), "")))
-                .of(name, "update");
+                        : figures.put(
+                                "value", model.sharedState.value(spec.target().shared(), "")))
+                .build(name, "update");
     }
 
     private void finish(WorkItem item, Answer answer) {
         boolean granted = answer.kind() == Answer.Kind.GRANTED;
-        (granted ? passed : refused).add(site.now());
-        spec.read().ifPresent(attribute -> item.entity = holding(item.entity, attribute, answer.value()));
-        site.trace(this, Trace.Event.FINISH, item.entity);
-        OutputPort way = granted ? exit : otherwise;
-        way.choose(item, site.executive.now());
-        way.leave(item, () -> {});
+        (granted ? passed : refused).add(model.now());
+        spec.read().ifPresent(attribute -> item.entity = withAttribute(item.entity, attribute, answer.value()));
+        model.trace(this, Trace.Event.FINISH, item.entity);
+        OutputPort port = granted ? output : elseOutput;
+        port.choose(item, model.executive.now());
+        port.leave(item, () -> {});
     }
 
-    private Entity holding(Entity entity, Node attribute, double value) {
+    private Entity withAttribute(Entity entity, Node attribute, double value) {
         int index = entity.type().indexOf(attribute);
         Number number = switch (entity.type().attributes().get(index).type()) {
             case INT -> (Number) (int) value;
@@ -86,10 +91,10 @@ final class UpdateBlock extends Block {
         };
         if (number.doubleValue() != value) {
             throw new ModelException(
-                    site.federate,
+                    model.federate,
                     attribute.place(),
-                    "at time " + site.time.format(site.now()) + " the value " + value + " does not fit the attribute "
-                            + attribute.name());
+                    "at time " + model.time.format(model.now()) + " the value " + value + " does not fit the attribute "
+                            + attribute.name() + ". Make the attribute a double");
         }
         List<Object> values = new ArrayList<>(entity.values());
         values.set(index, number);

@@ -8,24 +8,27 @@ import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Link;
 import org.jspecify.annotations.Nullable;
 
-/** An entity inside a model, with what the model needs to know about it. It is its own event, as it arrives and as each stay ends. */
+/**
+ * An entity inside a model, with its routing state. The item is also the event for its own arrival over a link and for
+ * the end of each stay, so neither needs a new object.
+ */
 final class WorkItem extends MovableEvent {
     Entity entity;
 
-    /** The federate that it last came from; at first, the one that made it. */
+    /** The federate that the entity last came from; at first, the federate that made it. */
     final String source;
 
-    /** The tick at which it joined its present queue. */
+    /** The tick at which the item joined its present queue. */
     long queuedAt;
 
-    /** The block that it is staying in; none as it comes over a link. */
+    /** The block in which the item last began a stay, or null while the item is arriving over a link. */
     @Nullable
-    TimedBlock keeper;
+    TimedBlock currentBlock;
 
-    /** The entity as that stay began, before its route could change it. */
-    Entity worked;
+    /** The entity as it was when that stay began, before its route could change it. */
+    Entity entityAtStart;
 
-    /** Where its route sends it: a block or a link. */
+    /** The block that the route chose. It is ignored if {@link #toLink} is set. */
     @Nullable
     Block toBlock;
 
@@ -36,36 +39,39 @@ final class WorkItem extends MovableEvent {
     @Nullable
     WorkItem nextCopy;
 
-    /** What keeps the item while it has no place at its next block. */
+    /** The sender that holds the item until the item has a place at its next block. */
     @Nullable
-    Holder holder;
+    Sender sender;
 
-    /** What an item is leaving, which has to hear whether the next block had room. */
-    interface Holder {
-        /** Whether an item waits for a place, and is not lost without one. */
+    /**
+     * Holds an item that is bound for a bounded block, and is told whether that block had room. Only the thread that is
+     * running the executive calls it.
+     */
+    interface Sender {
+        /** Whether an item that finds its next block full waits for a place. If not, the item is lost. */
         boolean waits();
 
-        /** The item has a place and has gone. */
+        /** Called when the item has got a place and left. */
         void left(WorkItem item);
 
-        /** The next block is full. */
+        /** Called when the item has found its next block full. */
         void refused(WorkItem item);
     }
 
-    WorkItem(ModelInstance site, Entity entity, String source) {
-        super(site.eventCount);
-        this.worked = entity;
+    WorkItem(ModelInstance model, Entity entity, String source) {
+        super(model.eventCount);
+        this.entityAtStart = entity;
         this.entity = entity;
         this.source = source;
     }
 
     @Override
     protected void fire() {
-        if (keeper != null) {
-            keeper.endStay(this);
+        if (currentBlock != null) {
+            currentBlock.endStay(this);
         } else {
             Block entry = nextBlock();
-            entry.site.trace(entry, Trace.Event.RECEIVE, entity, source);
+            entry.model.trace(entry, Trace.Event.RECEIVE, entity, source);
             entry.offer(this);
         }
     }
@@ -75,7 +81,7 @@ final class WorkItem extends MovableEvent {
         nextBlock().offer(this);
     }
 
-    /** Takes the item out of its chain of copies, and returns the next. */
+    /** Unlinks the item from its list of copies, and returns the next copy. */
     @Nullable
     WorkItem detach() {
         WorkItem copy = nextCopy;
@@ -83,20 +89,20 @@ final class WorkItem extends MovableEvent {
         return copy;
     }
 
-    /** Tells its holder that it has a place. */
+    /** Tells the sender that the item has a place. */
     void release() {
-        Holder former = requireNonNull(holder);
-        holder = null;
+        Sender former = requireNonNull(sender);
+        sender = null;
         former.left(this);
     }
 
-    /** The block or federate that it goes to. */
-    String peer() {
+    /** The name of the block or federate that the item goes to. */
+    String destinationName() {
         return toLink == null ? nextBlock().name : toLink.to().name();
     }
 
-    /** The full name of the block that it goes to. */
-    String target() {
+    /** The block that the item goes to, as {@code federate.block}. */
+    String destinationFullName() {
         return toLink == null
                 ? nextBlock().fullName()
                 : toLink.to().name() + "." + toLink.entry().name();

@@ -9,10 +9,10 @@ public abstract class Event implements Comparable<Event> {
     long ticks;
     int step;
 
-    /** Orders events of one time. */
+    /** Breaks ties between events that have the same tick and step. */
     long order;
 
-    /** What follows it in its {@link EventFifo}. */
+    /** The next event in the {@link EventFifo} that holds this event. */
     @Nullable
     Event next;
 

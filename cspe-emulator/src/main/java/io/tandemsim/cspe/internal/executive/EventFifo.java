@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** A first-in, first-out line that is linked through its members, each of which is in one chain at most. */
+/**
+ * A first-in, first-out queue that is linked through its events, so it allocates nothing. An event can be in only one
+ * such queue at a time.
+ */
 public final class EventFifo {
     private @Nullable Event first;
     private @Nullable Event last;
@@ -24,24 +27,24 @@ public final class EventFifo {
         return last;
     }
 
-    public void add(Event member) {
+    public void add(Event event) {
         if (last == null) {
-            first = member;
+            first = event;
         } else {
-            last.next = member;
+            last.next = event;
         }
-        last = member;
+        last = event;
         size++;
     }
 
     public Event remove() {
-        Event member = requireNonNull(first);
-        first = member.next;
+        Event event = requireNonNull(first);
+        first = event.next;
         if (--size == 0) {
             last = null;
         } else {
-            member.next = null;
+            event.next = null;
         }
-        return member;
+        return event;
     }
 }

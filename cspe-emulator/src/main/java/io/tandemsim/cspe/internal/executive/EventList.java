@@ -4,21 +4,24 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Future events, earliest first. Work of equal lengths ends in the order in which it began, so many events come already in
- * order. Those go in a chain at no cost, and only the rest in a heap.
+ * The future event list, earliest first. Jobs of equal length end in the order in which they began, so many events are
+ * scheduled already in order. Those go in a FIFO queue in constant time, and only the rest go in a heap.
  */
 final class EventList {
-    /** Arrivals are in a later step than work that ends with them, so the two would break each other's order. */
+    /**
+     * Events in step 0 have their own queue. An arrival has a later step than work that ends in the same tick, so in a
+     * single queue the two kinds would often be out of order.
+     */
     private final EventFifo firstSteps = new EventFifo();
 
     private final EventFifo laterSteps = new EventFifo();
     private final PriorityQueue<Event> heap = new PriorityQueue<>();
 
     void add(Event event) {
-        EventFifo chain = chain(event.step);
-        Event last = chain.last();
+        EventFifo fifo = fifoFor(event.step);
+        Event last = fifo.last();
         if (last == null || last.compareTo(event) < 0) {
-            chain.add(event);
+            fifo.add(event);
         } else {
             heap.add(event);
         }
@@ -29,19 +32,19 @@ final class EventList {
         return earlier(earlier(firstSteps.first(), laterSteps.first()), heap.peek());
     }
 
-    /** Takes the next event if it is due at this time, before which there are none. */
+    /** Removes and returns the next event if it is due at this time. The list must hold no earlier event. */
     @Nullable
     Event takeDue(long ticks, int step) {
-        EventFifo chain = chain(step);
-        Event chained = chain.first();
-        Event next = heap.isEmpty() ? chained : earlier(chained, heap.peek());
+        EventFifo fifo = fifoFor(step);
+        Event queued = fifo.first();
+        Event next = heap.isEmpty() ? queued : earlier(queued, heap.peek());
         if (next == null || next.ticks != ticks || next.step != step) {
             return null;
         }
-        return next.equals(chained) ? chain.remove() : heap.remove();
+        return next.equals(queued) ? fifo.remove() : heap.remove();
     }
 
-    private EventFifo chain(int step) {
+    private EventFifo fifoFor(int step) {
         return step == 0 ? firstSteps : laterSteps;
     }
 

@@ -10,15 +10,20 @@ import java.util.function.BooleanSupplier;
  * Tocher's three-phase executive. The A phase moves the clock to the next event. The B phase fires every event that is
  * due and moves entities to their next blocks. The C phase then starts whatever work can start.
  *
- * <p>The B phase spans the steps of a round up to its arrivals (see {@link Rounds}), so that entities from other federates can join it.
- * Nothing that one model does here depends on what else shares the event list, which is why a model behaves the same
- * alone as in a sequential run.
+ * <p>The B phase lasts until the arrival step of a round (see {@link Rounds}), so that entities from other federates
+ * can join it. A model's behaviour never depends on which other models share the event list. That is why a model gives
+ * the same results as a federate and in a sequential run.
+ *
+ * <p>One thread at a time may use an executive and the models on it.
  */
 public final class Executive {
-    /** A link's rank takes the bits above these in an arrival's order, and its sequence number these. */
+    /** An arrival's tie-break order holds its sequence number in this many low bits, and its link's rank above them. */
     private static final int SEQUENCE_BITS = 42;
 
-    /** A conditional (C) activity: work that starts if its conditions hold. */
+    /**
+     * A conditional (C) activity: work that starts if its conditions hold. Only the thread that is running the
+     * executive calls it.
+     */
     public interface Activity {
         void attempt();
     }
@@ -28,13 +33,13 @@ public final class Executive {
     private Activity[] activities = new Activity[Long.SIZE];
     private int registered;
 
-    /** The activities whose conditions have changed, as bits. The rest need no scan. */
-    private long[] prompted = new long[1];
+    /** A bit for each activity whose conditions have changed. The C phase scans only those activities. */
+    private long[] marked = new long[1];
 
-    /** The first and last words of {@code prompted} that may have a bit set. */
-    private int firstPrompted = Integer.MAX_VALUE;
+    /** The first and last words of {@code marked} that may have a bit set. */
+    private int firstMarked = Integer.MAX_VALUE;
 
-    private int lastPrompted = -1;
+    private int lastMarked = -1;
 
     private LogicalTime now = LogicalTime.ZERO;
     private long ticks;
@@ -53,34 +58,38 @@ public final class Executive {
         return fired;
     }
 
-    /** Adds an activity, and returns the handle that prompts it. Activities are tried in the order added. */
+    /** Adds an activity, and returns its handle for {@link #markForScan}. Activities are tried in the order added. */
     public int register(Activity activity) {
         if (registered == activities.length) {
             activities = Arrays.copyOf(activities, 2 * registered);
-            prompted = Arrays.copyOf(prompted, 2 * prompted.length);
+            marked = Arrays.copyOf(marked, 2 * marked.length);
         }
         activities[registered] = activity;
         return registered++;
     }
 
-    public void prompt(int activity) {
+    /** Makes the next C phase try an activity, because the activity's conditions have changed. */
+    public void markForScan(int activity) {
         int word = activity >>> 6;
-        prompted[word] |= 1L << activity;
-        firstPrompted = Math.min(firstPrompted, word);
-        lastPrompted = Math.max(lastPrompted, word);
+        marked[word] |= 1L << activity;
+        firstMarked = Math.min(firstMarked, word);
+        lastMarked = Math.max(lastMarked, word);
     }
 
-    /** Events of one time fire in the order in which they were scheduled. */
+    /** Schedules an event. Events with the same time fire in the order in which they were scheduled. */
     public void schedule(Event event, LogicalTime time) {
         schedule(event, time.ticks(), time.step(), scheduled++);
     }
 
-    /** The same for the first step of a later instant. */
+    /** Schedules an event for step 0 of the tick that is {@code delay} ticks from now. The delay must be positive. */
     public void scheduleAfter(Event event, long delay) {
         schedule(event, ticks + delay, 0, scheduled++);
     }
 
-    /** Arrivals have their steps to themselves, and go by link and not by when they became known. */
+    /**
+     * Schedules an arrival over a link. Simultaneous arrivals fire in order of link and sequence number, however early
+     * each became known. No other kind of event uses an arrival step, so the two kinds of order never mix.
+     */
     public void schedule(Event event, Arrival arrival) {
         schedule(
                 event,
@@ -96,7 +105,7 @@ public final class Executive {
         events.add(event);
     }
 
-    /** Has an item reach its next block in this round, after those that come over links. */
+    /** Moves an entity to its next block in this round, after the entities that arrive over links. */
     public void move(MovableEvent event) {
         moves.add(event);
     }
@@ -104,11 +113,11 @@ public final class Executive {
     public LogicalTime nextTime() {
         Event event = events.first();
         LogicalTime next = event == null ? LogicalTime.NEVER : new LogicalTime(event.ticks, event.step);
-        return moves.size() == 0 && lastPrompted < 0 ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
+        return moves.size() == 0 && lastMarked < 0 ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
     }
 
-    /** Takes whole steps up to and including {@code horizon}, or until it has done {@code enough}. */
-    public void run(LogicalTime horizon, BooleanSupplier enough) {
+    /** Runs whole steps up to and including {@code horizon}. It asks {@code shouldStop} after each step. */
+    public void run(LogicalTime horizon, BooleanSupplier shouldStop) {
         for (LogicalTime next = nextTime(); !next.isAfter(horizon); next = nextTime()) {
             now = next;
             ticks = next.ticks();
@@ -117,7 +126,7 @@ public final class Executive {
                 completeMoves();
                 startWork();
             }
-            if (enough.getAsBoolean()) {
+            if (shouldStop.getAsBoolean()) {
                 return;
             }
         }
@@ -138,15 +147,15 @@ public final class Executive {
         }
     }
 
-    /** An activity prompts only those registered after it, so one pass is enough. */
+    /** The C phase. One pass is enough, because an activity never marks one that was registered before it. */
     private void startWork() {
-        for (int word = firstPrompted; word <= lastPrompted; word++) {
-            for (long bits = prompted[word]; bits != 0; bits = prompted[word]) {
-                prompted[word] = bits & (bits - 1);
+        for (int word = firstMarked; word <= lastMarked; word++) {
+            for (long bits = marked[word]; bits != 0; bits = marked[word]) {
+                marked[word] = bits & (bits - 1);
                 activities[word * Long.SIZE + Long.numberOfTrailingZeros(bits)].attempt();
             }
         }
-        firstPrompted = Integer.MAX_VALUE;
-        lastPrompted = -1;
+        firstMarked = Integer.MAX_VALUE;
+        lastMarked = -1;
     }
 }

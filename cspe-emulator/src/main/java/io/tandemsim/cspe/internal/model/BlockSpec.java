@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A block as the modeller wrote it. */
+/**
+ * A block as the modeller wrote it. Nothing changes a block once it has been read, so any thread may use this interface
+ * and its subtypes.
+ */
 public sealed interface BlockSpec {
     /** The value of {@code count} or {@code capacity} when there is no limit. */
     long UNLIMITED = Long.MAX_VALUE;
@@ -25,7 +28,7 @@ public sealed interface BlockSpec {
     sealed interface Routed extends BlockSpec {
         Route to();
 
-        /** All the ways out. */
+        /** Every route out of the block. */
         default List<Route> routes() {
             return List.of(to());
         }
@@ -40,8 +43,10 @@ public sealed interface BlockSpec {
         boolean allowsOvertaking();
 
         /**
-         * Whether the route can be followed as work starts and give what it would at the end. A {@code cycle} cares about the
-         * order of leaving, and an {@code if} about the time.
+         * Whether choosing the destination when work starts gives the same result as choosing it when work ends, so
+         * that a departure can be announced early. An {@code if} depends on the time at which it is tested. A
+         * {@code cycle} depends on the order in which entities finish, which is unknown at the start if they can
+         * overtake.
          */
         default boolean canAnnounce() {
             return to().flatten()
@@ -60,13 +65,13 @@ public sealed interface BlockSpec {
         }
     }
 
-    /** What a source or an assembly makes. */
+    /** The type and attribute values of the entities that a source or an assembly makes. */
     record Product(EntityType type, List<Object> values) {}
 
     /** The parts that an assembly needs, and what it makes of them. */
     record Recipe(Map<EntityType, Integer> needs, Product makes) {}
 
-    /** With {@code orders}, they give the times and attributes. */
+    /** A block that creates entities. If {@code orders} is not empty, the orders give the times and attributes. */
     record Source(
             String name,
             Place place,
@@ -78,7 +83,7 @@ public sealed interface BlockSpec {
             Route to)
             implements Routed {}
 
-    /** A station, or with a recipe an assembly. */
+    /** A queue and its servers. A station that has a recipe is an assembly. */
     record Station(
             String name,
             Place place,
@@ -101,6 +106,7 @@ public sealed interface BlockSpec {
         }
     }
 
+    /** A block that holds any number of entities, each for its own time. */
     record Delay(String name, Place place, Distribution time, Route to) implements Timed {
         @Override
         public List<Distribution> durations() {
@@ -113,11 +119,16 @@ public sealed interface BlockSpec {
         }
     }
 
-    /** {@code read} is the attribute that gets the value afterwards, and {@code otherwise} the route if there is too little to take. */
+    /**
+     * A block that changes or reads shared data.
+     *
+     * @param read the attribute that receives the value after the change
+     * @param otherwise the route for an entity when there is too little to take
+     */
     record Update(
             String name,
             Place place,
-            SharedValueRef cell,
+            SharedValueRef target,
             Operation.Verb verb,
             NumericOperand amount,
             Optional<Node> read,
@@ -130,9 +141,10 @@ public sealed interface BlockSpec {
         }
     }
 
-    /** A ride on a conveyor, between two distances from its start. */
-    record Ride(String name, Place place, Shared conveyor, double at, double until, long capacity, Route to)
+    /** A section of a shared conveyor. Entities get on at the distance {@code at}, and off at {@code until}. */
+    record Conveyor(String name, Place place, Shared conveyor, double at, double until, long capacity, Route to)
             implements Queued {}
 
+    /** A block at which entities leave the system. */
     record Sink(String name, Place place) implements BlockSpec {}
 }

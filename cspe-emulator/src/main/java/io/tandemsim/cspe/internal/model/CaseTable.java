@@ -34,7 +34,9 @@ public final class CaseTable {
     public CaseTable(Route.By by, EntityType type) {
         this.by = by;
         this.type = type;
-        this.attribute = by.criterion() == Route.Criterion.ATTRIBUTE ? type.indexOf(by.key().name()) : -1;
+        this.attribute = by.criterion() == Route.Criterion.ATTRIBUTE
+                ? type.indexOf(by.key().name())
+                : -1;
         this.elseBranch = by.otherwise().isPresent() ? by.cases().size() : NO_BRANCH;
         if (!lacksAttribute()) {
             readCases();
@@ -44,7 +46,8 @@ public final class CaseTable {
     private void readCases() {
         for (int i = 0; i < by.cases().size(); i++) {
             Node value = by.cases().get(i).value();
-            Object parsed = attribute >= 0 ? type.attributes().get(attribute).type().value(value) : value.name();
+            Object parsed =
+                    attribute >= 0 ? type.attributes().get(attribute).type().value(value) : value.name();
             if (branchByValue.put(parsed, i) != null) {
                 throw value.error("repeated case '" + parsed + "'. A 'by' route can have only one case for each value");
             }
@@ -76,7 +79,8 @@ public final class CaseTable {
         int branch = branch(value);
         if (branch == NO_BRANCH) {
             String problem = lacksAttribute()
-                    ? type.name() + " can reach this route but has no attribute '" + by.key().name() + "'. Add an 'else'"
+                    ? type.name() + " can reach this route but has no attribute '"
+                            + by.key().name() + "'. Add an 'else'"
                     : "there is no case for '" + value + "', which can reach this route. Add a case, or an 'else'";
             throw by.key().error(problem);
         }

@@ -12,7 +12,7 @@ public final class EntityConversion {
     private final EntityType target;
     private final List<Object> constants;
 
-    /** For each attribute of the target, its position in the original, or -1 to take the constant. */
+    /** For each attribute of the target type, its position in the original type, or -1 if it takes a constant. */
     private final int[] carriedFrom;
 
     public EntityConversion(Route.Change change, EntityType original) {

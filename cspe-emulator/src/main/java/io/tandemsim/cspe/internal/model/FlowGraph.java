@@ -18,54 +18,56 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Every way that entities can move through one model, found by following them from its sources and entries. Finding
- * them checks each route against the types that really reach it, and shows which blocks feed each link.
+ * Every path that entities can take through one model, found by following the routes from its sources and incoming
+ * links. Building the graph checks each route against the entity types that can reach it, and finds the blocks that
+ * feed each outgoing link.
  */
 final class FlowGraph {
-    /** Where an entity can be. */
-    sealed interface Stop {}
+    /** A vertex of the graph: somewhere an entity can be. Immutable, so any thread may use it. */
+    sealed interface Location {}
 
-    /** An entity of a type at a block; {@code source} is the federate that it last came from. */
-    record Visit(String federate, String block, EntityType type, String source) implements Stop {}
+    /** An entity of one type at a block. {@code source} is the federate that the entity last came from. */
+    record AtBlock(String federate, String block, EntityType type, String source) implements Location {}
 
     /** An entity on a link. */
-    record Crossing(Link link) implements Stop {}
+    record OnLink(Link link) implements Location {}
 
     private final Federate federate;
     private final Map<String, BlockSpec> blocks;
-    private final Map<Stop, Set<Stop>> moves = new LinkedHashMap<>();
+    private final Map<Location, Set<Location>> moves = new LinkedHashMap<>();
     private final Map<Link, Set<String>> feeders = new HashMap<>();
-    private final Deque<Visit> unexplored = new ArrayDeque<>();
+    private final Deque<AtBlock> unexplored = new ArrayDeque<>();
 
     FlowGraph(Federate federate, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries) {
         this.federate = federate;
         this.blocks = blocks;
         for (BlockSpec block : blocks.values()) {
             if (block instanceof BlockSpec.Source source) {
-                discover(new Visit(
+                discover(new AtBlock(
                         federate.name(), source.name(), source.product().type(), federate.name()));
             }
         }
         entries.forEach((link, block) -> {
-            Visit entry =
+            AtBlock entry =
                     enter(block, link.entity(), link.from().name(), link.entry().place());
-            moves.put(new Crossing(link), Set.of(entry));
+            moves.put(new OnLink(link), Set.of(entry));
         });
         while (!unexplored.isEmpty()) {
             explore(unexplored.remove());
         }
     }
 
-    /** The next stops after each stop. A link that leaves the model goes on in its receiver's flow. */
-    Map<Stop, Set<Stop>> moves() {
+    /** The locations that can follow each location. A path that leaves on a link continues in the receiver's graph. */
+    Map<Location, Set<Location>> moves() {
         return moves;
     }
 
+    /** The blocks that can send an entity over an outgoing link. */
     List<BlockSpec> feeders(Link link) {
         return feeders.getOrDefault(link, Set.of()).stream().map(this::block).toList();
     }
 
-    private void explore(Visit visit) {
+    private void explore(AtBlock visit) {
         BlockSpec block = block(visit.block());
         if (block instanceof BlockSpec.Station station && station.recipe().isPresent()) {
             follow(visit, station.to(), station.recipe().get().makes().type(), federate.name());
@@ -73,24 +75,24 @@ final class FlowGraph {
             routed.routes().forEach(route -> follow(visit, route, visit.type(), visit.source()));
         }
         if (block instanceof BlockSpec.Update update) {
-            update.cell().check(visit.type());
+            update.target().check(visit.type());
             update.amount().check(visit.type());
-            update.read().ifPresent(attribute -> NumericOperand.numeric(visit.type(), attribute));
+            update.read().ifPresent(attribute -> NumericOperand.numericAttribute(visit.type(), attribute));
         }
     }
 
-    private void follow(Visit from, Route route, EntityType type, String source) {
-        Set<Stop> next = requireNonNull(moves.get(from));
+    private void follow(AtBlock from, Route route, EntityType type, String source) {
+        Set<Location> next = requireNonNull(moves.get(from));
         if (route instanceof Route.If test) {
-            test.cell().check(type);
-            test.least().check(type);
+            test.value().check(type);
+            test.atLeast().check(type);
         }
         if (route instanceof Route.ToBlock target) {
             next.add(enter(block(target.block()), type, source, target.place()));
         } else if (route instanceof Route.ToFederate target) {
             Link link = link(target, type);
             feeders.computeIfAbsent(link, key -> new LinkedHashSet<>()).add(from.block());
-            next.add(new Crossing(link));
+            next.add(new OnLink(link));
         } else if (route instanceof Route.Change change) {
             follow(from, change.to(), new EntityConversion(change, type).target(), source);
         } else if (route instanceof Route.By by) {
@@ -116,7 +118,7 @@ final class FlowGraph {
         return link;
     }
 
-    private Visit enter(BlockSpec block, EntityType type, String source, Place place) {
+    private AtBlock enter(BlockSpec block, EntityType type, String source, Place place) {
         if (block instanceof BlockSpec.Source) {
             throw new ScenarioException(place, "'" + block.name() + "' is a source, so nothing can be sent to it");
         }
@@ -127,10 +129,10 @@ final class FlowGraph {
             throw new ScenarioException(
                     place, type.name() + " can be sent to '" + block.name() + "', but is not among its 'needs'");
         }
-        return discover(new Visit(federate.name(), block.name(), type, source));
+        return discover(new AtBlock(federate.name(), block.name(), type, source));
     }
 
-    private Visit discover(Visit visit) {
+    private AtBlock discover(AtBlock visit) {
         if (moves.putIfAbsent(visit, new LinkedHashSet<>()) == null) {
             unexplored.add(visit);
         }

@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
-/** Reads a federate's blocks. */
+/** Reads and checks the blocks of one federate's model. */
 public final class ModelReader {
     static final int MOST_BLOCKS = 100_000;
 
@@ -59,7 +59,7 @@ public final class ModelReader {
 
     private final Scenario scenario;
     private final RouteReader routes;
-    private final Map<String, SignalSpec> signalling = new LinkedHashMap<>();
+    private final Map<String, SignalSpec> signals = new LinkedHashMap<>();
 
     private ModelReader(Scenario scenario, RouteReader routes) {
         this.scenario = scenario;
@@ -80,7 +80,7 @@ public final class ModelReader {
         for (Link link : scenario.linksTo(federate)) {
             entries.put(link, link.entry().choose(federate.name() + " block", blocks));
         }
-        return new ModelSpec(federate, blocks, reader.signalling, entries, new FlowGraph(federate, blocks, entries));
+        return new ModelSpec(federate, blocks, reader.signals, entries, new FlowGraph(federate, blocks, entries));
     }
 
     private BlockSpec block(Node.Entry entry) {
@@ -90,7 +90,7 @@ public final class ModelReader {
                 entry.value().find("type").orElseGet(() -> missingType(entry)).keyword("block type", TYPES);
         Fields fields = entry.value().fields(type + " '" + name + "'", requireNonNull(KEYS.get(type)));
         if (fields.has("pause") || fields.has("raises")) {
-            signalling.put(name, SignalSpec.read(scenario, fields, !type.equals("source") && !type.equals("sink")));
+            signals.put(name, SignalSpec.read(scenario, fields, !type.equals("source") && !type.equals("sink")));
         }
         return switch (type) {
             case "source" -> source(name, place, fields);
@@ -98,12 +98,12 @@ public final class ModelReader {
             case "assemble" -> station(name, place, fields, Optional.of(recipe(fields)));
             case "delay" -> new BlockSpec.Delay(name, place, duration(fields.required("time")), route(fields));
             case "update" -> update(name, place, fields);
-            case "conveyor" -> ride(name, place, fields);
+            case "conveyor" -> conveyor(name, place, fields);
             default -> new BlockSpec.Sink(name, place);
         };
     }
 
-    /** Throws, and blames a misspelt key if there is one, since that may well be {@code type} itself. */
+    /** Always throws. An unknown key is reported first, because it may be a misspelling of {@code type}. */
     private static Node missingType(Node.Entry block) {
         List<String> anyKey = TYPES.stream()
                 .flatMap(type -> requireNonNull(KEYS.get(type)).stream())
@@ -173,13 +173,17 @@ public final class ModelReader {
                 route(fields));
     }
 
-    /** With no 'else', an entity waits until there is enough to take. One that only reads adds nothing. */
+    /**
+     * A {@code take} with no {@code else} makes the entity wait until there is enough. A block that only reads is
+     * treated as adding 0.
+     */
     private BlockSpec update(String name, Place place, Fields fields) {
         Node data = fields.required("data");
         List<String> verbs = List.of("add", "set", "take");
         String verb = fields.has("read") && verbs.stream().noneMatch(fields::has) ? "" : fields.oneOf(verbs);
         if (fields.has("else") && !verb.equals("take")) {
-            throw fields.required("else").error("'else' goes only with 'take'");
+            throw fields.required("else")
+                    .error("'else' goes only with 'take': it is the route when there is too little to take");
         }
         return new BlockSpec.Update(
                 name,
@@ -196,7 +200,7 @@ public final class ModelReader {
                 fields.optional("else").map(routes::read));
     }
 
-    private BlockSpec ride(String name, Place place, Fields fields) {
+    private BlockSpec conveyor(String name, Place place, Fields fields) {
         Shared conveyor = SharedLookup.choose(scenario, fields.required("belt"), Set.of(Shared.Kind.CONVEYOR));
         Shared.Belt belt = conveyor.belt().orElseThrow();
         double at =
@@ -208,7 +212,7 @@ public final class ModelReader {
             throw new ScenarioException(
                     place, "'at' must be before 'until', and both from 0 to the conveyor's length of " + belt.length());
         }
-        return new BlockSpec.Ride(
+        return new BlockSpec.Conveyor(
                 name,
                 place,
                 conveyor,

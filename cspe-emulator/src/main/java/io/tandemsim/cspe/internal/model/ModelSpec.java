@@ -15,21 +15,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One federate's checked model.
+ * One federate's model, read and checked.
  *
- * @param blocks by name, in file order
+ * @param blocks the blocks by name, in file order
+ * @param signals by block name, for the blocks that obey or raise a signal
  * @param entries the block that each incoming link delivers to
  */
 public record ModelSpec(
         Federate federate,
         Map<String, BlockSpec> blocks,
-        Map<String, SignalSpec> signalling,
+        Map<String, SignalSpec> signals,
         Map<Link, BlockSpec> entries,
         FlowGraph flow) {
+    /** The shared state that the model uses, and the capacity of each bounded block that a link delivers to. */
     public Interests interests() {
         Stream<Shared> used = Stream.concat(
                 blocks.values().stream().flatMap(ModelSpec::usedBy),
-                signalling.values().stream().flatMap(SignalSpec::signals));
+                signals.values().stream().flatMap(SignalSpec::signals));
         Map<String, Long> capacities = new HashMap<>();
         for (BlockSpec entry : entries.values()) {
             if (entry instanceof BlockSpec.Queued queued && queued.isBounded()) {
@@ -44,20 +46,20 @@ public record ModelSpec(
         if (block instanceof BlockSpec.Station station) {
             station.resource().ifPresent(used::add);
         } else if (block instanceof BlockSpec.Update update) {
-            used.add(update.cell().shared());
-        } else if (block instanceof BlockSpec.Ride ride) {
-            used.add(ride.conveyor());
+            used.add(update.target().shared());
+        } else if (block instanceof BlockSpec.Conveyor section) {
+            used.add(section.conveyor());
         }
         if (block instanceof BlockSpec.Routed routed) {
             routed.routes().stream()
                     .flatMap(Route::flatten)
                     .filter(Route.If.class::isInstance)
-                    .forEach(test -> used.add(((Route.If) test).cell().shared()));
+                    .forEach(test -> used.add(((Route.If) test).value().shared()));
         }
         return used.stream();
     }
 
-    /** The least notice among the blocks that feed a link. */
+    /** How early the model announces departures over a link: the least notice among the blocks that feed the link. */
     public Notice notice(Link link) {
         return flow.feeders(link).stream()
                 .map(ModelSpec::noticeFrom)

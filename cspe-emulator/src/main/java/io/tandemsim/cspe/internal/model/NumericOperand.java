@@ -6,7 +6,7 @@ import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Node;
 import java.util.OptionalDouble;
 
-/** A number, or the attribute of an entity that holds one. */
+/** A number in a model: either a constant, or the name of a numeric attribute of the entity. */
 public record NumericOperand(Node node, OptionalDouble constant) {
     static NumericOperand read(Node node) {
         boolean number = node.name().matches("[-+.\\d].*");
@@ -14,8 +14,8 @@ public record NumericOperand(Node node, OptionalDouble constant) {
                 node, number ? OptionalDouble.of((Double) AttributeType.DOUBLE.value(node)) : OptionalDouble.empty());
     }
 
-    /** The position of an attribute that must hold a number. */
-    static int numeric(EntityType type, Node attribute) {
+    /** Returns an attribute's position in a type, and refuses an attribute that is not numeric. */
+    static int numericAttribute(EntityType type, Node attribute) {
         int index = type.indexOf(attribute);
         if (!(type.attributes().get(index).type().unset() instanceof Number)) {
             throw attribute.error(type.name() + "." + attribute.name() + " must be an int, a long or a double");
@@ -23,13 +23,14 @@ public record NumericOperand(Node node, OptionalDouble constant) {
         return index;
     }
 
+    /** Refuses an entity type that lacks the numeric attribute. */
     void check(EntityType type) {
         if (constant.isEmpty()) {
-            numeric(type, node);
+            numericAttribute(type, node);
         }
     }
 
-    public double of(Entity entity) {
+    public double valueFor(Entity entity) {
         return constant.orElseGet(
                 () -> ((Number) entity.values().get(entity.type().indexOf(node))).doubleValue());
     }

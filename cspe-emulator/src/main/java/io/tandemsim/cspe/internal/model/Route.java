@@ -10,16 +10,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where an entity goes next, as the modeller wrote it. */
+/**
+ * Where an entity goes next, as the modeller wrote it. Nothing changes a route once it has been read, so any thread may
+ * use it.
+ */
 public sealed interface Route {
     /** The routes nested directly in this one. */
     List<Route> branches();
 
-    /** This route and all within it. */
+    /** This route, and every route nested in it at any depth. */
     default Stream<Route> flatten() {
         return Stream.concat(Stream.of(this), branches().stream().flatMap(Route::flatten));
     }
 
+    /** Sends the entity to a block of the same model. */
     record ToBlock(String block, Place place) implements Route {
         @Override
         public List<Route> branches() {
@@ -27,7 +31,7 @@ public sealed interface Route {
         }
     }
 
-    /** Over whichever of the links to a federate carries the entity's type. */
+    /** Sends the entity to another federate, over the link that carries the entity's type. */
     record ToFederate(Federate federate, Map<EntityType, Link> links, Place place) implements Route {
         @Override
         public List<Route> branches() {
@@ -35,23 +39,28 @@ public sealed interface Route {
         }
     }
 
+    /** Sends entities down each branch in turn. */
     record Cycle(List<Route> branches) implements Route {}
 
+    /** Chooses a branch at random, with the given probabilities. */
     record Chance(List<Route> branches, List<Double> chances) implements Route {}
 
+    /** Sends the entity down the first branch, and a copy down each other branch. */
     record Copy(List<Route> branches) implements Route {}
 
     /** One of the cases of a {@code by}. */
     record Case(Node value, Route route) {}
 
-    /** What a {@code by} looks at. */
+    /** What a {@code by} tests: the entity's type, the federate that it came from, or an attribute. */
     enum Criterion {
         ENTITY,
         SOURCE,
         ATTRIBUTE
     }
 
-    /** Its branches are the cases in order, then the {@code else} if it has one. */
+    /**
+     * Chooses a branch by the rule in {@link CaseTable}. The branches are the cases in order, then any {@code else}.
+     */
     record By(Criterion criterion, Node key, List<Case> cases, Optional<Route> otherwise) implements Route {
         @Override
         public List<Route> branches() {
@@ -60,9 +69,10 @@ public sealed interface Route {
         }
     }
 
-    /** Its branches are those for when the cell holds at least that much, and for when it does not. */
-    record If(SharedValueRef cell, NumericOperand least, List<Route> branches) implements Route {}
+    /** Takes the first branch if a shared value is at least {@code atLeast}, and the second branch otherwise. */
+    record If(SharedValueRef value, NumericOperand atLeast, List<Route> branches) implements Route {}
 
+    /** Changes the entity's type or attributes, and then follows {@code to}. */
     record Change(Route to, Optional<EntityType> as, List<Node.Entry> set, Place place) implements Route {
         @Override
         public List<Route> branches() {

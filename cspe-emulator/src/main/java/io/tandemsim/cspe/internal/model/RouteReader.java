@@ -20,13 +20,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
-/** Reads routes and resolves their names. What depends on the entity's type is left to {@link FlowGraph}. */
+/** Reads routes and resolves the names in them. {@link FlowGraph} makes the checks that depend on an entity's type. */
 final class RouteReader {
     private static final List<String> FORMS = List.of("cycle", "chance", "copy", "by", "if", "to");
     private static final List<String> KEYS = List.of(
             "cycle", "chance", "copy", "by", "cases", "else", "to", "as", "set", "if", "key", "at_least", "then");
 
-    /** Three chances of 0.333333 are near enough to 1. */
+    /** How far the sum of the chances may be from 1. It allows three chances of 0.333333. */
     private static final BigDecimal TOLERANCE = new BigDecimal("0.000001");
 
     private final Scenario scenario;
@@ -54,7 +54,7 @@ final class RouteReader {
         String what = "a '" + form + "' route";
         return switch (form) {
             case "by" -> by(node.fields(what, List.of("by", "cases", "else")));
-            case "if" -> test(node.fields(what, List.of("if", "key", "at_least", "then", "else")));
+            case "if" -> ifRoute(node.fields(what, List.of("if", "key", "at_least", "then", "else")));
             case "to" -> change(node.fields(what, List.of("to", "as", "set")), node.place());
             case "chance" -> chance(node.fields(what, List.of(form)).required(form));
             case "cycle" ->
@@ -90,7 +90,7 @@ final class RouteReader {
         return node.list().stream().map(this::read).toList();
     }
 
-    /** A map's keys can only be names, so there is a list form too, for routes that nest. */
+    /** Reads a map of names to chances, or a list. The list form allows nested routes, which cannot be map keys. */
     private Route chance(Node node) {
         List<Node.Entry> options = node.isList()
                 ? node.list().stream()
@@ -153,11 +153,14 @@ final class RouteReader {
         };
     }
 
-    private Route test(Fields fields) {
+    private Route ifRoute(Fields fields) {
         Node name = fields.required("if");
         return new Route.If(
-                SharedValueRef.read(scenario, name, fields.optional("key"), Set.of(Shared.Kind.SIGNAL, Shared.Kind.DATA)),
-                fields.optional("at_least").map(NumericOperand::read).orElse(new NumericOperand(name, OptionalDouble.of(1))),
+                SharedValueRef.read(
+                        scenario, name, fields.optional("key"), Set.of(Shared.Kind.SIGNAL, Shared.Kind.DATA)),
+                fields.optional("at_least")
+                        .map(NumericOperand::read)
+                        .orElse(new NumericOperand(name, OptionalDouble.of(1))),
                 List.of(read(fields.required("then")), read(fields.required("else"))));
     }
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Looks up the shared things that a model names. */
+/** Looks up a resource, signal, variable, table or conveyor by the name that a model gives. */
 final class SharedLookup {
     private SharedLookup() {}
 

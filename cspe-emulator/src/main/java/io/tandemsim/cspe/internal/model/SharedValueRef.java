@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The value of a signal or a variable, or the row of a table that goes with an entity.
+ * A reference to a shared value: a signal, a variable, or the row of a table that an entity selects.
  *
- * @param key for a table, {@code entity} or the attribute whose value names the row
+ * @param key for a table, the attribute whose value names the row, or {@code entity} if the entity's type names it
  */
 public record SharedValueRef(Shared shared, Optional<Node> key) {
     static SharedValueRef read(Scenario scenario, Node name, Optional<Node> key, Set<Shared.Kind> kinds) {
@@ -19,17 +19,19 @@ public record SharedValueRef(Shared shared, Optional<Node> key) {
         if (shared.isTable() != key.isPresent()) {
             throw name.error(
                     shared.isTable()
-                            ? "the table '" + shared.name() + "' needs a 'key': entity, or an attribute"
-                            : "the " + shared + " is no table, so it has no 'key'");
+                            ? "the table '" + shared.name()
+                                    + "' needs a 'key' to select a row: 'entity', or an attribute"
+                            : "the " + shared + " is not a table, so it takes no 'key'. Remove the 'key'");
         }
         return new SharedValueRef(shared, key);
     }
 
-    /** Refuses a type of entity that has no such key. */
+    /** Refuses an entity type that lacks the key's attribute. */
     void check(EntityType type) {
         key.filter(node -> !isByType(node)).ifPresent(type::indexOf);
     }
 
+    /** The row that an entity selects, or an empty string if the value is not in a table. */
     public String row(Entity entity) {
         return key.map(node -> isByType(node)
                         ? entity.type().name()

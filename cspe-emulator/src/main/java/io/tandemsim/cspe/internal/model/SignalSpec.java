@@ -11,14 +11,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A block's part in shared events.
+ * The signals that a block obeys and raises.
  *
- * @param pause the signal that stops it from making entities, or from starting work, while it is raised
+ * @param pause while this signal is raised, the block creates no entity and starts no work
  */
 public record SignalSpec(Optional<Shared> pause, List<Threshold> raises) {
     private static final Set<Shared.Kind> SIGNAL = Set.of(Shared.Kind.SIGNAL);
 
-    /** A signal is raised when the block's queue, or else its count, reaches {@code high}, and lowered when that falls to {@code low}. */
+    /**
+     * Raises a signal when a level reaches {@code high}, and lowers the signal when the level falls to {@code low}. The
+     * level is the block's queue length if {@code ofQueue} is true, and the block's count otherwise.
+     */
     public record Threshold(Shared signal, boolean ofQueue, long high, long low) {}
 
     static SignalSpec read(Scenario scenario, Fields block, boolean hasQueue) {

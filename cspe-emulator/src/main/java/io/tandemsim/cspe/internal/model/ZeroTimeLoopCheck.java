@@ -17,24 +17,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Finds a loop that an entity could go round without any time passing, which could stop the clock for good. */
+/** Refuses a loop that an entity could go round in zero time, because the simulation clock might then never advance. */
 public final class ZeroTimeLoopCheck {
-    private final Map<FlowGraph.Stop, Set<FlowGraph.Stop>> timeless = new LinkedHashMap<>();
-    private final Map<FlowGraph.Stop, Place> places = new HashMap<>();
+    private final Map<FlowGraph.Location, Set<FlowGraph.Location>> zeroTimeMoves = new LinkedHashMap<>();
+    private final Map<FlowGraph.Location, Place> places = new HashMap<>();
 
     public ZeroTimeLoopCheck(Collection<ModelSpec> models) {
         for (ModelSpec model : models) {
-            model.flow().moves().forEach((stop, next) -> {
-                if (stop instanceof FlowGraph.Crossing crossing
-                        && crossing.link().travel().takesNoTime()) {
-                    timeless.put(stop, next);
-                    places.put(stop, crossing.link().place());
-                } else if (stop instanceof FlowGraph.Visit visit
-                        && takesNoTime(requireNonNull(model.blocks().get(visit.block())))) {
-                    timeless.put(stop, next);
+            model.flow().moves().forEach((location, next) -> {
+                if (location instanceof FlowGraph.OnLink onLink
+                        && onLink.link().travel().takesNoTime()) {
+                    zeroTimeMoves.put(location, next);
+                    places.put(location, onLink.link().place());
+                } else if (location instanceof FlowGraph.AtBlock atBlock
+                        && takesNoTime(requireNonNull(model.blocks().get(atBlock.block())))) {
+                    zeroTimeMoves.put(location, next);
                     places.put(
-                            stop,
-                            requireNonNull(model.blocks().get(visit.block())).place());
+                            location,
+                            requireNonNull(model.blocks().get(atBlock.block())).place());
                 }
             });
         }
@@ -46,39 +46,43 @@ public final class ZeroTimeLoopCheck {
                         && timed.durations().stream().allMatch(Distribution::takesNoTime));
     }
 
-    /** A depth-first search with a stack of its own, since a chain of blocks can be far longer than the thread's. */
-    public void refuse() {
-        Set<FlowGraph.Stop> seen = new HashSet<>();
-        Deque<FlowGraph.Stop> path = new ArrayDeque<>();
-        Map<FlowGraph.Stop, Iterator<FlowGraph.Stop>> onPath = new HashMap<>();
-        Iterator<FlowGraph.Stop> roots = timeless.keySet().iterator();
+    /**
+     * Throws a {@link ScenarioException} for the first such loop. The depth-first search keeps its own stack, because a
+     * long chain of blocks would overflow the thread's stack.
+     */
+    public void check() {
+        Set<FlowGraph.Location> seen = new HashSet<>();
+        Deque<FlowGraph.Location> path = new ArrayDeque<>();
+        Map<FlowGraph.Location, Iterator<FlowGraph.Location>> onPath = new HashMap<>();
+        Iterator<FlowGraph.Location> roots = zeroTimeMoves.keySet().iterator();
         while (roots.hasNext() || !path.isEmpty()) {
-            Iterator<FlowGraph.Stop> choices = path.isEmpty() ? roots : requireNonNull(onPath.get(path.getLast()));
+            Iterator<FlowGraph.Location> choices = path.isEmpty() ? roots : requireNonNull(onPath.get(path.getLast()));
             if (!choices.hasNext()) {
                 onPath.remove(path.removeLast());
                 continue;
             }
-            FlowGraph.Stop stop = choices.next();
-            if (onPath.containsKey(stop)) {
-                throw loop(path.stream().dropWhile(each -> !each.equals(stop)).toList());
+            FlowGraph.Location location = choices.next();
+            if (onPath.containsKey(location)) {
+                throw loop(
+                        path.stream().dropWhile(each -> !each.equals(location)).toList());
             }
-            Set<FlowGraph.Stop> next = timeless.get(stop);
-            if (next != null && seen.add(stop)) {
-                path.addLast(stop);
-                onPath.put(stop, next.iterator());
+            Set<FlowGraph.Location> next = zeroTimeMoves.get(location);
+            if (next != null && seen.add(location)) {
+                path.addLast(location);
+                onPath.put(location, next.iterator());
             }
         }
     }
 
-    private ScenarioException loop(List<FlowGraph.Stop> stops) {
+    private ScenarioException loop(List<FlowGraph.Location> locations) {
         List<String> names = new ArrayList<>();
-        for (FlowGraph.Stop stop : stops) {
-            if (stop instanceof FlowGraph.Visit visit) {
-                names.add(visit.federate() + "." + visit.block());
+        for (FlowGraph.Location location : locations) {
+            if (location instanceof FlowGraph.AtBlock atBlock) {
+                names.add(atBlock.federate() + "." + atBlock.block());
             }
         }
         return new ScenarioException(
-                requireNonNull(places.get(stops.get(0))),
+                requireNonNull(places.get(locations.get(0))),
                 "the loop " + String.join(" -> ", names) + " -> " + names.get(0)
                         + " takes no time, so an entity could go round it for ever at one instant."
                         + " Give one of its blocks or links a duration above 0");

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Gathers a block's results under their names. */
+/** Collects a block's figures and time series under the names that the results use. */
 public final class BlockResultsBuilder {
     private final Map<String, Number> figures = new LinkedHashMap<>();
     private final Map<String, Results.Series> series = new HashMap<>();
@@ -26,12 +26,12 @@ public final class BlockResultsBuilder {
         return put(name + ".mean", level.mean(until)).put(name + ".max", level.max());
     }
 
-    public BlockResultsBuilder chart(Map<String, Results.Series> more) {
+    public BlockResultsBuilder series(Map<String, Results.Series> more) {
         series.putAll(more);
         return this;
     }
 
-    public Results.Block of(String block, String type) {
+    public Results.Block build(String block, String type) {
         return new Results.Block(block, type, figures, Map.copyOf(series));
     }
 }

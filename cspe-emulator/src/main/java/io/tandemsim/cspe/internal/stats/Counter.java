@@ -2,7 +2,7 @@ package io.tandemsim.cspe.internal.stats;
 
 import io.tandemsim.ets.Timeline;
 
-/** Counts what happens from the end of the warm-up on. */
+/** Counts occurrences, both since the end of the warm-up and since time zero. */
 public final class Counter {
     private final long warmup;
     private long count;
@@ -19,11 +19,12 @@ public final class Counter {
         }
     }
 
-    /** The warm-up included. */
+    /** The count since time zero, the warm-up included. */
     public long total() {
         return total;
     }
 
+    /** The count since the end of the warm-up. */
     public long count() {
         return count;
     }

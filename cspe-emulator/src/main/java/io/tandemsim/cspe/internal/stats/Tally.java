@@ -2,14 +2,17 @@ package io.tandemsim.cspe.internal.stats;
 
 import io.tandemsim.ets.Timeline;
 
-/** Durations observed from the end of the warm-up on. Its figures are in units, and NaN without enough observations. */
+/**
+ * Statistics of the durations observed since the end of the warm-up. Results are in the scenario's time unit, and are
+ * NaN if there are too few observations.
+ */
 public final class Tally {
     private final Timeline time;
     private long count;
     private long least = Long.MAX_VALUE;
     private long most;
 
-    /** Sums are of differences from the first observation, which keeps the variance from cancelling away. */
+    /** The first observation. The sums are of differences from it, so that rounding does not cancel the variance. */
     private long first;
 
     private double sum;

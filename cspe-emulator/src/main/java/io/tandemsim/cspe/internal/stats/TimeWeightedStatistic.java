@@ -2,10 +2,10 @@ package io.tandemsim.cspe.internal.stats;
 
 import io.tandemsim.ets.Timeline;
 
-/** A number that changes over time, such as a queue's length, watched from the end of the warm-up on. */
+/** The time-weighted mean and the maximum of a level, such as a queue's length, since the end of the warm-up. */
 public final class TimeWeightedStatistic {
     private final long warmup;
-    private long changed;
+    private long lastChange;
     private long level;
     private long highest;
     private double area;
@@ -15,31 +15,34 @@ public final class TimeWeightedStatistic {
     }
 
     public void add(long now, int change) {
-        if (level != 0 && now > changed && now > warmup) {
-            area += (double) level * (double) (now - Math.max(changed, warmup));
+        if (level != 0 && now > lastChange && now > warmup) {
+            area += (double) level * (double) (now - Math.max(lastChange, warmup));
             highest = Math.max(highest, level);
         }
-        changed = now;
+        lastChange = now;
         level += change;
     }
 
     /** The tick of the last change. */
-    public long changed() {
-        return changed;
+    public long lastChange() {
+        return lastChange;
     }
 
-    public long now() {
+    public long value() {
         return level;
     }
 
-    /** The time-weighted mean, or NaN if no time has been watched. */
+    /** The time-weighted mean, or NaN if no time has passed since the warm-up. */
     public double mean(long until) {
         return until <= warmup
                 ? Double.NaN
-                : (area + (double) level * (until - Math.max(changed, warmup))) / (until - warmup);
+                : (area + (double) level * (until - Math.max(lastChange, warmup))) / (until - warmup);
     }
 
-    /** The highest level that outlasted its instant. An entity that goes straight into work was never a queue. */
+    /**
+     * The highest level that lasted longer than an instant. So an entity that starts work on arrival does not count as
+     * a queue of 1.
+     */
     long max() {
         return Math.max(highest, level);
     }

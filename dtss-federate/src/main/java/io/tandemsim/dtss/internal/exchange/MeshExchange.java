@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Frames from peer to peer. */
+/** Exchanges frames directly with every other node, over a TCP mesh. */
 public final class MeshExchange implements FrameExchange {
     private final World world;
     private final PeerMesh mesh;
@@ -15,7 +15,7 @@ public final class MeshExchange implements FrameExchange {
     private final long frames;
     private long frame;
 
-    /** {@code frames} is how many there will be in all. */
+    /** {@code frames} is the total number of exchanges in the run, the warm-up included. */
     public MeshExchange(World world, int self, PeerMesh mesh, long frames) {
         this.frames = frames;
         this.world = world;

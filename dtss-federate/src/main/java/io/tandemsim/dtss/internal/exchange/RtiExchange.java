@@ -19,7 +19,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Frames through an RTI. Packets are interactions stamped with the next frame, and one TAR takes the place of the ends of frame. */
+/**
+ * Exchanges frames through an RTI. Each packet is an interaction that is stamped with the next frame. One time advance
+ * request (TAR) a frame replaces the mesh's end-of-frame messages.
+ */
 public final class RtiExchange implements FrameExchange, FederateAmbassador {
     private static final String PARAMETER = "Packet";
 
@@ -33,7 +36,7 @@ public final class RtiExchange implements FrameExchange, FederateAmbassador {
             </objectModel>
             """;
 
-    @SuppressWarnings("InlineFormatString") // It reads better beside the text that it goes in.
+    @SuppressWarnings("InlineFormatString") // The template reads better beside the FOM that it is part of.
     private static final String FOM_CLASS = """
             <interactionClass><name>packetToNode%d</name><sharing>PublishSubscribe</sharing>
             <transportation>HLAreliable</transportation><order>TimeStamp</order>
@@ -60,7 +63,7 @@ public final class RtiExchange implements FrameExchange, FederateAmbassador {
         this.classes = classes(world);
     }
 
-    /** The class of the packets for each node. */
+    /** For each node, the interaction class of the packets that are sent to it. */
     public static List<InteractionClass> classes(World world) {
         return IntStream.range(0, world.nodes().size())
                 .mapToObj(node -> InteractionClass.ROOT.subclass("packetToNode" + node, List.of(PARAMETER)))

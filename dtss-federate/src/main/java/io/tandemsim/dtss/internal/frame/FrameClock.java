@@ -7,9 +7,12 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
 
-/** Times a node's frames, and in real time holds each back until it is due. Due times count from the start, so none drifts. */
+/**
+ * Times a node's frames, and in real time delays each frame until it is due. Due times are measured from the start of
+ * the run, so errors do not add up.
+ */
 final class FrameClock {
-    private static final long AWAKE_NANOS = 1_500_000;
+    private static final long SPIN_NANOS = 1_500_000;
 
     private final double nanosPerFrame;
     private final boolean realTime;
@@ -25,7 +28,7 @@ final class FrameClock {
         this(rate, realTime, System::nanoTime, FrameClock::pause);
     }
 
-    /** {@code pause} is given nanoseconds, and may return early or late. */
+    /** {@code pause} waits for a number of nanoseconds, and may return early or late. */
     FrameClock(double rate, boolean realTime, LongSupplier clock, LongConsumer pause) {
         this.nanosPerFrame = 1e9 / rate;
         this.realTime = realTime;
@@ -59,10 +62,10 @@ final class FrameClock {
                 late, Duration.ofNanos(end - start), percentile(50), percentile(90), percentile(99), percentile(100));
     }
 
-    /** The last of a wait is spent awake, since a sleeper is woken late, and perhaps on a core that is busy. */
+    /** Spins for the last part of a wait, because a sleeping thread wakes late, and perhaps on a busy core. */
     private static void pause(long nanos) {
-        if (nanos > AWAKE_NANOS) {
-            LockSupport.parkNanos(nanos - AWAKE_NANOS);
+        if (nanos > SPIN_NANOS) {
+            LockSupport.parkNanos(nanos - SPIN_NANOS);
         } else {
             Thread.onSpinWait();
         }

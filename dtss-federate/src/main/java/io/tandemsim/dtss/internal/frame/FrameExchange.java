@@ -2,23 +2,31 @@ package io.tandemsim.dtss.internal.frame;
 
 import java.util.List;
 
-/** How a node's frames reach the others. No call waits. */
+/**
+ * Carries a node's packets to the other nodes, and theirs to it, one frame at a time. No call waits for a peer.
+ *
+ * <p>One thread at a time calls it, though not always the same thread. Only {@link #awaited} may be called from any
+ * thread.
+ */
 public interface FrameExchange {
-    /** {@code wake} is to be run, from any thread, whenever an answer here may have changed. */
+    /**
+     * Starts the exchange. It runs {@code wake}, on any thread, whenever the result of {@link #isOpen}, {@link #gather}
+     * or {@link #leave} may have changed.
+     */
     void start(Runnable wake);
 
     /** Whether the first frame may be sent. */
     boolean isOpen();
 
-    /** Sends each other node its packets, and ends the frame. */
+    /** Sends every other node its packets, which are listed by node, and ends this node's frame. */
     void send(List<List<byte[]>> packets);
 
-    /** Adds the others' packets and returns true, if all of them have ended the frame. */
+    /** If every other node has ended the frame, adds their packets to the list and returns true. */
     boolean gather(List<byte[]> packets);
 
-    /** Takes its leave, and says whether that is complete. */
+    /** Starts or continues leaving the run, and returns whether this node has left. */
     boolean leave();
 
-    /** Whom a frame is waiting for, as far as that is known. Any thread may ask. */
+    /** Names the nodes or the RTI that the present frame is waiting for. */
     String awaited();
 }

@@ -7,24 +7,32 @@ import io.tandemsim.rti.LogicalTime;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A node as an agent: it plays its acts frame by frame, returns when it must wait, and is woken when there is news. */
+/**
+ * Runs a node as an {@link Agent}. The loop steps through frames, returns when it must wait for a peer, and is woken
+ * when the exchange has more for it.
+ */
 public final class FrameLoop implements Agent {
     private static final int FIRST_REPORT_SECONDS = 5;
 
     private final World world;
     private final int self;
-    private final List<FrameStepper> acts;
+    private final List<FrameStepper> steppers;
     private final FrameStepper main;
     private final FrameExchange exchange;
     private final Runnable afterWarmUp;
-    private int playing;
+    private int current;
 
-    /** The last act is the world's own, and any before it are warm-up. */
-    public FrameLoop(World world, int self, List<FrameStepper> acts, FrameExchange exchange, Runnable afterWarmUp) {
+    /**
+     * Makes a loop that has not started.
+     *
+     * @param steppers any warm-up worlds, and then the real world
+     * @param afterWarmUp runs between the last warm-up world and the real world, if there is a warm-up
+     */
+    public FrameLoop(World world, int self, List<FrameStepper> steppers, FrameExchange exchange, Runnable afterWarmUp) {
         this.world = world;
         this.self = self;
-        this.acts = acts;
-        this.main = acts.get(acts.size() - 1);
+        this.steppers = steppers;
+        this.main = steppers.get(steppers.size() - 1);
         this.exchange = exchange;
         this.afterWarmUp = afterWarmUp;
     }
@@ -36,12 +44,12 @@ public final class FrameLoop implements Agent {
 
     @Override
     public boolean work() {
-        while (playing < acts.size()) {
-            FrameStepper act = acts.get(playing);
-            if (!exchange.isOpen() || Thread.currentThread().isInterrupted() || !act.playFrame(exchange)) {
+        while (current < steppers.size()) {
+            FrameStepper stepper = steppers.get(current);
+            if (!exchange.isOpen() || Thread.currentThread().isInterrupted() || !stepper.tryFrame(exchange)) {
                 return false;
             }
-            if (act.isOver() && ++playing == acts.size() - 1) {
+            if (stepper.isOver() && ++current == steppers.size() - 1) {
                 afterWarmUp.run();
             }
         }
@@ -60,8 +68,8 @@ public final class FrameLoop implements Agent {
                 + (object.isEmpty() ? " waits for " + exchange.awaited() : " is incrementing " + object);
     }
 
-    /** Says, at doubling intervals, what holds up a frame that takes long. It runs until its thread is interrupted. */
-    public void watch(Consumer<String> news) {
+    /** Reports what is holding up a slow frame, at doubling intervals. It runs until its thread is interrupted. */
+    public void reportStalls(Consumer<String> news) {
         long firstReport = FIRST_REPORT_SECONDS + (long) (1 / world.rate());
         long seen = FramePhases.SET_UP;
         long seconds = 0;
@@ -74,8 +82,8 @@ public final class FrameLoop implements Agent {
                     news.accept("frame " + seen + " has taken " + seconds + " s: " + describeWait());
                 }
             }
-        } catch (InterruptedException over) {
-            // That is how the watch is ended.
+        } catch (InterruptedException ended) {
+            // The run interrupts this thread when it ends.
         }
     }
 

@@ -4,7 +4,10 @@ import io.tandemsim.dtss.World;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One world's frames on one node, from the set-up to the exchange after the last. It never waits for a peer. */
+/**
+ * Steps one world's frames on one node, from the set-up to the exchange after the last frame. It never waits for a
+ * peer.
+ */
 public final class FrameStepper {
     private final World world;
     private final int self;
@@ -12,10 +15,10 @@ public final class FrameStepper {
     private final FrameClock clock;
 
     /**
-     * In real time only the first node keeps time, since no two hosts' clocks agree. Its end of frame holds the others back, so
-     * their wait for that is no part of their frames' times.
+     * True on every node but the first in a real-time run. Only the first node keeps to the wall clock, because no two
+     * hosts' clocks agree. The others are held back by its end of frame, so that wait is left out of their frame times.
      */
-    private final boolean following;
+    private final boolean followsFirstNode;
 
     private final List<byte[]> packets = new ArrayList<>();
     private volatile long frame = FramePhases.SET_UP;
@@ -26,10 +29,10 @@ public final class FrameStepper {
         this.self = self;
         this.phases = phases;
         this.clock = new FrameClock(world.rate(), realTime && self == 0);
-        this.following = realTime && self != 0;
+        this.followsFirstNode = realTime && self != 0;
     }
 
-    /** How many times the nodes exchange packets for a world of this many frames. */
+    /** How many times the nodes exchange packets: once a frame, once for the set-up and once for the results. */
     public static long exchanges(long frames) {
         return frames + 2;
     }
@@ -38,8 +41,11 @@ public final class FrameStepper {
         return frame > world.frames();
     }
 
-    /** Increments and publishes, unless that is done; then gathers. It returns false if a peer has yet to end the frame. */
-    boolean playFrame(FrameExchange exchange) {
+    /**
+     * Tries to complete the present frame, and returns false if a peer has not ended the frame yet. The first try
+     * increments and publishes. Later tries only gather.
+     */
+    boolean tryFrame(FrameExchange exchange) {
         long now = frame;
         if (!sent) {
             incrementAndPublish(now, exchange);
@@ -50,14 +56,14 @@ public final class FrameStepper {
         }
         phases.gather(now, packets);
         packets.clear();
-        if (isFrame(now) && !following) {
+        if (isFrame(now) && !followsFirstNode) {
             clock.end(now);
         }
         frame = now + 1;
         return true;
     }
 
-    /** Any thread may ask. */
+    /** The number of the present frame. Any thread may call this. */
     long frame() {
         return frame;
     }
@@ -73,10 +79,10 @@ public final class FrameStepper {
         } else if (now == world.frames()) {
             phases.finish(now, clock.timing());
         }
-        List<List<byte[]>> mail = phases.publish(now);
-        packets.addAll(mail.get(self));
-        exchange.send(mail);
-        if (isFrame(now) && following) {
+        List<List<byte[]>> outgoing = phases.publish(now);
+        packets.addAll(outgoing.get(self));
+        exchange.send(outgoing);
+        if (isFrame(now) && followsFirstNode) {
             clock.end(now);
         }
     }
