@@ -4,8 +4,8 @@ import io.tandemsim.cli.internal.adapters.ConformCommand;
 import io.tandemsim.cli.internal.adapters.EmulateCommand;
 import io.tandemsim.cli.internal.adapters.Simul8Command;
 import io.tandemsim.cli.internal.bench.BenchCommand;
-import io.tandemsim.cli.internal.bench.Crew;
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.bench.JvmPool;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.dtss.DtssCommand;
 import io.tandemsim.cli.internal.files.FileErrors;
@@ -72,7 +72,7 @@ final class Commands implements Subcommand.Root {
             Simul8Command.class,
             SchemaCommand.class,
             CompletionCommand.class,
-            Crew.Serving.class,
+            JvmPool.WorkerCommand.class,
             FederateCommand.class);
 
     @Option(
@@ -110,7 +110,7 @@ final class Commands implements Subcommand.Root {
         Commands tandem = new Commands();
         CommandLine commandLine = new CommandLine(tandem);
         needed(arguments).forEach(commandLine::addSubcommand);
-        Choices.register(commandLine);
+        EnumConverters.register(commandLine);
         commandLine
                 .setOut(out)
                 .setErr(err)
@@ -154,7 +154,7 @@ final class Commands implements Subcommand.Root {
         } else {
             err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
-        return Status.BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
     }
 
     private int fail(Throwable failure, PrintWriter err) {
@@ -162,7 +162,7 @@ final class Commands implements Subcommand.Root {
         if (debug) {
             failure.printStackTrace(err);
         }
-        return isBadInput(failure) ? Status.BAD_INPUT : Status.FAILED;
+        return isBadInput(failure) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
     }
 
     private static boolean isBadInput(Throwable failure) {

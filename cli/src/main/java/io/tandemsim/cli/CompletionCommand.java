@@ -1,6 +1,6 @@
 package io.tandemsim.cli;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -14,6 +14,6 @@ final class CompletionCommand extends Subcommand {
     @Override
     public Integer call() {
         out().print(AutoComplete.bash("tandem", commandLine().getParent()));
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

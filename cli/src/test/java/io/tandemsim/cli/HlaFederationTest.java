@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
@@ -150,7 +150,7 @@ class HlaFederationTest {
 
     /** Runs all but the external federates, with WPL's package changed. */
     private Outcome run(Scenario scenario, Sync sync, UnaryOperator<Csp> change) throws Exception {
-        Packages packages = new Packages(scenario, scenario.federates().values(), Duration.ZERO);
+        PackageFactory packages = new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO);
         try (TraceFile trace = new TraceFile(scenario, Optional.of(folder.resolve("trace.csv")))) {
             Outcome outcome = new Federation(
                             scenario,
@@ -169,7 +169,7 @@ class HlaFederationTest {
         return new Federation(
                         scenario,
                         one,
-                        federate -> change.apply(new Packages(scenario, one, Duration.ZERO).of(federate)),
+                        federate -> change.apply(new PackageFactory(scenario, one, Duration.ZERO).of(federate)),
                         OptionalLong.empty())
                 .runOn(HlaRti.load(loader, ""), terms(Sync.TAR), federate -> Trace.NONE, line -> {});
     }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tandemsim.cli.RandomScenario.Mix;
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ class RandomFederationsTest {
     @Property(tries = 400, seed = "2006", shrinking = ShrinkingMode.OFF)
     void distributedRunsGiveTheSequentialTraceAndFigures(@ForAll long seed) throws IOException {
         String yaml = new RandomScenario(seed, Mix.TRANSFERS).yaml();
-        try (Scratch scratch = Scratch.in(Path.of("target"))) {
+        try (ScratchFolder scratch = ScratchFolder.in(Path.of("target"))) {
             Path file = Files.writeString(scratch.file("s.yaml"), yaml);
             Path out = file.getParent();
             tandem("run", file, "--sync", "sequential", "--trace", "--out", out).succeeds();
@@ -64,7 +64,7 @@ class RandomFederationsTest {
     @Property(tries = 400, seed = "2006", shrinking = ShrinkingMode.OFF)
     void soDoFederatesThatShareThings(@ForAll long seed) throws IOException {
         String yaml = new RandomScenario(seed, Mix.SHARING).yaml();
-        try (Scratch scratch = Scratch.in(Path.of("target"))) {
+        try (ScratchFolder scratch = ScratchFolder.in(Path.of("target"))) {
             Path file = Files.writeString(scratch.file("s.yaml"), yaml);
             Path out = file.getParent();
             Invocation sequential = tandem("run", file, "--sync", "sequential", "--trace", "--out", out);

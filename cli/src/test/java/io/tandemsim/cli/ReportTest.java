@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tandemsim.cli.internal.command.TransportOption;
-import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.Study;
-import io.tandemsim.cli.internal.results.Waits;
-import io.tandemsim.cli.internal.results.WallFindings;
+import io.tandemsim.cli.internal.results.WaitStatistics;
+import io.tandemsim.cli.internal.results.WallTimeAnalysis;
 import io.tandemsim.cli.internal.run.RunProgress;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Sync;
@@ -155,10 +155,10 @@ class ReportTest {
         Scenario scenario = Scenario.of(Node.read(scenario("bicycle-factory"), warning -> {}));
         Federation federation = new Federation(
                 scenario,
-                new Packages(scenario, scenario.federates().values(), Duration.ZERO)::of,
+                new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO)::of,
                 OptionalLong.empty());
         Study study = new Study(federation.runOnThreads(Sync.NER, 1, federate -> Trace.NONE, line -> {}));
-        Waits waits = new Waits();
+        WaitStatistics waits = new WaitStatistics();
         for (int look = 0; look < 10; look++) {
             waits.add(
                     look < 6
@@ -167,7 +167,7 @@ class ReportTest {
                     0.1);
         }
 
-        assertThat(WallFindings.of(new Report(
+        assertThat(WallTimeAnalysis.of(new Report(
                         scenario,
                         List.of(),
                         TransportOption.THREADS,

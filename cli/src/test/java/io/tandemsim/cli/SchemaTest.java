@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -162,7 +162,7 @@ class SchemaTest {
                     Node.read(Files.writeString(folder.resolve("s.json"), document.toString()), warning -> {}));
             new Federation(
                     scenario,
-                    new Packages(scenario, scenario.federates().values(), Duration.ZERO)::of,
+                    new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO)::of,
                     OptionalLong.empty());
             return "";
         } catch (ScenarioException e) {

@@ -21,8 +21,8 @@ public final class ConformCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Verdicts verdicts = new Verdicts(out());
+        VerdictPrinter verdicts = new VerdictPrinter(out());
         new Conformance(Node.read(file, this::warn), new ModelOptions()::packageOf).run(verdicts);
-        return verdicts.conclude();
+        return verdicts.printSummary();
     }
 }

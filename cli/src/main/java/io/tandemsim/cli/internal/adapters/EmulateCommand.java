@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.adapters;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.options.ModelOptions;
@@ -36,30 +36,30 @@ public final class EmulateCommand extends Subcommand {
             paramLabel = "FILE",
             description = "The federate's attach file, if Tandem does not start this.")
     @Nullable
-    Path ticket;
+    Path attachFile;
 
     @Override
     public Integer call() {
         Node document = Node.read(file, this::warn);
-        try (PackageClient client = new PackageClient(Optional.ofNullable(ticket))) {
-            document = document.with(List.of("seed"), told(client, "seed"));
+        try (PackageClient client = new PackageClient(Optional.ofNullable(attachFile))) {
+            document = document.with(List.of("seed"), handlerSetting(client, "seed"));
             for (String key : List.of("end", "warmup", "resolution")) {
-                document = document.with(List.of("time", key), told(client, key));
+                document = document.with(List.of("time", key), handlerSetting(client, key));
             }
             Scenario scenario = Scenario.of(document)
-                    .replication((int) told(client, "replication").integer(1, Integer.MAX_VALUE));
-            Federate federate = told(client, "federate").choose("federate", scenario.federates());
+                    .replication((int) handlerSetting(client, "replication").integer(1, Integer.MAX_VALUE));
+            Federate federate = handlerSetting(client, "federate").choose("federate", scenario.federates());
             if (federate.kind() != Federate.Kind.MODEL) {
                 throw federate.settings().error(federate.name() + " needs a 'model' in this scenario");
             }
             client.serve(scenario, federate, new ModelOptions().packageOf(scenario, federate));
-            return Status.DONE;
+            return ExitStatus.DONE;
         } catch (IOException e) {
             throw new FederationException("lost the handler: " + FileErrors.describe(e), e);
         }
     }
 
-    private Node told(PackageClient client, String field) {
+    private Node handlerSetting(PackageClient client, String field) {
         return Node.option("the handler's " + field, client.told(field), this::warn);
     }
 }

@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.adapters;
 
+import io.tandemsim.cli.internal.command.DurationConverter;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.command.WallDuration;
 import io.tandemsim.csp.internal.adapter.simul8.Simul8Check;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ final class Simul8CheckCommand extends Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "How long a call may take. Default: 1min.")
     Duration timeout = Duration.ofMinutes(1);
 
@@ -51,11 +51,11 @@ final class Simul8CheckCommand extends Subcommand {
         if (!Files.isRegularFile(model) || end <= 0) {
             throw badUsage(end <= 0 ? "--end must be more than 0" : model + " is not a file");
         }
-        Verdicts verdicts = new Verdicts(out());
+        VerdictPrinter verdicts = new VerdictPrinter(out());
         Simul8Check.run(
                 new Simul8Check.Subject(
                         model, Optional.ofNullable(entry), Optional.ofNullable(exit), type, end, timeout),
                 verdicts);
-        return verdicts.conclude();
+        return verdicts.printSummary();
     }
 }

@@ -24,7 +24,7 @@ final class BareSockets {
     private BareSockets() {}
 
     static double time(int processes, int steps) throws IOException, InterruptedException {
-        return Double.parseDouble(Peers.output(command(List.of(Integer.toString(processes), Integer.toString(steps))))
+        return Double.parseDouble(BaselineEngines.output(command(List.of(Integer.toString(processes), Integer.toString(steps))))
                 .strip()
                 .replaceAll("(?s).*\\s", ""));
     }

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.csp.FederationException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ final class Bench implements AutoCloseable {
     private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(3);
 
     /** The share of a round for which the JIT compilers may still be at work when the warm-up ends. */
-    private static final double QUIET = 0.1;
+    private static final double QUIET_COMPILER_SHARE = 0.1;
 
     /** A run that lasts this long counts as two rounds of warming up. */
     private static final double LONG_RUN_SECONDS = 5;
@@ -35,21 +35,21 @@ final class Bench implements AutoCloseable {
     private static final int MOST_RETRIES = 3;
 
     /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
-    interface Contestant {
+    interface TimedRun {
         double run() throws IOException, InterruptedException;
     }
 
-    final Consumer<String> news;
-    final Scratch scratch;
+    final Consumer<String> log;
+    final ScratchFolder scratch;
     final int repeats;
     private final boolean quick;
-    private final Set<List<String>> warm = new HashSet<>();
+    private final Set<List<String>> warmedUp = new HashSet<>();
     private final List<BenchRow> rows = new ArrayList<>();
-    private final List<Crew> crews = new ArrayList<>();
-    private volatile String doing = "starting";
+    private final List<JvmPool> pools = new ArrayList<>();
+    private volatile String currentPoint = "starting";
 
-    Bench(Consumer<String> news, Scratch scratch, int repeats, boolean quick) {
-        this.news = news;
+    Bench(Consumer<String> log, ScratchFolder scratch, int repeats, boolean quick) {
+        this.log = log;
         this.scratch = scratch;
         this.repeats = repeats;
         this.quick = quick;
@@ -57,52 +57,52 @@ final class Bench implements AutoCloseable {
     }
 
     /** Warms each up the first time it meets a subject, and then times them in turn, each repeat starting with another. */
-    Map<String, List<Double>> race(BenchRow.Point point, Map<String, Contestant> contestants)
+    Map<String, List<Double>> timeEach(BenchRow.Point point, Map<String, TimedRun> timedRuns)
             throws IOException, InterruptedException {
         begin(point);
-        List<String> order = new ArrayList<>(contestants.keySet());
+        List<String> order = new ArrayList<>(timedRuns.keySet());
         Map<String, List<Double>> seconds = new LinkedHashMap<>();
         for (String name : order) {
             seconds.put(name, new ArrayList<>());
-            if (warm.add(List.of(point.subject(), name))) {
-                warmUp(requireNonNull(contestants.get(name)));
+            if (warmedUp.add(List.of(point.subject(), name))) {
+                warmUp(requireNonNull(timedRuns.get(name)));
             }
         }
         for (int repeat = 0; repeat < repeats; repeat++) {
             for (String name : order) {
                 requireNonNull(seconds.get(name))
-                        .add(time(requireNonNull(contestants.get(name)), quick ? Duration.ZERO : SHORTEST_TIMING));
+                        .add(time(requireNonNull(timedRuns.get(name)), quick ? Duration.ZERO : SHORTEST_TIMING));
             }
             Collections.rotate(order, 1);
         }
-        seconds.forEach((name, values) -> add(new BenchRow(point, name, "s", values, Yardstick.DETAIL)));
+        seconds.forEach((name, values) -> add(new BenchRow(point, name, "s", values, BenchTarget.DETAIL)));
         return seconds;
     }
 
     /** The same for contestants that warm themselves up. */
-    Map<String, List<Double>> raceCold(BenchRow.Point point, Map<String, Contestant> contestants)
+    Map<String, List<Double>> timeEachWithoutWarmUp(BenchRow.Point point, Map<String, TimedRun> timedRuns)
             throws IOException, InterruptedException {
-        contestants.keySet().forEach(name -> warm.add(List.of(point.subject(), name)));
-        return race(point, contestants);
+        timedRuns.keySet().forEach(name -> warmedUp.add(List.of(point.subject(), name)));
+        return timeEach(point, timedRuns);
     }
 
     /**
      * A contestant whose processes may fail, as Portico's now and then do while joining. Their successors are warmed up afresh. A wrong
      * result is never tried again.
      */
-    Contestant persistent(Contestant contestant) {
+    TimedRun retrying(TimedRun timedRun) {
         return () -> {
             for (int failures = 0; ; failures++) {
                 try {
                     if (failures > 0) {
-                        warmUp(contestant);
+                        warmUp(timedRun);
                     }
-                    return contestant.run();
+                    return timedRun.run();
                 } catch (FederationException e) {
-                    if (failures == MOST_RETRIES || !(e.getCause() instanceof Crew.Failure)) {
+                    if (failures == MOST_RETRIES || !(e.getCause() instanceof JvmPool.WorkerException)) {
                         throw e;
                     }
-                    news.accept(e.getMessage() + "\nTrying again with new processes.");
+                    log.accept(e.getMessage() + "\nTrying again with new processes.");
                 }
             }
         };
@@ -112,23 +112,23 @@ final class Bench implements AutoCloseable {
     void ratio(
             BenchRow.Point point,
             String name,
-            @Nullable List<Double> above,
-            @Nullable List<Double> below,
-            Yardstick yardstick) {
-        if (above != null && below != null) {
+            @Nullable List<Double> numerators,
+            @Nullable List<Double> denominators,
+            BenchTarget benchTarget) {
+        if (numerators != null && denominators != null) {
             add(new BenchRow(
                     point,
                     name,
                     BenchRow.RATIO,
-                    IntStream.range(0, above.size())
-                            .mapToObj(i -> above.get(i) / below.get(i))
+                    IntStream.range(0, numerators.size())
+                            .mapToObj(i -> numerators.get(i) / denominators.get(i))
                             .toList(),
-                    yardstick));
+                    benchTarget));
         }
     }
 
     void begin(BenchRow.Point point) {
-        doing = point.toString();
+        currentPoint = point.toString();
     }
 
     void add(BenchRow row) {
@@ -139,49 +139,49 @@ final class Bench implements AutoCloseable {
         return rows;
     }
 
-    String doing() {
-        return doing;
+    String currentPoint() {
+        return currentPoint;
     }
 
     /** Other JVMs, which last as long as the suite. */
-    synchronized Crew crew(List<String> options, List<Path> jars) {
-        Crew crew = new Crew(options, jars);
-        crews.add(crew);
-        return crew;
+    synchronized JvmPool newJvmPool(List<String> options, List<Path> jars) {
+        JvmPool pool = new JvmPool(options, jars);
+        pools.add(pool);
+        return pool;
     }
 
     @Override
     public synchronized void close() {
-        crews.forEach(Crew::close);
+        pools.forEach(JvmPool::close);
     }
 
     /** Runs it until the JIT compilers have been quiet for two rounds. Timings vary too much on a shared host to tell by them. */
-    private void warmUp(Contestant contestant) throws IOException, InterruptedException {
+    private void warmUp(TimedRun timedRun) throws IOException, InterruptedException {
         if (quick) {
-            contestant.run();
+            timedRun.run();
             return;
         }
         long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
         for (int quiet = 0; quiet < 2 && System.nanoTime() < deadline; ) {
             long start = System.nanoTime();
             long before = millisCompiling();
-            int rounds = time(contestant, WARM_UP_ROUND) < LONG_RUN_SECONDS ? 1 : 2;
+            int rounds = time(timedRun, WARM_UP_ROUND) < LONG_RUN_SECONDS ? 1 : 2;
             double share = (millisCompiling() - before) * 1e6 / (double) (System.nanoTime() - start);
-            quiet = share < QUIET ? quiet + rounds : 0;
+            quiet = share < QUIET_COMPILER_SHARE ? quiet + rounds : 0;
         }
     }
 
     private synchronized long millisCompiling() {
-        return Crew.ownMillisCompiling()
-                + crews.stream().mapToLong(Crew::millisCompiling).sum();
+        return JvmPool.ownMillisCompiling()
+                + pools.stream().mapToLong(JvmPool::millisCompiling).sum();
     }
 
-    private static double time(Contestant contestant, Duration least) throws IOException, InterruptedException {
+    private static double time(TimedRun timedRun, Duration least) throws IOException, InterruptedException {
         long start = System.nanoTime();
         double sum = 0;
         int runs = 0;
         do {
-            sum += contestant.run();
+            sum += timedRun.run();
             runs++;
         } while (System.nanoTime() - start < least.toNanos());
         return sum / runs;

@@ -2,9 +2,9 @@ package io.tandemsim.cli.internal.bench;
 
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.text.Csv;
-import io.tandemsim.cli.internal.text.Page;
+import io.tandemsim.cli.internal.text.Formats;
+import io.tandemsim.cli.internal.text.HtmlPage;
 import io.tandemsim.cli.internal.text.TextTable;
-import io.tandemsim.cli.internal.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -61,9 +61,9 @@ final class BenchReport {
                                 row.min(),
                                 row.max(),
                                 row.values().size(),
-                                row.yardstick().target(),
-                                row.yardstick().paper())));
-        Page.write(
+                                row.benchTarget().target(),
+                                row.benchTarget().paper())));
+        HtmlPage.write(
                 folder.stage(ResultFolder.REPORT),
                 "bench",
                 "Benchmark: " + suite,
@@ -75,7 +75,7 @@ final class BenchReport {
                         "main",
                         table(rows.stream().filter(BenchReport::isMain)),
                         "charts",
-                        charts(rows).map(Page::chart).toList(),
+                        charts(rows).map(HtmlPage::chart).toList(),
                         "all",
                         table(rows.stream())));
     }
@@ -91,13 +91,13 @@ final class BenchReport {
     }
 
     private static boolean isMain(BenchRow row) {
-        return row.yardstick().main();
+        return row.benchTarget().main();
     }
 
     private static Map<String, Object> table(Stream<BenchRow> rows) {
-        return Page.table(
+        return HtmlPage.table(
                 HEADINGS,
-                rows.map(row -> cells(row).stream().map(Page.Cell::of).toList()).toList());
+                rows.map(row -> cells(row).stream().map(HtmlPage.Cell::of).toList()).toList());
     }
 
     private static List<String> cells(BenchRow row) {
@@ -105,14 +105,14 @@ final class BenchReport {
                 row.point().subject(),
                 row.point().parameter() + " " + row.point().value(),
                 row.series(),
-                Words.significant(row.median()) + (row.unit().equals(BenchRow.RATIO) ? "" : " " + row.unit()),
-                Words.significant(row.min()) + " to " + Words.significant(row.max()),
-                row.yardstick().target(),
-                row.yardstick().paper());
+                Formats.significant(row.median()) + (row.unit().equals(BenchRow.RATIO) ? "" : " " + row.unit()),
+                Formats.significant(row.min()) + " to " + Formats.significant(row.max()),
+                row.benchTarget().target(),
+                row.benchTarget().paper());
     }
 
     /** One for each subject, parameter and unit, with a line for each series. Times and ratios are on a logarithmic scale. */
-    private static Stream<Page.Chart> charts(List<BenchRow> rows) {
+    private static Stream<HtmlPage.Chart> charts(List<BenchRow> rows) {
         return rows.stream()
                 .collect(Collectors.groupingBy(
                         row -> List.of(row.point().subject(), row.point().parameter(), row.unit()),
@@ -132,11 +132,11 @@ final class BenchReport {
                                     row.series(), key -> new ArrayList<>(Collections.nCopies(x.size(), Double.NaN)))
                             .set(x.indexOf(Double.valueOf(row.point().value())), row.median()));
                     boolean times = first.unit().equals("s");
-                    return new Page.Chart(
+                    return new HtmlPage.Chart(
                             first.point().subject() + ", by " + first.point().parameter(),
                             first.point().parameter(),
                             times ? "seconds" : first.unit(),
-                            times || first.unit().equals(BenchRow.RATIO) ? Page.Look.LOG_POINTS : Page.Look.POINTS,
+                            times || first.unit().equals(BenchRow.RATIO) ? HtmlPage.ChartStyle.LOG_POINTS : HtmlPage.ChartStyle.POINTS,
                             x,
                             lines);
                 });
@@ -148,12 +148,12 @@ final class BenchReport {
 
     private String machine() {
         List<Long> ticks = cpuTicks();
-        return Words.count(Runtime.getRuntime().availableProcessors(), "core") + ", " + System.getProperty("os.name")
+        return Formats.count(Runtime.getRuntime().availableProcessors(), "core") + ", " + System.getProperty("os.name")
                 + ", Java " + Runtime.version() + "."
                 + (ticks.isEmpty() || ticksAtStart.isEmpty()
                         ? ""
                         : " The host took "
-                                + Words.percent((double) (ticks.get(1) - ticksAtStart.get(1))
+                                + Formats.percent((double) (ticks.get(1) - ticksAtStart.get(1))
                                         / (ticks.get(0) - ticksAtStart.get(0)))
                                 + " of the CPU time.");
     }

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** One thing that a benchmark measured, once in each repeat. */
-record BenchRow(Point point, String series, String unit, List<Double> values, Yardstick yardstick) {
+record BenchRow(Point point, String series, String unit, List<Double> values, BenchTarget benchTarget) {
     static final String RATIO = "ratio";
 
     /** What was run: a subject such as a topology, with one of its parameters at a value. */

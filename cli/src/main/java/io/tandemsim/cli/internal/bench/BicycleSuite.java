@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.bench;
 
-import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.cli.internal.command.DurationConverter;
 import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.cli.internal.options.RtiOptions;
 import io.tandemsim.csp.Sync;
@@ -43,7 +43,7 @@ final class BicycleSuite extends Suite {
             names = "--cost",
             split = ",",
             paramLabel = "CPU",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "Default: 0.1ms,1ms,10ms, and 10ms again with travel from Normal(100, 10).")
     List<Duration> costs = new ArrayList<>();
 
@@ -64,18 +64,18 @@ final class BicycleSuite extends Suite {
     List<Step> plan(Bench bench) {
         requireWithin("--lookahead", lookaheads, 0, 1_000_000);
         requireWithin("--end", end, 1, 1_000_000_000);
-        Optional<Crew> hla = usersRti().map(jars -> bench.crew(RtiOptions.javaOptions(jars, Map.of()), jars.paths()));
+        Optional<JvmPool> hla = installedRti().map(jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, Map.of()), jars.paths()));
         List<Step> steps = new ArrayList<>();
         for (Duration cost : chosen(costs, List.of(FINEST, Duration.ofMillis(1), COARSEST), List.of(FINEST))) {
-            steps.add(() -> race(bench, cost, false, hla));
+            steps.add(() -> measure(bench, cost, false, hla));
         }
         if (costs.isEmpty() && !quick) {
-            steps.add(() -> race(bench, COARSEST, true, hla));
+            steps.add(() -> measure(bench, COARSEST, true, hla));
         }
         return steps;
     }
 
-    private void race(Bench bench, Duration cost, boolean normal, Optional<Crew> hla)
+    private void measure(Bench bench, Duration cost, boolean normal, Optional<JvmPool> hla)
             throws IOException, InterruptedException {
         long until = !end.isEmpty()
                 ? end.get(end.size() - 1)
@@ -84,7 +84,7 @@ final class BicycleSuite extends Suite {
                         (quick ? 10_000 : 100_000) * FINEST.toNanos() / Math.max(FINEST.toNanos(), cost.toNanos()));
         String yaml = Files.readString(Installation.scenario(normal ? "bicycle-factory-normal" : "bicycle-factory"))
                 .replace("end: 100000", "end: " + until);
-        Trials trials = new Trials(bench, yaml, cost);
+        CheckedRuns runs = new CheckedRuns(bench, yaml, cost);
         String subject =
                 BigDecimal.valueOf(cost.toNanos(), 6).stripTrailingZeros().toPlainString() + " ms"
                         + (normal ? ", random travel" : "");
@@ -92,13 +92,13 @@ final class BicycleSuite extends Suite {
         List<String> paper = normal ? NORMAL_PAPER : PAPER.getOrDefault(cost, List.of());
         for (int lookahead : chosen(lookaheads, published, published)) {
             BenchRow.Point point = BenchRow.Point.of(subject, "lookahead", lookahead);
-            Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
-            contestants.put("sequential", trials.sequential());
-            contestants.put("threads", trials.onThreads(Sync.NER, OptionalInt.of(lookahead)));
-            hla.filter(crew -> lookahead == 100)
+            Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
+            timedRuns.put("sequential", runs.sequential());
+            timedRuns.put("threads", runs.onThreads(Sync.NER, OptionalInt.of(lookahead)));
+            hla.filter(pool -> lookahead == 100)
                     .ifPresent(
-                            crew -> contestants.put("Portico, one JVM", trials.onHla(crew, OptionalInt.of(lookahead))));
-            Map<String, List<Double>> seconds = bench.race(point, contestants);
+                            pool -> timedRuns.put("Portico, one JVM", runs.onHla(pool, OptionalInt.of(lookahead))));
+            Map<String, List<Double>> seconds = bench.timeEach(point, timedRuns);
             String target = cost.equals(FINEST)
                     ? Map.of(0, "0.9 or more", 100, "1.8 or more").getOrDefault(lookahead, "")
                     : "";
@@ -107,7 +107,7 @@ final class BicycleSuite extends Suite {
                     "speed-up",
                     seconds.get("sequential"),
                     seconds.get("threads"),
-                    Yardstick.MAIN
+                    BenchTarget.MAIN
                             .withTarget(target)
                             .withPaper(
                                     paper.isEmpty() || !published.contains(lookahead)
@@ -118,7 +118,7 @@ final class BicycleSuite extends Suite {
                     "speed-up on Portico",
                     seconds.get("sequential"),
                     seconds.get("Portico, one JVM"),
-                    Yardstick.MAIN);
+                    BenchTarget.MAIN);
         }
     }
 }

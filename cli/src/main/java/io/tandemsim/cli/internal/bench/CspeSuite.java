@@ -101,22 +101,22 @@ final class CspeSuite extends Suite {
     }
 
     /** The JVMs for each transport that needs any. */
-    private record Crews(Crew tcp, Optional<Crew> hla, Optional<Crew> network) {}
+    private record JvmPools(JvmPool tcp, Optional<JvmPool> hla, Optional<JvmPool> network) {}
 
     @Override
     List<Step> plan(Bench bench) {
         requireWithin("--machines", machines, 1, 10_000);
         requireWithin("--entities", entities, 1, 1_000_000_000);
         requireWithin("--lookahead", lookaheads, 1, USUAL_LOOKAHEAD);
-        Optional<RtiJars> rti = uses(TransportOption.HLA) ? usersRti() : Optional.empty();
-        Function<RtiJars, Crew> onRti = jars -> bench.crew(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
-        Crews crews = new Crews(
-                bench.crew(List.of(), List.of()),
+        Optional<RtiJars> rti = uses(TransportOption.HLA) ? installedRti() : Optional.empty();
+        Function<RtiJars, JvmPool> onRti = jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
+        JvmPools pools = new JvmPools(
+                bench.newJvmPool(List.of(), List.of()),
                 rti.map(onRti),
                 rti.filter(jars -> multicast).map(onRti));
         return chosen(topologies, List.of(Topology.values()), List.of(Topology.values())).stream()
                 .flatMap(this::settings)
-                .<Step>map(setting -> () -> race(bench, setting, crews))
+                .<Step>map(setting -> () -> measure(bench, setting, pools))
                 .toList();
     }
 
@@ -144,32 +144,32 @@ final class CspeSuite extends Suite {
                 .distinct();
     }
 
-    private void race(Bench bench, Setting setting, Crews crews) throws IOException, InterruptedException {
-        Trials trials = new Trials(bench, setting.topology.yaml(setting.machines, setting.entities), Duration.ZERO);
+    private void measure(Bench bench, Setting setting, JvmPools pools) throws IOException, InterruptedException {
+        CheckedRuns runs = new CheckedRuns(bench, setting.topology.yaml(setting.machines, setting.entities), Duration.ZERO);
         OptionalInt cap = OptionalInt.of(setting.lookahead);
         boolean usual = setting.varied.equals("lookahead") && setting.lookahead == USUAL_LOOKAHEAD;
         boolean tcp = uses(TransportOption.TCP) && (setting.entities <= MOST_OVER_TCP || !entities.isEmpty());
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>(Map.of("sequential", trials.sequential()));
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>(Map.of("sequential", runs.sequential()));
         for (Sync sync : chosen(syncs, List.of(Sync.values()), List.of(Sync.values()))) {
             if (uses(TransportOption.THREADS)) {
-                contestants.put(name("threads", sync), trials.onThreads(sync, cap));
+                timedRuns.put(name("threads", sync), runs.onThreads(sync, cap));
             }
             if (tcp) {
-                contestants.put(name("tcp", sync), trials.overTcp(crews.tcp, sync, cap));
+                timedRuns.put(name("tcp", sync), runs.overTcp(pools.tcp, sync, cap));
             }
         }
         if (usual) {
-            crews.hla.ifPresent(crew -> contestants.put("Portico, one JVM", trials.onHla(crew, cap)));
-            crews.network.ifPresent(
-                    crew -> contestants.put("Portico, JGroups", bench.persistent(trials.acrossHla(crew, cap))));
+            pools.hla.ifPresent(pool -> timedRuns.put("Portico, one JVM", runs.onHla(pool, cap)));
+            pools.network.ifPresent(
+                    pool -> timedRuns.put("Portico, JGroups", bench.retrying(runs.acrossHla(pool, cap))));
         }
         if (usual && tcp && setting.topology == Topology.FULLY_INTERCONNECTED) {
             // Windows go on only while there is work, and the last 200 for each machine is slack.
-            contestants.put(
+            timedRuns.put(
                     "bare sockets",
-                    () -> BareSockets.time(trials.scenario().federates().size(), setting.entities));
+                    () -> BareSockets.time(runs.scenario().federates().size(), setting.entities));
         }
-        compare(bench, setting, usual, bench.race(setting.point(), contestants));
+        compare(bench, setting, usual, bench.timeEach(setting.point(), timedRuns));
     }
 
     private static void compare(Bench bench, Setting setting, boolean usual, Map<String, List<Double>> seconds) {
@@ -181,7 +181,7 @@ final class CspeSuite extends Suite {
                 "threads / sequential",
                 threads,
                 seconds.get("sequential"),
-                Yardstick.target(usual ? "4 or less" : ""));
+                BenchTarget.target(usual ? "4 or less" : ""));
         for (String transport : List.of("threads", "tcp")) {
             List<Double> best = Stream.of(Sync.TAR, Sync.CMB)
                     .map(sync -> seconds.get(name(transport, sync)))
@@ -193,14 +193,14 @@ final class CspeSuite extends Suite {
                     transport + " ner / best other",
                     seconds.get(name(transport, Sync.NER)),
                     best,
-                    Yardstick.target(usual ? "1.2 or less" : ""));
+                    BenchTarget.target(usual ? "1.2 or less" : ""));
         }
         bench.ratio(
                 point,
                 "tcp cmb2005 / ner",
                 seconds.get(name("tcp", Sync.CMB2005)),
                 tcp,
-                Yardstick.DETAIL.withPaper(
+                BenchTarget.DETAIL.withPaper(
                         setting.varied.equals("lookahead")
                                 ? requireNonNull(PAPER.get(setting.topology)).getOrDefault(setting.lookahead, "")
                                 : ""));
@@ -209,14 +209,14 @@ final class CspeSuite extends Suite {
                 "Portico in one JVM / threads",
                 seconds.get("Portico, one JVM"),
                 threads,
-                Yardstick.target("20 or more"));
+                BenchTarget.target("20 or more"));
         bench.ratio(
                 point,
                 "Portico on JGroups / tcp",
                 seconds.get("Portico, JGroups"),
                 tcp,
-                Yardstick.target(setting.topology == Topology.PIPELINE ? "20 or more" : "5 or more"));
-        bench.ratio(point, "bare sockets / tcp", seconds.get("bare sockets"), tcp, Yardstick.target("0.7 or more"));
+                BenchTarget.target(setting.topology == Topology.PIPELINE ? "20 or more" : "5 or more"));
+        bench.ratio(point, "bare sockets / tcp", seconds.get("bare sockets"), tcp, BenchTarget.target("0.7 or more"));
     }
 
     private boolean uses(TransportOption transport) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.tandemsim.cli.internal.command.Status;
-import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.cli.internal.command.DurationConverter;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.csp.FederationException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,12 +32,12 @@ final class DtssSuite extends Suite {
     private static final Duration USUAL_WORK = Duration.ofMillis(1);
     private static final int USUAL_ISSUE = 512;
     private static final int MOST_OBJECTS = 200;
-    private static final String PEERS = "peer to peer";
+    private static final String PEER_TO_PEER = "peer to peer";
 
     @Option(
             names = "--work",
             paramLabel = "CPU",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "The CPU time that each object burns in a frame. Default: 1ms.")
     Duration work = USUAL_WORK;
 
@@ -64,37 +64,37 @@ final class DtssSuite extends Suite {
         if (work.compareTo(Duration.ofNanos(50_000)) < 0 || work.toMillis() >= FRAME_MILLIS) {
             throw badUsage("--work must be at least 0.05ms, and less than a frame's 10ms");
         }
-        transports.put(PEERS, "tcp");
+        transports.put(PEER_TO_PEER, "tcp");
         transports.put("Tandem's RTI", "rti");
-        usersRti().ifPresent(jars -> transports.put("Portico", "hla"));
+        installedRti().ifPresent(jars -> transports.put("Portico", "hla"));
         int count = chosen(frames, List.of(200), List.of(20)).get(0);
         // As many as leave a tenth of the frame free, which is the paper's nine.
         int objects = Math.max(1, (int) (0.9 * FRAME_MILLIS * 1e6 / work.toNanos()));
-        Map<String, List<Double>> pair = new HashMap<>();
+        Map<String, List<Double>> twoNodeMillis = new HashMap<>();
         List<Step> steps = new ArrayList<>(List.of(
                 () -> speedUp(bench, objects, count),
                 () -> realTime(bench, objects, count),
                 () -> mostObjects(bench, count)));
         Stream.concat(Stream.of(2), chosen(nodes, List.of(3, 4, 6), List.of(3)).stream())
                 .distinct()
-                .forEach(size -> steps.add(() -> idle(bench, size, objects, (size == 2 ? 250 : 25) * count, pair)));
+                .forEach(size -> steps.add(() -> idle(bench, size, objects, (size == 2 ? 250 : 25) * count, twoNodeMillis)));
         return steps;
     }
 
     private void speedUp(Bench bench, int objects, int count) throws IOException, InterruptedException {
         BenchRow.Point point = BenchRow.Point.of("as fast as possible", "objects a node", objects);
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
-        contestants.put(
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
+        timedRuns.put(
                 "one node",
                 () -> load("tcp", 1, 2 * objects, count, work)
                         .path("wall_seconds")
                         .asDouble());
-        transports.forEach((name, transport) -> contestants.put(
+        transports.forEach((name, transport) -> timedRuns.put(
                 name,
                 () -> load(transport, 2, objects, count, work)
                         .path("wall_seconds")
                         .asDouble()));
-        Map<String, List<Double>> seconds = bench.raceCold(point, contestants);
+        Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, timedRuns);
         transports
                 .keySet()
                 .forEach(name -> bench.ratio(
@@ -102,7 +102,7 @@ final class DtssSuite extends Suite {
                         "speed-up of two nodes, " + name,
                         seconds.get("one node"),
                         seconds.get(name),
-                        aim(name, "1.85 or more")));
+                        targetFor(name, "1.85 or more")));
     }
 
     private void realTime(Bench bench, int objects, int count) throws IOException {
@@ -125,7 +125,7 @@ final class DtssSuite extends Suite {
                                 .map(run ->
                                         run.path("frame_ms").path(percentile).asDouble())
                                 .toList(),
-                        Yardstick.MAIN));
+                        BenchTarget.MAIN));
             }
             bench.add(new BenchRow(
                     point,
@@ -134,7 +134,7 @@ final class DtssSuite extends Suite {
                     each.stream()
                             .map(run -> 100 * run.path("late_frames").asDouble() / count)
                             .toList(),
-                    Yardstick.MAIN));
+                    BenchTarget.MAIN));
         });
     }
 
@@ -162,33 +162,33 @@ final class DtssSuite extends Suite {
             }
         }
         found.forEach((name, most) ->
-                bench.add(new BenchRow(point, name + ", most a node", "objects", most, aim(name, "9 or more"))));
+                bench.add(new BenchRow(point, name + ", most a node", "objects", most, targetFor(name, "9 or more"))));
     }
 
     /** {@code pair} keeps the frame times of two nodes. With more nodes than cores, a node's time is its share of the cores. */
-    private void idle(Bench bench, int size, int objects, int count, Map<String, List<Double>> pair)
+    private void idle(Bench bench, int size, int objects, int count, Map<String, List<Double>> twoNodeMillis)
             throws IOException, InterruptedException {
         BenchRow.Point point = BenchRow.Point.of("no work", "nodes", size);
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
-        transports.forEach((name, transport) -> contestants.put(
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
+        transports.forEach((name, transport) -> timedRuns.put(
                 name,
                 () -> load(transport, size, objects, count, Duration.ZERO)
                         .path("wall_seconds")
                         .asDouble()));
-        contestants.put("bare sockets", () -> BareSockets.time(size, count));
-        Map<String, List<Double>> seconds = bench.raceCold(point, contestants);
+        timedRuns.put("bare sockets", () -> BareSockets.time(size, count));
+        Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, timedRuns);
         double share = Math.min(1, (double) Runtime.getRuntime().availableProcessors() / size);
         for (String name : transports.keySet()) {
             List<Double> millis = requireNonNull(seconds.get(name)).stream()
                     .map(time -> 1e3 * share * time / count)
                     .toList();
-            List<Double> two = pair.computeIfAbsent(name, key -> millis);
+            List<Double> two = twoNodeMillis.computeIfAbsent(name, key -> millis);
             bench.ratio(
                     point,
                     "bare sockets / " + name,
                     seconds.get("bare sockets"),
                     seconds.get(name),
-                    size == 2 ? aim(name, "0.7 or more") : Yardstick.DETAIL);
+                    size == 2 ? targetFor(name, "0.7 or more") : BenchTarget.DETAIL);
             if (size > 2) {
                 bench.add(new BenchRow(
                         point,
@@ -197,15 +197,15 @@ final class DtssSuite extends Suite {
                         IntStream.range(0, millis.size())
                                 .mapToObj(i -> 100 * (millis.get(i) - two.get(i)) / (size - 2) / FRAME_MILLIS)
                                 .toList(),
-                        aim(name, "0.5 or less").withPaper(name.equals(PEERS) ? "5" : "")));
+                        targetFor(name, "0.5 or less").withPaper(name.equals(PEER_TO_PEER) ? "5" : "")));
             }
         }
     }
 
     /** The targets are for the paper's model, run peer to peer. */
-    private Yardstick aim(String transport, String target) {
-        boolean usual = transport.equals(PEERS) && work.equals(USUAL_WORK) && issue == USUAL_ISSUE;
-        return Yardstick.MAIN.withTarget(usual ? target : "");
+    private BenchTarget targetFor(String transport, String target) {
+        boolean usual = transport.equals(PEER_TO_PEER) && work.equals(USUAL_WORK) && issue == USUAL_ISSUE;
+        return BenchTarget.MAIN.withTarget(usual ? target : "");
     }
 
     /** Runs {@code tandem dtss load}, which warms itself up, and checks its digest against that of one node. */
@@ -246,11 +246,11 @@ final class DtssSuite extends Suite {
                 "--frames=" + count,
                 "--issue=" + issue,
                 "--work=" + cpu.toNanos() + "ns");
-        if (tandem(
+        if (runCommand(
                         new PrintWriter(output),
                         new PrintWriter(errors),
                         Stream.concat(arguments, more.stream()).toArray(String[]::new))
-                != Status.DONE) {
+                != ExitStatus.DONE) {
             throw new FederationException("the test model failed over " + transport + ":\n"
                     + errors.toString().strip());
         }

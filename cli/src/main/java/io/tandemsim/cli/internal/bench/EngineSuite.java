@@ -48,18 +48,18 @@ final class EngineSuite extends Suite {
     List<Step> plan(Bench bench) throws InterruptedException {
         requireWithin("--entities", entities, 1, 1_000_000_000);
         requireWithin("--federates", federates, 2, 10_000);
-        Peers peers = new Peers(this);
+        BaselineEngines baselines = new BaselineEngines(this);
         List<Step> steps = new ArrayList<>();
         chosen(entities, List.of(1000, 30_000), List.of(200))
-                .forEach(count -> steps.add(() -> pipeline(bench, peers, count)));
+                .forEach(count -> steps.add(() -> pipeline(bench, baselines, count)));
         steps.add(() -> rings(bench, chosen(federates, List.of(6, 60, 600), List.of(6, 60))));
         steps.add(() -> start(bench));
         return steps;
     }
 
-    private static void pipeline(Bench bench, Peers peers, int count) throws IOException, InterruptedException {
-        Trials trials = new Trials(bench, Topology.PIPELINE.yaml(MACHINES, count), Duration.ZERO);
-        List<BlockStudy> blocks = new Study(trials.reference()).blocks();
+    private static void pipeline(Bench bench, BaselineEngines baselines, int count) throws IOException, InterruptedException {
+        CheckedRuns runs = new CheckedRuns(bench, Topology.PIPELINE.yaml(MACHINES, count), Duration.ZERO);
+        List<BlockStudy> blocks = new Study(runs.reference()).blocks();
         BlockStudy sink = blocks.get(blocks.size() - 1);
         BlockStudy last = blocks.get(blocks.size() - 2);
         List<Double> expected = List.of(
@@ -71,13 +71,13 @@ final class EngineSuite extends Suite {
         List<Long> sizes = List.of(
                 (long) STATIONS,
                 (long) count,
-                Math.round(trials.scenario().time().units((double)
-                        trials.scenario().time().end())));
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>(Map.of("Tandem", trials.sequential()));
-        peers.pipelines()
-                .forEach((name, peer) -> contestants.put(name, () -> {
-                    List<Double> figures = peer.run(sizes);
-                    trials.require(
+                Math.round(runs.scenario().time().units((double)
+                        runs.scenario().time().end())));
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>(Map.of("Tandem", runs.sequential()));
+        baselines.pipelines()
+                .forEach((name, baseline) -> timedRuns.put(name, () -> {
+                    List<Double> figures = baseline.run(sizes);
+                    runs.require(
                             IntStream.range(0, expected.size())
                                     .allMatch(i ->
                                             Math.abs(figures.get(i + 1) - expected.get(i)) <= 1e-9 * expected.get(i)),
@@ -85,43 +85,43 @@ final class EngineSuite extends Suite {
                     return figures.get(0);
                 }));
         BenchRow.Point point = BenchRow.Point.of("pipeline", "entities", count);
-        Map<String, List<Double>> seconds = bench.race(point, contestants);
+        Map<String, List<Double>> seconds = bench.timeEach(point, timedRuns);
         seconds.forEach((name, times) -> bench.add(new BenchRow(
                 point,
                 name,
                 "entities/s",
                 times.stream().map(time -> count / time).toList(),
-                Yardstick.MAIN)));
+                BenchTarget.MAIN)));
         List<Double> ours = seconds.get("Tandem");
-        bench.ratio(point, "speed against SSJ", seconds.get("SSJ"), ours, Yardstick.target("1 or more"));
-        bench.ratio(point, "speed against SimPy", seconds.get("SimPy"), ours, Yardstick.MAIN);
+        bench.ratio(point, "speed against SSJ", seconds.get("SSJ"), ours, BenchTarget.target("1 or more"));
+        bench.ratio(point, "speed against SimPy", seconds.get("SimPy"), ours, BenchTarget.MAIN);
     }
 
     private void rings(Bench bench, List<Integer> sizes) throws IOException, InterruptedException {
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
         Map<Integer, Long> events = new HashMap<>();
         for (int size : sizes) {
-            Trials trials = new Trials(
+            CheckedRuns runs = new CheckedRuns(
                     bench,
                     ring(size, Math.max(100, (quick ? RING_EVENTS / 150 : RING_EVENTS) / size * 10 / (MACHINES + 1))),
                     Duration.ZERO);
-            contestants.put(size + " federates", trials.onThreads(Sync.NER, OptionalInt.empty()));
-            events.put(size, trials.reference().events());
+            timedRuns.put(size + " federates", runs.onThreads(Sync.NER, OptionalInt.empty()));
+            events.put(size, runs.reference().events());
         }
-        Map<String, List<Double>> seconds = bench.race(BenchRow.Point.of("rings", "machines", MACHINES), contestants);
+        Map<String, List<Double>> seconds = bench.timeEach(BenchRow.Point.of("rings", "machines", MACHINES), timedRuns);
         List<Double> before = null;
         for (int size : sizes) {
             BenchRow.Point point = BenchRow.Point.of("ring", "federates", size);
             List<Double> nanos = requireNonNull(seconds.get(size + " federates")).stream()
                     .map(time -> 1e9 * time / requireNonNull(events.get(size)))
                     .toList();
-            bench.add(new BenchRow(point, "time for each event", "ns", nanos, Yardstick.MAIN));
+            bench.add(new BenchRow(point, "time for each event", "ns", nanos, BenchTarget.MAIN));
             bench.ratio(
                     point,
                     "against the size before",
                     nanos,
                     before,
-                    Yardstick.MAIN.withTarget(size == 600 ? "2 or less" : ""));
+                    BenchTarget.MAIN.withTarget(size == 600 ? "2 or less" : ""));
             before = nanos;
         }
     }
@@ -145,30 +145,30 @@ final class EngineSuite extends Suite {
 
     private static void start(Bench bench) throws IOException, InterruptedException {
         Path scenario = Installation.scenario("bicycle-factory");
-        Trials trials = new Trials(bench, Files.readString(scenario), Duration.ZERO);
+        CheckedRuns runs = new CheckedRuns(bench, Files.readString(scenario), Duration.ZERO);
         Path out = bench.scratch.file("start");
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
-        contestants.put("tandem run", () -> {
-            double seconds = Peers.seconds(
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
+        timedRuns.put("tandem run", () -> {
+            double seconds = BaselineEngines.seconds(
                     List.of(Installation.launcher().toString(), "run", scenario.toString(), "--out", out.toString()));
-            trials.check(List.of(SavedResult.read(out)), "tandem run");
+            runs.check(List.of(SavedResult.read(out)), "tandem run");
             return seconds;
         });
-        contestants.put("an empty JVM", () -> Peers.seconds(Peers.emptyJvm()));
-        bench.race(
+        timedRuns.put("an empty JVM", () -> BaselineEngines.seconds(BaselineEngines.emptyJvm()));
+        bench.timeEach(
                         BenchRow.Point.of(
                                 "whole process",
                                 "federates",
-                                trials.scenario().federates().size()),
-                        contestants)
+                                runs.scenario().federates().size()),
+                        timedRuns)
                 .forEach((name, times) -> bench.add(new BenchRow(
                         BenchRow.Point.of(
                                 "bicycle factory",
                                 "federates",
-                                trials.scenario().federates().size()),
+                                runs.scenario().federates().size()),
                         name,
                         "ms",
                         times.stream().map(time -> 1e3 * time).toList(),
-                        Yardstick.MAIN.withTarget(name.equals("tandem run") ? "1000 or less" : ""))));
+                        BenchTarget.MAIN.withTarget(name.equals("tandem run") ? "1000 or less" : ""))));
     }
 }

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Sync;
 import java.io.IOException;
 import java.time.Duration;
@@ -45,15 +45,15 @@ final class SharingSuite extends Suite {
     private static final String DELAY = "type: delay, time: 2";
 
     /** More keys for the first station and the second, and the block beside each. */
-    private record Type(String first, String second, String beside) {}
+    private record SharingType(String first, String second, String beside) {}
 
-    private static final List<Type> TYPES = List.of(
-            new Type("", "", DELAY),
-            new Type("", ", capacity: 1", DELAY),
-            new Type(", resource: crew", ", resource: crew", DELAY),
-            new Type(", pause: busy", ", raises: {signal: busy, queue: 1}", DELAY),
-            new Type("", "", "type: update, data: count, add: 1"),
-            new Type("", "", "type: conveyor, belt: belt"));
+    private static final List<SharingType> TYPES = List.of(
+            new SharingType("", "", DELAY),
+            new SharingType("", ", capacity: 1", DELAY),
+            new SharingType(", resource: crew", ", resource: crew", DELAY),
+            new SharingType(", pause: busy", ", raises: {signal: busy, queue: 1}", DELAY),
+            new SharingType("", "", "type: update, data: count, add: 1"),
+            new SharingType("", "", "type: conveyor, belt: belt"));
 
     @Option(names = "--entities", split = ",", paramLabel = "N", description = "Default: 100000.")
     List<Integer> entities = new ArrayList<>();
@@ -62,25 +62,25 @@ final class SharingSuite extends Suite {
     List<Step> plan(Bench bench) {
         requireWithin("--entities", entities, 1, 1_000_000_000);
         return chosen(entities, List.of(100_000), List.of(2000)).stream()
-                .<Step>map(count -> () -> race(bench, count))
+                .<Step>map(count -> () -> measure(bench, count))
                 .toList();
     }
 
-    private static void race(Bench bench, int entities) throws IOException, InterruptedException {
-        Map<String, Bench.Contestant> contestants = new LinkedHashMap<>();
+    private static void measure(Bench bench, int entities) throws IOException, InterruptedException {
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
         for (int i = 0; i < TYPES.size(); i++) {
-            Type type = TYPES.get(i);
+            SharingType type = TYPES.get(i);
             String yaml = SCENARIO.replace("END", Long.toString(10L * entities))
                     .replace("FIRST", type.first)
                     .replace("SECOND", type.second)
                     .replace("BESIDE", type.beside);
-            contestants.put(
-                    "type " + (i + 1), new Trials(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));
+            timedRuns.put(
+                    "type " + (i + 1), new CheckedRuns(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));
         }
         Map<String, List<Double>> seconds =
-                bench.race(BenchRow.Point.of("two federates", "entities", entities), contestants);
+                bench.timeEach(BenchRow.Point.of("two federates", "entities", entities), timedRuns);
         for (int type = 1; type <= TYPES.size(); type++) {
-            BenchRow.Point point = BenchRow.Point.of(Words.count(entities, "part"), "type", type);
+            BenchRow.Point point = BenchRow.Point.of(Formats.count(entities, "part"), "type", type);
             bench.add(new BenchRow(
                     point,
                     "time for each part",
@@ -88,8 +88,8 @@ final class SharingSuite extends Suite {
                     requireNonNull(seconds.get("type " + type)).stream()
                             .map(time -> 1e6 * time / entities)
                             .toList(),
-                    Yardstick.MAIN));
-            bench.ratio(point, "against type 1", seconds.get("type " + type), seconds.get("type 1"), Yardstick.MAIN);
+                    BenchTarget.MAIN));
+            bench.ratio(point, "against type 1", seconds.get("type " + type), seconds.get("type 1"), BenchTarget.MAIN);
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.bench;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.jvm.RtiJars;
@@ -73,19 +73,19 @@ abstract class Suite extends Subcommand {
             report.print(bench.rows(), out());
             results.commit().forEach(out()::println);
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private void runAll(List<Step> steps, Bench bench) throws IOException, InterruptedException {
         AtomicInteger done = new AtomicInteger();
         long start = System.nanoTime();
         try (ProgressLine line = progressLine()) {
-            line.follow(() -> ProgressLine.outlook(
+            line.follow(() -> ProgressLine.estimate(
                             (double) done.get() / steps.size(), Duration.ofNanos(System.nanoTime() - start))
-                    + ": " + bench.doing());
+                    + ": " + bench.currentPoint());
             for (Step step : steps) {
                 step.run();
-                log(done.incrementAndGet() + " of " + steps.size() + ": " + bench.doing());
+                log(done.incrementAndGet() + " of " + steps.size() + ": " + bench.currentPoint());
             }
         }
     }
@@ -102,7 +102,7 @@ abstract class Suite extends Subcommand {
     }
 
     /** The jars of the RTI under {@code RTI_HOME}, if that is set. */
-    final Optional<RtiJars> usersRti() {
+    final Optional<RtiJars> installedRti() {
         String home = System.getenv("RTI_HOME");
         if (home == null || home.isBlank()) {
             log("Set RTI_HOME to have Portico join in.");

@@ -66,7 +66,7 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** The protocol that a {@code --sync} names, for a command that has no sequential form. */
-    public final Optional<Sync> distributed(@Nullable SyncOption sync) {
+    public final Optional<Sync> distributedSync(@Nullable SyncOption sync) {
         if (sync == SyncOption.SEQUENTIAL) {
             throw badUsage("--sync cannot be sequential here: it says how the distributed run keeps time");
         }
@@ -74,7 +74,7 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Runs another command in this JVM, and returns its status. */
-    public final int tandem(PrintWriter out, PrintWriter err, String... arguments) {
+    public final int runCommand(PrintWriter out, PrintWriter err, String... arguments) {
         return ((Root) requireNonNull(spec).root().userObject()).run(out, err, arguments);
     }
 }

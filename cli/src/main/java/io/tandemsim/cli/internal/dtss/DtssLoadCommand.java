@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.dtss;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.DurationConverter;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.command.WallDuration;
 import io.tandemsim.dtss.LoadModel;
 import io.tandemsim.dtss.Log;
 import io.tandemsim.dtss.Operator;
@@ -34,7 +34,7 @@ final class DtssLoadCommand extends Subcommand {
     @Option(
             names = "--work",
             paramLabel = "CPU",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "The CPU time that each object burns in a frame. Default: 1ms.")
     Duration work = Duration.ofMillis(1);
 
@@ -54,13 +54,13 @@ final class DtssLoadCommand extends Subcommand {
         // A pigeon hole has the old issues and the new for a moment.
         within("--issue", issue, 0, Math.min(Title.LARGEST_ISSUE, PigeonHole.MOST_BYTES / (nodes * objects + 1)));
         within("--frames", frames, 1, Integer.MAX_VALUE);
-        if (options.needsRti(this)) {
+        if (options.needsRelaunch(this)) {
             return options.rti.relaunch(this);
         }
         World world = LoadModel.world(nodes, objects, work, issue, frames);
         out().print(FrameSummary.of(
-                world, options, new Nodes(this, options, world, Operator.NONE, Log.NONE, true).all()));
-        return Status.DONE;
+                world, options, new NodeLauncher(this, options, world, Operator.NONE, Log.NONE, true).all()));
+        return ExitStatus.DONE;
     }
 
     private void within(String option, int value, int least, int most) {

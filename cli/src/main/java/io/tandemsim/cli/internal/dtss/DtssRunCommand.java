@@ -1,10 +1,10 @@
 package io.tandemsim.cli.internal.dtss;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
-import io.tandemsim.cli.internal.text.Words;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.dtss.FrameReport;
 import io.tandemsim.dtss.Log;
@@ -86,7 +86,7 @@ final class DtssRunCommand extends Subcommand {
             throw badUsage(
                     "--operator does not go with --transport hla. Record the input with another transport, and --replay it");
         }
-        if (options.needsRti(this)) {
+        if (options.needsRelaunch(this)) {
             return options.rti.relaunch(this);
         }
         if (position > 0 || options.isChild()) {
@@ -94,7 +94,7 @@ final class DtssRunCommand extends Subcommand {
         } else {
             runFirst(world);
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private void runFirst(World world) throws IOException, InterruptedException {
@@ -125,8 +125,8 @@ final class DtssRunCommand extends Subcommand {
 
     private FrameReport run(World world, int position, Operator operator, Log log)
             throws IOException, InterruptedException {
-        Nodes starter = new Nodes(this, options, world, operator, log, false);
-        return node == null ? starter.all() : starter.one(position);
+        NodeLauncher launcher = new NodeLauncher(this, options, world, operator, log, false);
+        return node == null ? launcher.all() : launcher.one(position);
     }
 
     private World read() {
@@ -154,15 +154,15 @@ final class DtssRunCommand extends Subcommand {
     }
 
     private void print(World world, FrameReport report) {
-        out().println(world.name() + ": " + Words.count(world.actors().size(), "object") + ", "
-                + Words.count(world.frames(), "frame") + " in "
-                + Words.seconds(report.worst().wallTime()) + ", digest " + report.digest());
+        out().println(world.name() + ": " + Formats.count(world.actors().size(), "object") + ", "
+                + Formats.count(world.frames(), "frame") + " in "
+                + Formats.seconds(report.worst().wallTime()) + ", digest " + report.digest());
         TextTable table = new TextTable("<Node", ">Late frames", ">Median ms", ">90% ms", ">99% ms", ">Longest ms");
         report.nodes()
                 .forEach((name, timing) -> table.add(Stream.concat(
-                                Stream.of(name, options.realTime ? Words.number(timing.lateFrames()) : "-"),
+                                Stream.of(name, options.realTime ? Formats.number(timing.lateFrames()) : "-"),
                                 Stream.of(timing.median(), timing.p90(), timing.p99(), timing.longest())
-                                        .map(time -> Words.number(FrameSummary.millis(time))))
+                                        .map(time -> Formats.number(FrameSummary.millis(time))))
                         .toArray(String[]::new)));
         table.print(out());
         out().println();

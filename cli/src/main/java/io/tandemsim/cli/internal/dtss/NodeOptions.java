@@ -61,8 +61,8 @@ final class NodeOptions {
         return child.length == 2;
     }
 
-    boolean needsRti(Subcommand command) {
-        return rti.isStillNeeded(transport == Transport.HLA ? TransportOption.HLA : TransportOption.TCP, command);
+    boolean needsRelaunch(Subcommand command) {
+        return rti.needsRelaunch(transport == Transport.HLA ? TransportOption.HLA : TransportOption.TCP, command);
     }
 
     String transportName() {

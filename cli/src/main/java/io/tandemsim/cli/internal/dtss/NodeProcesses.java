@@ -2,10 +2,10 @@ package io.tandemsim.cli.internal.dtss;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.files.Scratch;
-import io.tandemsim.cli.internal.jvm.Children;
+import io.tandemsim.cli.internal.files.ScratchFolder;
+import io.tandemsim.cli.internal.jvm.ChildJvms;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.dtss.World;
 import io.tandemsim.rti.AbortedException;
@@ -23,16 +23,16 @@ import java.util.function.Consumer;
 
 /** The processes of all but the first node. Each runs the same command as this one, and is told which node it is. */
 final class NodeProcesses implements AutoCloseable {
-    private static final Duration TO_END = Duration.ofSeconds(2);
+    private static final Duration EXIT_GRACE = Duration.ofSeconds(2);
 
     private final Subcommand command;
     private final World world;
     private final Network network;
-    private final Scratch scratch;
-    private final Children children = new Children();
+    private final ScratchFolder scratch;
+    private final ChildJvms children = new ChildJvms();
     private final Map<Path, Process> processes = new LinkedHashMap<>();
 
-    NodeProcesses(Subcommand command, World world, Network network, Scratch scratch) {
+    NodeProcesses(Subcommand command, World world, Network network, ScratchFolder scratch) {
         this.command = command;
         this.world = world;
         this.network = network;
@@ -54,7 +54,7 @@ final class NodeProcesses implements AutoCloseable {
             Process process = children.start(arguments, network.secretFor(name), output);
             processes.put(output, process);
             process.onExit().thenRun(() -> {
-                if (process.exitValue() != Status.DONE) {
+                if (process.exitValue() != ExitStatus.DONE) {
                     abort.accept("lost node " + name + ": its process ended with status " + process.exitValue());
                 }
             });
@@ -63,12 +63,12 @@ final class NodeProcesses implements AutoCloseable {
 
     /** The failure, in the words of a node that could not start if there was one. */
     RuntimeException explain(AbortedException failure) throws IOException, InterruptedException {
-        children.awaitExit(TO_END);
+        children.awaitExit(EXIT_GRACE);
         for (Map.Entry<Path, Process> child : processes.entrySet()) {
             String said = new String(Files.readAllBytes(child.getKey()), UTF_8)
                     .strip()
                     .replaceFirst("(?s).*?error: ", "");
-            if (!child.getValue().isAlive() && child.getValue().exitValue() == Status.BAD_INPUT) {
+            if (!child.getValue().isAlive() && child.getValue().exitValue() == ExitStatus.BAD_INPUT) {
                 return new RefusedException(said, failure);
             }
             if (said.startsWith("object ")) {
@@ -81,7 +81,7 @@ final class NodeProcesses implements AutoCloseable {
     @Override
     public void close() {
         try {
-            children.awaitExit(TO_END);
+            children.awaitExit(EXIT_GRACE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

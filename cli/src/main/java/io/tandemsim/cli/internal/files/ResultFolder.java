@@ -30,10 +30,10 @@ public final class ResultFolder implements Closeable {
             Stream.concat(Stream.of(TRACE, REPORT), TABLES.stream()).toList();
 
     private final Path folder;
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
     private final List<String> staged = new ArrayList<>();
 
-    private ResultFolder(Path folder, Scratch scratch) {
+    private ResultFolder(Path folder, ScratchFolder scratch) {
         this.folder = folder;
         this.scratch = scratch;
     }
@@ -60,7 +60,7 @@ public final class ResultFolder implements Closeable {
                     throw new IOException(folder.resolve(name) + " is a folder");
                 }
             }
-            return new ResultFolder(folder, Scratch.in(folder, () -> removeIfEmpty(made)));
+            return new ResultFolder(folder, ScratchFolder.in(folder, () -> removeIfEmpty(made)));
         } catch (IOException e) {
             removeIfEmpty(made);
             throw new ScenarioException(new Place("--out", 0), "cannot write results: " + FileErrors.describe(e));
@@ -111,7 +111,7 @@ public final class ResultFolder implements Closeable {
         return notes;
     }
 
-    public Scratch scratch() {
+    public ScratchFolder scratch() {
         return scratch;
     }
 

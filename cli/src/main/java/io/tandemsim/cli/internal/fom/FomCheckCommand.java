@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.fom;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.ets.Finding;
 import io.tandemsim.ets.ObjectModel;
 import io.tandemsim.ets.ObjectModels;
@@ -27,7 +27,7 @@ final class FomCheckCommand extends Subcommand {
     boolean strict;
 
     @Mixin
-    ModelFiles input = new ModelFiles();
+    ObjectModelFiles input = new ObjectModelFiles();
 
     @Override
     public Integer call() {
@@ -36,9 +36,9 @@ final class FomCheckCommand extends Subcommand {
         schemas.forEach(schema -> findings.addAll(ObjectModels.validate(input.files, schema)));
         findings.forEach(err()::println);
         long errors = findings.stream().filter(Finding::isError).count();
-        out().println(Words.count(models.size(), "model") + ": " + Words.count(errors, "error") + ", "
-                + Words.count(findings.size() - errors, "warning") + "."
+        out().println(Formats.count(models.size(), "model") + ": " + Formats.count(errors, "error") + ", "
+                + Formats.count(findings.size() - errors, "warning") + "."
                 + (ObjectModels.useEts(models) ? "" : " There is no transferEntity class, so this is not ETS."));
-        return errors > 0 || (strict && !findings.isEmpty()) ? Status.FAILED : Status.DONE;
+        return errors > 0 || (strict && !findings.isEmpty()) ? ExitStatus.FAILED : ExitStatus.DONE;
     }
 }

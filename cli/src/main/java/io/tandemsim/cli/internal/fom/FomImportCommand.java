@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.fom;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.options.TextOutput;
+import io.tandemsim.cli.internal.options.OutputFileOptions;
 import io.tandemsim.ets.EtsModels;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -16,14 +16,14 @@ import picocli.CommandLine.Mixin;
         footer = {"%nExample:", "  tandem fom import FOM.xml --out shop.yaml"})
 final class FomImportCommand extends Subcommand {
     @Mixin
-    TextOutput output = new TextOutput();
+    OutputFileOptions output = new OutputFileOptions();
 
     @Mixin
-    ModelFiles input = new ModelFiles();
+    ObjectModelFiles input = new ObjectModelFiles();
 
     @Override
     public Integer call() throws IOException {
         output.write(EtsModels.scenarioFrom(input.read(this::warn), this::warn), this);
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.fom;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.options.TextOutput;
+import io.tandemsim.cli.internal.options.OutputFileOptions;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.ObjectModels;
 import java.io.IOException;
@@ -18,13 +18,13 @@ import picocli.CommandLine.Option;
         footer = {"%nExample:", "  tandem fom merge Mill.som.xml Shop.som.xml --out FOM.xml"})
 final class FomMergeCommand extends Subcommand {
     @Mixin
-    TextOutput output = new TextOutput();
+    OutputFileOptions output = new OutputFileOptions();
 
     @Option(names = "--name", paramLabel = "NAME", description = "The FOM's name. Default: ${DEFAULT-VALUE}.")
     String name = "Merged FOM";
 
     @Mixin
-    ModelFiles input = new ModelFiles();
+    ObjectModelFiles input = new ObjectModelFiles();
 
     @Override
     public Integer call() throws IOException {
@@ -33,9 +33,9 @@ final class FomMergeCommand extends Subcommand {
         merged.findings().forEach(err()::println);
         if (merged.xml().isEmpty()) {
             err().println("Nothing was written, because of these errors.");
-            return Status.FAILED;
+            return ExitStatus.FAILED;
         }
         output.write(merged.xml().get(), this);
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

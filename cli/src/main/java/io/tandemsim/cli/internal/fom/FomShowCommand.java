@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.fom;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.text.Json;
 import io.tandemsim.cli.internal.text.TextTable;
@@ -24,14 +24,14 @@ final class FomShowCommand extends Subcommand {
     boolean json;
 
     @Mixin
-    ModelFiles input = new ModelFiles();
+    ObjectModelFiles input = new ObjectModelFiles();
 
     @Override
     public Integer call() throws IOException {
         List<ObjectModel> models = input.read(this::warn);
         if (json) {
             printJson(models);
-            return Status.DONE;
+            return ExitStatus.DONE;
         }
         for (int i = 0; i < models.size(); i++) {
             ObjectModel model = models.get(i);
@@ -43,7 +43,7 @@ final class FomShowCommand extends Subcommand {
             model.dataTypes().forEach(type -> types.add(type.name(), type.kind(), type.definition()));
             types.print(out());
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private void print(String heading, List<ObjectModel.ModelClass> classes) {

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.fom;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.FileNames;
 import io.tandemsim.cli.internal.files.ResultFolder;
@@ -73,7 +73,7 @@ final class FomWriteCommand extends Subcommand {
             }
             results.commit().forEach(out()::println);
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     /** A federate whose model is not at hand may use anything that the scenario names. */

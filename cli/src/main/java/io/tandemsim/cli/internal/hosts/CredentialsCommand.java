@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.hosts;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.FileNames;
@@ -64,7 +64,7 @@ public final class CredentialsCommand extends Subcommand {
         out().println(
                         "Give each party its own file and no other, by a way that you trust. It goes after --credentials.");
         table.print(out());
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     /** Each holder, with the name of its file. The first node of a time-stepped world takes the RTI's place. */

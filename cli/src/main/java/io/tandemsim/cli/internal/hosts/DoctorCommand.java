@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.hosts;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.options.RtiOptions;
@@ -25,7 +25,7 @@ public final class DoctorCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (options.isStillNeeded(TransportOption.HLA, this)) {
+        if (options.needsRelaunch(TransportOption.HLA, this)) {
             return options.relaunch(this);
         }
         HlaRti rti = options.load(true);
@@ -42,7 +42,7 @@ public final class DoctorCommand extends Subcommand {
         });
         if (unmet.contains(Diagnosis.Need.ALWAYS)) {
             out().println("Tandem cannot run on this RTI as it is set up.");
-            return Status.FAILED;
+            return ExitStatus.FAILED;
         }
         boolean ner =
                 !unmet.contains(Diagnosis.Need.FOR_NER) && rti.nextEventFault().isEmpty();
@@ -50,6 +50,6 @@ public final class DoctorCommand extends Subcommand {
         if (unmet.contains(Diagnosis.Need.FOR_EXTERNAL_FEDERATES)) {
             out().println("External federates cannot take part, since Tandem would not see them join.");
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -3,16 +3,16 @@ package io.tandemsim.cli.internal.hosts;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.options.ConnectOptions;
 import io.tandemsim.cli.internal.options.JoinOptions;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.NetworkOptions;
 import io.tandemsim.cli.internal.options.OutputOptions;
-import io.tandemsim.cli.internal.options.RouteOptions;
 import io.tandemsim.cli.internal.options.RtiOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.Study;
-import io.tandemsim.cli.internal.results.Waits;
+import io.tandemsim.cli.internal.results.WaitStatistics;
 import io.tandemsim.cli.internal.run.RunProgress;
 import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.cli.internal.trace.TraceFile;
@@ -43,10 +43,10 @@ import picocli.CommandLine.Option;
         })
 public final class JoinCommand extends Subcommand {
     @Mixin
-    JoinOptions who = new JoinOptions();
+    JoinOptions joinOptions = new JoinOptions();
 
     @Mixin
-    RouteOptions where = new RouteOptions();
+    ConnectOptions connection = new ConnectOptions();
 
     @Option(
             names = "--transport",
@@ -74,11 +74,11 @@ public final class JoinCommand extends Subcommand {
         if (transport == TransportOption.THREADS) {
             throw badUsage("--transport threads is for 'tandem run'; a federate that joins is in a process of its own");
         }
-        Optional<Sync> sync = distributed(who.sync);
+        Optional<Sync> sync = distributedSync(joinOptions.sync);
         if (transport == TransportOption.HLA) {
             refuseOptionsOfTcp();
         }
-        if (rti.isStillNeeded(transport, this)) {
+        if (rti.needsRelaunch(transport, this)) {
             return rti.relaunch(this);
         }
         Scenario scenario = input.read(this::warn);
@@ -86,7 +86,7 @@ public final class JoinCommand extends Subcommand {
             warn(
                     "partners run one replication at a time, and this is the first. For another, all give the same --replication");
         }
-        Federate federate = who.federate(scenario);
+        Federate federate = joinOptions.federate(scenario);
         Csp csp = models.packageOf(scenario, federate);
         OptionalLong cap = models.lookaheadCap(scenario, this::warn);
 
@@ -105,7 +105,7 @@ public final class JoinCommand extends Subcommand {
                                     this::log)
                     : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
                             .watchedBy(progress.of(1))
-                            .join(federate, csp, sync, cap, where.route(network.waits.patience), trace.of(federate));
+                            .join(federate, csp, sync, cap, connection.route(network.waits.maxWait), trace.of(federate));
             trace.merge(outcome);
             return output.finish(
                     folder,
@@ -116,7 +116,7 @@ public final class JoinCommand extends Subcommand {
                             Optional.empty(),
                             new Study(outcome),
                             outcome.wallTime(),
-                            new Waits(),
+                            new WaitStatistics(),
                             outcome.failure()),
                     this);
         }

@@ -1,10 +1,10 @@
 package io.tandemsim.cli.internal.hosts;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.options.ConnectOptions;
 import io.tandemsim.cli.internal.options.NetworkOptions;
-import io.tandemsim.cli.internal.options.RouteOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.text.Csv;
 import io.tandemsim.cli.internal.trace.EntityCells;
@@ -31,7 +31,7 @@ public final class MonitorCommand extends Subcommand {
     private static final String HEADER = "time,from,to,entity,id,attributes\n";
 
     @Mixin
-    RouteOptions where = new RouteOptions();
+    ConnectOptions connection = new ConnectOptions();
 
     @Option(
             names = "--out",
@@ -53,7 +53,7 @@ public final class MonitorCommand extends Subcommand {
                 new RemoteFederation(scenario, network.network(RemoteFederation.MONITOR, this), this::log);
         if (folder == null) {
             watch(scenario, federation, out());
-            return Status.DONE;
+            return ExitStatus.DONE;
         }
         try (ResultFolder results = ResultFolder.open(folder)) {
             try (PrintWriter file = new PrintWriter(Files.newBufferedWriter(results.stage(ResultFolder.TRANSFERS)))) {
@@ -64,13 +64,13 @@ public final class MonitorCommand extends Subcommand {
             }
             results.commit().forEach(out()::println);
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private void watch(Scenario scenario, RemoteFederation federation, PrintWriter csv) throws InterruptedException {
         EntityCells cells = new EntityCells(scenario);
         csv.print(HEADER);
-        federation.monitor(where.route(network.waits.patience), window -> {
+        federation.monitor(connection.route(network.waits.maxWait), window -> {
             for (Arrival arrival : window) {
                 csv.print(String.join(
                                 ",",

@@ -1,12 +1,12 @@
 package io.tandemsim.cli.internal.hosts;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.options.CredentialsFile;
 import io.tandemsim.cli.internal.options.NetworkOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
@@ -28,9 +28,9 @@ public final class RtiCommand extends Subcommand {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            converter = NetworkOptions.Address.class,
+            converter = NetworkOptions.EndpointConverter.class,
             description = "Where to listen. Port 0 takes any that is free. Default: ${DEFAULT-VALUE}.")
-    Endpoint listen = Endpoint.parse(NetworkOptions.USUAL_ADDRESS);
+    Endpoint listen = Endpoint.parse(NetworkOptions.DEFAULT_ADDRESS);
 
     @Option(
             names = "--sync",
@@ -53,12 +53,12 @@ public final class RtiCommand extends Subcommand {
         Scenario scenario = input.read(this::warn);
         RemoteFederation federation =
                 new RemoteFederation(scenario, network.network(CredentialsFile.RTI, this), this::log);
-        try (RtiServer server = federation.serve(listen, distributed(sync), monitor, this::progress)) {
+        try (RtiServer server = federation.serve(listen, distributedSync(sync), monitor, this::progress)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
-            Duration wallTime = server.run(network.waits.patience);
-            progress("the federation has reached its end, in " + Words.seconds(wallTime));
+            Duration wallTime = server.run(network.waits.maxWait);
+            progress("the federation has reached its end, in " + Formats.seconds(wallTime));
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private void progress(String line) {

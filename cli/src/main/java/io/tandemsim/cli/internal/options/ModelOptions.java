@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.options;
 
-import io.tandemsim.cli.internal.command.WallDuration;
+import io.tandemsim.cli.internal.command.DurationConverter;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Node;
@@ -24,7 +24,7 @@ public final class ModelOptions {
     @Option(
             names = "--event-cost",
             paramLabel = "CPU",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "Burn this much CPU time, such as 0.1ms, each time a station or assembly starts work.")
     public Duration eventCost = Duration.ZERO;
 
@@ -36,7 +36,7 @@ public final class ModelOptions {
 
     /** Reads and checks the model of one federate, and of no other. */
     public Csp packageOf(Scenario scenario, Federate federate) {
-        return new Packages(scenario, List.of(federate), eventCost).of(federate);
+        return new PackageFactory(scenario, List.of(federate), eventCost).of(federate);
     }
 
     /** The same options, for another process. */

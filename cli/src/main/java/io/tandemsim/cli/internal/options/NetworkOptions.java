@@ -13,7 +13,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that listens or connects. */
 public final class NetworkOptions {
-    public static final String USUAL_ADDRESS = "127.0.0.1:15160";
+    public static final String DEFAULT_ADDRESS = "127.0.0.1:15160";
 
     @Option(
             names = "--credentials",
@@ -29,7 +29,7 @@ public final class NetworkOptions {
     public WaitOptions waits = new WaitOptions();
 
     /** Reads {@code HOST:PORT}. */
-    public static final class Address implements ITypeConverter<Endpoint> {
+    public static final class EndpointConverter implements ITypeConverter<Endpoint> {
         @Override
         public Endpoint convert(String text) {
             try {

@@ -1,13 +1,13 @@
 package io.tandemsim.cli.internal.options;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.results.CsvTables;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.ReportPage;
 import io.tandemsim.cli.internal.results.ResultTables;
-import io.tandemsim.cli.internal.results.Summary;
+import io.tandemsim.cli.internal.results.SummaryWriter;
 import io.tandemsim.csp.FederationException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public final class OutputOptions {
     public int finish(ResultFolder folder, Report report, Subcommand command) throws IOException {
         command.progressLine().close();
         Optional<FederationException> failure = report.failure();
-        Summary.write(folder.stage(ResultFolder.SUMMARY), report);
+        SummaryWriter.write(folder.stage(ResultFolder.SUMMARY), report);
         if (failure.isPresent()) {
             folder.commitAsPartial().forEach(command::log);
             throw failure.get();
@@ -56,6 +56,6 @@ public final class OutputOptions {
         ResultTables.print(command.out(), report);
         report.gridlocks().forEach(command::warn);
         notes.forEach(command.out()::println);
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

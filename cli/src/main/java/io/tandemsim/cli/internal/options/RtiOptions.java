@@ -3,7 +3,7 @@ package io.tandemsim.cli.internal.options;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
-import io.tandemsim.cli.internal.jvm.Relay;
+import io.tandemsim.cli.internal.jvm.Relauncher;
 import io.tandemsim.cli.internal.jvm.RtiJars;
 import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.rti.HlaRti;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
  */
 public final class RtiOptions {
     /** The system property that marks such a JVM. */
-    private static final String BOUND = "tandem.rti.bound";
+    private static final String RELAUNCHED = "tandem.rti.bound";
 
     /** Without these Portico writes a folder of logs, cannot find its peers, and holds every message back. */
     private static final Map<String, String> FOR_PORTICO =
@@ -52,12 +52,12 @@ public final class RtiOptions {
     boolean wholeSteps;
 
     /** Whether the transport needs an RTI that this JVM does not have. */
-    public boolean isStillNeeded(TransportOption transport, Subcommand command) {
+    public boolean needsRelaunch(TransportOption transport, Subcommand command) {
         if (transport != TransportOption.HLA
                 && !(jars.isEmpty() && settings.isEmpty() && designator.isEmpty() && !wholeSteps)) {
             command.warn("the --rti options have an effect only in a distributed run with --transport hla");
         }
-        return transport == TransportOption.HLA && !Boolean.getBoolean(BOUND);
+        return transport == TransportOption.HLA && !Boolean.getBoolean(RELAUNCHED);
     }
 
     /** Runs the command again with the RTI, passes on what it prints, and returns its status. */
@@ -65,7 +65,7 @@ public final class RtiOptions {
         RtiJars found = new RtiJars(jars, System.getenv("RTI_HOME"));
         List<String> options = new ArrayList<>(javaOptions(found, settings));
         options.add("-D" + ProgressLine.RELAYED + "=" + ProgressLine.isOnTerminal());
-        return Relay.run(
+        return Relauncher.run(
                 JavaCommand.of(
                         options,
                         found.paths(),
@@ -78,18 +78,18 @@ public final class RtiOptions {
         Map<String, String> properties = new TreeMap<>(jars.arePortico() ? FOR_PORTICO : Map.of());
         properties.keySet().removeAll(System.getProperties().stringPropertyNames());
         properties.putAll(settings);
-        properties.put(BOUND, "true");
+        properties.put(RELAUNCHED, "true");
         return properties.entrySet().stream()
                 .map(entry -> "-D" + entry.getKey() + "=" + entry.getValue())
                 .toList();
     }
 
     /** Binds to the RTI. If every federate is in this JVM, Portico is kept off the network unless it is told otherwise. */
-    public HlaRti load(boolean alone) {
-        Relay.endWithParent(line -> {});
+    public HlaRti load(boolean allInThisJvm) {
+        Relauncher.exitWithParent(line -> {});
         // RTIs talk on standard output, which is for results.
         System.setOut(System.err);
-        if (alone && System.getProperty(PORTICO_CONNECTION) == null) {
+        if (allInThisJvm && System.getProperty(PORTICO_CONNECTION) == null) {
             System.setProperty(PORTICO_CONNECTION, "jvm");
         }
         return HlaRti.load(ClassLoader.getSystemClassLoader(), designator);

@@ -34,7 +34,7 @@ public final class RunOptions {
     }
 
     /** Whether the command must start again, in a JVM that has the user's RTI. */
-    public boolean needsRti(Subcommand command) {
-        return rti.isStillNeeded(sync() == SyncOption.SEQUENTIAL ? TransportOption.THREADS : transport, command);
+    public boolean needsRelaunch(Subcommand command) {
+        return rti.needsRelaunch(sync() == SyncOption.SEQUENTIAL ? TransportOption.THREADS : transport, command);
     }
 }

@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.options;
 
+import io.tandemsim.cli.internal.command.DurationConverter;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.command.WallDuration;
 import io.tandemsim.csp.HlaTerms;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.rti.Network;
@@ -16,15 +16,15 @@ public final class WaitOptions {
     @Option(
             names = "--wait",
             paramLabel = "TIME",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description =
                     "How long to wait for the others to start, or for an external federate to move. Default: 10min.")
-    public Duration patience = Duration.ofMinutes(10);
+    public Duration maxWait = Duration.ofMinutes(10);
 
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
-            converter = WallDuration.class,
+            converter = DurationConverter.class,
             description = "How long a silence means that the other end is lost. Default: 6s.")
     Duration timeout = Network.DEFAULT_TIMEOUT;
 
@@ -36,6 +36,6 @@ public final class WaitOptions {
     }
 
     public HlaTerms terms(Sync sync, RtiOptions rti, Subcommand command) {
-        return new HlaTerms(sync, rti.wholeSteps, patience, timeout(command));
+        return new HlaTerms(sync, rti.wholeSteps, maxWait, timeout(command));
     }
 }

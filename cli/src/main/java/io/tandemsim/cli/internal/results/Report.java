@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.results;
 
 import io.tandemsim.cli.internal.command.TransportOption;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Lookahead;
@@ -29,7 +29,7 @@ public record Report(
         Optional<Federation> federation,
         Study study,
         Duration wallTime,
-        Waits waits,
+        WaitStatistics waits,
         Optional<FederationException> failure) {
     /** How it was run, such as "NER on threads". */
     public String how() {
@@ -39,10 +39,10 @@ public record Report(
     /** Such as "3 federates, until minute 480, seed 1". */
     String what() {
         int replication = scenario.streams().replication();
-        return Words.count(scenario.federates().size(), "federate") + ", " + Words.span(scenario.time()) + ", seed "
+        return Formats.count(scenario.federates().size(), "federate") + ", " + Formats.span(scenario.time()) + ", seed "
                 + scenario.seed()
                 + (study.size() > 1
-                        ? ", " + Words.count(study.size(), "replication")
+                        ? ", " + Formats.count(study.size(), "replication")
                         : replication > 1 ? ", replication " + replication : "");
     }
 

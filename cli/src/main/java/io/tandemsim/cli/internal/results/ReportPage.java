@@ -2,8 +2,8 @@ package io.tandemsim.cli.internal.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.cli.internal.text.Page;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
+import io.tandemsim.cli.internal.text.HtmlPage;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.csp.Results;
 import io.tandemsim.ets.Link;
@@ -41,7 +41,7 @@ public final class ReportPage {
     }
 
     public static void write(Path file, Report report) throws IOException {
-        Page.write(file, "report", report.scenario().name(), new ReportPage(report).content());
+        HtmlPage.write(file, "report", report.scenario().name(), new ReportPage(report).content());
     }
 
     private Map<String, Object> content() {
@@ -54,7 +54,7 @@ public final class ReportPage {
                                 .collect(Collectors.joining()));
         content.put(
                 "how",
-                Words.count(study.events(), "event") + " in " + Words.seconds(report.wallTime()) + ", " + report.how());
+                Formats.count(study.events(), "event") + " in " + Formats.seconds(report.wallTime()) + ", " + report.how());
         content.put("replicated", study.size() > 1);
         content.put(
                 "cut",
@@ -66,11 +66,11 @@ public final class ReportPage {
                         > MOST_ROWS);
         content.put("gridlocks", report.gridlocks());
         content.put("tiles", tiles());
-        content.put("diagram", Diagram.of(report));
+        content.put("diagram", FederationDiagram.of(report));
         content.put("blocks", blocks());
-        content.put("charts", charts().map(Page::chart).toList());
+        content.put("charts", charts().map(HtmlPage::chart).toList());
         content.put("links", study.links().isEmpty() ? List.of() : links());
-        content.put("findings", WallFindings.of(report));
+        content.put("findings", WallTimeAnalysis.of(report));
         content.put("wall", study.inPackage().isEmpty() ? List.of() : wallTime());
         return content;
     }
@@ -83,20 +83,20 @@ public final class ReportPage {
             Sample count = sink.figure("count").orElseThrow();
             tiles.add(tile(
                     "Throughput",
-                    count.text(each -> Words.significant(each.doubleValue() / span)),
+                    count.text(each -> Formats.significant(each.doubleValue() / span)),
                     "per " + unit + " at " + sink.fullName()));
             sink.figure("time_in_system.mean")
                     .ifPresent(mean -> tiles.add(tile(
                             "Time in system",
-                            mean.text(Words::number),
+                            mean.text(Formats::number),
                             "mean at " + sink.fullName() + " (" + unit + ")")));
         });
         study.bottleneck()
                 .ifPresent(block -> tiles.add(tile(
                         "Bottleneck",
                         block.fullName(),
-                        "busy " + Words.percent(block.mean("utilisation")) + " of the time, mean queue "
-                                + Words.number(block.mean("queue.mean")))));
+                        "busy " + Formats.percent(block.mean("utilisation")) + " of the time, mean queue "
+                                + Formats.number(block.mean("queue.mean")))));
         return tiles;
     }
 
@@ -106,22 +106,22 @@ public final class ReportPage {
 
     private Map<String, Object> blocks() {
         List<ResultTables.Column> columns = ResultTables.columns(study);
-        return Page.table(
+        return HtmlPage.table(
                 ResultTables.headings(columns),
                 study.blocks().stream()
                         .limit(MOST_ROWS)
                         .map(block -> Stream.concat(
                                         Stream.of(block.federate.name(), block.name, block.type)
-                                                .map(Page.Cell::of),
+                                                .map(HtmlPage.Cell::of),
                                         columns.stream()
-                                                .map(column -> new Page.Cell(
+                                                .map(column -> new HtmlPage.Cell(
                                                         column.text(block),
                                                         column.isShare() ? block.mean(column.figure()) : 0)))
                                 .toList())
                         .toList());
     }
 
-    private Stream<Page.Chart> charts() {
+    private Stream<HtmlPage.Chart> charts() {
         return Stream.of(
                         overTime(
                                 "Throughput",
@@ -146,16 +146,16 @@ public final class ReportPage {
                 .toList();
     }
 
-    private Stream<Page.Chart> overTime(String title, String measure, String key, List<BlockStudy> blocks) {
+    private Stream<HtmlPage.Chart> overTime(String title, String measure, String key, List<BlockStudy> blocks) {
         Map<String, List<Double>> lines = new LinkedHashMap<>();
         blocks.forEach(block -> lines.put(block.fullName(), series(block, key).values()));
         return blocks.stream()
                 .limit(1)
                 .map(block ->
-                        new Page.Chart(title, unit, measure, Page.Look.LINES, middles(series(block, key)), lines));
+                        new HtmlPage.Chart(title, unit, measure, HtmlPage.ChartStyle.LINES, middles(series(block, key)), lines));
     }
 
-    private Page.Chart histogram(BlockStudy sink) {
+    private HtmlPage.Chart histogram(BlockStudy sink) {
         Results.Series all = series(sink, Results.Series.TIME_IN_SYSTEM);
         int used = IntStream.range(0, all.values().size())
                         .filter(bin -> all.values().get(bin) > 0)
@@ -163,11 +163,11 @@ public final class ReportPage {
                         .orElse(0)
                 + 1;
         Results.Series bins = new Results.Series(all.step(), all.values().subList(0, used));
-        return new Page.Chart(
+        return new HtmlPage.Chart(
                 "Time in system at " + sink.fullName(),
                 unit,
                 "entities",
-                Page.Look.BARS,
+                HtmlPage.ChartStyle.BARS,
                 middles(bins),
                 Map.of("entities", bins.values()));
     }
@@ -184,17 +184,17 @@ public final class ReportPage {
 
     private Map<String, Object> links() {
         Map<Link, Lookahead> lookaheads = report.lookaheads();
-        return Page.table(
+        return HtmlPage.table(
                 List.of("<Link", ">Entities", ">Lookahead", "<Comes from", ">Receiver waited"),
                 study.links().entrySet().stream()
                         .limit(MOST_ROWS)
                         .map(each -> {
                             Optional<Lookahead> lookahead = Optional.ofNullable(lookaheads.get(each.getKey()));
                             return List.of(
-                                    Page.Cell.of(each.getKey().toString()),
-                                    Page.Cell.of(each.getValue().text(Words::number)),
-                                    Page.Cell.of(lookahead.map(report::text).orElse("-")),
-                                    Page.Cell.of(
+                                    HtmlPage.Cell.of(each.getKey().toString()),
+                                    HtmlPage.Cell.of(each.getValue().text(Formats::number)),
+                                    HtmlPage.Cell.of(lookahead.map(report::text).orElse("-")),
+                                    HtmlPage.Cell.of(
                                             lookahead.map(Lookahead::origin).orElse("")),
                                     sampled(report.waits().over(each.getKey())));
                         })
@@ -202,14 +202,14 @@ public final class ReportPage {
     }
 
     private Map<String, Object> wallTime() {
-        return Page.table(
+        return HtmlPage.table(
                 List.of("<Federate", ">Events", ">In its package", ">Waiting for others", ">Holding others back"),
                 study.first().results().keySet().stream()
                         .limit(MOST_ROWS)
                         .map(federate -> List.of(
-                                Page.Cell.of(federate.name()),
-                                Page.Cell.of(Words.number(study.events(federate))),
-                                Page.Cell.percent((double) study.inPackage()
+                                HtmlPage.Cell.of(federate.name()),
+                                HtmlPage.Cell.of(Formats.number(study.events(federate))),
+                                HtmlPage.Cell.percent((double) study.inPackage()
                                                 .getOrDefault(federate, Duration.ZERO)
                                                 .toNanos()
                                         / study.runningTime().toNanos()),
@@ -218,7 +218,7 @@ public final class ReportPage {
                         .toList());
     }
 
-    private Page.Cell sampled(double share) {
-        return Page.Cell.percent(report.waits().looks() < WallFindings.FEWEST_LOOKS ? Double.NaN : share);
+    private HtmlPage.Cell sampled(double share) {
+        return HtmlPage.Cell.percent(report.waits().samples() < WallTimeAnalysis.FEWEST_SAMPLES ? Double.NaN : share);
     }
 }

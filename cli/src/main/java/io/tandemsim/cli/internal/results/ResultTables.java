@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.results;
 
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
-import io.tandemsim.cli.internal.text.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
@@ -22,13 +22,13 @@ public final class ResultTables {
     }
 
     public static final List<Column> COLUMNS = List.of(
-            new Column("Count", "count", Words::number),
-            new Column("Lost", "lost", Words::number),
-            new Column("Busy", "utilisation", Words::percent),
-            new Column("Blocked", "blocked", Words::percent),
-            new Column("Mean queue", "queue.mean", Words::number),
-            new Column("Mean wait", "wait.mean", Words::number),
-            new Column("Time in system", "time_in_system.mean", Words::number));
+            new Column("Count", "count", Formats::number),
+            new Column("Lost", "lost", Formats::number),
+            new Column("Busy", "utilisation", Formats::percent),
+            new Column("Blocked", "blocked", Formats::percent),
+            new Column("Mean queue", "queue.mean", Formats::number),
+            new Column("Mean wait", "wait.mean", Formats::number),
+            new Column("Time in system", "time_in_system.mean", Formats::number));
 
     /** Figures that only a model with full buffers has, and that would otherwise be columns of zeros. */
     private static final Set<String> RARE = Set.of("lost", "blocked");
@@ -50,7 +50,7 @@ public final class ResultTables {
         blocks.print(out);
 
         TextTable links = new TextTable("<Link", ">Entities");
-        study.links().forEach((link, count) -> links.add(link.toString(), count.text(Words::number)));
+        study.links().forEach((link, count) -> links.add(link.toString(), count.text(Formats::number)));
         links.print(out);
 
         out.println();
@@ -58,7 +58,7 @@ public final class ResultTables {
             out.println("Figures are means, with their 95% confidence intervals.");
         }
         out.println(
-                Words.count(study.events(), "event") + " in " + Words.seconds(report.wallTime()) + ", " + report.how());
+                Formats.count(study.events(), "event") + " in " + Formats.seconds(report.wallTime()) + ", " + report.how());
     }
 
     /** Those that are worth showing. */

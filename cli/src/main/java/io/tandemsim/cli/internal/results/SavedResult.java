@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.ResultFolder;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public record SavedResult(
         } catch (IOException e) {
             throw new ScenarioException(place, "cannot read results: " + FileErrors.describe(e), e);
         }
-        if (summary.path("version").asInt() > Summary.VERSION) {
+        if (summary.path("version").asInt() > SummaryWriter.VERSION) {
             throw new ScenarioException(
                     place, "format version " + summary.get("version") + " is newer than this Tandem. Upgrade Tandem");
         }
@@ -59,7 +59,7 @@ public record SavedResult(
                         })));
         int replications = summary.path("replications").asInt(1);
         String description = summary.path("name").asText() + ", seed " + summary.path("seed") + ", "
-                + Words.count(replications, "replication")
+                + Formats.count(replications, "replication")
                 + summary.path("set")
                         .valueStream()
                         .map(setting -> ", " + setting.asText())

@@ -1,13 +1,13 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
-import io.tandemsim.cli.internal.text.Words;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
@@ -46,17 +46,17 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Simulation simulation = new Simulation(this, input.read(this::warn), input, models);
-        Federation federation = simulation.federation();
+        ScenarioRunner runner = new ScenarioRunner(this, input.read(this::warn), input, models);
+        Federation federation = runner.federation();
         sync.protocol()
                 .ifPresent(protocol -> (transport == TransportOption.HLA
                                 ? federation.checkForHla()
                                 : federation.check(protocol))
                         .forEach(this::warn));
-        Scenario scenario = simulation.scenario();
+        Scenario scenario = runner.scenario();
         out().println(scenario.name() + " is valid: "
-                + Words.count(scenario.federates().size(), "federate") + ", "
-                + Words.count(scenario.links().size(), "link") + ", " + Words.span(scenario.time()) + ".");
+                + Formats.count(scenario.federates().size(), "federate") + ", "
+                + Formats.count(scenario.links().size(), "link") + ", " + Formats.span(scenario.time()) + ".");
         TextTable table = new TextTable("<Link", "<Entry", ">Lookahead", "<Comes from");
         Map<Link, Lookahead> lookaheads = new HashMap<>();
         federation.lookaheads().forEach(lookahead -> lookaheads.put(lookahead.link(), lookahead));
@@ -82,6 +82,6 @@ public final class CheckCommand extends Subcommand {
             federation.commons().sharedBy(federate).forEach(thing -> shared.add(federate.name(), thing.toString()));
         }
         shared.print(out());
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

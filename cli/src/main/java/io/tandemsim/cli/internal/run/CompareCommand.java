@@ -1,14 +1,14 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.results.ResultTables;
 import io.tandemsim.cli.internal.results.Sample;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.cli.internal.text.Csv;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
-import io.tandemsim.cli.internal.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -71,7 +71,7 @@ public final class CompareCommand extends Subcommand {
             warn("the seeds differ, so the intervals are wider than they need be");
         }
         if (a.replications() != b.replications()) {
-            warn("only the first " + Words.count(pairs, "replication")
+            warn("only the first " + Formats.count(pairs, "replication")
                     + " of each can be paired, so only those are used");
         }
         List<Row> rows = Stream.concat(a.figures().keySet().stream(), b.figures().keySet().stream())
@@ -89,7 +89,7 @@ public final class CompareCommand extends Subcommand {
         if (folder != null) {
             write(rows, folder);
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 
     private static Sample sample(SavedResult result, SavedResult.Key key, int pairs) {
@@ -105,7 +105,7 @@ public final class CompareCommand extends Subcommand {
                     .filter(each -> each.figure().equals(row.key.figure()))
                     .findFirst();
             Function<Number, String> format =
-                    column.map(ResultTables.Column::format).orElse(Words::number);
+                    column.map(ResultTables.Column::format).orElse(Formats::number);
             if (all || (column.isPresent() && !(row.a.mean() == 0 && row.b.mean() == 0))) {
                 table.add(
                         row.key.federate(),

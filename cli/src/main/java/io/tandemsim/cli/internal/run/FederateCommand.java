@@ -1,10 +1,10 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.options.ConnectOptions;
 import io.tandemsim.cli.internal.options.JoinOptions;
 import io.tandemsim.cli.internal.options.ModelOptions;
-import io.tandemsim.cli.internal.options.RouteOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.options.WaitOptions;
 import io.tandemsim.cli.internal.trace.TracePart;
@@ -31,10 +31,10 @@ public final class FederateCommand extends Subcommand {
     static final String NAME = "internal-federate";
 
     @Mixin
-    JoinOptions who = new JoinOptions();
+    JoinOptions joinOptions = new JoinOptions();
 
     @Mixin
-    RouteOptions where = new RouteOptions();
+    ConnectOptions connection = new ConnectOptions();
 
     @Mixin
     WaitOptions waits = new WaitOptions();
@@ -57,7 +57,7 @@ public final class FederateCommand extends Subcommand {
         // The secret comes on standard input, where no other user can see it. The parent has given any warnings.
         Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
         Scenario scenario = input.read(warning -> {});
-        Federate federate = who.federate(scenario);
+        Federate federate = joinOptions.federate(scenario);
         Csp csp = models.packageOf(scenario, federate);
         OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
         Outcome outcome;
@@ -68,15 +68,15 @@ public final class FederateCommand extends Subcommand {
                     .join(
                             federate,
                             csp,
-                            distributed(who.sync),
+                            distributedSync(joinOptions.sync),
                             cap,
-                            where.route(Duration.ZERO),
+                            connection.route(Duration.ZERO),
                             trace == null ? Trace.NONE : trace);
         }
         OutcomeFile.write(outcomeFile, outcome);
         if (outcome.failure().isPresent()) {
             throw outcome.failure().get();
         }
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.text.Resources;
@@ -43,6 +43,6 @@ public final class InitCommand extends Subcommand {
             files.commit().forEach(out()::println);
         }
         out().println("Next: tandem run " + target);
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -2,8 +2,8 @@ package io.tandemsim.cli.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.cli.internal.files.Scratch;
-import io.tandemsim.cli.internal.jvm.Children;
+import io.tandemsim.cli.internal.files.ScratchFolder;
+import io.tandemsim.cli.internal.jvm.ChildJvms;
 import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Onlooker;
@@ -39,8 +39,8 @@ final class ProcessRun {
     private final Scenario scenario;
     private final Sync sync;
     private final List<String> sharedArguments;
-    private final Scratch scratch;
-    private final Duration patience;
+    private final ScratchFolder scratch;
+    private final Duration maxWait;
     private final Duration timeout;
     private final Map<Federate, Process> processes = new LinkedHashMap<>();
 
@@ -49,10 +49,10 @@ final class ProcessRun {
             Scenario scenario,
             Sync sync,
             List<String> sharedArguments,
-            Scratch scratch,
-            Duration patience,
+            ScratchFolder scratch,
+            Duration maxWait,
             Duration timeout) {
-        this.patience = patience;
+        this.maxWait = maxWait;
         this.timeout = timeout;
         this.scenario = scenario;
         this.sync = sync;
@@ -63,7 +63,7 @@ final class ProcessRun {
     Outcome run(TraceFile trace, Onlooker onlooker, Consumer<String> log) throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
         RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
-        try (Children children = new Children();
+        try (ChildJvms children = new ChildJvms();
                 RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
             scratch.beforeRemoval(children::close);
             for (Federate federate : scenario.federates().values()) {
@@ -77,7 +77,7 @@ final class ProcessRun {
             }
             long start = System.nanoTime();
             try {
-                Duration wallTime = server.run(patience);
+                Duration wallTime = server.run(maxWait);
                 children.awaitExit(AFTER_END);
                 return gather(wallTime, unfinished());
             } catch (AbortedException e) {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         })
 public final class RunCommand extends Subcommand {
     @Mixin
-    RunOptions how = new RunOptions();
+    RunOptions runOptions = new RunOptions();
 
     @Mixin
     OutputOptions output = new OutputOptions();
@@ -48,21 +48,21 @@ public final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (how.needsRti(this)) {
-            return how.rti.relaunch(this);
+        if (runOptions.needsRelaunch(this)) {
+            return runOptions.rti.relaunch(this);
         }
-        if (how.sync() == SyncOption.SEQUENTIAL && how.transport != TransportOption.THREADS) {
+        if (runOptions.sync() == SyncOption.SEQUENTIAL && runOptions.transport != TransportOption.THREADS) {
             warn("a sequential run has no middleware, so --transport has no effect");
         }
         if (replications != null && input.replication != null) {
             throw badUsage("give --replications to run several, or --replication to run one of them, but not both");
         }
-        Simulation simulation =
-                new Simulation(this, input.read(Optional.ofNullable(replications), this::warn), input, models);
-        simulation.check(how.sync(), how.transport);
-        try (ResultFolder folder = output.open(simulation.scenario().name())) {
+        ScenarioRunner runner =
+                new ScenarioRunner(this, input.read(Optional.ofNullable(replications), this::warn), input, models);
+        runner.check(runOptions.sync(), runOptions.transport);
+        try (ResultFolder folder = output.open(runner.scenario().name())) {
             return output.finish(
-                    folder, simulation.run(how.sync(), how, folder.scratch(), output.traceIn(folder)), this);
+                    folder, runner.run(runOptions.sync(), runOptions, folder.scratch(), output.traceIn(folder)), this);
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.run;
 
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.ProgressLine;
-import io.tandemsim.cli.internal.text.Words;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.ets.Timeline;
 import java.time.Duration;
@@ -39,11 +39,11 @@ public final class RunProgress {
                 / count;
         return (count > 1 ? "replication " + (current + 1) + " of " + count + ", " : "")
                 + (time.unit().isEmpty() ? "time" : time.unit()) + " " + rounded(reached.get(current)) + " of "
-                + rounded(time.end()) + ": " + ProgressLine.outlook(share, elapsed);
+                + rounded(time.end()) + ": " + ProgressLine.estimate(share, elapsed);
     }
 
     private String rounded(long ticks) {
         double units = time.units((double) ticks);
-        return Words.number(time.units((double) time.end()) >= 100 ? (Number) (long) units : (Number) units);
+        return Formats.number(time.units((double) time.end()) >= 100 ? (Number) (long) units : (Number) units);
     }
 }

@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.options.TextOutput;
+import io.tandemsim.cli.internal.options.OutputFileOptions;
 import io.tandemsim.cli.internal.text.Resources;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -17,11 +17,11 @@ public final class SchemaCommand extends Subcommand {
     static final String FILE = "tandem.schema.json";
 
     @Mixin
-    TextOutput output = new TextOutput();
+    OutputFileOptions output = new OutputFileOptions();
 
     @Override
     public Integer call() throws IOException {
         output.write(Resources.text(FILE), this);
-        return Status.DONE;
+        return ExitStatus.DONE;
     }
 }

@@ -1,14 +1,14 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
-import io.tandemsim.cli.internal.trace.Comparison;
+import io.tandemsim.cli.internal.trace.RunComparison;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
         footer = {"%nExample:", "  tandem verify shop.yaml --transport tcp"})
 public final class VerifyCommand extends Subcommand {
     @Mixin
-    RunOptions how = new RunOptions();
+    RunOptions runOptions = new RunOptions();
 
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
@@ -34,31 +34,31 @@ public final class VerifyCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        distributed(how.sync());
-        if (how.needsRti(this)) {
-            return how.rti.relaunch(this);
+        distributedSync(runOptions.sync());
+        if (runOptions.needsRelaunch(this)) {
+            return runOptions.rti.relaunch(this);
         }
         Scenario scenario = input.read(this::warn);
-        Simulation simulation =
-                new Simulation(this, scenario.replication(scenario.streams().replication()), input, models);
-        simulation.check(SyncOption.SEQUENTIAL, how.transport);
-        simulation.check(how.sync(), how.transport);
-        try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")))) {
-            Comparison.Verdict verdict = new Comparison(
-                            run(simulation, SyncOption.SEQUENTIAL, scratch), run(simulation, how.sync(), scratch))
+        ScenarioRunner runner =
+                new ScenarioRunner(this, scenario.replication(scenario.streams().replication()), input, models);
+        runner.check(SyncOption.SEQUENTIAL, runOptions.transport);
+        runner.check(runOptions.sync(), runOptions.transport);
+        try (ScratchFolder scratch = ScratchFolder.in(Path.of(System.getProperty("java.io.tmpdir")))) {
+            RunComparison.Verdict verdict = new RunComparison(
+                            run(runner, SyncOption.SEQUENTIAL, scratch), run(runner, runOptions.sync(), scratch))
                     .verdict();
-            out().println(simulation.scenario().name() + ": " + verdict.message());
-            return verdict.same() ? Status.DONE : Status.FAILED;
+            out().println(runner.scenario().name() + ": " + verdict.message());
+            return verdict.same() ? ExitStatus.DONE : ExitStatus.FAILED;
         }
     }
 
-    private Comparison.Run run(Simulation simulation, SyncOption sync, Scratch scratch)
+    private RunComparison.Run run(ScenarioRunner runner, SyncOption sync, ScratchFolder scratch)
             throws IOException, InterruptedException {
         Path trace = scratch.file(sync + ".csv");
-        Report report = simulation.run(sync, how, scratch, Optional.of(trace));
+        Report report = runner.run(sync, runOptions, scratch, Optional.of(trace));
         if (report.failure().isPresent()) {
             throw report.failure().get();
         }
-        return new Comparison.Run(report.how(), trace, report.study().first());
+        return new RunComparison.Run(report.how(), trace, report.study().first());
     }
 }

@@ -40,13 +40,13 @@ public final class ProgressLine implements AutoCloseable {
     }
 
     /** Such as "38%, about 12 s left". */
-    public static String outlook(double share, Duration elapsed) {
+    public static String estimate(double share, Duration elapsed) {
         if (share <= 0) {
             return "0%";
         }
         long left = (long) Math.ceil(elapsed.toMillis() / 1e3 * (1 - share) / share);
         return (int) (100 * share) + "%, about "
-                + (left < 100 ? left + " s" : left < 6000 ? left / 60 + " min" : Words.number(left / 3600) + " h")
+                + (left < 100 ? left + " s" : left < 6000 ? left / 60 + " min" : Formats.number(left / 3600) + " h")
                 + " left";
     }
 

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.tandemsim.cli.Invocation;
 import io.tandemsim.cli.ReferenceScenariosTest;
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.csp.FederationException;
 import java.io.IOException;
@@ -56,17 +56,17 @@ class BenchTest {
     }
 
     @Test
-    void contestantsWarmUpOnceAndThenTakeTurnsToGoFirst() throws Exception {
+    void runsWarmUpOnceAndThenTakeTurnsToGoFirst() throws Exception {
         StringBuilder turns = new StringBuilder();
-        Map<String, Bench.Contestant> contestants = new TreeMap<>();
+        Map<String, Bench.TimedRun> timedRuns = new TreeMap<>();
         List.of("a", "b")
-                .forEach(name -> contestants.put(name, () -> turns.append(name).length()));
+                .forEach(name -> timedRuns.put(name, () -> turns.append(name).length()));
         BenchRow.Point point = BenchRow.Point.of("s", "p", 1);
 
-        try (Scratch scratch = Scratch.in(folder);
+        try (ScratchFolder scratch = ScratchFolder.in(folder);
                 Bench bench = new Bench(line -> {}, scratch, 3, true)) {
-            Map<String, List<Double>> seconds = bench.race(point, contestants);
-            bench.ratio(point, "a / b", seconds.get("a"), seconds.get("b"), Yardstick.DETAIL);
+            Map<String, List<Double>> seconds = bench.timeEach(point, timedRuns);
+            bench.ratio(point, "a / b", seconds.get("a"), seconds.get("b"), BenchTarget.DETAIL);
 
             assertThat(turns).hasToString("ab" + "ab" + "ba" + "ab");
             assertThat(bench.rows())
@@ -77,14 +77,14 @@ class BenchTest {
 
     @Test
     void failedProcessesAreReplacedAndWarmedUpButAWrongResultIsNotTriedAgain() throws Exception {
-        FederationException lost = new FederationException("lost", new Crew.Failure(new IOException("it died")));
+        FederationException lost = new FederationException("lost", new JvmPool.WorkerException(new IOException("it died")));
         FederationException wrong = new FederationException("wrong");
-        List<String> news = new ArrayList<>();
+        List<String> log = new ArrayList<>();
         AtomicInteger runs = new AtomicInteger();
 
-        try (Scratch scratch = Scratch.in(folder);
-                Bench bench = new Bench(news::add, scratch, 1, true)) {
-            Function<List<FederationException>, Bench.Contestant> failing = faults -> bench.persistent(() -> {
+        try (ScratchFolder scratch = ScratchFolder.in(folder);
+                Bench bench = new Bench(log::add, scratch, 1, true)) {
+            Function<List<FederationException>, Bench.TimedRun> failing = faults -> bench.retrying(() -> {
                 if (runs.incrementAndGet() <= faults.size()) {
                     throw faults.get(runs.get() - 1);
                 }
@@ -93,7 +93,7 @@ class BenchTest {
 
             // The first run fails, the second warms up, and the third counts.
             assertThat(failing.apply(List.of(lost)).run()).isEqualTo(3);
-            assertThat(news).containsExactly("lost\nTrying again with new processes.");
+            assertThat(log).containsExactly("lost\nTrying again with new processes.");
             runs.set(0);
             assertThatThrownBy(failing.apply(List.of(wrong))::run).isSameAs(wrong);
             runs.set(0);
@@ -109,12 +109,12 @@ class BenchTest {
         tandem("run", file, "--set", "links.2.travel=1", "--out", folder.resolve("wrong"))
                 .succeeds();
 
-        try (Scratch scratch = Scratch.in(folder);
+        try (ScratchFolder scratch = ScratchFolder.in(folder);
                 Bench bench = new Bench(line -> {}, scratch, 1, true)) {
-            Trials trials = new Trials(bench, Files.readString(file), Duration.ZERO);
-            trials.check(List.of(SavedResult.read(folder.resolve("right"))), "it");
+            CheckedRuns runs = new CheckedRuns(bench, Files.readString(file), Duration.ZERO);
+            runs.check(List.of(SavedResult.read(folder.resolve("right"))), "it");
 
-            assertThatThrownBy(() -> trials.check(List.of(SavedResult.read(folder.resolve("wrong"))), "it"))
+            assertThatThrownBy(() -> runs.check(List.of(SavedResult.read(folder.resolve("wrong"))), "it"))
                     .hasMessageEndingWith("it did not give the sequential result");
         }
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Other JVMs that run this same Tandem. None outlives {@link #close}, and none is started after it. */
-public final class Children implements AutoCloseable {
+public final class ChildJvms implements AutoCloseable {
     private final List<Process> processes = new ArrayList<>();
     private boolean closed;
 
@@ -33,8 +33,8 @@ public final class Children implements AutoCloseable {
     }
 
     /** Gives them this long, between them, to end by themselves. */
-    public void awaitExit(Duration patience) throws InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
+    public void awaitExit(Duration maxWait) throws InterruptedException {
+        long deadline = System.nanoTime() + maxWait.toNanos();
         for (Process process : processes) {
             process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
         }

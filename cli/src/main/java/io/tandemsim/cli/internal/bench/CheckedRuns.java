@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.bench;
 
 import io.tandemsim.cli.internal.options.ModelOptions;
-import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.results.Sample;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.cli.internal.results.Study;
@@ -34,22 +34,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The ways in which a benchmark runs one scenario. Every run is checked against the sequential result. */
-final class Trials {
+final class CheckedRuns {
 
     private final Bench bench;
     private final Path file;
     private final Scenario scenario;
     private final ModelOptions models;
-    private final Packages packages;
+    private final PackageFactory packages;
     private final Outcome reference;
     private final Map<SavedResult.Key, Sample> expected = new HashMap<>();
 
-    Trials(Bench bench, String yaml, Duration eventCost) throws IOException, InterruptedException {
+    CheckedRuns(Bench bench, String yaml, Duration eventCost) throws IOException, InterruptedException {
         this.bench = bench;
         this.file = Files.writeString(bench.scratch.file("scenario.yaml"), yaml);
-        this.scenario = Scenario.of(Node.read(file, bench.news));
+        this.scenario = Scenario.of(Node.read(file, bench.log));
         this.models = new ModelOptions();
-        this.packages = new Packages(scenario, scenario.federates().values(), eventCost);
+        this.packages = new PackageFactory(scenario, scenario.federates().values(), eventCost);
         this.reference = new Emulator(scenario, scenario.federates().values(), Duration.ZERO)
                 .runSequentially(federate -> Trace.NONE);
         models.eventCost = eventCost;
@@ -68,27 +68,27 @@ final class Trials {
         return scenario;
     }
 
-    Bench.Contestant sequential() {
+    Bench.TimedRun sequential() {
         return () -> checked(
                 "the sequential run",
                 packages.runSequentially(() -> federation(OptionalInt.empty()), federate -> Trace.NONE, Onlooker.NONE));
     }
 
-    Bench.Contestant onThreads(Sync sync, OptionalInt lookahead) {
+    Bench.TimedRun onThreads(Sync sync, OptionalInt lookahead) {
         return () -> checked(
                 sync + " on threads",
                 federation(lookahead)
                         .runOnThreads(
-                                sync, Runtime.getRuntime().availableProcessors(), federate -> Trace.NONE, bench.news));
+                                sync, Runtime.getRuntime().availableProcessors(), federate -> Trace.NONE, bench.log));
     }
 
     /** A process for each federate, and the RTI in this one. */
-    Bench.Contestant overTcp(Crew crew, Sync sync, OptionalInt lookahead) {
+    Bench.TimedRun overTcp(JvmPool pool, Sync sync, OptionalInt lookahead) {
         return () -> {
-            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.news);
+            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.log);
             try (RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
                 Thread serving = Daemons.start("rti", () -> serve(server));
-                double seconds = joined(crew, lookahead, List.of("--connect=" + server.endpoint()));
+                double seconds = joined(pool, lookahead, List.of("--connect=" + server.endpoint()));
                 serving.join();
                 return seconds;
             }
@@ -96,19 +96,19 @@ final class Trials {
     }
 
     /** Every federate in one JVM that has the user's RTI. */
-    Bench.Contestant onHla(Crew crew, OptionalInt lookahead) {
-        return () -> run(crew, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
+    Bench.TimedRun onHla(JvmPool pool, OptionalInt lookahead) {
+        return () -> run(pool, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
     }
 
     /** A process for each federate, on the user's RTI. */
-    Bench.Contestant acrossHla(Crew crew, OptionalInt lookahead) {
-        return () -> joined(crew, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
+    Bench.TimedRun acrossHla(JvmPool pool, OptionalInt lookahead) {
+        return () -> joined(pool, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
     }
 
-    private double joined(Crew crew, OptionalInt lookahead, List<String> options)
+    private double joined(JvmPool pool, OptionalInt lookahead, List<String> options)
             throws IOException, InterruptedException {
         return run(
-                crew,
+                pool,
                 scenario.federates().keySet().stream()
                         .map(name -> Stream.concat(Stream.of("join", "--as=" + name), options.stream())
                                 .toList())
@@ -117,13 +117,13 @@ final class Trials {
     }
 
     /** The time is that of whichever took longest from the common start. */
-    private double run(Crew crew, List<List<String>> commands, OptionalInt lookahead)
+    private double run(JvmPool pool, List<List<String>> commands, OptionalInt lookahead)
             throws IOException, InterruptedException {
         models.lookahead = lookahead.isPresent() ? Integer.toString(lookahead.getAsInt()) : null;
         List<Path> folders = IntStream.range(0, commands.size())
                 .mapToObj(i -> bench.scratch.file("out" + i))
                 .toList();
-        crew.run(IntStream.range(0, commands.size())
+        pool.run(IntStream.range(0, commands.size())
                 .mapToObj(i -> Stream.of(
                                 commands.get(i),
                                 models.arguments(),
@@ -142,7 +142,7 @@ final class Trials {
                 packages::of,
                 lookahead.stream()
                         .mapToLong(units ->
-                                scenario.time().ticks(Node.option("--lookahead", Integer.toString(units), bench.news)))
+                                scenario.time().ticks(Node.option("--lookahead", Integer.toString(units), bench.log)))
                         .findFirst());
     }
 
@@ -163,7 +163,7 @@ final class Trials {
 
     void require(boolean same, String how) {
         if (!same) {
-            throw new FederationException("in " + bench.doing() + ", " + how + " did not give the sequential result");
+            throw new FederationException("in " + bench.currentPoint() + ", " + how + " did not give the sequential result");
         }
     }
 

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
@@ -17,21 +17,21 @@ import java.util.Queue;
 import java.util.Set;
 
 /** What the report says of where the wall time went. */
-public final class WallFindings {
+public final class WallTimeAnalysis {
     /** With fewer looks than this, shares would be mostly chance. */
-    static final int FEWEST_LOOKS = 10;
+    static final int FEWEST_SAMPLES = 10;
 
     /** Each test of a link for a cycle may walk the whole federation. */
     private static final int MOST_TRIED = 50;
 
-    private WallFindings() {}
+    private WallTimeAnalysis() {}
 
     public static List<String> of(Report report) {
-        Waits waits = report.waits();
+        WaitStatistics waits = report.waits();
         if (report.study().first().sync().isEmpty()) {
             return List.of("A sequential run has no waiting. Run it distributed to see who holds whom back.");
         }
-        if (waits.looks() < FEWEST_LOOKS) {
+        if (waits.samples() < FEWEST_SAMPLES) {
             return List.of(
                     "Who waited for whom is not known. That takes one replication at a time, run by 'tandem run' on Tandem's own RTI for a fifth of a second or more.");
         }
@@ -43,13 +43,13 @@ public final class WallFindings {
                 share == 0
                         ? "No federate held another back."
                         : slowest.name() + " held the others back the most: they were waiting for it during "
-                                + Words.percent(share) + " of the run.",
+                                + Formats.percent(share) + " of the run.",
                 advice(report));
     }
 
     /** Outside a cycle, lookahead only shifts a receiver's wait: it keeps pace with its sender either way. */
     private static String advice(Report report) {
-        Waits waits = report.waits();
+        WaitStatistics waits = report.waits();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
         return report.scenario().links().stream()
                 .filter(link ->
@@ -63,7 +63,7 @@ public final class WallFindings {
                 .findFirst()
                 .map(link -> "More lookahead would help most on " + link + ". It has "
                         + report.text(requireNonNull(lookaheads.get(link))) + ", is part of a cycle, and kept "
-                        + link.to().name() + " waiting during " + Words.percent(waits.over(link)) + " of the run.")
+                        + link.to().name() + " waiting during " + Formats.percent(waits.over(link)) + " of the run.")
                 .orElse(
                         "More lookahead would not help: nobody waited on a link that is part of a cycle, and federates that share things have none between them.");
     }

@@ -3,13 +3,13 @@ package io.tandemsim.cli.internal.run;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
-import io.tandemsim.cli.internal.options.Packages;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
-import io.tandemsim.cli.internal.results.Waits;
+import io.tandemsim.cli.internal.results.WaitStatistics;
 import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.Federation;
@@ -26,24 +26,24 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A scenario whose models have all been checked, with a package for each federate. */
-final class Simulation {
+final class ScenarioRunner {
     private final Subcommand command;
     private final ScenarioOptions input;
     private final ModelOptions models;
     private final Scenario scenario;
-    private final Packages packages;
+    private final PackageFactory packages;
     private final OptionalLong lookaheadCap;
 
     /** It is only checked and shown. A package runs just once, so each run has a federation of its own. */
     private final Federation federation;
 
-    Simulation(Subcommand command, Scenario scenario, ScenarioOptions input, ModelOptions models) {
+    ScenarioRunner(Subcommand command, Scenario scenario, ScenarioOptions input, ModelOptions models) {
         this.command = command;
         this.input = input;
         this.models = models;
         this.scenario = scenario;
         this.lookaheadCap = models.lookaheadCap(scenario, command::warn);
-        this.packages = new Packages(scenario, scenario.federates().values(), models.eventCost);
+        this.packages = new PackageFactory(scenario, scenario.federates().values(), models.eventCost);
         this.federation = new Federation(scenario, packages::of, lookaheadCap);
     }
 
@@ -64,7 +64,7 @@ final class Simulation {
     }
 
     /** Runs every replication, and writes the first one's trace if a file is given for it. */
-    Report run(SyncOption how, RunOptions options, Scratch scratch, Optional<Path> traceFile)
+    Report run(SyncOption how, RunOptions options, ScratchFolder scratch, Optional<Path> traceFile)
             throws InterruptedException, IOException {
         int count = scenario.replications();
         int cores = Runtime.getRuntime().availableProcessors();
@@ -73,7 +73,7 @@ final class Simulation {
                 && (how == SyncOption.SEQUENTIAL || options.transport == TransportOption.THREADS);
         int atOnce = inThisJvm ? Math.min(count, cores) : 1;
         RunProgress progress = new RunProgress(scenario.time(), count);
-        Waits waits = new Waits();
+        WaitStatistics waits = new WaitStatistics();
         try (ProgressLine line = command.progressLine()) {
             line.follow(progress::text);
             Replications.Result result = Replications.run(count, atOnce, number -> {
@@ -83,7 +83,7 @@ final class Simulation {
                             scenario.streams().replication() + number - 1,
                             how,
                             options,
-                            new Means(cores / atOnce, scratch, trace, onlooker));
+                            new ReplicationContext(cores / atOnce, scratch, trace, onlooker));
                     trace.merge(outcome);
                     progress.of(number).reached(scenario.time().end());
                     return outcome;
@@ -102,37 +102,37 @@ final class Simulation {
     }
 
     /** What one replication has to work with. */
-    record Means(int threads, Scratch scratch, TraceFile trace, Onlooker onlooker) {}
+    record ReplicationContext(int threads, ScratchFolder scratch, TraceFile trace, Onlooker onlooker) {}
 
-    Outcome runOne(int number, SyncOption how, RunOptions options, Means means)
+    Outcome runOne(int number, SyncOption how, RunOptions options, ReplicationContext context)
             throws InterruptedException, IOException {
         Scenario one = scenario.replication(number);
-        Packages own = packages.replication(number);
-        Supplier<Federation> fresh = () -> new Federation(one, own::of, lookaheadCap).watchedBy(means.onlooker);
+        PackageFactory own = packages.replication(number);
+        Supplier<Federation> fresh = () -> new Federation(one, own::of, lookaheadCap).watchedBy(context.onlooker);
         Sync sync = how.protocol().orElse(null);
         if (sync == null) {
-            return own.runSequentially(fresh, means.trace::of, means.onlooker);
+            return own.runSequentially(fresh, context.trace::of, context.onlooker);
         }
         return switch (options.transport) {
-            case THREADS -> fresh.get().runOnThreads(sync, means.threads, means.trace::of, command::log);
+            case THREADS -> fresh.get().runOnThreads(sync, context.threads, context.trace::of, command::log);
             case TCP ->
                 new ProcessRun(
                                 one,
                                 sync,
                                 Stream.concat(models.arguments().stream(), input.arguments(number).stream())
                                         .toList(),
-                                means.scratch,
-                                options.waits.patience,
+                                context.scratch,
+                                options.waits.maxWait,
                                 options.waits.timeout(command))
-                        .run(means.trace, means.onlooker, command::log);
+                        .run(context.trace, context.onlooker, command::log);
             case HLA -> {
-                boolean alone = scenario.federates().values().stream()
+                boolean allInThisJvm = scenario.federates().values().stream()
                         .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
                 yield fresh.get()
                         .runOn(
-                                options.rti.load(alone),
+                                options.rti.load(allInThisJvm),
                                 options.waits.terms(sync, options.rti, command),
-                                means.trace::of,
+                                context.trace::of,
                                 command::log);
             }
         };

@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ComparisonTest {
+class RunComparisonTest {
     private static final Federate MILL =
             new Federate("Mill", 0, Federate.Kind.MODEL, Node.option("test", "", warning -> {}));
 
@@ -26,7 +26,7 @@ class ComparisonTest {
 
     @Test
     void theFirstRowThatDiffersIsNamed() throws IOException {
-        Comparison.Verdict verdict = new Comparison(run("x", "h\na\nb\nc\n", 1), run("y", "h\na\nB\nC\n", 1)).verdict();
+        RunComparison.Verdict verdict = new RunComparison(run("x", "h\na\nb\nc\n", 1), run("y", "h\na\nB\nC\n", 1)).verdict();
 
         assertThat(verdict.same()).isFalse();
         assertThat(verdict.message()).containsSubsequence("first differ at line 3", "x: b", "y: B");
@@ -34,7 +34,7 @@ class ComparisonTest {
 
     @Test
     void aTraceThatStopsShortDiffers() throws IOException {
-        Comparison.Verdict verdict = new Comparison(run("x", "h\na\n", 1), run("y", "h\n", 1)).verdict();
+        RunComparison.Verdict verdict = new RunComparison(run("x", "h\na\n", 1), run("y", "h\n", 1)).verdict();
 
         assertThat(verdict.same()).isFalse();
         assertThat(verdict.message()).contains("y: (nothing more)");
@@ -42,7 +42,7 @@ class ComparisonTest {
 
     @Test
     void figuresAreComparedToo() throws IOException {
-        Comparison.Verdict verdict = new Comparison(run("x", "h\n", 1), run("y", "h\n", 2)).verdict();
+        RunComparison.Verdict verdict = new RunComparison(run("x", "h\n", 1), run("y", "h\n", 2)).verdict();
 
         assertThat(verdict.same()).isFalse();
         assertThat(verdict.message()).contains("Mill cut wait.mean differs");
@@ -50,13 +50,13 @@ class ComparisonTest {
 
     @Test
     void figuresWithNoObservationsAreAlike() throws IOException {
-        assertThat(new Comparison(run("x", "h\na\n", Double.NaN), run("y", "h\na\n", Double.NaN)).verdict())
-                .isEqualTo(new Comparison.Verdict(true, "y is identical to x: 1 trace row and 2 figures."));
+        assertThat(new RunComparison(run("x", "h\na\n", Double.NaN), run("y", "h\na\n", Double.NaN)).verdict())
+                .isEqualTo(new RunComparison.Verdict(true, "y is identical to x: 1 trace row and 2 figures."));
     }
 
-    private Comparison.Run run(String name, String trace, double wait) throws IOException {
+    private RunComparison.Run run(String name, String trace, double wait) throws IOException {
         Results results = new Results(9, 1, List.of(new Results.Block("cut", "station", Map.of("wait.mean", wait))));
-        return new Comparison.Run(
+        return new RunComparison.Run(
                 name,
                 Files.writeString(folder.resolve(name), trace),
                 new Outcome(

@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.dtss;
 
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.cli.internal.files.Scratch;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.options.CredentialsFile;
 import io.tandemsim.dtss.FrameReport;
 import io.tandemsim.dtss.Log;
@@ -31,19 +31,19 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 
 /** Starts the nodes of a time-stepped world: one of several hosts, or all of them from here. */
-final class Nodes {
+final class NodeLauncher {
 
     private final Subcommand command;
     private final NodeOptions options;
     private final Run run;
-    private final Duration patience;
+    private final Duration maxWait;
 
     /** {@code timed} says whether frame times matter even when not in real time. */
-    Nodes(Subcommand command, NodeOptions options, World world, Operator operator, Log log, boolean timed) {
+    NodeLauncher(Subcommand command, NodeOptions options, World world, Operator operator, Log log, boolean timed) {
         this.command = command;
         this.options = options;
         this.run = new Run(world, options.tempo(timed), operator, log, command::log);
-        this.patience = options.network.waits.patience;
+        this.maxWait = options.network.waits.maxWait;
     }
 
     /** Runs a node at its address in the table. The first holds the credentials that an RTI would. */
@@ -52,7 +52,7 @@ final class Nodes {
             throw command.badUsage("--node goes with --transport tcp or hla");
         }
         if (options.transport == NodeOptions.Transport.HLA) {
-            return run.throughHla(node, options.rti.load(false), patience, timeout());
+            return run.throughHla(node, options.rti.load(false), maxWait, timeout());
         }
         if (run.world().nodes().get(0).endpoint().port() == 0) {
             throw command.badUsage("with --node, the scenario's 'nodes' must give the first one's address");
@@ -60,7 +60,7 @@ final class Nodes {
         String holder =
                 node == 0 ? CredentialsFile.RTI : run.world().nodes().get(node).name();
         try (PeerMesh mesh = run.bind(node, options.network.network(holder, command))) {
-            return run.peerToPeer(node, mesh, patience);
+            return run.peerToPeer(node, mesh, maxWait);
         }
     }
 
@@ -76,35 +76,35 @@ final class Nodes {
     private FrameReport asParent() throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout());
         Run local = local(0);
-        try (Scratch scratch = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")));
+        try (ScratchFolder scratch = ScratchFolder.in(Path.of(System.getProperty("java.io.tmpdir")));
                 NodeProcesses children = new NodeProcesses(command, local.world(), network, scratch)) {
             try {
                 return options.transport == NodeOptions.Transport.TCP
-                        ? leadMesh(local, network, children)
-                        : leadRti(local, network, children);
+                        ? runFirstPeer(local, network, children)
+                        : runFirstWithRti(local, network, children);
             } catch (AbortedException e) {
                 throw children.explain(e);
             }
         }
     }
 
-    private FrameReport leadMesh(Run local, Network network, NodeProcesses children)
+    private FrameReport runFirstPeer(Run local, Network network, NodeProcesses children)
             throws IOException, InterruptedException {
         try (PeerMesh mesh = local.bind(0, network)) {
             children.start(mesh.endpoint().port(), mesh::abort);
-            return local.peerToPeer(0, mesh, patience);
+            return local.peerToPeer(0, mesh, maxWait);
         }
     }
 
-    private FrameReport leadRti(Run local, Network network, NodeProcesses children)
+    private FrameReport runFirstWithRti(Run local, Network network, NodeProcesses children)
             throws IOException, InterruptedException {
         try (RtiServer server = local.serve(network)) {
-            Future<Duration> serving = beside(() -> server.run(patience));
+            Future<Duration> serving = inBackground(() -> server.run(maxWait));
             children.start(server.endpoint().port(), server::abort);
             Network own = Network.loopback(
                             network.secretFor(local.world().nodes().get(0).name()))
                     .withTimeout(timeout());
-            FrameReport report = local.throughRti(0, server.endpoint(), own, patience);
+            FrameReport report = local.throughRti(0, server.endpoint(), own, maxWait);
             result(serving);
             return report;
         }
@@ -118,7 +118,7 @@ final class Nodes {
             return local.throughRti(node, Endpoint.loopback(port), network, Duration.ZERO);
         }
         try (PeerMesh mesh = local.bind(node, network)) {
-            return local.peerToPeer(node, mesh, Collections.min(List.of(patience, Duration.ofMinutes(1))));
+            return local.peerToPeer(node, mesh, Collections.min(List.of(maxWait, Duration.ofMinutes(1))));
         }
     }
 
@@ -128,7 +128,7 @@ final class Nodes {
         CompletionService<FrameReport> nodes =
                 new ExecutorCompletionService<>(work -> Daemons.start("node", work), ended);
         IntStream.range(0, run.world().nodes().size())
-                .forEach(node -> nodes.submit(() -> run.throughHla(node, rti, patience, timeout())));
+                .forEach(node -> nodes.submit(() -> run.throughHla(node, rti, maxWait, timeout())));
         for (int others = run.world().nodes().size() - 1; others > 0; others--) {
             result(ended.take());
         }
@@ -154,7 +154,7 @@ final class Nodes {
         return options.network.waits.timeout(command);
     }
 
-    private static <T> Future<T> beside(Callable<T> work) {
+    private static <T> Future<T> inBackground(Callable<T> work) {
         FutureTask<T> task = new FutureTask<>(work);
         Daemons.start("rti", task);
         return task;

@@ -1,6 +1,6 @@
 package io.tandemsim.cli.internal.trace;
 
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import java.io.BufferedReader;
@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Two runs of one scenario, side by side. */
-public record Comparison(Run expected, Run actual) {
+public record RunComparison(Run expected, Run actual) {
     /** One of them, with the file that holds its trace. */
     public record Run(String name, Path trace, Outcome outcome) {}
 
@@ -48,8 +48,8 @@ public record Comparison(Run expected, Run actual) {
         }
         return new Verdict(
                 true,
-                actual.name() + " is identical to " + expected.name() + ": " + Words.count(rows, "trace row") + " and "
-                        + Words.count(ours.size(), "figure") + ".");
+                actual.name() + " is identical to " + expected.name() + ": " + Formats.count(rows, "trace row") + " and "
+                        + Formats.count(ours.size(), "figure") + ".");
     }
 
     private Verdict differ(String what, @Nullable Object ours, @Nullable Object theirs) {

@@ -7,8 +7,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the options that take one of a few words. Picocli's own error would list Java's constants, not the words of the help. */
-final class Choices {
-    private Choices() {}
+final class EnumConverters {
+    private EnumConverters() {}
 
     /** Covers the command and all below it. */
     static void register(CommandLine command) {
@@ -16,13 +16,13 @@ final class Choices {
                 .flatMap(argument -> Stream.of(argument.auxiliaryTypes()))
                 .filter(Class::isEnum)
                 .forEach(type -> register(command, type));
-        command.getSubcommands().values().forEach(Choices::register);
+        command.getSubcommands().values().forEach(EnumConverters::register);
     }
 
     private static <T> void register(CommandLine command, Class<T> type) {
         List<T> choices = List.of(type.getEnumConstants());
         command.registerConverter(type, typed -> {
-            List<String> words = choices.stream().map(Choices::word).toList();
+            List<String> words = choices.stream().map(EnumConverters::word).toList();
             int index = words.indexOf(word(typed));
             if (index < 0) {
                 throw new TypeConversionException("'" + typed + "' is not one of " + String.join(", ", words));

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.jvm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.thread.Daemons;
@@ -17,10 +17,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Lets a child process stand in for this one. The pipe to its input closes when this one dies. */
-public final class Relay {
+public final class Relauncher {
     private static final AtomicBoolean WATCHING = new AtomicBoolean();
 
-    private Relay() {}
+    private Relauncher() {}
 
     public static int run(List<String> commandLine, Subcommand command) throws IOException, InterruptedException {
         Process child = new ProcessBuilder(commandLine).start();
@@ -30,7 +30,7 @@ public final class Relay {
             int status = child.waitFor();
             out.join(1000);
             err.join(1000);
-            if (status < Status.DONE || status > Status.BAD_INPUT) {
+            if (status < ExitStatus.DONE || status > ExitStatus.BAD_INPUT) {
                 throw new FederationException("the JVM that holds the RTI ended with status " + status);
             }
             return status;
@@ -40,7 +40,7 @@ public final class Relay {
     }
 
     /** For the child to call. Only the first caller is given any lines that the parent sends. */
-    public static void endWithParent(Consumer<String> lines) {
+    public static void exitWithParent(Consumer<String> lines) {
         if (WATCHING.getAndSet(true)) {
             return;
         }
@@ -50,7 +50,7 @@ public final class Relay {
                         .lines()
                         .forEach(lines);
             } finally {
-                System.exit(Status.FAILED);
+                System.exit(ExitStatus.FAILED);
             }
         });
     }

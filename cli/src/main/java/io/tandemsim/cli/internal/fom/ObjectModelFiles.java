@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import picocli.CommandLine.Parameters;
 
 /** The object models that a command is given. */
-final class ModelFiles {
+final class ObjectModelFiles {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",

@@ -19,15 +19,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The programs that {@code tandem bench engine} sets beside the emulator. */
-final class Peers {
+final class BaselineEngines {
     /** Takes the numbers of stations and entities, and the end. It gives its seconds, and then its figures. */
     interface Pipeline {
         List<Double> run(List<Long> sizes) throws IOException, InterruptedException;
     }
 
     /** A Java program that does nothing. */
-    static final class Empty {
-        private Empty() {}
+    static final class EmptyProgram {
+        private EmptyProgram() {}
 
         public static void main(String[] arguments) {
             // Starting and ending is all that is timed.
@@ -36,7 +36,7 @@ final class Peers {
 
     private final Map<String, Pipeline> pipelines = new LinkedHashMap<>();
 
-    Peers(Subcommand command) throws InterruptedException {
+    BaselineEngines(Subcommand command) throws InterruptedException {
         pipelines.put("SSJ", ssj());
         List<String> python = List.of(
                 "python3", Installation.file("scenarios/bench/pipeline.py").toString());
@@ -65,7 +65,7 @@ final class Peers {
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Empty.class.getName());
+                EmptyProgram.class.getName());
     }
 
     /** How long a whole process takes. */

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.results;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lays the federation out for {@code report.html}: federates and shared things round an ellipse, with an arrow for each flow. */
-final class Diagram {
+final class FederationDiagram {
     private static final int MOST_NODES = 250;
     private static final int MOST_ARROWS = 1000;
 
@@ -48,7 +48,7 @@ final class Diagram {
     private final double halfWidth;
     private final double halfHeight;
 
-    private Diagram(Report report, List<Object> nodes) {
+    private FederationDiagram(Report report, List<Object> nodes) {
         this.report = report;
         this.height = nodes.size() <= 2 ? 150 : nodes.size() == 3 ? 280 : nodes.size() == 4 ? 380 : 460;
         this.halfWidth = nodes.size() <= MOST_NAMED ? 68 : 4;
@@ -95,7 +95,7 @@ final class Diagram {
         if (nodes.size() > MOST_NODES || report.scenario().links().size() > MOST_ARROWS) {
             return List.of();
         }
-        Diagram diagram = new Diagram(report, nodes);
+        FederationDiagram diagram = new FederationDiagram(report, nodes);
         return List.of(Map.of(
                 "height",
                 Math.round(diagram.height),
@@ -170,7 +170,7 @@ final class Diagram {
                     Point middle = from.towards(to, 0.5);
                     Point control = new Point(middle.x + bow * (to.y - from.y), middle.y - bow * (to.x - from.x));
                     String label = (counts.containsKey(links.get(0))
-                                    ? Words.number(Math.round(flow.applyAsDouble(links))) + " "
+                                    ? Formats.number(Math.round(flow.applyAsDouble(links))) + " "
                                     : "")
                             + (links.size() == 1 ? links.get(0).entity().name() : "entities")
                             + links.stream()

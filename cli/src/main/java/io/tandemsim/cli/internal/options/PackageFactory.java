@@ -15,30 +15,30 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The package for each of some federates, whatever its kind. No other federate's model is opened. */
-public final class Packages {
+public final class PackageFactory {
     private final Scenario scenario;
     private final Emulator emulator;
 
-    public Packages(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
+    public PackageFactory(Scenario scenario, Collection<Federate> federates, Duration eventCost) {
         this(
                 scenario,
                 new Emulator(
                         scenario,
-                        federates.stream().filter(Packages::isEmulated).toList(),
+                        federates.stream().filter(PackageFactory::isEmulated).toList(),
                         eventCost));
     }
 
-    private Packages(Scenario scenario, Emulator emulator) {
+    private PackageFactory(Scenario scenario, Emulator emulator) {
         this.scenario = scenario;
         this.emulator = emulator;
     }
 
-    public Packages replication(int number) {
-        return new Packages(scenario.replication(number), emulator.replication(number));
+    public PackageFactory replication(int number) {
+        return new PackageFactory(scenario.replication(number), emulator.replication(number));
     }
 
     public boolean areAllEmulated() {
-        return scenario.federates().values().stream().allMatch(Packages::isEmulated);
+        return scenario.federates().values().stream().allMatch(PackageFactory::isEmulated);
     }
 
     /** A new package, checked but not yet started. */

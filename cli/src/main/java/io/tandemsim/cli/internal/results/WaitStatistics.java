@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /** Who waited for whom, from many looks at the running federation. Each look stands for the time since the one before. */
-public final class Waits {
+public final class WaitStatistics {
     /** A sender and a receiver, by name. */
     record Pair(String from, String to) {}
 
@@ -17,12 +17,12 @@ public final class Waits {
     private final Map<String, Double> holdingBack = new HashMap<>();
     private final Map<Pair, Double> overLinks = new HashMap<>();
     private double seconds;
-    private int looks;
+    private int samples;
 
     /** Watches one run, and passes on its progress. */
     public Onlooker watch(Onlooker progress) {
         return new Onlooker() {
-            private OptionalLong lastLook = OptionalLong.empty();
+            private OptionalLong lastSample = OptionalLong.empty();
 
             @Override
             public void reached(long tick) {
@@ -32,15 +32,15 @@ public final class Waits {
             @Override
             public void standings(List<Standing> standings) {
                 long now = System.nanoTime();
-                lastLook.ifPresent(then -> add(standings, (now - then) / 1e9));
-                lastLook = OptionalLong.of(now);
+                lastSample.ifPresent(then -> add(standings, (now - then) / 1e9));
+                lastSample = OptionalLong.of(now);
                 progress.standings(standings);
             }
         };
     }
 
     public synchronized void add(List<Standing> standings, double span) {
-        looks++;
+        samples++;
         seconds += span;
         Map<String, String> awaited = new HashMap<>();
         for (Standing standing : standings) {
@@ -59,8 +59,8 @@ public final class Waits {
                 .forEach(name -> holdingBack.merge(name, span, Double::sum));
     }
 
-    synchronized int looks() {
-        return looks;
+    synchronized int samples() {
+        return samples;
     }
 
     /** The share of the run in which a federate waited for another. */

@@ -3,10 +3,10 @@ package io.tandemsim.cli.internal.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.tandemsim.cli.internal.command.Status;
+import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
-import io.tandemsim.cli.internal.jvm.Relay;
+import io.tandemsim.cli.internal.jvm.Relauncher;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
@@ -28,52 +28,52 @@ import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 
 /** JVMs that each run one {@code tandem} command after another, so that a benchmark can warm processes up as it does threads. */
-public final class Crew implements AutoCloseable {
+public final class JvmPool implements AutoCloseable {
     /** What a JVM prints after each command, followed by its exit status and {@link #ownMillisCompiling}. */
-    private static final String OVER = "\u0004status ";
+    private static final String REPLY_MARKER = "\u0004status ";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** The cause, where a command did not end well. The JVMs have then been ended, and the next run starts others. */
-    static final class Failure extends Exception {
+    static final class WorkerException extends Exception {
         private static final long serialVersionUID = 1;
 
-        Failure(Throwable cause) {
+        WorkerException(Throwable cause) {
             super(cause.getMessage(), cause);
         }
     }
 
-    private record Hand(Process process, BufferedReader output, AtomicLong millisCompiling) {}
+    private record Worker(Process process, BufferedReader output, AtomicLong millisCompiling) {}
 
     private final List<String> options;
     private final List<Path> jars;
-    private final List<Hand> hands = new CopyOnWriteArrayList<>();
+    private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
-    Crew(List<String> options, List<Path> jars) {
+    JvmPool(List<String> options, List<Path> jars) {
         this.options = options;
         this.jars = jars;
     }
 
     /** Runs the commands at once, each in a JVM of its own, and fails if any does. */
     void run(List<List<String>> commands) throws IOException, InterruptedException {
-        while (hands.size() < commands.size()) {
-            Process process = new ProcessBuilder(JavaCommand.of(options, jars, List.of(Serving.NAME)))
+        while (workers.size() < commands.size()) {
+            Process process = new ProcessBuilder(JavaCommand.of(options, jars, List.of(WorkerCommand.NAME)))
                     .redirectErrorStream(true)
                     .start();
-            hands.add(new Hand(process, process.inputReader(UTF_8), new AtomicLong()));
+            workers.add(new Worker(process, process.inputReader(UTF_8), new AtomicLong()));
         }
-        CompletionService<String> ended = new ExecutorCompletionService<>(work -> Daemons.start("crew", work));
+        CompletionService<String> ended = new ExecutorCompletionService<>(work -> Daemons.start("jvm-pool", work));
         for (int i = 0; i < commands.size(); i++) {
-            Hand hand = hands.get(i);
+            Worker worker = workers.get(i);
             List<String> command = commands.get(i);
-            ended.submit(() -> ask(hand, command));
+            ended.submit(() -> ask(worker, command));
         }
         for (int left = commands.size(); left > 0; left--) {
             try {
                 ended.take().get();
             } catch (ExecutionException e) {
                 close();
-                Failure failure = new Failure(Objects.requireNonNullElse(e.getCause(), e));
+                WorkerException failure = new WorkerException(Objects.requireNonNullElse(e.getCause(), e));
                 throw new FederationException("a benchmark's process failed: " + failure.getMessage(), failure);
             }
         }
@@ -81,7 +81,7 @@ public final class Crew implements AutoCloseable {
 
     /** How long the JIT compilers of its JVMs have worked so far. */
     long millisCompiling() {
-        return hands.stream().mapToLong(hand -> hand.millisCompiling.get()).sum();
+        return workers.stream().mapToLong(worker -> worker.millisCompiling.get()).sum();
     }
 
     /** The same for this JVM, or 0 if it does not say. */
@@ -94,40 +94,40 @@ public final class Crew implements AutoCloseable {
 
     @Override
     public void close() {
-        hands.forEach(hand -> hand.process.destroyForcibly().onExit().join());
-        hands.clear();
+        workers.forEach(worker -> worker.process.destroyForcibly().onExit().join());
+        workers.clear();
     }
 
-    private static String ask(Hand hand, List<String> command) throws IOException {
-        hand.process.getOutputStream().write((JSON.writeValueAsString(command) + "\n").getBytes(UTF_8));
-        hand.process.getOutputStream().flush();
-        StringBuilder said = new StringBuilder();
-        String line = hand.output.readLine();
-        for (; line != null && !line.startsWith(OVER); line = hand.output.readLine()) {
-            said.append('\n').append(line);
+    private static String ask(Worker worker, List<String> command) throws IOException {
+        worker.process.getOutputStream().write((JSON.writeValueAsString(command) + "\n").getBytes(UTF_8));
+        worker.process.getOutputStream().flush();
+        StringBuilder output = new StringBuilder();
+        String line = worker.output.readLine();
+        for (; line != null && !line.startsWith(REPLY_MARKER); line = worker.output.readLine()) {
+            output.append('\n').append(line);
         }
-        String done = OVER + Status.DONE + " ";
+        String done = REPLY_MARKER + ExitStatus.DONE + " ";
         if (line == null || !line.startsWith(done)) {
-            throw new IOException("tandem " + String.join(" ", command) + said);
+            throw new IOException("tandem " + String.join(" ", command) + output);
         }
-        hand.millisCompiling.set(Long.parseLong(line.substring(done.length())));
-        return said.toString();
+        worker.millisCompiling.set(Long.parseLong(line.substring(done.length())));
+        return output.toString();
     }
 
     /** What each of the JVMs runs. It is no command for users. */
-    @Command(name = Serving.NAME, hidden = true)
-    public static final class Serving extends Subcommand {
-        static final String NAME = "internal-crew";
+    @Command(name = WorkerCommand.NAME, hidden = true)
+    public static final class WorkerCommand extends Subcommand {
+        static final String NAME = "internal-bench-worker";
 
         @Override
         public Integer call() throws IOException, InterruptedException {
             BlockingQueue<String> commands = new LinkedBlockingQueue<>();
-            Relay.endWithParent(commands::add);
+            Relauncher.exitWithParent(commands::add);
             while (true) {
-                int status = tandem(
+                int status = runCommand(
                         new PrintWriter(Writer.nullWriter()), out(), JSON.readValue(commands.take(), String[].class));
                 out().println();
-                out().println(OVER + status + " " + ownMillisCompiling());
+                out().println(REPLY_MARKER + status + " " + ownMillisCompiling());
             }
         }
     }

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.Locale;
 
 /** Numbers as they are shown to people, the same in every locale. */
-public final class Words {
-    private Words() {}
+public final class Formats {
+    private Formats() {}
 
     public static String count(long count, String noun) {
         return number(count) + " " + noun + (count == 1 ? "" : "s");

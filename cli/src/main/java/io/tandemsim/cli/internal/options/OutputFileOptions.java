@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a command's one file goes. */
-public final class TextOutput {
+public final class OutputFileOptions {
     @Option(names = "--out", paramLabel = "FILE", description = "Write this file, not standard output.")
     @Nullable
     Path file;

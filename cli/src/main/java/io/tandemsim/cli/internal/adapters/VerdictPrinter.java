@@ -1,7 +1,7 @@
 package io.tandemsim.cli.internal.adapters;
 
-import io.tandemsim.cli.internal.command.Status;
-import io.tandemsim.cli.internal.text.Words;
+import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Verdict;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Prints the verdicts of trials as they come, and sums them up. */
-final class Verdicts implements Consumer<Verdict> {
+final class VerdictPrinter implements Consumer<Verdict> {
     private final PrintWriter out;
     private final List<Verdict.Kind> kinds = new ArrayList<>();
 
-    Verdicts(PrintWriter out) {
+    VerdictPrinter(PrintWriter out) {
         this.out = out;
     }
 
@@ -31,10 +31,10 @@ final class Verdicts implements Consumer<Verdict> {
     }
 
     /** Prints the last line, and returns the exit status. */
-    int conclude() {
+    int printSummary() {
         int failed = Collections.frequency(kinds, Verdict.Kind.FAILED);
-        out.println(Collections.frequency(kinds, Verdict.Kind.PASSED) + " of " + Words.count(kinds.size(), "trial")
+        out.println(Collections.frequency(kinds, Verdict.Kind.PASSED) + " of " + Formats.count(kinds.size(), "trial")
                 + " passed.");
-        return failed == 0 ? Status.DONE : Status.FAILED;
+        return failed == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
     }
 }

@@ -1,10 +1,10 @@
 package io.tandemsim.cli.internal.command;
 
 /** The exit statuses. */
-public final class Status {
+public final class ExitStatus {
     public static final int DONE = 0;
     public static final int FAILED = 1;
     public static final int BAD_INPUT = 2;
 
-    private Status() {}
+    private ExitStatus() {}
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * A folder for files that must not outlive the command. It goes on close and on Ctrl-C. One left by a killed process is
  * known by its free lock, and is cleared by the next command that works in the same place.
  */
-public final class Scratch implements Closeable {
+public final class ScratchFolder implements Closeable {
     private static final String PREFIX = ".tandem-";
     private static final String LOCK = "lock";
 
@@ -29,7 +29,7 @@ public final class Scratch implements Closeable {
     private Runnable beforeRemoval = () -> {};
     private boolean removed;
 
-    private Scratch(Path parent, Runnable afterRemoval) throws IOException {
+    private ScratchFolder(Path parent, Runnable afterRemoval) throws IOException {
         this.afterRemoval = afterRemoval;
         synchronized (OURS) {
             clearAbandoned(parent);
@@ -44,12 +44,12 @@ public final class Scratch implements Closeable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    public static Scratch in(Path parent) throws IOException {
+    public static ScratchFolder in(Path parent) throws IOException {
         return in(parent, () -> {});
     }
 
-    static Scratch in(Path parent, Runnable afterRemoval) throws IOException {
-        return new Scratch(parent, afterRemoval);
+    static ScratchFolder in(Path parent, Runnable afterRemoval) throws IOException {
+        return new ScratchFolder(parent, afterRemoval);
     }
 
     public Path file(String name) {

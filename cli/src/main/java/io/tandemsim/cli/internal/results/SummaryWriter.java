@@ -20,18 +20,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Writes {@code summary.json}. */
-public final class Summary {
+public final class SummaryWriter {
     static final int VERSION = 1;
 
     private final JsonGenerator json;
 
-    private Summary(JsonGenerator json) {
+    private SummaryWriter(JsonGenerator json) {
         this.json = json;
     }
 
     public static void write(Path file, Report report) throws IOException {
         try (JsonGenerator json = Json.writer(Files.newBufferedWriter(file))) {
-            new Summary(json).run(report);
+            new SummaryWriter(json).run(report);
             json.writeRaw('\n');
         }
     }
@@ -120,7 +120,7 @@ public final class Summary {
         exact("low", text(sample.low()));
         exact("high", text(sample.high()));
         json.writeFieldName("values");
-        json.writeRawValue(sample.values().stream().map(Summary::text).collect(Collectors.joining(", ", "[", "]")));
+        json.writeRawValue(sample.values().stream().map(SummaryWriter::text).collect(Collectors.joining(", ", "[", "]")));
         json.writeEndObject();
     }
 

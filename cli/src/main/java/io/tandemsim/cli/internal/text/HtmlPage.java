@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An HTML file that needs nothing beside it: a template's body, with the style sheet, the charts and their script. */
-public final class Page {
+public final class HtmlPage {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
     /** How a chart draws its series. */
-    public enum Look {
+    public enum ChartStyle {
         LINES,
         BARS,
         POINTS,
@@ -30,9 +30,9 @@ public final class Page {
 
     /** A chart. Each of its series has a value for every x, or NaN. */
     public record Chart(
-            String title, String xLabel, String yLabel, Look look, List<Double> x, Map<String, List<Double>> series) {}
+            String title, String xLabel, String yLabel, ChartStyle style, List<Double> x, Map<String, List<Double>> series) {}
 
-    private Page() {}
+    private HtmlPage() {}
 
     /** The template escapes all that it is given. Charts go in as an attribute, so they are escaped too. */
     public static void write(Path file, String template, String title, Map<String, Object> content) throws IOException {
@@ -57,14 +57,14 @@ public final class Page {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
-            json.writeStringField("look", chart.look.name());
+            json.writeStringField("look", chart.style.name());
             json.writeStringField("x", chart.xLabel);
             json.writeStringField("y", chart.yLabel);
             json.writeFieldName("names");
             json.writeArray(chart.series.keySet().toArray(String[]::new), 0, chart.series.size());
             json.writeFieldName("data");
             json.writeRawValue(Stream.concat(Stream.of(chart.x), chart.series.values().stream())
-                    .map(Page::numbers)
+                    .map(HtmlPage::numbers)
                     .collect(Collectors.joining(",", "[", "]")));
             json.writeEndObject();
         } catch (IOException e) {
@@ -97,7 +97,7 @@ public final class Page {
         }
 
         public static Cell percent(double share) {
-            return new Cell(Double.isNaN(share) ? "-" : Words.percent(share), share);
+            return new Cell(Double.isNaN(share) ? "-" : Formats.percent(share), share);
         }
 
         private Map<String, Object> view(String side) {
