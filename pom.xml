@@ -9,7 +9,7 @@
   <packaging>pom</packaging>
 
   <name>Tandem</name>
-  <description>Joins discrete-event models into one distributed simulation with exactly the sequential result.</description>
+  <description>Joins discrete-event models into one distributed simulation, and can check it against the sequential run.</description>
 
   <licenses>
     <license>
@@ -121,7 +121,7 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <!-- Each concatenation is otherwise linked at its first use, which slows every start. -->
+              <!-- Each string concatenation is otherwise linked at its first use, which slows every start. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
@@ -129,6 +129,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <!-- Each module that has a jar sets this property to its root package. -->
+                <Automatic-Module-Name>${automatic.module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -142,7 +150,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- The limit for jqwik properties, which JUnit's own does not reach. -->
+            <!-- The time limit for jqwik properties, to which JUnit's own limit does not apply. -->
             <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>
@@ -159,7 +167,7 @@
           <version>3.5.6</version>
           <configuration>
             <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-            <!-- The many short-lived JVMs that these tests start inherit this, and would spend their lives optimising. -->
+            <!-- The many short-lived JVMs that these tests start inherit these options. Without them they would spend most of their time compiling. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
@@ -187,7 +195,7 @@
         </plugin>
       </plugins>
     </pluginManagement>
-    <!-- After 'package', so that the launcher's build does without them. -->
+    <!-- Source and Javadoc jars are built after 'package', so that the launcher's build skips them. -->
     <plugins>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

@@ -12,6 +12,10 @@
   <artifactId>cli</artifactId>
   <description>The tandem command.</description>
 
+  <properties>
+    <automatic.module.name>io.tandemsim.cli</automatic.module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tandemsim</groupId>
@@ -30,7 +34,7 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
-    <!-- Page names this version in the path of its files. -->
+    <!-- HtmlPage has this version in the path of uPlot's files, so change both together. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>

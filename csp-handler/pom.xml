@@ -10,9 +10,10 @@
   </parent>
 
   <artifactId>csp-handler</artifactId>
-  <description>The Csp interface and the handler that joins any simulation package to a federation.</description>
+  <description>The interface that a simulation package implements, the handler that joins such a package to a federation, and adapters.</description>
 
   <properties>
+    <automatic.module.name>io.tandemsim.csp</automatic.module.name>
     <jacob.version>1.21</jacob.version>
   </properties>
 

@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>cspe-emulator</artifactId>
-  <description>A three-phase simulation package.</description>
+  <description>Tandem's own discrete-event simulation package, which uses the three-phase method.</description>
+
+  <properties>
+    <automatic.module.name>io.tandemsim.cspe</automatic.module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>distribution</artifactId>
-  <description>The archive that runs with only a JRE.</description>
+  <description>The release archive, which needs a Java runtime but neither a compiler nor Maven.</description>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>dtss-federate</artifactId>
-  <description>Time-stepped simulation: titles, issues and the frame loop.</description>
+  <description>Time-stepped simulation: objects that publish and subscribe, and the frame loop that runs them.</description>
+
+  <properties>
+    <automatic.module.name>io.tandemsim.dtss</automatic.module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>ets-fom</artifactId>
-  <description>The federation definition, typed entities and their ETS encoding.</description>
+  <description>Scenario files, typed entities, and their High Level Architecture (HLA) object models and encoding.</description>
+
+  <properties>
+    <automatic.module.name>io.tandemsim.ets</automatic.module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -12,6 +12,10 @@
   <artifactId>examples</artifactId>
   <description>The Java models of the example scenarios.</description>
 
+  <properties>
+    <automatic.module.name>io.tandemsim.example</automatic.module.name>
+  </properties>
+
   <dependencies>
     <!-- Tandem brings its own classes to the federate's class loader. -->
     <dependency>

@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>rti-bridge</artifactId>
-  <description>The Rti interface and its back ends: embedded, over TCP, and peer to peer.</description>
+  <description>The run-time infrastructure (RTI) interface and its back ends: embedded, over TCP, peer to peer, and on an RTI with the IEEE 1516e Java API.</description>
+
+  <properties>
+    <automatic.module.name>io.tandemsim.rti</automatic.module.name>
+  </properties>
 
   <dependencies>
     <!-- Only to make certificates, for which the JDK has no API. -->

@@ -3,8 +3,11 @@ package io.tandemsim.distribution;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -12,6 +15,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked away from the checkout, on a Java runtime that has no compiler. */
@@ -78,6 +82,27 @@ class ArchiveIT {
                         "io.tandemsim.example.Embedding",
                         home.resolve("scenarios/bicycle-factory.yaml")))
                 .contains("BAL.shipped: {count=2495,");
+    }
+
+    /** Without a name in its manifest, a jar on the module path would be named after its file. */
+    @ParameterizedTest
+    @CsvSource({
+        "tandem.jar, io.tandemsim.cli",
+        "lib/ets-fom-VERSION.jar, io.tandemsim.ets",
+        "lib/rti-bridge-VERSION.jar, io.tandemsim.rti",
+        "lib/csp-handler-VERSION.jar, io.tandemsim.csp",
+        "lib/cspe-emulator-VERSION.jar, io.tandemsim.cspe",
+        "lib/dtss-federate-VERSION.jar, io.tandemsim.dtss",
+        "examples/target/examples.jar, io.tandemsim.example"
+    })
+    void eachJarIsAModuleNamedAfterItsRootPackage(String jar, String module) {
+        Path file = home.resolve(jar.replace("VERSION", NAME.substring("tandem-".length())));
+
+        ModuleDescriptor descriptor =
+                List.copyOf(ModuleFinder.of(file).findAll()).get(0).descriptor();
+
+        assertThat(descriptor.name()).isEqualTo(module);
+        assertThat(descriptor.packages()).contains(module).allMatch(name -> (name + ".").startsWith(module + "."));
     }
 
     private static String run(Object... command) throws Exception {
