@@ -6,9 +6,9 @@ import io.tandemsim.cli.internal.adapters.Simul8Command;
 import io.tandemsim.cli.internal.bench.BenchCommand;
 import io.tandemsim.cli.internal.bench.JvmPool;
 import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.dtss.DtssCommand;
-import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.fom.FomCommand;
 import io.tandemsim.cli.internal.hosts.CredentialsCommand;
 import io.tandemsim.cli.internal.hosts.DoctorCommand;
@@ -22,15 +22,12 @@ import io.tandemsim.cli.internal.run.InitCommand;
 import io.tandemsim.cli.internal.run.RunCommand;
 import io.tandemsim.cli.internal.run.SchemaCommand;
 import io.tandemsim.cli.internal.run.VerifyCommand;
-import io.tandemsim.csp.FederationException;
-import io.tandemsim.ets.ScenarioException;
-import io.tandemsim.rti.AbortedException;
-import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -91,6 +88,10 @@ final class Commands implements Subcommand.Root {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     boolean debug;
 
+    @Option(names = FailureReport.OPTION, scope = ScopeType.INHERIT, hidden = true)
+    @Nullable
+    Path failureReportFile;
+
     /** The version is in the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -115,7 +116,7 @@ final class Commands implements Subcommand.Root {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((e, ignored) -> badUsage(e))
+                .setParameterExceptionHandler((e, ignored) -> tandem.badUsage(e))
                 .setExecutionExceptionHandler(
                         (Exception e, CommandLine line, ParseResult parsed) -> tandem.fail(e, err));
         try {
@@ -144,10 +145,10 @@ final class Commands implements Subcommand.Root {
                 .orElse(COMMANDS);
     }
 
-    private static int badUsage(ParameterException e) {
+    private int badUsage(ParameterException e) {
         CommandLine command = e.getCommandLine();
         PrintWriter err = command.getErr();
-        err.println("error: " + e.getMessage());
+        report(FailureReport.of(FailureReport.Kind.BAD_INPUT, String.valueOf(e.getMessage())), err);
         UnmatchedArgumentException.printSuggestions(e, err);
         if (command.getParent() == null) {
             command.usage(err);
@@ -158,28 +159,21 @@ final class Commands implements Subcommand.Root {
     }
 
     private int fail(Throwable failure, PrintWriter err) {
-        err.println("error: " + describe(failure));
-        if (debug) {
-            failure.printStackTrace(err);
-        }
-        return isBadInput(failure) ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+        FailureReport report = FailureReport.of(failure);
+        report(debug ? report.withStackTrace(failure) : report, err);
+        return report.status();
     }
 
-    private static boolean isBadInput(Throwable failure) {
-        return failure instanceof ScenarioException || failure instanceof RefusedException;
-    }
-
-    private static String describe(Throwable failure) {
-        if (isBadInput(failure) || failure instanceof FederationException || failure instanceof AbortedException) {
-            return String.valueOf(failure.getMessage());
+    /** Gives the report to the parent process if that asked for it, and otherwise prints it. */
+    private void report(FailureReport report, PrintWriter err) {
+        if (failureReportFile != null) {
+            try {
+                report.write(failureReportFile);
+                return;
+            } catch (IOException | OutOfMemoryError e) {
+                // A parent that finds no report shows the end of this process's output instead.
+            }
         }
-        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-            return "cannot write the results: " + FileErrors.describe(failure);
-        }
-        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
-            return "out of memory. A queue may be growing without limit: look at a run with an earlier --end,"
-                    + " or allow more with TANDEM_JAVA_OPTS=-Xmx8g";
-        }
-        return "a fault in Tandem itself: " + failure + ". Please report it, with the output of --debug";
+        err.println(report.text());
     }
 }

@@ -150,7 +150,8 @@ class HlaFederationTest {
 
     /** Runs all but the external federates, with WPL's package changed. */
     private Outcome run(Scenario scenario, Sync sync, UnaryOperator<Csp> change) throws Exception {
-        PackageFactory packages = new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO);
+        PackageFactory packages =
+                new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO);
         try (TraceFile trace = new TraceFile(scenario, Optional.of(folder.resolve("trace.csv")))) {
             Outcome outcome = new Federation(
                             scenario,

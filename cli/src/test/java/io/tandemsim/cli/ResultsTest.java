@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ResultsTest {
+    private static final List<String> FILES_WITH_TRACE = List.of(
+            "charts.csv", "figures.csv", "links.csv", "report.html", "summary.json", "trace.csv", "wall_time.csv");
+
     private static final String SHOP = """
             name: shop
             time: {unit: hour, end: 2.5}
@@ -63,15 +66,7 @@ class ResultsTest {
                 2.5,Mill,cut,finish,Part,Mill#2,,
                 2.5,Mill,cut,send,Part,Mill#2,Store,"size=3;note=a,b"
                 """);
-        assertThat(filesIn(out))
-                .containsExactly(
-                        "charts.csv",
-                        "figures.csv",
-                        "links.csv",
-                        "report.html",
-                        "summary.json",
-                        "trace.csv",
-                        "wall_time.csv");
+        assertThat(filesIn(out)).containsExactlyElementsOf(FILES_WITH_TRACE);
     }
 
     @Test
@@ -143,15 +138,7 @@ class ResultsTest {
 
         assertThat(failed.status()).isEqualTo(1);
         assertThat(failed.err()).contains("error: federate Mill failed: link Mill -> Store (Part)");
-        assertThat(filesIn(out))
-                .containsExactly(
-                        "charts.csv",
-                        "figures.csv",
-                        "links.csv",
-                        "report.html",
-                        "summary.json",
-                        "trace.csv",
-                        "wall_time.csv");
+        assertThat(filesIn(out)).containsExactlyElementsOf(FILES_WITH_TRACE);
         assertThat(out.resolve("trace.csv")).hasContent(trace);
         assertThat(summary(out)).isEqualTo(summary);
     }

@@ -1,6 +1,5 @@
 package io.tandemsim.cli.internal.bench;
 
-import io.tandemsim.cli.internal.jvm.JavaCommand;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,9 +23,10 @@ final class BareSockets {
     private BareSockets() {}
 
     static double time(int processes, int steps) throws IOException, InterruptedException {
-        return Double.parseDouble(BaselineEngines.output(command(List.of(Integer.toString(processes), Integer.toString(steps))))
-                .strip()
-                .replaceAll("(?s).*\\s", ""));
+        return Double.parseDouble(
+                Programs.output(command(List.of(Integer.toString(processes), Integer.toString(steps))))
+                        .strip()
+                        .replaceAll("(?s).*\\s", ""));
     }
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
@@ -61,15 +61,7 @@ final class BareSockets {
     }
 
     private static List<String> command(List<String> arguments) {
-        return Stream.concat(
-                        Stream.of(
-                                JavaCommand.java(),
-                                "-XX:+UseSerialGC",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                BareSockets.class.getName()),
-                        arguments.stream())
-                .toList();
+        return Programs.java(BareSockets.class, arguments);
     }
 
     private static double exchange(List<Socket> peers, int steps) throws IOException {

@@ -1,10 +1,7 @@
 package io.tandemsim.cli.internal.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.Installation;
-import io.tandemsim.cli.internal.jvm.JavaCommand;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
@@ -25,22 +22,13 @@ final class BaselineEngines {
         List<Double> run(List<Long> sizes) throws IOException, InterruptedException;
     }
 
-    /** A Java program that does nothing. */
-    static final class EmptyProgram {
-        private EmptyProgram() {}
-
-        public static void main(String[] arguments) {
-            // Starting and ending is all that is timed.
-        }
-    }
-
     private final Map<String, Pipeline> pipelines = new LinkedHashMap<>();
 
     BaselineEngines(Subcommand command) throws InterruptedException {
         pipelines.put("SSJ", ssj());
         List<String> python = List.of(
                 "python3", Installation.file("scenarios/bench/pipeline.py").toString());
-        Pipeline simpy = sizes -> Stream.of(output(
+        Pipeline simpy = sizes -> Stream.of(Programs.output(
                                 Stream.concat(python.stream(), sizes.stream().map(String::valueOf))
                                         .toList())
                         .strip()
@@ -57,35 +45,6 @@ final class BaselineEngines {
 
     Map<String, Pipeline> pipelines() {
         return pipelines;
-    }
-
-    static List<String> emptyJvm() {
-        return List.of(
-                JavaCommand.java(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                EmptyProgram.class.getName());
-    }
-
-    /** How long a whole process takes. */
-    static double seconds(List<String> command) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        output(command);
-        return (System.nanoTime() - start) / 1e9;
-    }
-
-    static String output(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        try {
-            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            if (process.waitFor() != 0) {
-                throw new FederationException(command.get(0) + " failed:\n" + output);
-            }
-            return output;
-        } finally {
-            process.destroy();
-        }
     }
 
     /** It runs in this JVM, so that it is as warm as the emulator. */

@@ -145,7 +145,7 @@ final class Bench implements AutoCloseable {
 
     /** Other JVMs, which last as long as the suite. */
     synchronized JvmPool newJvmPool(List<String> options, List<Path> jars) {
-        JvmPool pool = new JvmPool(options, jars);
+        JvmPool pool = new JvmPool(options, jars, scratch);
         pools.add(pool);
         return pool;
     }

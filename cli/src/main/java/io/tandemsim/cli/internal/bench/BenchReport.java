@@ -97,7 +97,8 @@ final class BenchReport {
     private static Map<String, Object> table(Stream<BenchRow> rows) {
         return HtmlPage.table(
                 HEADINGS,
-                rows.map(row -> cells(row).stream().map(HtmlPage.Cell::of).toList()).toList());
+                rows.map(row -> cells(row).stream().map(HtmlPage.Cell::of).toList())
+                        .toList());
     }
 
     private static List<String> cells(BenchRow row) {
@@ -136,7 +137,9 @@ final class BenchReport {
                             first.point().subject() + ", by " + first.point().parameter(),
                             first.point().parameter(),
                             times ? "seconds" : first.unit(),
-                            times || first.unit().equals(BenchRow.RATIO) ? HtmlPage.ChartStyle.LOG_POINTS : HtmlPage.ChartStyle.POINTS,
+                            times || first.unit().equals(BenchRow.RATIO)
+                                    ? HtmlPage.ChartStyle.LOG_POINTS
+                                    : HtmlPage.ChartStyle.POINTS,
                             x,
                             lines);
                 });

@@ -64,7 +64,8 @@ final class BicycleSuite extends Suite {
     List<Step> plan(Bench bench) {
         requireWithin("--lookahead", lookaheads, 0, 1_000_000);
         requireWithin("--end", end, 1, 1_000_000_000);
-        Optional<JvmPool> hla = installedRti().map(jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, Map.of()), jars.paths()));
+        Optional<JvmPool> hla =
+                installedRti().map(jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, Map.of()), jars.paths()));
         List<Step> steps = new ArrayList<>();
         for (Duration cost : chosen(costs, List.of(FINEST, Duration.ofMillis(1), COARSEST), List.of(FINEST))) {
             steps.add(() -> measure(bench, cost, false, hla));
@@ -96,8 +97,7 @@ final class BicycleSuite extends Suite {
             timedRuns.put("sequential", runs.sequential());
             timedRuns.put("threads", runs.onThreads(Sync.NER, OptionalInt.of(lookahead)));
             hla.filter(pool -> lookahead == 100)
-                    .ifPresent(
-                            pool -> timedRuns.put("Portico, one JVM", runs.onHla(pool, OptionalInt.of(lookahead))));
+                    .ifPresent(pool -> timedRuns.put("Portico, one JVM", runs.onHla(pool, OptionalInt.of(lookahead))));
             Map<String, List<Double>> seconds = bench.timeEach(point, timedRuns);
             String target = cost.equals(FINEST)
                     ? Map.of(0, "0.9 or more", 100, "1.8 or more").getOrDefault(lookahead, "")

@@ -163,7 +163,8 @@ final class CheckedRuns {
 
     void require(boolean same, String how) {
         if (!same) {
-            throw new FederationException("in " + bench.currentPoint() + ", " + how + " did not give the sequential result");
+            throw new FederationException(
+                    "in " + bench.currentPoint() + ", " + how + " did not give the sequential result");
         }
     }
 

@@ -109,7 +109,8 @@ final class CspeSuite extends Suite {
         requireWithin("--entities", entities, 1, 1_000_000_000);
         requireWithin("--lookahead", lookaheads, 1, USUAL_LOOKAHEAD);
         Optional<RtiJars> rti = uses(TransportOption.HLA) ? installedRti() : Optional.empty();
-        Function<RtiJars, JvmPool> onRti = jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
+        Function<RtiJars, JvmPool> onRti =
+                jars -> bench.newJvmPool(RtiOptions.javaOptions(jars, QUICK_JOINS), jars.paths());
         JvmPools pools = new JvmPools(
                 bench.newJvmPool(List.of(), List.of()),
                 rti.map(onRti),
@@ -145,7 +146,8 @@ final class CspeSuite extends Suite {
     }
 
     private void measure(Bench bench, Setting setting, JvmPools pools) throws IOException, InterruptedException {
-        CheckedRuns runs = new CheckedRuns(bench, setting.topology.yaml(setting.machines, setting.entities), Duration.ZERO);
+        CheckedRuns runs =
+                new CheckedRuns(bench, setting.topology.yaml(setting.machines, setting.entities), Duration.ZERO);
         OptionalInt cap = OptionalInt.of(setting.lookahead);
         boolean usual = setting.varied.equals("lookahead") && setting.lookahead == USUAL_LOOKAHEAD;
         boolean tcp = uses(TransportOption.TCP) && (setting.entities <= MOST_OVER_TCP || !entities.isEmpty());

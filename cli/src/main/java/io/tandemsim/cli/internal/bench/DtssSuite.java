@@ -77,7 +77,8 @@ final class DtssSuite extends Suite {
                 () -> mostObjects(bench, count)));
         Stream.concat(Stream.of(2), chosen(nodes, List.of(3, 4, 6), List.of(3)).stream())
                 .distinct()
-                .forEach(size -> steps.add(() -> idle(bench, size, objects, (size == 2 ? 250 : 25) * count, twoNodeMillis)));
+                .forEach(size ->
+                        steps.add(() -> idle(bench, size, objects, (size == 2 ? 250 : 25) * count, twoNodeMillis)));
         return steps;
     }
 

@@ -57,7 +57,8 @@ final class EngineSuite extends Suite {
         return steps;
     }
 
-    private static void pipeline(Bench bench, BaselineEngines baselines, int count) throws IOException, InterruptedException {
+    private static void pipeline(Bench bench, BaselineEngines baselines, int count)
+            throws IOException, InterruptedException {
         CheckedRuns runs = new CheckedRuns(bench, Topology.PIPELINE.yaml(MACHINES, count), Duration.ZERO);
         List<BlockStudy> blocks = new Study(runs.reference()).blocks();
         BlockStudy sink = blocks.get(blocks.size() - 1);
@@ -69,12 +70,11 @@ final class EngineSuite extends Suite {
                 last.mean("wait.mean"),
                 last.mean("queue.mean"));
         List<Long> sizes = List.of(
-                (long) STATIONS,
-                (long) count,
-                Math.round(runs.scenario().time().units((double)
+                (long) STATIONS, (long) count, Math.round(runs.scenario().time().units((double)
                         runs.scenario().time().end())));
         Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>(Map.of("Tandem", runs.sequential()));
-        baselines.pipelines()
+        baselines
+                .pipelines()
                 .forEach((name, baseline) -> timedRuns.put(name, () -> {
                     List<Double> figures = baseline.run(sizes);
                     runs.require(
@@ -149,12 +149,12 @@ final class EngineSuite extends Suite {
         Path out = bench.scratch.file("start");
         Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
         timedRuns.put("tandem run", () -> {
-            double seconds = BaselineEngines.seconds(
+            double seconds = Programs.seconds(
                     List.of(Installation.launcher().toString(), "run", scenario.toString(), "--out", out.toString()));
             runs.check(List.of(SavedResult.read(out)), "tandem run");
             return seconds;
         });
-        timedRuns.put("an empty JVM", () -> BaselineEngines.seconds(BaselineEngines.emptyJvm()));
+        timedRuns.put("an empty JVM", () -> Programs.seconds(Programs.java(Programs.EmptyProgram.class, List.of())));
         bench.timeEach(
                         BenchRow.Point.of(
                                 "whole process",

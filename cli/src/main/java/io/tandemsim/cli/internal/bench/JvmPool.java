@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
-import io.tandemsim.cli.internal.jvm.Relauncher;
+import io.tandemsim.cli.internal.jvm.ParentWatchdog;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
@@ -29,8 +31,8 @@ import picocli.CommandLine.Command;
 
 /** JVMs that each run one {@code tandem} command after another, so that a benchmark can warm processes up as it does threads. */
 public final class JvmPool implements AutoCloseable {
-    /** What a JVM prints after each command, followed by its exit status and {@link #ownMillisCompiling}. */
-    private static final String REPLY_MARKER = "\u0004status ";
+    /** Starts the line that holds a {@link Reply}. A user's RTI may print anything on the lines before it. */
+    private static final String REPLY_MARKER = "\u0004reply ";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -45,11 +47,16 @@ public final class JvmPool implements AutoCloseable {
 
     private record Worker(Process process, BufferedReader output, AtomicLong millisCompiling) {}
 
+    /** What a worker sends, as JSON, after each command: its exit status, and the worker's {@link #ownMillisCompiling}. */
+    record Reply(int status, long millisCompiling) {}
+
     private final List<String> options;
     private final List<Path> jars;
+    private final ScratchFolder scratch;
     private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
-    JvmPool(List<String> options, List<Path> jars) {
+    JvmPool(List<String> options, List<Path> jars, ScratchFolder scratch) {
+        this.scratch = scratch;
         this.options = options;
         this.jars = jars;
     }
@@ -62,11 +69,12 @@ public final class JvmPool implements AutoCloseable {
                     .start();
             workers.add(new Worker(process, process.inputReader(UTF_8), new AtomicLong()));
         }
-        CompletionService<String> ended = new ExecutorCompletionService<>(work -> Daemons.start("jvm-pool", work));
+        CompletionService<Reply> ended = new ExecutorCompletionService<>(work -> Daemons.start("jvm-pool", work));
         for (int i = 0; i < commands.size(); i++) {
             Worker worker = workers.get(i);
             List<String> command = commands.get(i);
-            ended.submit(() -> ask(worker, command));
+            Path report = scratch.file("failure." + i);
+            ended.submit(() -> ask(worker, command, report));
         }
         for (int left = commands.size(); left > 0; left--) {
             try {
@@ -81,7 +89,9 @@ public final class JvmPool implements AutoCloseable {
 
     /** How long the JIT compilers of its JVMs have worked so far. */
     long millisCompiling() {
-        return workers.stream().mapToLong(worker -> worker.millisCompiling.get()).sum();
+        return workers.stream()
+                .mapToLong(worker -> worker.millisCompiling.get())
+                .sum();
     }
 
     /** The same for this JVM, or 0 if it does not say. */
@@ -98,20 +108,23 @@ public final class JvmPool implements AutoCloseable {
         workers.clear();
     }
 
-    private static String ask(Worker worker, List<String> command) throws IOException {
-        worker.process.getOutputStream().write((JSON.writeValueAsString(command) + "\n").getBytes(UTF_8));
+    private static Reply ask(Worker worker, List<String> command, Path reportFile) throws IOException {
+        String request = JSON.writeValueAsString(FailureReport.requestIn(reportFile, command));
+        worker.process.getOutputStream().write((request + "\n").getBytes(UTF_8));
         worker.process.getOutputStream().flush();
         StringBuilder output = new StringBuilder();
         String line = worker.output.readLine();
         for (; line != null && !line.startsWith(REPLY_MARKER); line = worker.output.readLine()) {
             output.append('\n').append(line);
         }
-        String done = REPLY_MARKER + ExitStatus.DONE + " ";
-        if (line == null || !line.startsWith(done)) {
+        Reply reply = line == null ? null : JSON.readValue(line.substring(REPLY_MARKER.length()), Reply.class);
+        if (reply == null || reply.status() != ExitStatus.DONE) {
+            FailureReport.read(reportFile)
+                    .ifPresent(report -> output.append('\n').append(report.text()));
             throw new IOException("tandem " + String.join(" ", command) + output);
         }
-        worker.millisCompiling.set(Long.parseLong(line.substring(done.length())));
-        return output.toString();
+        worker.millisCompiling.set(reply.millisCompiling());
+        return reply;
     }
 
     /** What each of the JVMs runs. It is no command for users. */
@@ -122,12 +135,12 @@ public final class JvmPool implements AutoCloseable {
         @Override
         public Integer call() throws IOException, InterruptedException {
             BlockingQueue<String> commands = new LinkedBlockingQueue<>();
-            Relauncher.exitWithParent(commands::add);
+            ParentWatchdog.exitWithParent(commands::add);
             while (true) {
                 int status = runCommand(
                         new PrintWriter(Writer.nullWriter()), out(), JSON.readValue(commands.take(), String[].class));
                 out().println();
-                out().println(REPLY_MARKER + status + " " + ownMillisCompiling());
+                out().println(REPLY_MARKER + JSON.writeValueAsString(new Reply(status, ownMillisCompiling())));
             }
         }
     }

@@ -75,7 +75,8 @@ final class SharingSuite extends Suite {
                     .replace("SECOND", type.second)
                     .replace("BESIDE", type.beside);
             timedRuns.put(
-                    "type " + (i + 1), new CheckedRuns(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));
+                    "type " + (i + 1),
+                    new CheckedRuns(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));
         }
         Map<String, List<Double>> seconds =
                 bench.timeEach(BenchRow.Point.of("two federates", "entities", entities), timedRuns);

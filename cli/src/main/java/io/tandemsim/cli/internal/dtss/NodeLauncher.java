@@ -16,7 +16,6 @@ import io.tandemsim.rti.PeerMesh;
 import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -76,7 +75,7 @@ final class NodeLauncher {
     private FrameReport asParent() throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout());
         Run local = local(0);
-        try (ScratchFolder scratch = ScratchFolder.in(Path.of(System.getProperty("java.io.tmpdir")));
+        try (ScratchFolder scratch = ScratchFolder.temporary();
                 NodeProcesses children = new NodeProcesses(command, local.world(), network, scratch)) {
             try {
                 return options.transport == NodeOptions.Transport.TCP

@@ -44,6 +44,11 @@ public final class ScratchFolder implements Closeable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
+    /** Makes a scratch folder in the system's temporary directory. */
+    public static ScratchFolder temporary() throws IOException {
+        return in(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
     public static ScratchFolder in(Path parent) throws IOException {
         return in(parent, () -> {});
     }

@@ -105,7 +105,13 @@ public final class JoinCommand extends Subcommand {
                                     this::log)
                     : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
                             .watchedBy(progress.of(1))
-                            .join(federate, csp, sync, cap, connection.route(network.waits.maxWait), trace.of(federate));
+                            .join(
+                                    federate,
+                                    csp,
+                                    sync,
+                                    cap,
+                                    connection.route(network.waits.maxWait),
+                                    trace.of(federate));
             trace.merge(outcome);
             return output.finish(
                     folder,

@@ -1,5 +1,7 @@
 package io.tandemsim.cli.internal.jvm;
 
+import io.tandemsim.cli.internal.command.FailureReport;
+import io.tandemsim.cli.internal.files.ScratchFolder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -11,14 +13,28 @@ import java.util.concurrent.TimeUnit;
 /** Other JVMs that run this same Tandem. None outlives {@link #close}, and none is started after it. */
 public final class ChildJvms implements AutoCloseable {
     private final List<Process> processes = new ArrayList<>();
+    private final ScratchFolder scratch;
     private boolean closed;
 
-    /** Starts one, gives it {@code input}, and sends all that it prints to {@code output}. */
-    public synchronized Process start(List<String> arguments, byte[] input, Path output) throws IOException {
+    /** The children's output and failure reports go to {@code scratch}. They are killed before that folder is removed. */
+    public static ChildJvms in(ScratchFolder scratch) {
+        ChildJvms children = new ChildJvms(scratch);
+        scratch.beforeRemoval(children::close);
+        return children;
+    }
+
+    private ChildJvms(ScratchFolder scratch) {
+        this.scratch = scratch;
+    }
+
+    /** Starts a child that runs the {@code tandem} command with these arguments, and reads {@code input} on standard input. */
+    public synchronized ChildJvm start(List<String> arguments, byte[] input) throws IOException {
         if (closed) {
             throw new IOException("the run was interrupted");
         }
-        List<String> command = JavaCommand.of(List.of(), List.of(), arguments);
+        Path output = scratch.file("output." + processes.size());
+        Path report = scratch.file("failure." + processes.size());
+        List<String> command = JavaCommand.of(List.of(), List.of(), FailureReport.requestIn(report, arguments));
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
@@ -29,7 +45,7 @@ public final class ChildJvms implements AutoCloseable {
         } catch (IOException alreadyDead) {
             // Its exit is noticed like any other, and its output says why.
         }
-        return process;
+        return new ChildJvm(process, output, report);
     }
 
     /** Gives them this long, between them, to end by themselves. */

@@ -6,19 +6,15 @@ import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.rti.internal.thread.Daemons;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.Reader;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 
 /** Lets a child process stand in for this one. The pipe to its input closes when this one dies. */
 public final class Relauncher {
-    private static final AtomicBoolean WATCHING = new AtomicBoolean();
 
     private Relauncher() {}
 
@@ -37,22 +33,6 @@ public final class Relauncher {
         } finally {
             child.destroy();
         }
-    }
-
-    /** For the child to call. Only the first caller is given any lines that the parent sends. */
-    public static void exitWithParent(Consumer<String> lines) {
-        if (WATCHING.getAndSet(true)) {
-            return;
-        }
-        Daemons.start("parent", () -> {
-            try {
-                new BufferedReader(new InputStreamReader(System.in, UTF_8))
-                        .lines()
-                        .forEach(lines);
-            } finally {
-                System.exit(ExitStatus.FAILED);
-            }
-        });
     }
 
     private static void copy(InputStream from, PrintWriter to) {

@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.options;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
+import io.tandemsim.cli.internal.jvm.ParentWatchdog;
 import io.tandemsim.cli.internal.jvm.Relauncher;
 import io.tandemsim.cli.internal.jvm.RtiJars;
 import io.tandemsim.cli.internal.text.ProgressLine;
@@ -86,7 +87,7 @@ public final class RtiOptions {
 
     /** Binds to the RTI. If every federate is in this JVM, Portico is kept off the network unless it is told otherwise. */
     public HlaRti load(boolean allInThisJvm) {
-        Relauncher.exitWithParent(line -> {});
+        ParentWatchdog.exitWithParent(line -> {});
         // RTIs talk on standard output, which is for results.
         System.setOut(System.err);
         if (allInThisJvm && System.getProperty(PORTICO_CONNECTION) == null) {

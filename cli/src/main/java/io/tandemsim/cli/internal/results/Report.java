@@ -46,6 +46,11 @@ public record Report(
                         : replication > 1 ? ", replication " + replication : "");
     }
 
+    /** Describes the run's speed, as in "1,200 events in 0.050 s, NER on threads". */
+    String performance() {
+        return Formats.count(study.events(), "event") + " in " + Formats.seconds(wallTime) + ", " + how();
+    }
+
     Map<Link, Lookahead> lookaheads() {
         return federation.stream()
                 .flatMap(known -> known.lookaheads().stream())
@@ -53,7 +58,7 @@ public record Report(
     }
 
     String text(Lookahead lookahead) {
-        return lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks());
+        return Formats.lookahead(lookahead, scenario.time());
     }
 
     List<Shared> sharedBy(Federate federate) {

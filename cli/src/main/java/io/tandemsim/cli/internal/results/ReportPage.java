@@ -52,9 +52,7 @@ public final class ReportPage {
                         + report.settings().stream()
                                 .map(setting -> ", " + setting)
                                 .collect(Collectors.joining()));
-        content.put(
-                "how",
-                Formats.count(study.events(), "event") + " in " + Formats.seconds(report.wallTime()) + ", " + report.how());
+        content.put("how", report.performance());
         content.put("replicated", study.size() > 1);
         content.put(
                 "cut",
@@ -151,8 +149,8 @@ public final class ReportPage {
         blocks.forEach(block -> lines.put(block.fullName(), series(block, key).values()));
         return blocks.stream()
                 .limit(1)
-                .map(block ->
-                        new HtmlPage.Chart(title, unit, measure, HtmlPage.ChartStyle.LINES, middles(series(block, key)), lines));
+                .map(block -> new HtmlPage.Chart(
+                        title, unit, measure, HtmlPage.ChartStyle.LINES, middles(series(block, key)), lines));
     }
 
     private HtmlPage.Chart histogram(BlockStudy sink) {

@@ -57,8 +57,7 @@ public final class ResultTables {
         if (study.size() > 1) {
             out.println("Figures are means, with their 95% confidence intervals.");
         }
-        out.println(
-                Formats.count(study.events(), "event") + " in " + Formats.seconds(report.wallTime()) + ", " + report.how());
+        out.println(report.performance());
     }
 
     /** Those that are worth showing. */

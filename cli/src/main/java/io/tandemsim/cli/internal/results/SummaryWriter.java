@@ -120,7 +120,8 @@ public final class SummaryWriter {
         exact("low", text(sample.low()));
         exact("high", text(sample.high()));
         json.writeFieldName("values");
-        json.writeRawValue(sample.values().stream().map(SummaryWriter::text).collect(Collectors.joining(", ", "[", "]")));
+        json.writeRawValue(
+                sample.values().stream().map(SummaryWriter::text).collect(Collectors.joining(", ", "[", "]")));
         json.writeEndObject();
     }
 

@@ -72,7 +72,7 @@ public final class CheckCommand extends Subcommand {
                 table.add(
                         link.toString(),
                         link.entry().name(),
-                        lookahead.isUnlimited() ? "unlimited" : scenario.time().format(lookahead.ticks()),
+                        Formats.lookahead(lookahead, scenario.time()),
                         lookahead.origin());
             }
         }

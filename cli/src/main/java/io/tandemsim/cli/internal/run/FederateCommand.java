@@ -73,7 +73,7 @@ public final class FederateCommand extends Subcommand {
                             connection.route(Duration.ZERO),
                             trace == null ? Trace.NONE : trace);
         }
-        OutcomeFile.write(outcomeFile, outcome);
+        OutcomeFile.of(outcome).write(outcomeFile);
         if (outcome.failure().isPresent()) {
             throw outcome.failure().get();
         }

@@ -1,183 +1,173 @@
 package io.tandemsim.cli.internal.run;
 
-import io.tandemsim.csp.FederationException;
+import static io.tandemsim.cli.internal.files.JsonFile.endObject;
+import static io.tandemsim.cli.internal.files.JsonFile.field;
+import static io.tandemsim.cli.internal.files.JsonFile.list;
+import static io.tandemsim.cli.internal.files.JsonFile.map;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.tandemsim.cli.internal.files.JsonFile;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
-import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
-import io.tandemsim.ets.Scenario;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Carries a federate's figures, exactly, from its process to the one that started it. */
-final class OutcomeFile {
-    private final Scenario scenario;
-    private final Map<Federate, Results> results = new LinkedHashMap<>();
-    private final Map<Link, Long> delivered = new HashMap<>();
-    private final Map<Federate, Duration> inPackage = new HashMap<>();
-    private Traffic traffic = Traffic.NONE;
-
-    /** Starts gathering the files of a run. */
-    OutcomeFile(Scenario scenario) {
-        this.scenario = scenario;
+/**
+ * One federate's outcome, as its process passes it to the parent process. Every figure arrives exactly as it was sent.
+ *
+ * @param delivered how many entities arrived over each of the federate's outgoing links, by the link's index
+ * @param inPackage the wall time that the federate spent in its simulation package
+ * @param results empty if the federate failed and its package could give no results
+ */
+record OutcomeFile(Traffic traffic, Map<Integer, Long> delivered, Duration inPackage, Optional<Results> results) {
+    /** Takes the outcome of a process that ran one federate. */
+    static OutcomeFile of(Outcome outcome) {
+        Map<Integer, Long> delivered = new HashMap<>();
+        outcome.delivered().forEach((link, count) -> delivered.put(link.index(), count));
+        return new OutcomeFile(
+                outcome.traffic(),
+                delivered,
+                outcome.inPackage().values().stream().reduce(Duration.ZERO, Duration::plus),
+                outcome.results().values().stream().findFirst());
     }
 
-    /** The file appears whole or not at all. */
-    static void write(Path file, Outcome outcome) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".draft");
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-            Traffic traffic = outcome.traffic();
-            for (long count : List.of(
-                    traffic.grants(),
-                    traffic.nullMessages(),
-                    traffic.interactions(),
-                    traffic.bytes(),
-                    traffic.wireBytes())) {
-                out.writeLong(count);
+    void write(Path file) throws IOException {
+        JsonFile.write(file, json -> {
+            json.writeObjectFieldStart("traffic");
+            json.writeNumberField("grants", traffic.grants());
+            json.writeNumberField("nullMessages", traffic.nullMessages());
+            json.writeNumberField("interactions", traffic.interactions());
+            json.writeNumberField("bytes", traffic.bytes());
+            json.writeNumberField("wireBytes", traffic.wireBytes());
+            json.writeEndObject();
+            json.writeObjectFieldStart("delivered");
+            for (Map.Entry<Integer, Long> link : delivered.entrySet()) {
+                json.writeNumberField(link.getKey().toString(), link.getValue());
             }
-            out.writeInt(outcome.delivered().size());
-            for (Map.Entry<Link, Long> link : outcome.delivered().entrySet()) {
-                out.writeInt(link.getKey().index());
-                out.writeLong(link.getValue());
+            json.writeEndObject();
+            json.writeNumberField("inPackageNanos", inPackage.toNanos());
+            json.writeFieldName("results");
+            if (results.isPresent()) {
+                writeResults(json, results.get());
+            } else {
+                json.writeNull();
             }
-            out.writeBoolean(!outcome.results().isEmpty());
-            for (Results results : outcome.results().values()) {
-                write(out, results);
-                writeJams(out, results.jams());
-                out.writeLong(outcome.inPackage().values().stream()
-                        .mapToLong(Duration::toNanos)
-                        .sum());
-            }
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        });
     }
 
-    private static void write(DataOutputStream out, Results results) throws IOException {
-        out.writeLong(results.until());
-        out.writeLong(results.events());
-        out.writeInt(results.blocks().size());
+    static OutcomeFile read(Path file) throws IOException {
+        return JsonFile.read(file, json -> {
+            Traffic traffic = readTraffic(field(json, "traffic"));
+            Map<Integer, Long> delivered = new HashMap<>();
+            map(field(json, "delivered"), JsonParser::getLongValue)
+                    .forEach((link, count) -> delivered.put(Integer.valueOf(link), count));
+            Duration inPackage = Duration.ofNanos(field(json, "inPackageNanos").getLongValue());
+            boolean none = field(json, "results").hasToken(JsonToken.VALUE_NULL);
+            return new OutcomeFile(
+                    traffic, delivered, inPackage, none ? Optional.empty() : Optional.of(readResults(json)));
+        });
+    }
+
+    private static Traffic readTraffic(JsonParser json) throws IOException {
+        Traffic traffic = new Traffic(
+                field(json, "grants").getLongValue(),
+                field(json, "nullMessages").getLongValue(),
+                field(json, "interactions").getLongValue(),
+                field(json, "bytes").getLongValue(),
+                field(json, "wireBytes").getLongValue());
+        return endObject(json, traffic);
+    }
+
+    private static void writeResults(JsonGenerator json, Results results) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("until", results.until());
+        json.writeNumberField("events", results.events());
+        json.writeArrayFieldStart("blocks");
         for (Results.Block block : results.blocks()) {
-            out.writeUTF(block.name());
-            out.writeUTF(block.type());
-            out.writeInt(block.figures().size());
-            for (Map.Entry<String, Number> figure : block.figures().entrySet()) {
-                Number value = figure.getValue();
-                out.writeUTF(figure.getKey());
-                out.writeBoolean(value instanceof Double);
-                out.writeLong(value instanceof Double real ? Double.doubleToRawLongBits(real) : value.longValue());
-            }
-            writeSeries(out, block.series());
+            writeBlock(json, block);
         }
+        json.writeEndArray();
+        json.writeArrayFieldStart("jams");
+        for (Results.Jam jam : results.jams()) {
+            writeJam(json, jam);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
     }
 
-    private static void writeSeries(DataOutputStream out, Map<String, Results.Series> series) throws IOException {
-        out.writeInt(series.size());
-        for (Map.Entry<String, Results.Series> each : series.entrySet()) {
-            out.writeUTF(each.getKey());
-            out.writeDouble(each.getValue().step());
-            out.writeInt(each.getValue().values().size());
-            for (double value : each.getValue().values()) {
-                out.writeDouble(value);
-            }
-        }
+    private static Results readResults(JsonParser json) throws IOException {
+        Results results = new Results(
+                field(json, "until").getLongValue(),
+                field(json, "events").getLongValue(),
+                list(field(json, "blocks"), OutcomeFile::readBlock),
+                list(field(json, "jams"), OutcomeFile::readJam));
+        return endObject(json, results);
     }
 
-    private static Map<String, Results.Series> series(DataInputStream in) throws IOException {
-        Map<String, Results.Series> series = new HashMap<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            String name = in.readUTF();
-            double step = in.readDouble();
-            List<Double> values = new ArrayList<>();
-            for (int count = in.readInt(); count > 0; count--) {
-                values.add(in.readDouble());
-            }
-            series.put(name, new Results.Series(step, values));
+    private static void writeBlock(JsonGenerator json, Results.Block block) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("name", block.name());
+        json.writeStringField("type", block.type());
+        json.writeObjectFieldStart("figures");
+        for (Map.Entry<String, Number> figure : block.figures().entrySet()) {
+            json.writePOJOField(figure.getKey(), figure.getValue());
         }
-        return series;
+        json.writeEndObject();
+        json.writeObjectFieldStart("series");
+        for (Map.Entry<String, Results.Series> series : block.series().entrySet()) {
+            json.writeObjectFieldStart(series.getKey());
+            json.writeNumberField("step", series.getValue().step());
+            json.writeArrayFieldStart("values");
+            for (double value : series.getValue().values()) {
+                json.writeNumber(value);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
     }
 
-    private static void writeJams(DataOutputStream out, List<Results.Jam> jams) throws IOException {
-        out.writeInt(jams.size());
-        for (Results.Jam jam : jams) {
-            out.writeUTF(jam.where());
-            out.writeLong(jam.since());
-            out.writeInt(jam.servers().size());
-            for (List<String> targets : jam.servers()) {
-                out.writeUTF(String.join("\n", targets));
-            }
-        }
+    private static Results.Block readBlock(JsonParser json) throws IOException {
+        Results.Block block = new Results.Block(
+                field(json, "name").getText(),
+                field(json, "type").getText(),
+                map(field(json, "figures"), JsonParser::getNumberValue),
+                map(field(json, "series"), OutcomeFile::readSeries));
+        return endObject(json, block);
     }
 
-    private static List<Results.Jam> jams(DataInputStream in) throws IOException {
-        List<Results.Jam> jams = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            String where = in.readUTF();
-            long since = in.readLong();
-            List<List<String>> servers = new ArrayList<>();
-            for (int count = in.readInt(); count > 0; count--) {
-                servers.add(in.readUTF().lines().toList());
-            }
-            jams.add(new Results.Jam(where, since, servers));
-        }
-        return jams;
+    private static Results.Series readSeries(JsonParser json) throws IOException {
+        Results.Series series = new Results.Series(
+                field(json, "step").getDoubleValue(), list(field(json, "values"), JsonParser::getDoubleValue));
+        return endObject(json, series);
     }
 
-    void add(Federate federate, Path file) throws IOException {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-            traffic = traffic.plus(
-                    new Traffic(in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong()));
-            for (int links = in.readInt(); links > 0; links--) {
-                delivered.put(scenario.links().get(in.readInt()), in.readLong());
-            }
-            if (in.readBoolean()) {
-                results.put(federate, new Results(in.readLong(), in.readLong(), blocks(in), jams(in)));
-                inPackage.put(federate, Duration.ofNanos(in.readLong()));
-            }
+    private static void writeJam(JsonGenerator json, Results.Jam jam) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("where", jam.where());
+        json.writeNumberField("since", jam.since());
+        json.writeArrayFieldStart("servers");
+        for (List<String> targets : jam.servers()) {
+            json.writeArray(targets.toArray(String[]::new), 0, targets.size());
         }
+        json.writeEndArray();
+        json.writeEndObject();
     }
 
-    Outcome total(Sync sync, Duration wallTime, Optional<FederationException> failure) {
-        return new Outcome(
-                Optional.of(sync),
-                wallTime,
-                results,
-                failure.isEmpty() ? delivered : Map.of(),
-                traffic,
-                inPackage,
-                failure);
-    }
-
-    private static List<Results.Block> blocks(DataInputStream in) throws IOException {
-        List<Results.Block> blocks = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            Map<String, Number> figures = new LinkedHashMap<>();
-            String block = in.readUTF();
-            String type = in.readUTF();
-            for (int count = in.readInt(); count > 0; count--) {
-                String name = in.readUTF();
-                if (in.readBoolean()) {
-                    figures.put(name, Double.longBitsToDouble(in.readLong()));
-                } else {
-                    figures.put(name, in.readLong());
-                }
-            }
-            blocks.add(new Results.Block(block, type, figures, series(in)));
-        }
-        return blocks;
+    private static Results.Jam readJam(JsonParser json) throws IOException {
+        Results.Jam jam = new Results.Jam(
+                field(json, "where").getText(),
+                field(json, "since").getLongValue(),
+                list(field(json, "servers"), targets -> list(targets, JsonParser::getText)));
+        return endObject(json, jam);
     }
 }

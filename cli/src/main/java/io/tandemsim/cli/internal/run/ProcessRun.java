@@ -1,16 +1,19 @@
 package io.tandemsim.cli.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.cli.internal.files.ScratchFolder;
+import io.tandemsim.cli.internal.jvm.ChildJvm;
 import io.tandemsim.cli.internal.jvm.ChildJvms;
 import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Traffic;
 import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
@@ -21,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +38,6 @@ final class ProcessRun {
     private static final Duration AFTER_END = Duration.ofMinutes(1);
 
     private static final Duration AFTER_FAILURE = Duration.ofMillis(2500);
-    private static final int LAST_LINES = 10;
 
     private final Scenario scenario;
     private final Sync sync;
@@ -42,7 +45,7 @@ final class ProcessRun {
     private final ScratchFolder scratch;
     private final Duration maxWait;
     private final Duration timeout;
-    private final Map<Federate, Process> processes = new LinkedHashMap<>();
+    private final Map<Federate, ChildJvm> processes = new LinkedHashMap<>();
 
     /** {@code sharedArguments} are the options and scenario file that every federate's process is given. */
     ProcessRun(
@@ -63,17 +66,15 @@ final class ProcessRun {
     Outcome run(TraceFile trace, Onlooker onlooker, Consumer<String> log) throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
         RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
-        try (ChildJvms children = new ChildJvms();
+        try (ChildJvms children = ChildJvms.in(scratch);
                 RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
-            scratch.beforeRemoval(children::close);
+
             for (Federate federate : scenario.federates().values()) {
                 Files.deleteIfExists(outcome(federate));
-                Process process = children.start(
-                        arguments(federate, server.endpoint(), trace),
-                        network.secretFor(federate.name()),
-                        output(federate));
-                processes.put(federate, process);
-                watch(federate, process, server);
+                ChildJvm child = children.start(
+                        arguments(federate, server.endpoint(), trace), network.secretFor(federate.name()));
+                processes.put(federate, child);
+                child.abortIfItFails("federate " + federate.name(), server::abort);
             }
             long start = System.nanoTime();
             try {
@@ -100,17 +101,6 @@ final class ProcessRun {
         return arguments;
     }
 
-    /** The RTI would wait for a process that dies before it has connected. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Aborting cannot fail.
-    private static void watch(Federate federate, Process process, RtiServer server) {
-        process.onExit().thenRun(() -> {
-            if (process.exitValue() != 0) {
-                server.abort(
-                        "lost federate " + federate.name() + ": its process ended with status " + process.exitValue());
-            }
-        });
-    }
-
     private Optional<String> unfinished() {
         return processes.keySet().stream()
                 .filter(federate -> !Files.exists(outcome(federate)))
@@ -119,44 +109,50 @@ final class ProcessRun {
     }
 
     private Outcome gather(Duration wallTime, Optional<String> failure) throws IOException {
-        OutcomeFile outcomes = new OutcomeFile(scenario);
+        Map<Federate, Results> results = new LinkedHashMap<>();
+        Map<Link, Long> delivered = new HashMap<>();
+        Map<Federate, Duration> inPackage = new HashMap<>();
+        Traffic traffic = Traffic.NONE;
         boolean anything = false;
         for (Federate federate : processes.keySet()) {
             if (Files.exists(outcome(federate))) {
-                outcomes.add(federate, outcome(federate));
+                OutcomeFile part = OutcomeFile.read(outcome(federate));
                 anything = true;
+                traffic = traffic.plus(part.traffic());
+                part.delivered()
+                        .forEach((link, count) -> delivered.put(scenario.links().get(link), count));
+                if (part.results().isPresent()) {
+                    results.put(federate, part.results().get());
+                    inPackage.put(federate, part.inPackage());
+                }
             }
         }
         if (failure.isEmpty()) {
-            return outcomes.total(sync, wallTime, Optional.empty());
+            return new Outcome(Optional.of(sync), wallTime, results, delivered, traffic, inPackage, Optional.empty());
         }
         FederationException explained = new FederationException(explain(failure.get()));
         if (!anything) {
             throw explained;
         }
-        return outcomes.total(sync, wallTime, Optional.of(explained));
+        return new Outcome(Optional.of(sync), wallTime, results, Map.of(), traffic, inPackage, Optional.of(explained));
     }
 
-    /** Federates keep their causes from each other, but all of them are this user's own. */
+    /**
+     * Returns the cause that a failed federate reported. Federates do not tell the RTI their causes, which could give a
+     * model away, but here every model is the user's own. If no federate's model failed, this returns the RTI's reason,
+     * with the last output of each federate that the reason names and that has more to say.
+     */
     private String explain(String reason) throws IOException {
         StringBuilder text = new StringBuilder(reason);
-        for (Federate federate : processes.keySet()) {
-            List<String> lines = new String(Files.readAllBytes(output(federate)), UTF_8)
-                    .lines()
-                    .toList();
-            String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1).replaceFirst("^error: ", "");
-            String own = "error: federate " + federate.name() + " failed: ";
-            List<String> cause =
-                    lines.stream().dropWhile(line -> !line.startsWith(own)).toList();
-            if (!cause.isEmpty()) {
-                return String.join("\n", cause).substring("error: ".length());
+        for (Map.Entry<Federate, ChildJvm> child : processes.entrySet()) {
+            String name = child.getKey().name();
+            Optional<FailureReport> report = child.getValue().failure();
+            if (report.isPresent() && report.get().kind() == FailureReport.Kind.RUN_FAILED) {
+                return report.get().message();
             }
-            if (reason.contains("federate " + federate.name()) && !last.equals(reason)) {
-                lines.subList(Math.max(0, lines.size() - LAST_LINES), lines.size())
-                        .forEach(line -> text.append("\n  ")
-                                .append(federate.name())
-                                .append(": ")
-                                .append(line));
+            boolean repeatsReason = report.isPresent() && report.get().message().equals(reason);
+            if (reason.contains("federate " + name) && !repeatsReason) {
+                text.append(child.getValue().lastOutput(name));
             }
         }
         return text.toString();
@@ -164,9 +160,5 @@ final class ProcessRun {
 
     private Path outcome(Federate federate) {
         return scratch.file("outcome." + federate.index());
-    }
-
-    private Path output(Federate federate) {
-        return scratch.file("output." + federate.index());
     }
 }

@@ -43,7 +43,7 @@ public final class VerifyCommand extends Subcommand {
                 new ScenarioRunner(this, scenario.replication(scenario.streams().replication()), input, models);
         runner.check(SyncOption.SEQUENTIAL, runOptions.transport);
         runner.check(runOptions.sync(), runOptions.transport);
-        try (ScratchFolder scratch = ScratchFolder.in(Path.of(System.getProperty("java.io.tmpdir")))) {
+        try (ScratchFolder scratch = ScratchFolder.temporary()) {
             RunComparison.Verdict verdict = new RunComparison(
                             run(runner, SyncOption.SEQUENTIAL, scratch), run(runner, runOptions.sync(), scratch))
                     .verdict();

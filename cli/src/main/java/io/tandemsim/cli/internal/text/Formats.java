@@ -1,5 +1,6 @@
 package io.tandemsim.cli.internal.text;
 
+import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Timeline;
 import java.time.Duration;
 import java.util.Locale;
@@ -38,6 +39,11 @@ public final class Formats {
                 : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
     }
 
+    public static String lookahead(Lookahead lookahead, Timeline time) {
+        return lookahead.isUnlimited() ? "unlimited" : time.format(lookahead.ticks());
+    }
+
+    /** Describes a run's length, as in "until minute 480 with a warm-up of 60". */
     public static String span(Timeline time) {
         String span = "until " + (time.unit().isEmpty() ? "time" : time.unit()) + " " + time.format(time.end());
         return time.warmup() == 0 ? span : span + " with a warm-up of " + time.format(time.warmup());

@@ -30,7 +30,12 @@ public final class HtmlPage {
 
     /** A chart. Each of its series has a value for every x, or NaN. */
     public record Chart(
-            String title, String xLabel, String yLabel, ChartStyle style, List<Double> x, Map<String, List<Double>> series) {}
+            String title,
+            String xLabel,
+            String yLabel,
+            ChartStyle style,
+            List<Double> x,
+            Map<String, List<Double>> series) {}
 
     private HtmlPage() {}
 

@@ -48,8 +48,8 @@ public record RunComparison(Run expected, Run actual) {
         }
         return new Verdict(
                 true,
-                actual.name() + " is identical to " + expected.name() + ": " + Formats.count(rows, "trace row") + " and "
-                        + Formats.count(ours.size(), "figure") + ".");
+                actual.name() + " is identical to " + expected.name() + ": " + Formats.count(rows, "trace row")
+                        + " and " + Formats.count(ours.size(), "figure") + ".");
     }
 
     private Verdict differ(String what, @Nullable Object ours, @Nullable Object theirs) {

@@ -77,7 +77,8 @@ class BenchTest {
 
     @Test
     void failedProcessesAreReplacedAndWarmedUpButAWrongResultIsNotTriedAgain() throws Exception {
-        FederationException lost = new FederationException("lost", new JvmPool.WorkerException(new IOException("it died")));
+        FederationException lost =
+                new FederationException("lost", new JvmPool.WorkerException(new IOException("it died")));
         FederationException wrong = new FederationException("wrong");
         List<String> log = new ArrayList<>();
         AtomicInteger runs = new AtomicInteger();

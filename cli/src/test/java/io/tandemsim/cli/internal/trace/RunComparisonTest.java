@@ -26,7 +26,8 @@ class RunComparisonTest {
 
     @Test
     void theFirstRowThatDiffersIsNamed() throws IOException {
-        RunComparison.Verdict verdict = new RunComparison(run("x", "h\na\nb\nc\n", 1), run("y", "h\na\nB\nC\n", 1)).verdict();
+        RunComparison.Verdict verdict =
+                new RunComparison(run("x", "h\na\nb\nc\n", 1), run("y", "h\na\nB\nC\n", 1)).verdict();
 
         assertThat(verdict.same()).isFalse();
         assertThat(verdict.message()).containsSubsequence("first differ at line 3", "x: b", "y: B");
