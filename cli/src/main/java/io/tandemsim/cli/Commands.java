@@ -36,10 +36,12 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The root command. It turns every way of failing into a message and an exit status. */
+/** The root command. It turns every failure into a message and an exit status. */
 @Command(
         name = "tandem",
-        description = "Joins discrete-event models into one simulation.",
+        description = "Joins discrete-event models into one simulation. Each model is a federate, and together"
+                + " they are a federation. A run-time infrastructure (RTI) passes entities between the"
+                + " federates and keeps their clocks in step.",
         versionProvider = Commands.Version.class,
         footer = {
             "%nTo begin:",
@@ -92,7 +94,7 @@ final class Commands implements Subcommand.Root {
     @Nullable
     Path failureReportFile;
 
-    /** The version is in the jar's manifest. */
+    /** Reads Tandem's version from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
@@ -134,7 +136,10 @@ final class Commands implements Subcommand.Root {
         return execute(out, err, arguments);
     }
 
-    /** Reading every command's options would take a good part of a short run. */
+    /**
+     * Returns only the command that the arguments name, or all commands if they name none. Loading every command's
+     * options would take a good part of a short run.
+     */
     private static List<Class<?>> needed(String... arguments) {
         return COMMANDS.stream()
                 .filter(type -> arguments.length > 0

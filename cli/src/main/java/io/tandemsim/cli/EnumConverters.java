@@ -6,11 +6,14 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads the options that take one of a few words. Picocli's own error would list Java's constants, not the words of the help. */
+/**
+ * Reads the options that take one of a few words. Picocli's own error message would list the names of Java constants,
+ * where this one lists the words that the help shows.
+ */
 final class EnumConverters {
     private EnumConverters() {}
 
-    /** Covers the command and all below it. */
+    /** Registers converters for the options of a command and of all its subcommands. */
     static void register(CommandLine command) {
         command.getCommandSpec().args().stream()
                 .flatMap(argument -> Stream.of(argument.auxiliaryTypes()))

@@ -11,12 +11,14 @@ import picocli.CommandLine.Parameters;
 /** {@code tandem conform}. */
 @Command(
         name = "conform",
-        description = "Put an adapter through the conformance kit. Its package must hold the kit's model.",
+        description = "Test a simulation package's adapter with the conformance kit. The package must run the"
+                + " kit's test model.",
         footer = {"%nExample:", "  tandem conform scenarios/conformance/simpy.yaml"})
 public final class ConformCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
-            description = "What a scenario would say of one federate, such as 'process: {command: [...]}'.")
+            description = "A file with one federate's settings, written as in a scenario, such as 'process: {command:"
+                    + " [...]}'.")
     Path file = Path.of("");
 
     @Override

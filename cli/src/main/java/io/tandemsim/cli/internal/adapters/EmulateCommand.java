@@ -22,19 +22,20 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "emulate",
         sortOptions = false,
-        description =
-                "Be the package of a process federate: run its model from this scenario in the emulator, behind the socket.",
+        description = "Stand in for the simulation package of a 'process' federate. The federate's model from"
+                + " this scenario runs in Tandem's emulator, and connects by socket as the real package would.",
         footer = {"%nExample:", "  tandem emulate shop.yaml --attach mill.json"})
 public final class EmulateCommand extends Subcommand {
     @Parameters(
             paramLabel = "SCENARIO",
-            description = "A scenario with the same links, in which that federate has a model.")
+            description = "A scenario with the same links as the running one, in which that federate has a 'model'.")
     Path file = Path.of("");
 
     @Option(
             names = "--attach",
             paramLabel = "FILE",
-            description = "The federate's attach file, if Tandem does not start this.")
+            description = "The file that the federate's 'attach' setting names. Give it when you start this command"
+                    + " by hand.")
     @Nullable
     Path attachFile;
 
@@ -55,7 +56,7 @@ public final class EmulateCommand extends Subcommand {
             client.serve(scenario, federate, new ModelOptions().packageOf(scenario, federate));
             return ExitStatus.DONE;
         } catch (IOException e) {
-            throw new FederationException("lost the handler: " + FileErrors.describe(e), e);
+            throw new FederationException("lost the connection to Tandem: " + FileErrors.describe(e), e);
         }
     }
 

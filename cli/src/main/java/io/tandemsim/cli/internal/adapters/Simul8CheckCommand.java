@@ -16,34 +16,41 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Try each behaviour of Simul8 that the adapter relies on. It needs Windows and a licence.",
+        description =
+                "Test each behaviour of Simul8 that Tandem relies on. This needs Windows and a Simul8" + " licence.",
         footer = {"%nExample:", "  tandem simul8 check line.s8"})
 final class Simul8CheckCommand extends Subcommand {
     @Parameters(paramLabel = "MODEL", description = "A Simul8 model that is prepared for Tandem.")
     Path model = Path.of("");
 
-    @Option(names = "--entry", paramLabel = "QUEUE", description = "A queue that entities enter.")
+    @Option(names = "--entry", paramLabel = "QUEUE", description = "The queue at which entities enter the model.")
     @Nullable
     String entry;
 
-    @Option(names = "--exit", paramLabel = "QUEUE", description = "A boundary queue that they reach.")
+    @Option(
+            names = "--exit",
+            paramLabel = "QUEUE",
+            description = "The queue from which those entities leave the model.")
     @Nullable
     String exit;
 
-    @Option(names = "--type", paramLabel = "NAME", description = "Their work item type. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--type",
+            paramLabel = "NAME",
+            description = "The entities' work item type in Simul8. Default: ${DEFAULT-VALUE}.")
     String type = "Main Work Item Type";
 
     @Option(
             names = "--end",
             paramLabel = "TIME",
-            description = "How far to run, in the model's unit. Default: ${DEFAULT-VALUE}.")
+            description = "How far to run, in the model's unit of time. Default: ${DEFAULT-VALUE}.")
     int end = 1024;
 
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
             converter = DurationConverter.class,
-            description = "How long a call may take. Default: 1min.")
+            description = "How long one call to Simul8 may take. Default: 1min.")
     Duration timeout = Duration.ofMinutes(1);
 
     @Override

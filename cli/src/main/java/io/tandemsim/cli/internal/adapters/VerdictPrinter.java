@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Prints the verdicts of trials as they come, and sums them up. */
+/** Prints each trial's verdict as it arrives, and then a summary. */
 final class VerdictPrinter implements Consumer<Verdict> {
     private final PrintWriter out;
     private final List<Verdict.Kind> kinds = new ArrayList<>();

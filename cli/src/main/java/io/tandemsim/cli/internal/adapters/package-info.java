@@ -1,4 +1,4 @@
-/** The commands that try out, or stand in for, a package. */
+/** The commands that test a simulation package's adapter, or stand in for a package. */
 @NullMarked
 package io.tandemsim.cli.internal.adapters;
 

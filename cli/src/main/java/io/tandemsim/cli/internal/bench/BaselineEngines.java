@@ -15,9 +15,12 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The programs that {@code tandem bench engine} sets beside the emulator. */
+/** The simulation libraries, SSJ and SimPy, that {@code tandem bench engine} compares with the emulator. */
 final class BaselineEngines {
-    /** Takes the numbers of stations and entities, and the end. It gives its seconds, and then its figures. */
+    /**
+     * The pipeline model in one library. It takes the number of stations, the number of entities and the end time. It
+     * returns the seconds that it took, followed by its figures. It is called only on the suite's thread.
+     */
     interface Pipeline {
         List<Double> run(List<Long> sizes) throws IOException, InterruptedException;
     }
@@ -39,7 +42,7 @@ final class BaselineEngines {
             simpy.run(List.of(1L, 1L, 100L));
             pipelines.put("SimPy", simpy);
         } catch (IOException | FederationException e) {
-            command.log("Install Python 3 and SimPy to have SimPy join in.");
+            command.log("SimPy is left out of this benchmark. To include it, install Python 3 and SimPy.");
         }
     }
 
@@ -47,7 +50,7 @@ final class BaselineEngines {
         return pipelines;
     }
 
-    /** It runs in this JVM, so that it is as warm as the emulator. */
+    /** Loads SSJ's pipeline into this JVM, so that it is as warm as the emulator. */
     private static Pipeline ssj() {
         try {
             URL[] jars = {

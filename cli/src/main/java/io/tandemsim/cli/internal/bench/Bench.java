@@ -18,15 +18,15 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Times things against each other, and keeps the rows. */
+/** Warms up and times the runs of a benchmark suite, and collects the rows of its report. */
 final class Bench implements AutoCloseable {
-    /** A run shorter than this is repeated until it is not, and the mean counts as one timing. */
+    /** A shorter run is repeated until this much time has passed, and the mean counts as one timing. */
     private static final Duration SHORTEST_TIMING = Duration.ofMillis(150);
 
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(700);
     private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(3);
 
-    /** The share of a round for which the JIT compilers may still be at work when the warm-up ends. */
+    /** A warm-up round is quiet if the JIT compilers worked for less than this share of it. */
     private static final double QUIET_COMPILER_SHARE = 0.1;
 
     /** A run that lasts this long counts as two rounds of warming up. */
@@ -34,7 +34,10 @@ final class Bench implements AutoCloseable {
 
     private static final int MOST_RETRIES = 3;
 
-    /** Something to time. It checks its own result, and returns the seconds of the part that counts. */
+    /**
+     * One way of running a benchmark. It checks its own result, and returns the seconds that the measured part took. It
+     * is called repeatedly, always on the suite's thread.
+     */
     interface TimedRun {
         double run() throws IOException, InterruptedException;
     }
@@ -56,7 +59,10 @@ final class Bench implements AutoCloseable {
         scratch.beforeRemoval(this::close);
     }
 
-    /** Warms each up the first time it meets a subject, and then times them in turn, each repeat starting with another. */
+    /**
+     * Times each run once in every repeat, and returns the seconds by name. The order rotates between repeats, so that
+     * no run always goes first. A run is warmed up the first time that it is timed for a subject.
+     */
     Map<String, List<Double>> timeEach(BenchRow.Point point, Map<String, TimedRun> timedRuns)
             throws IOException, InterruptedException {
         begin(point);
@@ -79,7 +85,7 @@ final class Bench implements AutoCloseable {
         return seconds;
     }
 
-    /** The same for contestants that warm themselves up. */
+    /** Like {@link #timeEach}, for runs that warm themselves up. */
     Map<String, List<Double>> timeEachWithoutWarmUp(BenchRow.Point point, Map<String, TimedRun> timedRuns)
             throws IOException, InterruptedException {
         timedRuns.keySet().forEach(name -> warmedUp.add(List.of(point.subject(), name)));
@@ -87,8 +93,8 @@ final class Bench implements AutoCloseable {
     }
 
     /**
-     * A contestant whose processes may fail, as Portico's now and then do while joining. Their successors are warmed up afresh. A wrong
-     * result is never tried again.
+     * Wraps a run whose processes may fail, as Portico's sometimes do while joining. After such a failure, new
+     * processes are warmed up and the run is tried again. A run that gives a wrong result is never tried again.
      */
     TimedRun retrying(TimedRun timedRun) {
         return () -> {
@@ -108,7 +114,7 @@ final class Bench implements AutoCloseable {
         };
     }
 
-    /** Adds the ratio within each repeat, unless one of the two took no part. */
+    /** Adds a row with the ratio of two timings in each repeat. Adds nothing if either was not timed. */
     void ratio(
             BenchRow.Point point,
             String name,
@@ -143,7 +149,7 @@ final class Bench implements AutoCloseable {
         return currentPoint;
     }
 
-    /** Other JVMs, which last as long as the suite. */
+    /** Returns a pool of JVMs that lasts until the suite ends. */
     synchronized JvmPool newJvmPool(List<String> options, List<Path> jars) {
         JvmPool pool = new JvmPool(options, jars, scratch);
         pools.add(pool);
@@ -155,7 +161,10 @@ final class Bench implements AutoCloseable {
         pools.forEach(JvmPool::close);
     }
 
-    /** Runs it until the JIT compilers have been quiet for two rounds. Timings vary too much on a shared host to tell by them. */
+    /**
+     * Repeats a run until the JIT compilers have been quiet for two rounds. On a shared host, the timings themselves
+     * vary too much to show when the warm-up is over.
+     */
     private void warmUp(TimedRun timedRun) throws IOException, InterruptedException {
         if (quick) {
             timedRun.run();

@@ -112,7 +112,10 @@ final class BenchReport {
                 row.benchTarget().paper());
     }
 
-    /** One for each subject, parameter and unit, with a line for each series. Times and ratios are on a logarithmic scale. */
+    /**
+     * Returns a chart for each subject, parameter and unit, with a line for each series. Times and ratios are on a
+     * logarithmic scale.
+     */
     private static Stream<HtmlPage.Chart> charts(List<BenchRow> rows) {
         return rows.stream()
                 .collect(Collectors.groupingBy(
@@ -146,7 +149,8 @@ final class BenchReport {
     }
 
     private String conditions() {
-        return machine() + (quick ? " A quick run is too small and too cold to hold against the targets." : "");
+        return machine()
+                + (quick ? " A quick run is too small, and has too short a warm-up, to compare with the targets." : "");
     }
 
     private String machine() {
@@ -161,7 +165,10 @@ final class BenchReport {
                                 + " of the CPU time.");
     }
 
-    /** All CPU time so far, and how much of it a virtual machine's host took away, since that moves every figure. Only Linux says. */
+    /**
+     * Returns the machine's total CPU time so far, and the part of it that a virtual machine's host took away (steal
+     * time), which affects every figure. Only Linux reports these; elsewhere the list is empty.
+     */
     private static List<Long> cpuTicks() {
         try (Stream<String> lines = Files.lines(Path.of("/proc/stat"))) {
             List<Long> fields = Stream.of(lines.findFirst().orElse("").split(" +"))

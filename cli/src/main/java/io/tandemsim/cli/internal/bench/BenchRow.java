@@ -3,7 +3,7 @@ package io.tandemsim.cli.internal.bench;
 import java.util.Collections;
 import java.util.List;
 
-/** One thing that a benchmark measured, once in each repeat. */
+/** One quantity that a benchmark measured, with its value in each repeat. */
 record BenchRow(Point point, String series, String unit, List<Double> values, BenchTarget benchTarget) {
     static final String RATIO = "ratio";
 

@@ -1,11 +1,11 @@
 package io.tandemsim.cli.internal.bench;
 
 /**
- * What a benchmark's row is held against.
+ * The target and the published figure with which a benchmark's row is compared.
  *
  * @param main whether the row is among those that are printed, and that head the report
- * @param target what Tandem aims for, or nothing
- * @param paper the published figure, or nothing
+ * @param target what Tandem aims for, or an empty string
+ * @param paper the published figure, or an empty string
  */
 record BenchTarget(boolean main, String target, String paper) {
     static final BenchTarget DETAIL = new BenchTarget(false, "", "");

@@ -21,14 +21,15 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bicycle",
         sortOptions = false,
-        description = "The bicycle factory of 2006: speed-up over the sequential run, by event cost and lookahead.")
+        description = "Measure the bicycle factory's speed-up over the sequential run, by event cost and"
+                + " lookahead, as a 2006 paper did.")
 final class BicycleSuite extends Suite {
     private static final Duration FINEST = Duration.ofNanos(100_000);
     private static final Duration COARSEST = Duration.ofMillis(10);
     private static final List<Integer> LOOKAHEADS = List.of(0, 20, 50, 100);
     private static final List<Integer> NORMAL_LOOKAHEADS = List.of(0, 20, 50, 65, 80, 100);
 
-    /** The paper's speed-ups on three machines, at those lookaheads. */
+    /** The speed-ups that the 2006 paper reports on three machines, by event cost, at each of {@link #LOOKAHEADS}. */
     private static final Map<Duration, List<String>> PAPER = Map.of(
             FINEST,
             List.of("0.13", "0.24", "0.26", "0.25"),
@@ -44,20 +45,23 @@ final class BicycleSuite extends Suite {
             split = ",",
             paramLabel = "CPU",
             converter = DurationConverter.class,
-            description = "Default: 0.1ms,1ms,10ms, and 10ms again with travel from Normal(100, 10).")
+            description = "The processor time that each event costs. Default: 0.1ms,1ms,10ms, and 10ms again with"
+                    + " travel times from Normal(100, 10).")
     List<Duration> costs = new ArrayList<>();
 
     @Option(
             names = "--lookahead",
             split = ",",
             paramLabel = "TIME",
-            description = "Default: 0,20,50,100, and 65 and 80 too with random travel.")
+            description = "The limits on lookahead, which is how far ahead a federate announces what it sends."
+                    + " Default: 0,20,50,100, and also 65 and 80 with random travel times.")
     List<Integer> lookaheads = new ArrayList<>();
 
     @Option(
             names = "--end",
             paramLabel = "TIME",
-            description = "Default: 100000 at 0.1ms, and less as the cost rises, down to 3000.")
+            description = "The simulation time at which each run ends. Default: 100000 at a cost of 0.1ms, and less"
+                    + " as the cost rises, down to 3000.")
     List<Integer> end = new ArrayList<>();
 
     @Override

@@ -82,7 +82,7 @@ final class CheckedRuns {
                                 sync, Runtime.getRuntime().availableProcessors(), federate -> Trace.NONE, bench.log));
     }
 
-    /** A process for each federate, and the RTI in this one. */
+    /** Runs each federate in its own process, with the RTI in this process. */
     Bench.TimedRun overTcp(JvmPool pool, Sync sync, OptionalInt lookahead) {
         return () -> {
             RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.log);
@@ -95,12 +95,12 @@ final class CheckedRuns {
         };
     }
 
-    /** Every federate in one JVM that has the user's RTI. */
+    /** Runs all the federates in one JVM, on the user's RTI. */
     Bench.TimedRun onHla(JvmPool pool, OptionalInt lookahead) {
         return () -> run(pool, List.of(List.of("run", "--transport=hla", "--rti-whole-steps")), lookahead);
     }
 
-    /** A process for each federate, on the user's RTI. */
+    /** Runs each federate in its own process, on the user's RTI. */
     Bench.TimedRun acrossHla(JvmPool pool, OptionalInt lookahead) {
         return () -> joined(pool, lookahead, List.of("--transport=hla", "--rti-whole-steps"));
     }
@@ -116,7 +116,7 @@ final class CheckedRuns {
                 lookahead);
     }
 
-    /** The time is that of whichever took longest from the common start. */
+    /** Runs the commands, and returns the seconds that the slowest took from their common start. */
     private double run(JvmPool pool, List<List<String>> commands, OptionalInt lookahead)
             throws IOException, InterruptedException {
         models.lookahead = lookahead.isPresent() ? Integer.toString(lookahead.getAsInt()) : null;
@@ -154,7 +154,7 @@ final class CheckedRuns {
         return outcome.wallTime().toNanos() / 1e9;
     }
 
-    /** Checks the summaries that between them have every federate. */
+    /** Checks that the summaries, taken together, have exactly the figures of the sequential run. */
     void check(List<SavedResult> results, String how) {
         Map<SavedResult.Key, Sample> figures = new HashMap<>();
         results.forEach(result -> figures.putAll(result.figures()));
@@ -172,7 +172,7 @@ final class CheckedRuns {
         try {
             server.run(Duration.ofMinutes(1));
         } catch (AbortedException | RefusedException | InterruptedException e) {
-            // Each federate has been told why, and says so.
+            // The RTI has told each federate the reason, and the federates report it.
         }
     }
 }

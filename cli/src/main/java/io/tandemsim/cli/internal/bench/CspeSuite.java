@@ -26,8 +26,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "cspe",
         sortOptions = false,
-        description =
-                "The four six-federate topologies of 2005, under each sync. One parameter varies at a time, from 5 machines, 1000 entities and lookahead 10.")
+        description = "Time each synchronisation method on the four six-federate layouts of a 2005 paper, in the"
+                + " commercial simulation package emulator (CSPE). One parameter varies at a time, starting"
+                + " from 5 machines, 1000 entities and lookahead 10.")
 final class CspeSuite extends Suite {
     private static final int USUAL_MACHINES = 5;
     private static final int USUAL_LOOKAHEAD = 10;
@@ -35,10 +36,13 @@ final class CspeSuite extends Suite {
     /** Beyond this many entities a run over TCP takes minutes. */
     private static final int MOST_OVER_TCP = 10_000;
 
-    /** Each Portico process waits this many milliseconds to hear of others. Joining is not timed, so this only shortens the suite. */
+    /**
+     * Each Portico process waits this many milliseconds to hear from the others. Joining is not timed, so this setting
+     * only shortens the suite.
+     */
     private static final Map<String, String> QUICK_JOINS = Map.of("portico.jgroups.responseTimeout", "300");
 
-    /** The paper's time for CMB divided by that for HLA, at lookaheads 10 and 2. */
+    /** The 2005 paper's time with null messages (CMB) divided by its time on an RTI, at lookaheads 10 and 2. */
     private static final Map<Topology, Map<Integer, String>> PAPER = Map.of(
             Topology.PIPELINE,
             Map.of(10, "0.61", 2, "0.35"),
@@ -49,48 +53,60 @@ final class CspeSuite extends Suite {
             Topology.PRODUCER_CONSUMER,
             Map.of(10, "7.75", 2, "14.29"));
 
-    @Option(names = "--topology", split = ",", paramLabel = "NAME", description = "Any of ${COMPLETION-CANDIDATES}.")
+    @Option(
+            names = "--topology",
+            split = ",",
+            paramLabel = "NAME",
+            description = "How the federates are linked: any of ${COMPLETION-CANDIDATES}.")
     List<Topology> topologies = new ArrayList<>();
 
     @Option(
             names = "--machines",
             split = ",",
             paramLabel = "N",
-            description =
-                    "Default: 1,2,5,10,20. Naming values for some of these three leaves the others at their usual ones.")
+            description = "The machines in each federate. Default: 1,2,5,10,20. If you give any of --machines,"
+                    + " --entities and --lookahead, only those that you give are varied.")
     List<Integer> machines = new ArrayList<>();
 
     @Option(
             names = "--entities",
             split = ",",
             paramLabel = "N",
-            description = "Default: 1,10,100,250,500,1000,10000,100000.")
+            description = "The entities that the busiest machines each work on. Default:"
+                    + " 1,10,100,250,500,1000,10000,100000.")
     List<Integer> entities = new ArrayList<>();
 
-    @Option(names = "--lookahead", split = ",", paramLabel = "TIME", description = "Default: 2,4,6,8,10.")
+    @Option(
+            names = "--lookahead",
+            split = ",",
+            paramLabel = "TIME",
+            description = "The limits on lookahead, which is how far ahead a federate announces what it sends."
+                    + " Default: 2,4,6,8,10.")
     List<Integer> lookaheads = new ArrayList<>();
 
     @Option(
             names = "--sync",
             split = ",",
             paramLabel = "HOW",
-            description = "Default: ner,tar,cmb,cmb2005. The last sends null messages as the paper's did.")
+            description = "The synchronisation methods to time. Default: ner,tar,cmb,cmb2005." + SyncOption.MEANINGS)
     List<Sync> syncs = new ArrayList<>();
 
     @Option(
             names = "--transport",
             split = ",",
             paramLabel = "HOW",
-            description = "Default: threads,tcp,hla; the last only with RTI_HOME.")
+            description = "Where federates run: threads, tcp for a process each, or hla for the High Level"
+                    + " Architecture (HLA) run-time infrastructure in RTI_HOME. Default: all three, or the first"
+                    + " two if RTI_HOME is not set.")
     List<TransportOption> transports = new ArrayList<>();
 
     @Option(
             names = "--multicast",
-            description =
-                    "Also run Portico with a process for each federate. It then sends UDP multicast on your network.")
+            description = "Also time the Portico run-time infrastructure with a process for each federate. Portico"
+                    + " then sends UDP multicast packets on your network.")
     boolean multicast;
 
-    /** A race's parameters, and the one that it is plotted against. */
+    /** The parameters of one measurement. {@code varied} names the parameter that it is plotted against. */
     private record Setting(Topology topology, int machines, int entities, int lookahead, String varied) {
         BenchRow.Point point() {
             return BenchRow.Point.of(
@@ -124,7 +140,7 @@ final class CspeSuite extends Suite {
     private Stream<Setting> settings(Topology topology) {
         boolean all = machines.isEmpty() && entities.isEmpty() && lookaheads.isEmpty();
         int usual = quick ? 100 : 1000;
-        // The usual setting comes first, since that is where each contestant warms up.
+        // The default setting comes first, because each run warms up on the first setting that it is given.
         return Stream.of(
                         (all ? chosen(List.of(), List.of(10, 8, 6, 4, 2), List.of(10, 2)) : lookaheads)
                                 .stream()
@@ -166,7 +182,8 @@ final class CspeSuite extends Suite {
                     pool -> timedRuns.put("Portico, JGroups", bench.retrying(runs.acrossHla(pool, cap))));
         }
         if (usual && tcp && setting.topology == Topology.FULLY_INTERCONNECTED) {
-            // Windows go on only while there is work, and the last 200 for each machine is slack.
+            // The baseline takes one step for each entity, because federates exchange time windows only while there is
+            // work. The scenario's last 200 time units for each machine are slack.
             timedRuns.put(
                     "bare sockets",
                     () -> BareSockets.time(runs.scenario().federates().size(), setting.entities));

@@ -25,8 +25,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "dtss",
         sortOptions = false,
-        description =
-                "The time-stepped test model of 2007: peer to peer, over Tandem's RTI, and over Portico in one JVM.")
+        description = "Time the test model of a 2007 paper on discrete time-stepped simulation (DTSS): peer to"
+                + " peer, through Tandem's run-time infrastructure (RTI), and through the Portico RTI in one"
+                + " process.")
 final class DtssSuite extends Suite {
     private static final double FRAME_MILLIS = 10;
     private static final Duration USUAL_WORK = Duration.ofMillis(1);
@@ -38,19 +39,27 @@ final class DtssSuite extends Suite {
             names = "--work",
             paramLabel = "CPU",
             converter = DurationConverter.class,
-            description = "The CPU time that each object burns in a frame. Default: 1ms.")
+            description = "The processor time that each object uses in a frame. Default: 1ms.")
     Duration work = USUAL_WORK;
 
-    @Option(names = "--issue", paramLabel = "BYTES", description = "The size of each issue. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--issue",
+            paramLabel = "BYTES",
+            description = "The size of each message (issue) that an object publishes. Default: ${DEFAULT-VALUE}.")
     int issue = USUAL_ISSUE;
 
     @Option(
             names = "--frames",
             paramLabel = "F",
-            description = "Default: 200, and with no work 250 times as many on two nodes, or 25 on more.")
+            description = "The frames in each run. Default: 200. Runs in which objects do no work have 250 times as"
+                    + " many on two nodes, and 25 times as many on more.")
     List<Integer> frames = new ArrayList<>();
 
-    @Option(names = "--nodes", split = ",", paramLabel = "N", description = "For the cost of a node. Default: 2,3,4,6.")
+    @Option(
+            names = "--nodes",
+            split = ",",
+            paramLabel = "N",
+            description = "The numbers of nodes at which to measure what each added node costs. Default: 2,3,4,6.")
     List<Integer> nodes = new ArrayList<>();
 
     private final Map<List<Integer>, String> digests = new HashMap<>();
@@ -68,7 +77,7 @@ final class DtssSuite extends Suite {
         transports.put("Tandem's RTI", "rti");
         installedRti().ifPresent(jars -> transports.put("Portico", "hla"));
         int count = chosen(frames, List.of(200), List.of(20)).get(0);
-        // As many as leave a tenth of the frame free, which is the paper's nine.
+        // Use as many objects as leave a tenth of the frame free. With the default work, that is the paper's nine.
         int objects = Math.max(1, (int) (0.9 * FRAME_MILLIS * 1e6 / work.toNanos()));
         Map<String, List<Double>> twoNodeMillis = new HashMap<>();
         List<Step> steps = new ArrayList<>(List.of(
@@ -139,7 +148,10 @@ final class DtssSuite extends Suite {
         });
     }
 
-    /** The most for which frames take no more than their 10 ms on average. It starts from as many as could fit with no overhead. */
+    /**
+     * Finds the most objects on a node for which a frame takes no more than 10 ms on average. The search starts from
+     * the number that would fit with no overhead.
+     */
     private void mostObjects(Bench bench, int count) throws IOException {
         BenchRow.Point point = BenchRow.Point.of("100 Hz", "nodes", 2);
         bench.begin(point);
@@ -166,7 +178,10 @@ final class DtssSuite extends Suite {
                 bench.add(new BenchRow(point, name + ", most a node", "objects", most, targetFor(name, "9 or more"))));
     }
 
-    /** {@code pair} keeps the frame times of two nodes. With more nodes than cores, a node's time is its share of the cores. */
+    /**
+     * Measures what a frame costs when objects do no work. {@code twoNodeMillis} keeps the frame times of two nodes,
+     * for comparison with more. With more nodes than cores, the time is scaled by each node's share of the cores.
+     */
     private void idle(Bench bench, int size, int objects, int count, Map<String, List<Double>> twoNodeMillis)
             throws IOException, InterruptedException {
         BenchRow.Point point = BenchRow.Point.of("no work", "nodes", size);
@@ -203,7 +218,7 @@ final class DtssSuite extends Suite {
         }
     }
 
-    /** The targets are for the paper's model, run peer to peer. */
+    /** Returns the target only for the paper's model run peer to peer, since the targets apply to nothing else. */
     private BenchTarget targetFor(String transport, String target) {
         boolean usual = transport.equals(PEER_TO_PEER) && work.equals(USUAL_WORK) && issue == USUAL_ISSUE;
         return BenchTarget.MAIN.withTarget(usual ? target : "");

@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "engine",
         sortOptions = false,
-        description =
-                "The sequential emulator beside SSJ and SimPy, the growth of a ring of federates, and the time to start.")
+        description = "Compare Tandem's sequential speed with the SSJ and SimPy libraries. Also time rings of"
+                + " more and more federates, and Tandem's start-up.")
 final class EngineSuite extends Suite {
     private static final int MACHINES = 5;
     private static final int STATIONS = 6 * MACHINES;
@@ -38,10 +38,14 @@ final class EngineSuite extends Suite {
             names = "--entities",
             split = ",",
             paramLabel = "N",
-            description = "Through the pipeline. Default: 1000,30000.")
+            description = "The entities that pass through the pipeline model. Default: 1000,30000.")
     List<Integer> entities = new ArrayList<>();
 
-    @Option(names = "--federates", split = ",", paramLabel = "N", description = "In the ring. Default: 6,60,600.")
+    @Option(
+            names = "--federates",
+            split = ",",
+            paramLabel = "N",
+            description = "The federates in each ring. Default: 6,60,600.")
     List<Integer> federates = new ArrayList<>();
 
     @Override
@@ -126,7 +130,10 @@ final class EngineSuite extends Suite {
         }
     }
 
-    /** Each federate puts in as many entities as it has machines, and they go round for ever. */
+    /**
+     * Returns a scenario with a ring of federates. Each creates one entity for each of its machines, and the entities
+     * circulate until the end.
+     */
     private static String ring(int size, int end) {
         StringBuilder text = new StringBuilder("time: {end: " + end + "}\nentities: {Batch: {}}\nfederates:\n");
         StringBuilder links = new StringBuilder("links:\n");

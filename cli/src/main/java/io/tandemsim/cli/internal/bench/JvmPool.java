@@ -29,14 +29,20 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 
-/** JVMs that each run one {@code tandem} command after another, so that a benchmark can warm processes up as it does threads. */
+/**
+ * A pool of JVMs that each run one {@code tandem} command after another. Reusing them lets a benchmark warm up
+ * processes as it warms up threads.
+ */
 public final class JvmPool implements AutoCloseable {
     /** Starts the line that holds a {@link Reply}. A user's RTI may print anything on the lines before it. */
     private static final String REPLY_MARKER = "\u0004reply ";
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The cause, where a command did not end well. The JVMs have then been ended, and the next run starts others. */
+    /**
+     * The cause of a failure in which a worker's command failed. The pool has then killed all its JVMs, and the next
+     * run starts new ones.
+     */
     static final class WorkerException extends Exception {
         private static final long serialVersionUID = 1;
 
@@ -61,7 +67,7 @@ public final class JvmPool implements AutoCloseable {
         this.jars = jars;
     }
 
-    /** Runs the commands at once, each in a JVM of its own, and fails if any does. */
+    /** Runs the commands at the same time, each in its own JVM. Throws if any of them fails. */
     void run(List<List<String>> commands) throws IOException, InterruptedException {
         while (workers.size() < commands.size()) {
             Process process = new ProcessBuilder(JavaCommand.of(options, jars, List.of(WorkerCommand.NAME)))
@@ -87,14 +93,14 @@ public final class JvmPool implements AutoCloseable {
         }
     }
 
-    /** How long the JIT compilers of its JVMs have worked so far. */
+    /** Returns how long the JIT compilers of the pool's JVMs have worked so far. */
     long millisCompiling() {
         return workers.stream()
                 .mapToLong(worker -> worker.millisCompiling.get())
                 .sum();
     }
 
-    /** The same for this JVM, or 0 if it does not say. */
+    /** Returns how long this JVM's JIT compilers have worked so far, or 0 if the JVM does not report that. */
     static long ownMillisCompiling() {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         return compiler != null && compiler.isCompilationTimeMonitoringSupported()
@@ -127,7 +133,7 @@ public final class JvmPool implements AutoCloseable {
         return reply;
     }
 
-    /** What each of the JVMs runs. It is no command for users. */
+    /** The hidden command that each worker runs. It reads commands from standard input, one JSON array on each line. */
     @Command(name = WorkerCommand.NAME, hidden = true)
     public static final class WorkerCommand extends Subcommand {
         static final String NAME = "internal-bench-worker";

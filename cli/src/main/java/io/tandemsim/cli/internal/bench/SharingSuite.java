@@ -18,8 +18,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sharing",
         sortOptions = false,
-        description =
-                "What each way of sharing costs. Two federates do the same work each time, with one thing more between them.")
+        description = "Measure what it costs two federates to share a buffer, resource, signal, variable or"
+                + " conveyor. They do the same work in each case.")
 final class SharingSuite extends Suite {
     private static final String SCENARIO = """
         time: {end: END}
@@ -44,7 +44,7 @@ final class SharingSuite extends Suite {
 
     private static final String DELAY = "type: delay, time: 2";
 
-    /** More keys for the first station and the second, and the block beside each. */
+    /** One way of sharing: extra settings for the first and second stations, and the block that stands beside each. */
     private record SharingType(String first, String second, String beside) {}
 
     private static final List<SharingType> TYPES = List.of(
@@ -55,7 +55,11 @@ final class SharingSuite extends Suite {
             new SharingType("", "", "type: update, data: count, add: 1"),
             new SharingType("", "", "type: conveyor, belt: belt"));
 
-    @Option(names = "--entities", split = ",", paramLabel = "N", description = "Default: 100000.")
+    @Option(
+            names = "--entities",
+            split = ",",
+            paramLabel = "N",
+            description = "The entities that pass through the two federates. Default: 100000.")
     List<Integer> entities = new ArrayList<>();
 
     @Override

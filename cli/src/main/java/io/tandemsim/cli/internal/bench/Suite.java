@@ -17,29 +17,31 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A suite of benchmarks: a list of races, and the files that they give. */
+/** The base of the benchmark commands. It runs a suite's steps, and writes {@code bench.csv} and the report. */
 abstract class Suite extends Subcommand {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where results go. Default: results/bench/SUITE.")
     @Nullable
     Path folder;
 
-    @Option(names = "--quick", description = "A small form, to see that it works. Its figures are rough.")
+    @Option(
+            names = "--quick",
+            description = "Run a small version of the suite, to see that it works. Its figures are rough.")
     boolean quick;
 
     @Option(
             names = "--repeats",
             paramLabel = "N",
-            description = "How often each thing is timed. Default: 5, or 2 with --quick.")
+            description = "How many times each measurement is repeated. Default: 5, or 2 with --quick.")
     @Nullable
     String repeats;
 
-    /** One race, or a few that belong together. */
+    /** One measurement, or a few that belong together. Steps run one at a time, on the command's thread. */
     interface Step {
         void run() throws IOException, InterruptedException;
     }
 
-    /** Checks the options, and lists the work. None of it is done yet. */
+    /** Checks the options, and returns the suite's steps without running any. */
     abstract List<Step> plan(Bench bench) throws IOException, InterruptedException;
 
     @Override
@@ -90,7 +92,7 @@ abstract class Suite extends Subcommand {
         }
     }
 
-    /** The values that were given, or else the suite's own. */
+    /** Returns the values that the user gave, or else the suite's defaults for a full or a quick run. */
     final <T> List<T> chosen(List<T> given, List<T> full, List<T> small) {
         return !given.isEmpty() ? given.stream().distinct().toList() : quick ? small : full;
     }
@@ -101,11 +103,11 @@ abstract class Suite extends Subcommand {
         }
     }
 
-    /** The jars of the RTI under {@code RTI_HOME}, if that is set. */
+    /** Returns the jars of the RTI under {@code RTI_HOME}, if that is set. */
     final Optional<RtiJars> installedRti() {
         String home = System.getenv("RTI_HOME");
         if (home == null || home.isBlank()) {
-            log("Set RTI_HOME to have Portico join in.");
+            log("Portico is left out of this benchmark. To include it, set RTI_HOME to its folder.");
             return Optional.empty();
         }
         return Optional.of(new RtiJars(List.of(), home));

@@ -15,14 +15,14 @@ enum Topology {
 
     private static final List<String> NAMES = List.of("A", "B", "C", "D", "E", "F");
 
-    /** The gap between a source's entities, which keeps the busiest machines just full. */
+    /** The time between a source's entities, chosen so that the busiest machines are just fully loaded. */
     private final int gap;
 
     Topology(int gap) {
         this.gap = gap;
     }
 
-    /** {@code entities} is how many the busiest machines each work on. */
+    /** Returns the scenario. {@code entities} is the number that each of the busiest machines works on. */
     String yaml(int machines, int entities) {
         int count = Math.max(1, (int) (10L * entities / gap));
         StringBuilder text = new StringBuilder(

@@ -15,9 +15,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What every command has: somewhere to write. */
+/** The base of every command. It provides the output streams, warnings, the progress line and usage errors. */
 public abstract class Subcommand implements Callable<Integer> {
-    /** The command that all are under. */
+    /**
+     * The root command. Each call parses its arguments afresh, so any thread may call it, even from within a command.
+     */
     public interface Root {
         int run(PrintWriter out, PrintWriter err, String... arguments);
     }
@@ -41,14 +43,14 @@ public abstract class Subcommand implements Callable<Integer> {
         return commandLine().getErr();
     }
 
-    /** Gives a warning, unless it has been given before. */
+    /** Prints a warning, unless the same warning has been printed before. */
     public final synchronized void warn(String warning) {
         if (warned.add(warning)) {
             log("warning: " + warning);
         }
     }
 
-    /** Passes on news of a run. It may be called from any thread. */
+    /** Prints a line about the run to standard error. Any thread may call this. */
     public final void log(String line) {
         progressLine().around(() -> {
             err().println(line);
@@ -65,10 +67,14 @@ public abstract class Subcommand implements Callable<Integer> {
         return new ParameterException(commandLine(), message);
     }
 
-    /** The protocol that a {@code --sync} names, for a command that has no sequential form. */
+    /**
+     * Returns the synchronisation method that {@code --sync} names. Refuses {@code sequential}, for commands that are
+     * always distributed.
+     */
     public final Optional<Sync> distributedSync(@Nullable SyncOption sync) {
         if (sync == SyncOption.SEQUENTIAL) {
-            throw badUsage("--sync cannot be sequential here: it says how the distributed run keeps time");
+            throw badUsage("--sync cannot be sequential here, because this command needs a distributed run. Use ner,"
+                    + " tar or cmb");
         }
         return Optional.ofNullable(sync).flatMap(SyncOption::protocol);
     }

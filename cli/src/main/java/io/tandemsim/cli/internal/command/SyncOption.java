@@ -12,7 +12,16 @@ public enum SyncOption {
     CMB2005,
     SEQUENTIAL;
 
-    /** How handlers ask for time, unless there are no handlers. */
+    /** The help's explanation of the distributed methods, which every {@code --sync} option shares. */
+    public static final String MEANINGS = "%nner: next event request. Each federate asks to move to its next event."
+            + "%ntar: time advance request. Each federate asks to move by a step."
+            + "%ncmb: Chandy-Misra-Bryant. Federates tell each other directly how far it is safe to move, in null messages."
+            + "%ncmb2005: cmb as a 2005 paper ran it, for comparison.";
+
+    /** The help's explanation of {@link #SEQUENTIAL}, for the commands that take it. */
+    public static final String SEQUENTIAL_MEANING = "%nsequential: all models run as one, on one clock.";
+
+    /** Returns the synchronisation method, or nothing for a sequential run. */
     public Optional<Sync> protocol() {
         return switch (this) {
             case NER -> Optional.of(Sync.NER);

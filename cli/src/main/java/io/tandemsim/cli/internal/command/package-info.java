@@ -1,4 +1,4 @@
-/** What every command has. */
+/** The base class of commands, their exit statuses and failure reports, and the types of common options. */
 @NullMarked
 package io.tandemsim.cli.internal.command;
 

@@ -19,29 +19,36 @@ import picocli.CommandLine.Option;
 @Command(
         name = "load",
         sortOptions = false,
-        description = "Run the test model of Duvenhage and Kourie, and print its figures as JSON.",
+        description = "Run a test model that puts a known load on each node, from Duvenhage and Kourie (2007),"
+                + " and print its timings as JSON.",
         footer = {"%nExample:", "  tandem dtss load --nodes 2 --objects 5 --frames 500 --realtime"})
 final class DtssLoadCommand extends Subcommand {
-    /** Everybody reads everybody, so the work grows with the square of this. */
+    /** Every object reads every other object's data, so the work grows with the square of their number. */
     private static final int MOST_OBJECTS = 2000;
 
-    @Option(names = "--nodes", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--nodes", paramLabel = "N", description = "The number of nodes. Default: ${DEFAULT-VALUE}.")
     int nodes = 2;
 
-    @Option(names = "--objects", paramLabel = "PER_NODE", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--objects",
+            paramLabel = "PER_NODE",
+            description = "The objects on each node. Default: ${DEFAULT-VALUE}.")
     int objects = 9;
 
     @Option(
             names = "--work",
             paramLabel = "CPU",
             converter = DurationConverter.class,
-            description = "The CPU time that each object burns in a frame. Default: 1ms.")
+            description = "The processor time that each object uses in a frame. Default: 1ms.")
     Duration work = Duration.ofMillis(1);
 
-    @Option(names = "--issue", paramLabel = "BYTES", description = "The size of each issue. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--issue",
+            paramLabel = "BYTES",
+            description = "The size of each message (issue) that an object publishes. Default: ${DEFAULT-VALUE}.")
     int issue = 512;
 
-    @Option(names = "--frames", paramLabel = "F", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--frames", paramLabel = "F", description = "The frames to run. Default: ${DEFAULT-VALUE}.")
     int frames = 1000;
 
     @Mixin
@@ -51,7 +58,7 @@ final class DtssLoadCommand extends Subcommand {
     public Integer call() throws IOException, InterruptedException {
         within("--nodes", nodes, 1, World.MOST_NODES);
         within("--objects", objects, 1, MOST_OBJECTS / nodes);
-        // A pigeon hole has the old issues and the new for a moment.
+        // For a moment, an object's inbox (PigeonHole) holds both the last frame's messages and the new ones.
         within("--issue", issue, 0, Math.min(Title.LARGEST_ISSUE, PigeonHole.MOST_BYTES / (nodes * objects + 1)));
         within("--frames", frames, 1, Integer.MAX_VALUE);
         if (options.needsRelaunch(this)) {

@@ -32,7 +32,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "run",
         sortOptions = false,
-        description = "Run a time-stepped scenario: all its nodes from here, or one of them.",
+        description = "Run a time-stepped scenario. Its objects are divided among nodes. All nodes run on this"
+                + " machine, unless --node picks one.",
         footer = {"%nExample:", "  tandem dtss run scenarios/dtss/coastal-surveillance.yaml"})
 final class DtssRunCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "The time-stepped scenario, in YAML or JSON.")
@@ -45,22 +46,31 @@ final class DtssRunCommand extends Subcommand {
     @Option(
             names = "--nodes",
             paramLabel = "N",
-            description = "Deal the objects to this many nodes, not the scenario's.")
+            description = "Spread the objects over this many nodes, in place of the scenario's nodes.")
     @Nullable
     String nodes;
 
-    @Option(names = "--frames", paramLabel = "F", description = "Run this many frames, not the scenario's.")
+    @Option(
+            names = "--frames",
+            paramLabel = "F",
+            description = "Run this many frames, in place of the scenario's number.")
     @Nullable
     String frames;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Use this seed, not the scenario's.")
+    @Option(names = "--seed", paramLabel = "N", description = "Use this random seed in place of the scenario's.")
     @Nullable
     String seed;
 
-    @Option(names = "--operator", description = "Publish each line of standard input, and record them in input.yaml.")
+    @Option(
+            names = "--operator",
+            description = "Publish each line that you type to the simulation's objects, and record the lines in"
+                    + " input.yaml.")
     boolean live;
 
-    @Option(names = "--replay", paramLabel = "FILE", description = "Publish recorded input again, in the same frames.")
+    @Option(
+            names = "--replay",
+            paramLabel = "FILE",
+            description = "Publish the lines of a recorded input.yaml again, each in its original frame.")
     @Nullable
     Path replay;
 
@@ -131,7 +141,8 @@ final class DtssRunCommand extends Subcommand {
 
     private World read() {
         if (node != null && nodes != null) {
-            throw badUsage("--node names one of the scenario's nodes, and --nodes replaces them");
+            throw badUsage("give --node or --nodes, but not both: --node names one of the scenario's nodes, and"
+                    + " --nodes replaces them");
         }
         Node document = Node.read(file, this::warn);
         if (frames != null) {

@@ -16,7 +16,10 @@ import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The {@code log.csv} of a time-stepped run. It is locked because a failed run may close it during a long frame. */
+/**
+ * The {@code log.csv} of a time-stepped run. Its methods are synchronized, because a failed run may close it while a
+ * node is still in a long frame.
+ */
 final class FrameLog implements Log, Closeable {
     static final String FILE = "log.csv";
 

@@ -9,7 +9,7 @@ import java.io.StringWriter;
 import java.time.Duration;
 import java.util.Map;
 
-/** Writes what a time-stepped run gave as JSON. */
+/** Writes the results of a time-stepped run as JSON. */
 final class FrameSummary {
     private static final int VERSION = 1;
 

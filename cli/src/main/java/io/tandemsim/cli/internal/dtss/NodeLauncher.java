@@ -29,7 +29,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 
-/** Starts the nodes of a time-stepped world: one of several hosts, or all of them from here. */
+/** Starts the nodes of a time-stepped world: either this host's one node, or all the nodes on this machine. */
 final class NodeLauncher {
 
     private final Subcommand command;
@@ -37,7 +37,10 @@ final class NodeLauncher {
     private final Run run;
     private final Duration maxWait;
 
-    /** {@code timed} says whether frame times matter even when not in real time. */
+    /**
+     * {@code timed} says that frame times are being measured, so a warm-up is needed even if the run is not in real
+     * time.
+     */
     NodeLauncher(Subcommand command, NodeOptions options, World world, Operator operator, Log log, boolean timed) {
         this.command = command;
         this.options = options;
@@ -45,16 +48,21 @@ final class NodeLauncher {
         this.maxWait = options.network.waits.maxWait;
     }
 
-    /** Runs a node at its address in the table. The first holds the credentials that an RTI would. */
+    /**
+     * Runs one node, at its address in the scenario. The first node holds the credentials that an RTI would otherwise
+     * hold.
+     */
     FrameReport one(int node) throws InterruptedException {
         if (options.transport == NodeOptions.Transport.THREADS || options.transport == NodeOptions.Transport.RTI) {
-            throw command.badUsage("--node goes with --transport tcp or hla");
+            throw command.badUsage("--node works only with --transport tcp or hla");
         }
         if (options.transport == NodeOptions.Transport.HLA) {
             return run.throughHla(node, options.rti.load(false), maxWait, timeout());
         }
         if (run.world().nodes().get(0).endpoint().port() == 0) {
-            throw command.badUsage("with --node, the scenario's 'nodes' must give the first one's address");
+            throw command.badUsage(
+                    "with --node, the scenario's 'nodes' must give the first node's address, with a port other"
+                            + " than 0");
         }
         String holder =
                 node == 0 ? CredentialsFile.RTI : run.world().nodes().get(node).name();
@@ -63,7 +71,7 @@ final class NodeLauncher {
         }
     }
 
-    /** Runs them all on this machine, on any free ports. The first is in this process. */
+    /** Runs all the nodes on this machine, on any free ports. The first node runs in this process. */
     FrameReport all() throws IOException, InterruptedException {
         return switch (options.transport) {
             case THREADS -> run.onThreads();
@@ -109,7 +117,10 @@ final class NodeLauncher {
         }
     }
 
-    /** The secret comes on standard input, where no other user can see it. If the first node does not answer, it has gone. */
+    /**
+     * Runs a node that the first node has started. The secret comes on standard input, where no other user can see it.
+     * The first node is already listening, so if it does not answer, it has died.
+     */
     private FrameReport asChild(int node, int port) throws IOException, InterruptedException {
         Network network = Network.loopback(System.in.readAllBytes()).withTimeout(timeout());
         Run local = local(port);
@@ -134,7 +145,7 @@ final class NodeLauncher {
         return result(ended.take());
     }
 
-    /** The run with every address on loopback. */
+    /** Returns the same run with every node's address on loopback. */
     private Run local(int firstPort) {
         World world = run.world();
         List<PeerMesh.Member> nodes = IntStream.range(0, world.nodes().size())

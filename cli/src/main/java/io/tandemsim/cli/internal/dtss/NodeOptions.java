@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 final class NodeOptions {
     static final String CHILD = "--internal-node";
 
-    /** What carries the frames. */
+    /** How nodes exchange each frame's messages. */
     enum Transport {
         TCP,
         RTI,
@@ -23,25 +23,27 @@ final class NodeOptions {
         HLA
     }
 
-    @Option(names = "--realtime", description = "Keep to the wall clock, and count late frames.")
+    @Option(names = "--realtime", description = "Run in real time, and count the frames that finish late.")
     boolean realTime;
 
     @Option(
             names = "--transport",
             paramLabel = "HOW",
-            description = "tcp (default): peer to peer, a process each. rti: a process each, through Tandem's RTI."
-                    + " threads: one JVM and the embedded RTI. hla: your own RTI.")
+            description = "How nodes exchange data. tcp (default): a process for each node, connected directly. rti:"
+                    + " a process for each node, connected through Tandem's run-time infrastructure (RTI)."
+                    + " threads: all nodes in one process. hla: through your own High Level Architecture (HLA)"
+                    + " RTI.")
     Transport transport = Transport.TCP;
 
     @Option(
             names = "--warm-up",
             paramLabel = "FRAMES",
-            description =
-                    "Untimed frames of a made-up world first, for the JIT compiler. Default: 10000 for load and in real time, else 0.")
+            description = "First run this many untimed frames of a dummy scenario, so that Java has optimised"
+                    + " Tandem's code. Default: 10000 for 'dtss load' and with --realtime, otherwise 0.")
     @Nullable
     String warmUp;
 
-    /** The node's position and the first node's port, for a process that the first has started. */
+    /** Set only in a process that the first node has started: this node's index, and the first node's port. */
     @Option(names = CHILD, hidden = true, split = ",")
     int[] child = {};
 

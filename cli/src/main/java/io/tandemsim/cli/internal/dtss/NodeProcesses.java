@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The processes of all but the first node. Each runs the same command as this one, and is told which node it is. */
+/**
+ * The processes of all nodes but the first. Each runs the same command as this process, with an option that says which
+ * node it is.
+ */
 final class NodeProcesses implements AutoCloseable {
     private static final Duration EXIT_GRACE = Duration.ofSeconds(2);
 

@@ -24,7 +24,9 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** What an operator has typed in an earlier run, and types in this one. A recording holds both. */
+/**
+ * An operator's input: lines replayed from an earlier run, and lines typed during this one. A new recording holds both.
+ */
 final class OperatorInput implements Operator, Closeable {
     static final String FILE = "input.yaml";
 
@@ -51,7 +53,7 @@ final class OperatorInput implements Operator, Closeable {
         });
     }
 
-    /** Starts to read lines, and to record all that is published. */
+    /** Starts reading typed lines, and recording every line that is published. */
     synchronized void listen(InputStream keyboard, Path file) throws IOException {
         recording = Files.newBufferedWriter(file).append("version: " + VERSION + "\ninput:\n");
         BufferedReader lines = new BufferedReader(new InputStreamReader(keyboard, UTF_8));

@@ -9,12 +9,15 @@ import java.util.Set;
 public final class FileNames {
     private FileNames() {}
 
-    /** One plain part of a path, with nothing in it that a shell or a file system would take badly. */
+    /** Returns the name as one part of a path, without characters that are special to a shell or a file system. */
     public static String safe(String name) {
         return usable(name.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", ""));
     }
 
-    /** The name, changed only as far as some file system needs, and unlike any already taken in any letter case. */
+    /**
+     * Returns the name, changed only where some file system requires it. The result differs from every name in
+     * {@code taken}, ignoring case, and is added to that set.
+     */
     public static String distinct(String name, Set<String> taken) {
         String base = usable(name.replaceAll("[/\\\\:*?\"<>|]|^[.]", "_"));
         String candidate = base;

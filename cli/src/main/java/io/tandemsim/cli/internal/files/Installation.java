@@ -16,7 +16,7 @@ public final class Installation {
         return file("scenarios/" + name + ".yaml");
     }
 
-    /** The launcher that starts the product without first looking whether to build it. */
+    /** Returns the launcher that starts Tandem without first checking whether it needs to be built. */
     public static Path launcher() {
         String name = File.separatorChar == '/' ? "bin/tandem" : "bin/tandem.cmd";
         return find(name).orElseGet(() -> file("cli/" + name));

@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Where a run's results go. They are written aside and moved in at the end, so a failed run changes nothing. */
+/**
+ * The folder for a run's results. Files are written to a scratch folder and moved in at the end, so a failed run leaves
+ * earlier results as they were.
+ */
 public final class ResultFolder implements Closeable {
     public static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
@@ -25,7 +28,10 @@ public final class ResultFolder implements Closeable {
 
     private static final String PREVIOUS = "previous";
 
-    /** What only some runs write. Beside a new summary, an old one of these would pass for the new run's. */
+    /**
+     * The files that only some runs write. An old one is renamed, because beside a new summary it would look like the
+     * new run's.
+     */
     private static final List<String> OPTIONAL =
             Stream.concat(Stream.of(TRACE, REPORT), TABLES.stream()).toList();
 
@@ -42,7 +48,7 @@ public final class ResultFolder implements Closeable {
         return Path.of("results", Stream.of(names).map(FileNames::safe).toArray(String[]::new));
     }
 
-    /** Makes sure, before the run starts, that results can be written here. */
+    /** Opens the folder, and checks before the run starts that results can be written to it. */
     public static ResultFolder open(Path folder) {
         List<Path> made = new ArrayList<>();
         for (Path path = folder.toAbsolutePath(); path != null && Files.notExists(path); path = path.getParent()) {
@@ -67,7 +73,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    /** The place to write a result file until the run is complete. */
+    /** Returns the path at which to write a result file. {@link #commit} moves the file into the folder. */
     public Path stage(String name) {
         if (Files.isDirectory(folder.resolve(name))) {
             throw new ScenarioException(new Place("--out", 0), folder.resolve(name) + " is a folder");
@@ -98,7 +104,10 @@ public final class ResultFolder implements Closeable {
         return notes;
     }
 
-    /** Keeps what a failed run has, under names that leave earlier results alone and cannot pass for whole ones. */
+    /**
+     * Saves a failed run's files with "partial" in their names, so that they neither replace earlier results nor look
+     * complete.
+     */
     public List<String> commitAsPartial() throws IOException {
         List<String> notes = new ArrayList<>();
         scratch.uninterrupted(() -> {
@@ -120,12 +129,12 @@ public final class ResultFolder implements Closeable {
         scratch.close();
     }
 
-    /** The prefix keeps a name of the user's choosing from meeting the scratch folder's own files. */
+    /** The prefix keeps a name that the user chose from clashing with the scratch folder's own files. */
     private Path stagedFile(String name) {
         return scratch.file("staged-" + name);
     }
 
-    /** A name with a word before its extension, as in {@code trace.previous.csv}. */
+    /** Puts a word before a name's extension, as in {@code trace.previous.csv}. */
     private static String marked(String name, String word) {
         return name.replace(".", "." + word + ".");
     }

@@ -12,14 +12,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A folder for files that must not outlive the command. It goes on close and on Ctrl-C. One left by a killed process is
- * known by its free lock, and is cleared by the next command that works in the same place.
+ * A folder for files that must not outlive the command. It is removed on close and on Ctrl-C. A process holds a file
+ * lock in each of its folders. If the process is killed, the lock is released, and the next command that works in the
+ * same place removes the folder.
  */
 public final class ScratchFolder implements Closeable {
     private static final String PREFIX = ".tandem-";
     private static final String LOCK = "lock";
 
-    /** Folders of this process. Closing a second channel to a lock file would let go of the lock. */
+    /**
+     * This process's own folders, whose locks must not be tested: closing a second channel to a lock file would release
+     * the lock.
+     */
     private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
@@ -36,7 +40,7 @@ public final class ScratchFolder implements Closeable {
             folder = Files.createTempDirectory(parent, PREFIX);
             OURS.add(folder.getFileName());
         }
-        // Locked first and named afterwards, so that nobody ever finds a live folder's lock free.
+        // The file is locked before it gets its real name, so that no other process ever finds a live folder unlocked.
         lock = FileChannel.open(file("new-" + LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         if (tryLock(lock)) {
             Files.move(file("new-" + LOCK), file(LOCK));
@@ -61,7 +65,10 @@ public final class ScratchFolder implements Closeable {
         return folder.resolve(name);
     }
 
-    /** Has whatever writes into the folder stopped first. */
+    /**
+     * Sets the action that stops whatever writes to the folder. It runs just before removal, or at once if the folder
+     * has been removed.
+     */
     public synchronized void beforeRemoval(Runnable stopWriters) {
         beforeRemoval = stopWriters;
         if (removed) {
@@ -69,12 +76,15 @@ public final class ScratchFolder implements Closeable {
         }
     }
 
-    /** File work that Ctrl-C must not cut in two. */
+    /**
+     * File operations that Ctrl-C must not interrupt half way. They run on the caller's thread, which holds this
+     * folder's monitor.
+     */
     interface Step {
         void run() throws IOException;
     }
 
-    /** Runs a step unless the folder has gone. Removal waits until the step is over. */
+    /** Runs a step, or throws if the folder has been removed. Removal waits until the step is over. */
     synchronized void uninterrupted(Step step) throws IOException {
         if (removed) {
             throw new IOException("the run was interrupted");
@@ -102,7 +112,7 @@ public final class ScratchFolder implements Closeable {
             lock.close();
             delete(folder);
         } catch (IOException e) {
-            // Its lock is free now, so the next command will clear it.
+            // The folder's lock has been released, so the next command will remove the folder.
         }
         OURS.remove(folder.getFileName());
         afterRemoval.run();
@@ -128,7 +138,7 @@ public final class ScratchFolder implements Closeable {
                 delete(folder);
             }
         } catch (IOException e) {
-            // It is somebody else's, or another command is clearing it.
+            // The folder belongs to another user, or another command is removing it.
         }
     }
 

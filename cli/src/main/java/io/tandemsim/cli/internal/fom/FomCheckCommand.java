@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Check that SOMs fit each other and their FOM, and that they follow ETS.",
+        description = "Check that simulation object models (SOMs) agree with each other and with their federation"
+                + " object model (FOM), and that they follow the Entity Transfer Specification (ETS).",
         footer = {"%nExample:", "  tandem fom check FOM.xml Mill.som.xml Shop.som.xml"})
 final class FomCheckCommand extends Subcommand {
     @Option(names = "--schema", paramLabel = "XSD", description = "Also warn of departures from this XML schema.")

@@ -12,7 +12,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "import",
         sortOptions = false,
-        description = "Start a scenario from an ETS FOM, with its federates external.",
+        description = "Write a scenario from a federation object model (FOM) that follows the Entity Transfer"
+                + " Specification (ETS). All its federates are marked 'external'.",
         footer = {"%nExample:", "  tandem fom import FOM.xml --out shop.yaml"})
 final class FomImportCommand extends Subcommand {
     @Mixin

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "merge",
         sortOptions = false,
-        description = "Compose a FOM from SOMs or modules, in any order.",
+        description = "Combine simulation object models (SOMs) or modules into one federation object model (FOM)."
+                + " The order of the files does not matter.",
         footer = {"%nExample:", "  tandem fom merge Mill.som.xml Shop.som.xml --out FOM.xml"})
 final class FomMergeCommand extends Subcommand {
     @Mixin

@@ -31,7 +31,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "write",
         sortOptions = false,
-        description = "Write a scenario's FOM, a SOM for each federate, and a page of their tables.",
+        description = "Write a scenario's federation object model (FOM), a simulation object model (SOM) for each"
+                + " federate, and a web page of their tables.",
         footer = {"%nExample:", "  tandem fom write shop.yaml --out models"})
 final class FomWriteCommand extends Subcommand {
     private static final String SOM = ".som.xml";
@@ -40,7 +41,9 @@ final class FomWriteCommand extends Subcommand {
     @Nullable
     Path folder;
 
-    @Option(names = "--fed", description = "Also write FOM.fed, for an HLA 1.3 RTI.")
+    @Option(
+            names = "--fed",
+            description = "Also write FOM.fed, the format of version 1.3 of the High Level Architecture (HLA).")
     boolean fed;
 
     @Option(names = "--monitor", description = "Allow for a federate that watches every transfer, and write its SOM.")
@@ -76,7 +79,10 @@ final class FomWriteCommand extends Subcommand {
         return ExitStatus.DONE;
     }
 
-    /** A federate whose model is not at hand may use anything that the scenario names. */
+    /**
+     * Works out what the federates share. A federate whose model is not available is assumed to use every shared thing
+     * in the scenario.
+     */
     private static Commons commons(Scenario scenario) {
         Map<Federate, Interests> interests = new HashMap<>();
         for (Federate federate : scenario.federates().values()) {

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import picocli.CommandLine.Parameters;
 
-/** The object models that a command is given. */
+/** The arguments that name a command's object model files. */
 final class ObjectModelFiles {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "IEEE 1516 XML of 2000, 2010 or 2025, or an HLA 1.3 FED file.")
+            description = "An object model of the High Level Architecture (HLA): IEEE 1516 XML of 2000, 2010 or 2025,"
+                    + " or a .fed file of HLA 1.3.")
     List<Path> files = List.of();
 
     List<ObjectModel> read(Consumer<String> warnings) {

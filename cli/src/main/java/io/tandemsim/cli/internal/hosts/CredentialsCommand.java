@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "credentials",
         sortOptions = false,
-        description = "Make the TLS keys and secrets for a federation that spans hosts: a file for each party.",
+        description = "Make the keys and secrets with which a federation on several machines encrypts its"
+                + " connections and admits its members. Each party gets one file.",
         footer = {"%nExample:", "  tandem credentials shop.yaml --out keys"})
 public final class CredentialsCommand extends Subcommand {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
@@ -61,13 +62,16 @@ public final class CredentialsCommand extends Subcommand {
         } catch (IOException e) {
             throw new ScenarioException(new Place("--out", 0), "cannot write credentials: " + FileErrors.describe(e));
         }
-        out().println(
-                        "Give each party its own file and no other, by a way that you trust. It goes after --credentials.");
+        out().println("Give each party its own file and no other, by a way that you trust. Each party names its"
+                + " file with --credentials.");
         table.print(out());
         return ExitStatus.DONE;
     }
 
-    /** Each holder, with the name of its file. The first node of a time-stepped world takes the RTI's place. */
+    /**
+     * Returns each holder of credentials, with the name of its file. In a time-stepped world, the first node holds the
+     * RTI's credentials.
+     */
     private static Map<String, String> holders(Node document) {
         Map<String, String> holders = new LinkedHashMap<>();
         if (document.find("objects").isPresent()) {

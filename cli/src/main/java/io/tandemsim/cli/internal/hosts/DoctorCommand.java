@@ -17,7 +17,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "doctor",
         sortOptions = false,
-        description = "Try your IEEE 1516e RTI, and report which time services behave to the standard.",
+        description = "Test your own run-time infrastructure (RTI), and report which of its time services follow"
+                + " IEEE 1516e, the High Level Architecture standard. The RTI needs a Java interface.",
         footer = {"%nExample:", "  tandem doctor --rti-jar lib/portico.jar"})
 public final class DoctorCommand extends Subcommand {
     @Mixin

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "join",
         sortOptions = false,
-        description = "Run one federate. It needs no other federate's model.",
+        description = "Run one federate, and connect it to a federation. This needs no other federate's model.",
         footer = {
             "%nExample:",
             "  tandem join shop.yaml --as Mill --connect hub:15160 \\",
@@ -51,7 +51,8 @@ public final class JoinCommand extends Subcommand {
     @Option(
             names = "--transport",
             paramLabel = "HOW",
-            description = "Which RTI to join: tcp for Tandem's, or hla for your own. Default: ${DEFAULT-VALUE}.")
+            description = "Which run-time infrastructure (RTI) to join: tcp for one started by 'tandem rti', or hla"
+                    + " for your own High Level Architecture (HLA) RTI. Default: ${DEFAULT-VALUE}.")
     TransportOption transport = TransportOption.TCP;
 
     @Mixin
@@ -83,8 +84,8 @@ public final class JoinCommand extends Subcommand {
         }
         Scenario scenario = input.read(this::warn);
         if (scenario.replications() > 1) {
-            warn(
-                    "partners run one replication at a time, and this is the first. For another, all give the same --replication");
+            warn("partners run one replication at a time, and this is the first. To run another, every"
+                    + " partner must give the same --replication");
         }
         Federate federate = joinOptions.federate(scenario);
         Csp csp = models.packageOf(scenario, federate);
@@ -128,7 +129,10 @@ public final class JoinCommand extends Subcommand {
         }
     }
 
-    /** Passing over them in silence could leave a user believing that the link is encrypted. */
+    /**
+     * Refuses the options of Tandem's own RTI. Ignoring them could leave a user believing that the connection is
+     * encrypted.
+     */
     private void refuseOptionsOfTcp() {
         for (String option : List.of("--connect", "--listen", "--credentials", "--insecure")) {
             if (commandLine().getParseResult().hasMatchedOption(option)) {

@@ -36,7 +36,7 @@ public final class MonitorCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Record to transfers.csv in this folder, and do not print.")
+            description = "Write the entities to transfers.csv in this folder, and do not print them.")
     @Nullable
     Path folder;
 
@@ -83,7 +83,8 @@ public final class MonitorCommand extends Subcommand {
                         + "\n");
             }
             if (csv.checkError()) {
-                throw new FederationException("the transfers can no longer be written");
+                throw new FederationException(
+                        "the monitor stopped, because it can no longer write the transfers to its output");
             }
         });
     }

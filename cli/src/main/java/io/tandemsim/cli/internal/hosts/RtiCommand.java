@@ -21,25 +21,28 @@ import picocli.CommandLine.Option;
 @Command(
         name = "rti",
         sortOptions = false,
-        description =
-                "Serve the federation's RTI: wait for every federate, run them together, and end. It reads no model.",
+        description = "Serve a federation's run-time infrastructure (RTI), which passes entities between"
+                + " federates and keeps their clocks in step. It waits for every federate to join, and exits"
+                + " when the run ends. It reads no model.",
         footer = {"%nExample:", "  tandem rti shop.yaml --listen 0.0.0.0:15160 --credentials rti.credentials"})
 public final class RtiCommand extends Subcommand {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
             converter = NetworkOptions.EndpointConverter.class,
-            description = "Where to listen. Port 0 takes any that is free. Default: ${DEFAULT-VALUE}.")
+            description = "The address to listen on. Port 0 takes any free port. Default: ${DEFAULT-VALUE}.")
     Endpoint listen = Endpoint.parse(NetworkOptions.DEFAULT_ADDRESS);
 
     @Option(
             names = "--sync",
             paramLabel = "HOW",
-            description = "How federates keep time: ner, tar or cmb. Default: as the first to join asks, or ner.")
+            description =
+                    "How federates keep their clocks in step: ner, tar or cmb. Default: what the first federate to join"
+                            + " asks for, or else ner." + SyncOption.MEANINGS)
     @Nullable
     SyncOption sync;
 
-    @Option(names = "--monitor", description = "Wait for a 'tandem monitor' too.")
+    @Option(names = "--monitor", description = "Also wait for a 'tandem monitor' to join before starting.")
     boolean monitor;
 
     @Mixin

@@ -26,8 +26,8 @@ public final class ChildJvm {
     }
 
     /**
-     * Calls {@code abort}, on another thread, if the child exits with a failure. A child that dies before it has
-     * connected would otherwise be waited for.
+     * Calls {@code abort}, on another thread, if the child exits with a failure. Otherwise the parent
+     * would keep waiting for a child that died before it connected.
      *
      * @param name what the message calls the child, such as "federate Mill"
      */

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Other JVMs that run this same Tandem. None outlives {@link #close}, and none is started after it. */
+/** Child JVMs that run this same build of Tandem. None outlives {@link #close}, and none is started after it. */
 public final class ChildJvms implements AutoCloseable {
     private final List<Process> processes = new ArrayList<>();
     private final ScratchFolder scratch;
@@ -43,12 +43,12 @@ public final class ChildJvms implements AutoCloseable {
         try (OutputStream in = process.getOutputStream()) {
             in.write(input);
         } catch (IOException alreadyDead) {
-            // Its exit is noticed like any other, and its output says why.
+            // The child's exit is noticed like any other, and its report or output gives the cause.
         }
         return new ChildJvm(process, output, report);
     }
 
-    /** Gives them this long, between them, to end by themselves. */
+    /** Waits for the children to exit by themselves, for at most this long in total. */
     public void awaitExit(Duration maxWait) throws InterruptedException {
         long deadline = System.nanoTime() + maxWait.toNanos();
         for (Process process : processes) {
@@ -59,7 +59,8 @@ public final class ChildJvms implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        // A federate's package is a process too, and one that hangs would never notice that it is alone.
+        // A child may have started a simulation package's process. Kill those too, because a package that hangs would
+        // never notice that its parent has gone.
         List<ProcessHandle> packages =
                 processes.stream().flatMap(Process::descendants).toList();
         processes.forEach(Process::destroyForcibly);

@@ -17,11 +17,15 @@ public final class JavaCommand {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** The options come after this JVM's own, and so override them. The jars come after Tandem's. */
+    /**
+     * Returns the command line. {@code options} come after this JVM's own options, and so override them. {@code jars}
+     * follow Tandem's on the class path.
+     */
     public static List<String> of(List<String> options, List<Path> jars, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(java());
-        // Agents and debuggers would fight over one port or file, and threads.options says why Tier4 is left out.
+        // Agents and debuggers are not passed on, because two JVMs would compete for one port or file. The Tier4
+        // thresholds are left out for the reason given in bin/threads.options.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))
                 .forEach(command::add);

@@ -13,7 +13,10 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.util.List;
 
-/** Lets a child process stand in for this one. The pipe to its input closes when this one dies. */
+/**
+ * Runs a command in a child JVM in place of this one, and passes on the child's output and exit status. The child uses
+ * {@link ParentWatchdog} to exit if this process dies.
+ */
 public final class Relauncher {
 
     private Relauncher() {}
@@ -43,7 +46,7 @@ public final class Relauncher {
                 to.flush();
             }
         } catch (IOException closed) {
-            // That is the end of it too.
+            // A closed pipe also means that the child's output has ended.
         }
     }
 }

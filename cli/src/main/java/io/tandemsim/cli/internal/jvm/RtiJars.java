@@ -23,7 +23,7 @@ public final class RtiJars {
 
     private final List<Path> jars;
 
-    /** The jars that were named, or else those under the RTI's home. */
+    /** Uses the jars that were named, or else those under the RTI's home folder. */
     public RtiJars(List<Path> named, @Nullable String home) {
         for (Path jar : named) {
             if (!Files.isRegularFile(jar)) {

@@ -1,4 +1,4 @@
-/** Other JVMs that run this same Tandem. */
+/** Starting, watching and ending child JVMs that run this same build of Tandem. */
 @NullMarked
 package io.tandemsim.cli.internal.jvm;
 

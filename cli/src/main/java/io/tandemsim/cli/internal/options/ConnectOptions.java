@@ -7,20 +7,22 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how to find the others. */
+/** The options that say where the RTI listens, and where other federates can reach this one. */
 public final class ConnectOptions {
     @Option(
             names = "--connect",
             paramLabel = "HOST:PORT",
             converter = NetworkOptions.EndpointConverter.class,
-            description = "Where the RTI listens. Default: ${DEFAULT-VALUE}.")
+            description = "The address of the run-time infrastructure (RTI) that 'tandem rti' started. Default:"
+                    + " ${DEFAULT-VALUE}.")
     Endpoint rti = Endpoint.parse(NetworkOptions.DEFAULT_ADDRESS);
 
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
             converter = NetworkOptions.EndpointConverter.class,
-            description = "Under CMB, where peers reach this process. Default: any free port on loopback.")
+            description = "The address at which other federates reach this process. It is used only if the federation"
+                    + " runs with --sync cmb or cmb2005. Default: any free port, reachable only from this machine.")
     @Nullable
     Endpoint listen;
 

@@ -12,7 +12,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
 
-/** One party's credentials on disk. No message from here repeats anything that could be a secret. */
+/**
+ * Reads and writes one party's credentials file. No error message from this class quotes the file, since any part of it
+ * could be a secret.
+ */
 public final class CredentialsFile {
     /** The holder of the credentials from which all the others are derived. */
     public static final String RTI = "(rti)";

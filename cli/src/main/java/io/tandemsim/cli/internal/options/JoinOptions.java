@@ -7,7 +7,7 @@ import io.tandemsim.ets.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say which federate to run, and where its RTI is. */
+/** The options that say which federate to run, and how it synchronises. */
 public final class JoinOptions {
     @Option(names = "--as", paramLabel = "NAME", required = true, description = "The federate to run.")
     String name = "";
@@ -15,7 +15,9 @@ public final class JoinOptions {
     @Option(
             names = "--sync",
             paramLabel = "HOW",
-            description = "How to keep time: ner, tar or cmb. Default: as the federation does.")
+            description =
+                    "How this federate keeps its clock in step: ner, tar or cmb. Default: the federation's method."
+                            + SyncOption.MEANINGS)
     @Nullable
     public SyncOption sync;
 

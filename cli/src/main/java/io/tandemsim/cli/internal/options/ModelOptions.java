@@ -15,9 +15,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options for experiments, wherever models are run. Neither changes any result. */
+/** The options for performance experiments, taken by every command that runs models. Neither changes any result. */
 public final class ModelOptions {
-    @Option(names = "--lookahead", paramLabel = "TIME", description = "Cap every link's lookahead, for experiments.")
+    @Option(
+            names = "--lookahead",
+            paramLabel = "TIME",
+            description = "Limit every link's lookahead, which is how far ahead a federate announces what it sends."
+                    + " This is for experiments on speed, and changes no result.")
     @Nullable
     public String lookahead;
 
@@ -25,7 +29,8 @@ public final class ModelOptions {
             names = "--event-cost",
             paramLabel = "CPU",
             converter = DurationConverter.class,
-            description = "Burn this much CPU time, such as 0.1ms, each time a station or assembly starts work.")
+            description = "Use up this much processor time, such as 0.1ms, each time a station or assembly starts"
+                    + " work. This imitates a heavier model.")
     public Duration eventCost = Duration.ZERO;
 
     public OptionalLong lookaheadCap(Scenario scenario, Consumer<String> warnings) {
@@ -39,7 +44,7 @@ public final class ModelOptions {
         return new PackageFactory(scenario, List.of(federate), eventCost).of(federate);
     }
 
-    /** The same options, for another process. */
+    /** Returns these options as arguments for a child process. */
     public List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of(
                 "--event-cost=" + BigDecimal.valueOf(eventCost.toNanos(), 9).toPlainString() + "s"));

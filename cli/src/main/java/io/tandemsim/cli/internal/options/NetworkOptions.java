@@ -18,11 +18,14 @@ public final class NetworkOptions {
     @Option(
             names = "--credentials",
             paramLabel = "FILE",
-            description = "Use TLS and the secret in this file, from 'tandem credentials'. Needed beyond loopback.")
+            description = "Encrypt connections with Transport Layer Security (TLS), and prove who you are, using this"
+                    + " file from 'tandem credentials'. Connections between machines need this or --insecure.")
     @Nullable
     Path credentials;
 
-    @Option(names = "--insecure", description = "Go beyond loopback with no TLS and no secret.")
+    @Option(
+            names = "--insecure",
+            description = "Allow connections between machines with no encryption, and no check of who connects.")
     boolean insecure;
 
     @Mixin
@@ -40,7 +43,7 @@ public final class NetworkOptions {
         }
     }
 
-    /** The settings for the party of this name. */
+    /** Returns the network settings for the party with this name. */
     public Network network(String holder, Subcommand command) {
         if (insecure && credentials != null) {
             throw command.badUsage("--insecure and --credentials contradict each other");

@@ -12,9 +12,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a command's one file goes. */
+/** The options of a command that writes one file, or else prints it. */
 public final class OutputFileOptions {
-    @Option(names = "--out", paramLabel = "FILE", description = "Write this file, not standard output.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write to this file, and do not print.")
     @Nullable
     Path file;
 

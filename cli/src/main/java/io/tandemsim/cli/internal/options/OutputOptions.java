@@ -25,10 +25,10 @@ public final class OutputOptions {
     @Option(names = "--trace", description = "Also write every event to trace.csv.")
     boolean trace;
 
-    @Option(names = "--summary-only", description = "Write no report and no CSV tables.")
+    @Option(names = "--summary-only", description = "Write summary.json, but no report and no CSV tables.")
     boolean summaryOnly;
 
-    /** Opens the folder; by default it is found under {@code results} by these names. */
+    /** Opens the folder given by {@code --out}, or else the one that these names give under {@code results}. */
     public ResultFolder open(String... names) throws IOException {
         Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;
         CsvTables.refuseToReplaceOthers(chosen);
@@ -39,7 +39,10 @@ public final class OutputOptions {
         return trace ? Optional.of(results.stage(ResultFolder.TRACE)) : Optional.empty();
     }
 
-    /** Writes and prints what a run gave. A partial outcome is saved as such, and then its failure is thrown. */
+    /**
+     * Writes and prints a run's results. If the run failed, saves what there is as partial results, and then throws the
+     * failure.
+     */
     public int finish(ResultFolder folder, Report report, Subcommand command) throws IOException {
         command.progressLine().close();
         Optional<FederationException> failure = report.failure();

@@ -14,7 +14,10 @@ import java.util.Collection;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The package for each of some federates, whatever its kind. No other federate's model is opened. */
+/**
+ * Creates the simulation package for each of the given federates, whatever its kind. No other federate's model is
+ * opened.
+ */
 public final class PackageFactory {
     private final Scenario scenario;
     private final Emulator emulator;
@@ -41,7 +44,7 @@ public final class PackageFactory {
         return scenario.federates().values().stream().allMatch(PackageFactory::isEmulated);
     }
 
-    /** A new package, checked but not yet started. */
+    /** Returns a new package, which has been checked but not yet started. */
     public Csp of(Federate federate) {
         return isEmulated(federate) ? emulator.packageOf(federate) : Adapters.packageOf(scenario, federate);
     }

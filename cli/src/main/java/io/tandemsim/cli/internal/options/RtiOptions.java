@@ -18,14 +18,15 @@ import java.util.TreeMap;
 import picocli.CommandLine.Option;
 
 /**
- * The options that name the user's RTI. A command that needs one starts again in a JVM that has it, because Portico
- * works only from the JVM's own class path, and RTIs read some settings before any code of ours could make them.
+ * The options that name the user's own RTI. A command that needs that RTI relaunches itself in a JVM that has the RTI's
+ * jars. Portico works only from the JVM's own class path, and RTIs read some system properties before Tandem's code
+ * could set them.
  */
 public final class RtiOptions {
-    /** The system property that marks such a JVM. */
+    /** The system property that marks a JVM as one that has the RTI's jars. */
     private static final String RELAUNCHED = "tandem.rti.bound";
 
-    /** Without these Portico writes a folder of logs, cannot find its peers, and holds every message back. */
+    /** Without these settings Portico writes a folder of logs, cannot find its peers, and delays every message. */
     private static final Map<String, String> FOR_PORTICO =
             Map.of("portico.loglevel", "OFF", "java.net.preferIPv4Stack", "true", "portico.jgroups.bundling", "false");
 
@@ -34,22 +35,27 @@ public final class RtiOptions {
     @Option(
             names = "--rti-jar",
             paramLabel = "JAR",
-            description = "A jar of your IEEE 1516e RTI; repeat it for more. Default: those under RTI_HOME.")
+            description = "A jar file of your own run-time infrastructure (RTI), which must have the IEEE 1516e Java"
+                    + " interface. Repeat the option for more jars. Default: the jars under RTI_HOME.")
     List<Path> jars = new ArrayList<>();
 
-    @Option(names = "--rti-setting", paramLabel = "KEY=VALUE", description = "A system property for that RTI.")
+    @Option(
+            names = "--rti-setting",
+            paramLabel = "KEY=VALUE",
+            description = "A Java system property to set for your RTI. Repeat the option for more.")
     Map<String, String> settings = new LinkedHashMap<>();
 
     @Option(
             names = "--rti-designator",
             paramLabel = "TEXT",
-            description = "Its local settings designator, which often says where it is.")
+            description = "Your RTI's 'local settings designator': text that the RTI defines, often the address of"
+                    + " its server.")
     String designator = "";
 
     @Option(
             names = "--rti-whole-steps",
-            description =
-                    "Under TAR, move by all of the lookahead and not half. It is faster if all federates have the same.")
+            description = "With --sync tar on your RTI, advance by the whole lookahead in each step, not half of it."
+                    + " This is faster if all federates have the same lookahead.")
     boolean wholeSteps;
 
     /** Whether the transport needs an RTI that this JVM does not have. */
@@ -74,7 +80,7 @@ public final class RtiOptions {
                 command);
     }
 
-    /** The options of a JVM that is to have the RTI. */
+    /** Returns the JVM options for a process that will load the RTI. */
     public static List<String> javaOptions(RtiJars jars, Map<String, String> settings) {
         Map<String, String> properties = new TreeMap<>(jars.arePortico() ? FOR_PORTICO : Map.of());
         properties.keySet().removeAll(System.getProperties().stringPropertyNames());
@@ -88,7 +94,7 @@ public final class RtiOptions {
     /** Binds to the RTI. If every federate is in this JVM, Portico is kept off the network unless it is told otherwise. */
     public HlaRti load(boolean allInThisJvm) {
         ParentWatchdog.exitWithParent(line -> {});
-        // RTIs talk on standard output, which is for results.
+        // RTIs print their logs to standard output, which Tandem keeps for results.
         System.setOut(System.err);
         if (allInThisJvm && System.getProperty(PORTICO_CONNECTION) == null) {
             System.setProperty(PORTICO_CONNECTION, "jvm");

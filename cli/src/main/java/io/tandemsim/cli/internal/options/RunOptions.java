@@ -12,15 +12,16 @@ public final class RunOptions {
     @Option(
             names = "--sync",
             paramLabel = "HOW",
-            description = "How to keep time: ${COMPLETION-CANDIDATES}. Default: ner, or tar on an IEEE 1516e RTI.")
+            description = "How federates keep their clocks in step: ${COMPLETION-CANDIDATES}. Default: ner, or tar with"
+                    + " --transport hla." + SyncOption.MEANINGS + SyncOption.SEQUENTIAL_MEANING)
     @Nullable
     SyncOption chosen;
 
     @Option(
             names = "--transport",
             paramLabel = "HOW",
-            description =
-                    "Where federates run: threads, tcp for a process each, or hla for your own RTI. Default: ${DEFAULT-VALUE}.")
+            description = "Where federates run: threads for all in this process, tcp for a process each, or hla for"
+                    + " your own High Level Architecture (HLA) run-time infrastructure. Default: ${DEFAULT-VALUE}.")
     public TransportOption transport = TransportOption.THREADS;
 
     @Mixin

@@ -16,21 +16,24 @@ public final class ScenarioOptions {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
     Path file = Path.of("");
 
-    @Option(names = "--seed", paramLabel = "N", description = "Use this seed, not the scenario's.")
+    @Option(names = "--seed", paramLabel = "N", description = "Use this random seed in place of the scenario's.")
     @Nullable
     String seed;
 
-    @Option(names = "--end", paramLabel = "TIME", description = "End at this time, not the scenario's.")
+    @Option(
+            names = "--end",
+            paramLabel = "TIME",
+            description = "End at this simulation time, in place of the scenario's end.")
     @Nullable
     String end;
 
     @Option(
             names = "--set",
             paramLabel = "PATH=VALUE",
-            description = "Change any value of the scenario, as in links.0.travel=5. Repeat it for more.")
+            description = "Change any value of the scenario, as in links.0.travel=5. Repeat the option for more.")
     public List<String> settings = new ArrayList<>();
 
-    @Option(names = "--replication", paramLabel = "K", description = "Run just the K-th replication.")
+    @Option(names = "--replication", paramLabel = "K", description = "Run only replication number K, counted from 1.")
     @Nullable
     public String replication;
 
@@ -38,7 +41,7 @@ public final class ScenarioOptions {
         return read(Optional.empty(), warnings);
     }
 
-    /** With {@code replications}, the value of that option. */
+    /** Reads the scenario. {@code replications} is the value of {@code --replications}, if the user gave one. */
     public Scenario read(Optional<String> replications, Consumer<String> warnings) {
         Node document = Node.read(file, warnings);
         for (String setting : settings) {
@@ -61,7 +64,9 @@ public final class ScenarioOptions {
                         Node.option("--replication", replication, warnings).integer(1, Integer.MAX_VALUE));
     }
 
-    /** The same options, and last the file, for another process that runs the replication of this number. */
+    /**
+     * Returns these options, followed by the file, as arguments for a child process that runs the given replication.
+     */
     public List<String> arguments(int number) {
         List<String> arguments = new ArrayList<>(List.of("--replication=" + number));
         settings.forEach(setting -> arguments.add("--set=" + setting));

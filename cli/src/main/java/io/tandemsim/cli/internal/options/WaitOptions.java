@@ -8,24 +8,27 @@ import io.tandemsim.rti.Network;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
-/** The options that say how long to bear with others. */
+/** The options that say how long to wait for other processes. */
 public final class WaitOptions {
-    /** Heartbeats come up to a second apart, whatever the other end's timeout is. */
+    /**
+     * Heartbeats may be a second apart whatever the receiver's timeout, so a shorter timeout could take a live process
+     * for lost.
+     */
     private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(2);
 
     @Option(
             names = "--wait",
             paramLabel = "TIME",
             converter = DurationConverter.class,
-            description =
-                    "How long to wait for the others to start, or for an external federate to move. Default: 10min.")
+            description = "How long to wait for the other processes to start, or for an external federate to advance"
+                    + " its time. Default: 10min.")
     public Duration maxWait = Duration.ofMinutes(10);
 
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
             converter = DurationConverter.class,
-            description = "How long a silence means that the other end is lost. Default: 6s.")
+            description = "How long another process may be silent before it counts as lost. Default: 6s.")
     Duration timeout = Network.DEFAULT_TIMEOUT;
 
     public Duration timeout(Subcommand command) {

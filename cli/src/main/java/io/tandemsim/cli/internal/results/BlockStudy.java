@@ -36,7 +36,10 @@ public final class BlockStudy {
         block.series().forEach((key, series) -> seriesSums.merge(key, series, BlockStudy::sum));
     }
 
-    /** A foreign package need not report a sink that nothing has reached. */
+    /**
+     * Pads each figure to {@code count} replications: 0 for a count, and NaN for any other. An external package need
+     * not report a sink that no entity reached.
+     */
     void fillTo(int count) {
         replications = count;
         figures.forEach((figure, values) -> values.addAll(Collections.nCopies(
@@ -71,7 +74,10 @@ public final class BlockStudy {
         return means;
     }
 
-    /** Only histograms differ in step, and then by a power of two, so the finer one's bins fall wholly within the other's. */
+    /**
+     * Adds two series. Only histograms can differ in step, and then by a power of two, so each bin of the finer one
+     * lies within one bin of the other.
+     */
     private static Results.Series sum(Results.Series a, Results.Series b) {
         double step = Math.max(a.step(), b.step());
         double[] sums = new double[Math.max(a.values().size(), b.values().size())];

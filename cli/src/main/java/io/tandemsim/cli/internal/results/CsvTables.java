@@ -19,12 +19,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A report's tables, for a spreadsheet. */
+/** Writes a report's tables as CSV files, for a spreadsheet. */
 public final class CsvTables {
 
     private CsvTables() {}
 
-    /** The names are ordinary enough for a file of the user's own to have one. */
+    /**
+     * Refuses a folder in which a table would replace a file that Tandem did not write. Names such as {@code links.csv}
+     * are common enough to be the user's own.
+     */
     public static void refuseToReplaceOthers(Path folder) throws IOException {
         for (String name : ResultFolder.TABLES) {
             if (Files.isRegularFile(folder.resolve(name))) {
@@ -89,7 +92,10 @@ public final class CsvTables {
                                 report.waits().holdingBack(federate.name()))));
     }
 
-    /** Spans whose value is 0 are left out, or a large model's file would be mostly those. */
+    /**
+     * Returns the rows of a block's charts. Spans whose value is 0 are left out, because they would make up most of a
+     * large model's file.
+     */
     private static Stream<List<Object>> points(BlockStudy block) {
         return block.series().entrySet().stream().flatMap(chart -> {
             List<Double> values = chart.getValue().values();

@@ -24,7 +24,7 @@ final class FederationDiagram {
     private static final int MOST_NODES = 250;
     private static final int MOST_ARROWS = 1000;
 
-    /** Beyond these, names and figures show only under the pointer. */
+    /** With more nodes or arrows than these limits, their labels appear only under the pointer. */
     private static final int MOST_NAMED = 16;
 
     private static final int MOST_LABELLED = 14;
@@ -83,7 +83,7 @@ final class FederationDiagram {
                         .findFirst();
     }
 
-    /** What the template draws, or nothing for a federation too large to see. */
+    /** Returns the values that the template draws, or nothing if the federation is too large to draw. */
     static List<Map<String, Object>> of(Report report) {
         Collection<Federate> federates = report.scenario().federates().values();
         List<Object> nodes = Stream.<Object>concat(
@@ -148,7 +148,10 @@ final class FederationDiagram {
                 .toList();
     }
 
-    /** All the links from one federate to another make one arrow. It bows to its left, clear of the one that comes back. */
+    /**
+     * All the links from one federate to another make one arrow. It curves to its left, so that it does not overlap the
+     * arrow in the other direction.
+     */
     private List<Map<String, Object>> arrows() {
         Map<Link, Sample> counts = report.study().links();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
@@ -196,7 +199,7 @@ final class FederationDiagram {
                 .toList();
     }
 
-    /** Where a line from a box's centre has just left it. */
+    /** Returns the point just outside a box on the line from its centre to {@code outside}. */
     private Point rim(Point centre, Point outside) {
         return centre.towards(
                 outside,

@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * What a run gave, with what is needed to present it.
+ * A run's results, with all that is needed to present them.
  *
- * @param settings what {@code --set} changed
- * @param federation the wiring, if every model was here to be seen
- * @param wallTime of all the replications together
+ * @param settings the values that {@code --set} changed
+ * @param federation the federation's lookaheads and shared things, known only if this process had every model
+ * @param wallTime the wall time of all the replications together
  */
 public record Report(
         Scenario scenario,
@@ -31,12 +31,12 @@ public record Report(
         Duration wallTime,
         WaitStatistics waits,
         Optional<FederationException> failure) {
-    /** How it was run, such as "NER on threads". */
+    /** Describes how the scenario was run, as in "NER on threads". */
     public String how() {
         return study.first().sync().map(sync -> sync + " " + transport.phrase()).orElse("sequential");
     }
 
-    /** Such as "3 federates, until minute 480, seed 1". */
+    /** Describes what was run, as in "3 federates, until minute 480, seed 1". */
     String what() {
         int replication = scenario.streams().replication();
         return Formats.count(scenario.federates().size(), "federate") + ", " + Formats.span(scenario.time()) + ", seed "
@@ -65,7 +65,7 @@ public record Report(
         return federation.map(known -> known.commons().sharedBy(federate)).orElse(List.of());
     }
 
-    /** A sentence for each gridlock of the first replication that has any. */
+    /** Returns a sentence for each gridlock in the first replication that has any. */
     public List<String> gridlocks() {
         return study.gridlocks().entrySet().stream()
                 .limit(1)

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes {@code report.html}. Its size does not grow with the run, and stops growing with the model. */
+/** Writes {@code report.html}. The page's size does not depend on the run's length, and is capped for large models. */
 public final class ReportPage {
     private static final int MOST_ROWS = 300;
     private static final int MOST_LINES = 8;

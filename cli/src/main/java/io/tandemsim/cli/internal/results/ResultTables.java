@@ -60,7 +60,7 @@ public final class ResultTables {
         out.println(report.performance());
     }
 
-    /** Those that are worth showing. */
+    /** Returns the columns for which some block has a figure worth showing. */
     static List<Column> columns(Study study) {
         return COLUMNS.stream()
                 .filter(column -> study.blocks().stream()

@@ -12,7 +12,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public record Sample(List<Number> values) {
     private static final Map<Long, Double> QUANTILES = new ConcurrentHashMap<>();
 
-    /** The mean, or with one replication the very value, so that a count stays whole. */
+    /** Returns the mean. With one replication, returns that replication's value, so that a count stays an integer. */
     public Number estimate() {
         return values.size() == 1 ? values.get(0) : (Number) mean();
     }
@@ -44,7 +44,7 @@ public record Sample(List<Number> values) {
         return mean() + halfWidth();
     }
 
-    /** The differences within each replication that both have. */
+    /** Returns the paired differences: this sample minus the other, in each replication that both have. */
     public Sample minus(Sample other) {
         return new Sample(IntStream.range(0, Math.min(values.size(), other.values.size()))
                 .<Number>mapToObj(i -> difference(
@@ -52,12 +52,14 @@ public record Sample(List<Number> values) {
                 .toList());
     }
 
-    /** Sums of the same things in another order differ by their rounding, which is no effect. */
+    /**
+     * Treats a tiny relative difference as 0, because adding the same numbers in another order changes their rounding.
+     */
     private static double difference(double a, double b) {
         return Math.abs(a - b) < 1e-12 * Math.abs(a) ? 0 : a - b;
     }
 
-    /** The estimate, and its half-width if it has one. */
+    /** Formats the estimate, followed by the half-width of its confidence interval if there is one. */
     public String text(Function<Number, String> format) {
         double half = halfWidth();
         return format.apply(estimate()) + (!(half > 0) ? "" : " \u00b1 " + format.apply(half));

@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** What one or more replications gave. They are added in order, so that no sum depends on how they were scheduled. */
+/**
+ * The combined results of one or more replications. Replications are added in order, so that no sum depends on which
+ * finished first.
+ */
 public final class Study {
     private final Outcome first;
     private final Map<Federate, Map<String, BlockStudy>> blocks = new LinkedHashMap<>();
@@ -50,7 +53,7 @@ public final class Study {
         outcome.inPackage().forEach((federate, time) -> inPackage.merge(federate, time, Duration::plus));
         traffic = traffic.plus(outcome.traffic());
         runningTime = runningTime.plus(outcome.wallTime());
-        // A run that failed may just have been stopped while blocks were full.
+        // A failed run may have stopped while blocks were only briefly full, so it is not searched for gridlocks.
         List<Gridlock> found = outcome.failure().isPresent()
                 ? List.of()
                 : Gridlock.in(outcome.results().values());
@@ -83,14 +86,14 @@ public final class Study {
         return events.getOrDefault(federate, 0L);
     }
 
-    /** The links that there is a count for, in file order. */
+    /** Returns the entities delivered over each link that has a count, in the scenario's order. */
     Map<Link, Sample> links() {
         Map<Link, Sample> links = new LinkedHashMap<>();
         delivered.forEach((link, counts) -> links.put(link, new Sample(counts)));
         return links;
     }
 
-    /** By replication, counted from 1. */
+    /** Returns the gridlocks by replication number, counted from 1. */
     Map<Integer, List<Gridlock>> gridlocks() {
         return gridlocks;
     }

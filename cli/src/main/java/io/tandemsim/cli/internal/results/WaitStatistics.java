@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** Who waited for whom, from many looks at the running federation. Each look stands for the time since the one before. */
+/**
+ * Estimates which federates waited for which, by sampling their states during a run. Each sample stands for the time
+ * since the previous one. Any thread may use this class.
+ */
 public final class WaitStatistics {
     /** A sender and a receiver, by name. */
     record Pair(String from, String to) {}
@@ -19,7 +22,7 @@ public final class WaitStatistics {
     private double seconds;
     private int samples;
 
-    /** Watches one run, and passes on its progress. */
+    /** Returns an observer that samples one run, and passes every call on to {@code progress}. */
     public Onlooker watch(Onlooker progress) {
         return new Onlooker() {
             private OptionalLong lastSample = OptionalLong.empty();
@@ -52,7 +55,8 @@ public final class WaitStatistics {
                 }
             }
         }
-        // The blame goes to the end of each chain: those who are waited for and do not wait themselves.
+        // Charge the time to the end of each chain of waits: the federates that others wait for, and that are not
+        // waiting themselves.
         awaited.values().stream()
                 .distinct()
                 .filter(name -> !awaited.containsKey(name))
@@ -68,7 +72,7 @@ public final class WaitStatistics {
         return waiting.getOrDefault(federate, 0.0) / seconds;
     }
 
-    /** The share of the run in which others waited for it while it worked. */
+    /** The share of the run in which other federates waited for this federate while it worked. */
     synchronized double holdingBack(String federate) {
         return holdingBack.getOrDefault(federate, 0.0) / seconds;
     }

@@ -16,12 +16,15 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 
-/** What the report says of where the wall time went. */
+/**
+ * Writes the report's sentences on where the wall time went: which federate held the others back, and where more
+ * lookahead would help.
+ */
 public final class WallTimeAnalysis {
-    /** With fewer looks than this, shares would be mostly chance. */
+    /** With fewer samples than this, the shares would be mostly chance. */
     static final int FEWEST_SAMPLES = 10;
 
-    /** Each test of a link for a cycle may walk the whole federation. */
+    /** The most links that are tested for being in a cycle, since each test may walk the whole federation. */
     private static final int MOST_TRIED = 50;
 
     private WallTimeAnalysis() {}
@@ -32,8 +35,8 @@ public final class WallTimeAnalysis {
             return List.of("A sequential run has no waiting. Run it distributed to see who holds whom back.");
         }
         if (waits.samples() < FEWEST_SAMPLES) {
-            return List.of(
-                    "Who waited for whom is not known. That takes one replication at a time, run by 'tandem run' on Tandem's own RTI for a fifth of a second or more.");
+            return List.of("Who waited for whom is not known. Measuring that needs 'tandem run' on Tandem's own RTI,"
+                    + " one replication at a time, and a run of at least a fifth of a second.");
         }
         Federate slowest = Collections.max(
                 report.scenario().federates().values(),
@@ -47,7 +50,10 @@ public final class WallTimeAnalysis {
                 advice(report));
     }
 
-    /** Outside a cycle, lookahead only shifts a receiver's wait: it keeps pace with its sender either way. */
+    /**
+     * Names the link on which more lookahead would help most. Only links in a cycle count: outside a cycle, a receiver
+     * keeps pace with its sender whatever the lookahead.
+     */
     private static String advice(Report report) {
         WaitStatistics waits = report.waits();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
@@ -64,8 +70,8 @@ public final class WallTimeAnalysis {
                 .map(link -> "More lookahead would help most on " + link + ". It has "
                         + report.text(requireNonNull(lookaheads.get(link))) + ", is part of a cycle, and kept "
                         + link.to().name() + " waiting during " + Formats.percent(waits.over(link)) + " of the run.")
-                .orElse(
-                        "More lookahead would not help: nobody waited on a link that is part of a cycle, and federates that share things have none between them.");
+                .orElse("More lookahead would not help: nobody waited on a link that is part of a cycle, except"
+                        + " between federates that share things, which always have zero lookahead.");
     }
 
     private static boolean sharesWithReceiver(Report report, Link link) {

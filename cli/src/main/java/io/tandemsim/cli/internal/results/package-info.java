@@ -1,4 +1,4 @@
-/** What replications gave, as summaries, tables and reports. */
+/** The results of replications, as summaries, tables and reports. */
 @NullMarked
 package io.tandemsim.cli.internal.results;
 

@@ -23,19 +23,23 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         sortOptions = false,
-        description = "Validate a scenario, and show each link's lookahead and where it comes from.",
+        description = "Check a scenario for mistakes. Also show each link's lookahead (how far ahead the sender"
+                + " announces its entities) and where that comes from.",
         footer = {"%nExample:", "  tandem check shop.yaml --sync tar"})
 public final class CheckCommand extends Subcommand {
     @Option(
             names = "--sync",
             paramLabel = "HOW",
-            description = "Check for this way of keeping time: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+            description = "Check that the scenario can run with this synchronisation method: ${COMPLETION-CANDIDATES}."
+                    + " Default: ${DEFAULT-VALUE}." + SyncOption.MEANINGS + SyncOption.SEQUENTIAL_MEANING)
     SyncOption sync = SyncOption.NER;
 
     @Option(
             names = "--transport",
             paramLabel = "HOW",
-            description = "Check for this transport: ${COMPLETION-CANDIDATES}.")
+            description = "Check that the scenario can run on this transport: threads, tcp for a process each, or hla"
+                    + " for your own High Level Architecture (HLA) run-time infrastructure. Default:"
+                    + " ${DEFAULT-VALUE}.")
     TransportOption transport = TransportOption.THREADS;
 
     @Mixin

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         sortOptions = false,
-        description = "Set two results side by side, with paired 95%% confidence intervals for their differences.",
+        description = "Compare two results, with paired 95%% confidence intervals for their differences.",
         footer = {
             "%nExample:",
             "  tandem run shop.yaml --replications 30 --out now",
@@ -36,7 +36,7 @@ public final class CompareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "A", description = "A folder of results, or its summary.json.")
     Path first = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "B", description = "Another.")
+    @Parameters(index = "1", paramLabel = "B", description = "The results to compare with A.")
     Path second = Path.of("");
 
     @Option(names = "--all", description = "Show every figure, not just the main ones.")
@@ -49,7 +49,7 @@ public final class CompareCommand extends Subcommand {
     @Nullable
     Path folder;
 
-    /** A figure in both results. One that a result lacks has no values there. */
+    /** One figure in results A and B. If a result lacks the figure, its sample is empty. */
     private record Row(SavedResult.Key key, Sample a, Sample b) {
         Sample difference() {
             return b.minus(a);

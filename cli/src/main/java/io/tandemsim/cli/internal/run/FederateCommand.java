@@ -25,7 +25,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** One of the processes that {@link ProcessRun} starts. It is no command for users, and may change with it. */
+/**
+ * The hidden command that {@link ProcessRun} starts for each federate. Its options are not published, and may change.
+ */
 @Command(name = FederateCommand.NAME, hidden = true)
 public final class FederateCommand extends Subcommand {
     static final String NAME = "internal-federate";
@@ -54,7 +56,8 @@ public final class FederateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        // The secret comes on standard input, where no other user can see it. The parent has given any warnings.
+        // The secret comes on standard input, where no other user can see it. Warnings are dropped, because the parent
+        // has already printed them.
         Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
         Scenario scenario = input.read(warning -> {});
         Federate federate = joinOptions.federate(scenario);

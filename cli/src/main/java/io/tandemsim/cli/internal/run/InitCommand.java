@@ -15,13 +15,14 @@ import picocli.CommandLine.Parameters;
 /** {@code tandem init}. */
 @Command(
         name = "init",
-        description = "Write a commented scenario to start from, and beside it the schema that editors use.",
+        description = "Write a commented scenario to start from. A schema file is written beside it, with which"
+                + " editors can check and complete the scenario.",
         footer = {"%nExample:", "  tandem init shop.yaml && tandem run shop.yaml"})
 public final class InitCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
-            description = "Its name, or a folder for it. Default: ${DEFAULT-VALUE}.")
+            description = "The new scenario's file, or a folder to put it in. Default: ${DEFAULT-VALUE}.")
     Path file = Path.of("scenario.yaml");
 
     @Option(names = "--force", description = "Replace the file if it exists.")
@@ -31,7 +32,8 @@ public final class InitCommand extends Subcommand {
     public Integer call() throws IOException {
         Path target = file.toString().matches("(?is).*\\.ya?ml") ? file : file.resolve("scenario.yaml");
         if (file.toString().matches("(?is).*\\.json")) {
-            throw badUsage("the starter is YAML, for the sake of its comments. Give a name that ends in .yaml");
+            throw badUsage(
+                    "the starter is YAML, because JSON cannot hold its comments. Give a name that ends in .yaml");
         }
         if (!force && Files.exists(target)) {
             throw badUsage(target + " exists. Give another name, or add --force to replace it");

@@ -31,7 +31,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A run with the RTI in this process, and a process for each federate. They talk over loopback, with a fresh secret. */
+/**
+ * A run with the RTI in this process, and a child process for each federate. They connect over loopback, with a new
+ * secret for each run.
+ */
 final class ProcessRun {
 
     /** How long processes get to save their results: after the end, and after a failure. */

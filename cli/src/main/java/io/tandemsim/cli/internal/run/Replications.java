@@ -19,12 +19,15 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs replications, some at once, and gathers their outcomes in order. */
 public final class Replications {
-    /** Runs the replication of this number, counted from 1. */
+    /** Runs the replication with this number, counted from 1. Up to {@code atOnce} threads call it at the same time. */
     public interface Runner {
         Outcome run(int number) throws IOException, InterruptedException;
     }
 
-    /** After a failure the study has the replications before it, or else what there is of the first. */
+    /**
+     * After a failure, the study holds the replications that finished before it. If only one replication was asked for,
+     * the study holds its partial results.
+     */
     public record Result(Study study, Duration wallTime, Optional<FederationException> failure) {}
 
     private Replications() {}
@@ -41,7 +44,8 @@ public final class Replications {
         FederationException failure = null;
         try {
             for (int next = 1, done = 0; done < count; done++) {
-                // A few ahead keep the threads busy, without every outcome waiting in memory.
+                // Submit only a few replications ahead. That keeps the threads busy, without holding every outcome in
+                // memory.
                 for (; next <= count && running.size() < 4 * atOnce; next++) {
                     int number = next;
                     running.add(threads.submit(() -> runner.run(number)));

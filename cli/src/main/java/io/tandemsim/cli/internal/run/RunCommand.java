@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         sortOptions = false,
-        description = "Run the whole federation from here.",
+        description = "Run all of a scenario's federates on this machine, and write the results.",
         footer = {
             "%nExamples:",
             "  tandem run shop.yaml",
@@ -52,7 +52,7 @@ public final class RunCommand extends Subcommand {
             return runOptions.rti.relaunch(this);
         }
         if (runOptions.sync() == SyncOption.SEQUENTIAL && runOptions.transport != TransportOption.THREADS) {
-            warn("a sequential run has no middleware, so --transport has no effect");
+            warn("a sequential run passes no messages between federates, so --transport has no effect");
         }
         if (replications != null && input.replication != null) {
             throw badUsage("give --replications to run several, or --replication to run one of them, but not both");

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
-/** How far a run's replications have got, in words. */
+/** Tracks how far a run's replications have got, and describes that for the progress line. */
 public final class RunProgress {
     private final Timeline time;
     private final AtomicLongArray reached;

@@ -25,7 +25,7 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A scenario whose models have all been checked, with a package for each federate. */
+/** Checks a scenario's models, and runs its replications with the chosen synchronisation method and transport. */
 final class ScenarioRunner {
     private final Subcommand command;
     private final ScenarioOptions input;
@@ -34,7 +34,10 @@ final class ScenarioRunner {
     private final PackageFactory packages;
     private final OptionalLong lookaheadCap;
 
-    /** It is only checked and shown. A package runs just once, so each run has a federation of its own. */
+    /**
+     * This federation is only checked and described, never run. A package can run only once, so each run builds its own
+     * federation.
+     */
     private final Federation federation;
 
     ScenarioRunner(Subcommand command, Scenario scenario, ScenarioOptions input, ModelOptions models) {
@@ -55,7 +58,7 @@ final class ScenarioRunner {
         return federation;
     }
 
-    /** Refuses a way of keeping time that cannot run this scenario, and warns of one that may not. */
+    /** Refuses a synchronisation method that cannot run this scenario, and warns if the method might fail to. */
     void check(SyncOption sync, TransportOption transport) {
         if (sync == SyncOption.SEQUENTIAL || transport != TransportOption.HLA) {
             federation.requireAllHere();
@@ -68,7 +71,8 @@ final class ScenarioRunner {
             throws InterruptedException, IOException {
         int count = scenario.replications();
         int cores = Runtime.getRuntime().availableProcessors();
-        // Another package may hold a licence, a log or a port, which two copies would fight over.
+        // Only the emulator runs replications at the same time. Two copies of another package could compete for a
+        // licence, a log or a port.
         boolean inThisJvm = packages.areAllEmulated()
                 && (how == SyncOption.SEQUENTIAL || options.transport == TransportOption.THREADS);
         int atOnce = inThisJvm ? Math.min(count, cores) : 1;
@@ -101,7 +105,7 @@ final class ScenarioRunner {
         }
     }
 
-    /** What one replication has to work with. */
+    /** The threads, files and observer that one replication uses. */
     record ReplicationContext(int threads, ScratchFolder scratch, TraceFile trace, Onlooker onlooker) {}
 
     Outcome runOne(int number, SyncOption how, RunOptions options, ReplicationContext context)

@@ -20,7 +20,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "verify",
         sortOptions = false,
-        description = "Run sequentially and distributed, and name the first event that differs.",
+        description = "Run a scenario both sequentially and distributed, and name the first event that differs,"
+                + " if any does.",
         footer = {"%nExample:", "  tandem verify shop.yaml --transport tcp"})
 public final class VerifyCommand extends Subcommand {
     @Mixin

@@ -45,7 +45,8 @@ public final class Csv {
     /** Quotes as RFC 4180 asks, and puts an apostrophe before anything that a spreadsheet would run as a formula. */
     public static String cell(String text) {
         String cell = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        // Where cells are parted by semicolons, what follows one starts a cell, quotes or not.
+        // A spreadsheet that splits cells at semicolons starts a new cell after one, even within quotes, so a formula
+        // could start there too.
         cell = cell.indexOf(';') < 0 ? cell : AFTER_SEMICOLON.matcher(cell).replaceAll(";'");
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);

@@ -5,7 +5,7 @@ import io.tandemsim.ets.Timeline;
 import java.time.Duration;
 import java.util.Locale;
 
-/** Numbers as they are shown to people, the same in every locale. */
+/** Formats numbers and times for people to read, in the same way in every locale. */
 public final class Formats {
     private Formats() {}
 
@@ -13,7 +13,10 @@ public final class Formats {
         return number(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Two decimals, or three significant digits for a figure that would otherwise look like nothing. */
+    /**
+     * Formats a real number with two decimals, or with three significant digits if it is below 0.01. An integer has no
+     * decimals.
+     */
     public static String number(Number number) {
         if (!(number instanceof Double value)) {
             return String.format(Locale.ROOT, "%,d", number.longValue());
@@ -24,7 +27,7 @@ public final class Formats {
         return String.format(Locale.ROOT, value != 0 && Math.abs(value) < 0.01 ? "%.3g" : "%,.2f", value);
     }
 
-    /** Three significant digits, or all the whole ones. */
+    /** Formats a number with three significant digits, or as a whole number from 100 up. */
     public static String significant(double value) {
         return Math.abs(value) >= 100 ? number(Math.round(value)) : String.format(Locale.ROOT, "%.3g", value);
     }

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An HTML file that needs nothing beside it: a template's body, with the style sheet, the charts and their script. */
+/** Writes a self-contained HTML page: a template's body, with the style sheet, the charts and their script inlined. */
 public final class HtmlPage {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
@@ -39,7 +39,9 @@ public final class HtmlPage {
 
     private HtmlPage() {}
 
-    /** The template escapes all that it is given. Charts go in as an attribute, so they are escaped too. */
+    /**
+     * Writes the page. The template escapes every value. Chart data is placed in an attribute, so it is escaped too.
+     */
     public static void write(Path file, String template, String title, Map<String, Object> content) throws IOException {
         Map<String, Object> page = new HashMap<>(content);
         page.put("title", title);
@@ -57,7 +59,7 @@ public final class HtmlPage {
                         .execute(page));
     }
 
-    /** What a template needs for {@code chart.html}. */
+    /** Returns the values that the template {@code chart.html} needs. */
     public static Map<String, Object> chart(Chart chart) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
@@ -78,7 +80,10 @@ public final class HtmlPage {
         return Map.of("caption", chart.title, "json", text.toString());
     }
 
-    /** What a template needs for {@code table.html}. A heading starts with {@code <} or {@code >}, as in a {@link TextTable}. */
+    /**
+     * Returns the values that the template {@code table.html} needs. A heading starts with {@code <} or {@code >}, as
+     * in a {@link TextTable}.
+     */
     public static Map<String, Object> table(List<String> headings, List<List<Cell>> rows) {
         return Map.of(
                 "headings",

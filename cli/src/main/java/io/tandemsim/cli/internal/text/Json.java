@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
 
-/** The one layout of the JSON that Tandem writes. */
+/** Creates JSON writers with the indentation that all of Tandem's result files use. */
 public final class Json {
     private Json() {}
 

@@ -7,7 +7,10 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One line at the foot of a terminal, which is rewritten as a long job goes on. Elsewhere it shows nothing. */
+/**
+ * One line at the bottom of a terminal, which is rewritten as a long job proceeds. If the output is not a terminal,
+ * nothing is shown.
+ */
 public final class ProgressLine implements AutoCloseable {
     /** The system property by which a parent says that it passes output on to a terminal. */
     public static final String RELAYED = "tandem.terminal";
@@ -23,7 +26,10 @@ public final class ProgressLine implements AutoCloseable {
         this.out = out;
     }
 
-    /** From Java 22 to 24 there is a console even for a pipe. */
+    /**
+     * Whether output goes to a terminal. Java 22 to 24 return a console even for a pipe, so from 22 on the console
+     * itself is asked.
+     */
     @SuppressWarnings("SystemConsoleNull")
     public static boolean isOnTerminal() {
         Console console = System.console();
@@ -39,7 +45,7 @@ public final class ProgressLine implements AutoCloseable {
         }
     }
 
-    /** Such as "38%, about 12 s left". */
+    /** Describes progress and the time left, as in "38%, about 12 s left". */
     public static String estimate(double share, Duration elapsed) {
         if (share <= 0) {
             return "0%";
@@ -50,7 +56,9 @@ public final class ProgressLine implements AutoCloseable {
                 + " left";
     }
 
-    /** Shows the text until this is closed. A job that is over in a moment shows none. */
+    /**
+     * Shows the text, refreshed from a background thread, until this line is closed. A very short job shows nothing.
+     */
     public synchronized ProgressLine follow(Supplier<String> text) {
         if (isOnTerminal()) {
             painter = Daemons.start("progress", () -> {
@@ -67,7 +75,7 @@ public final class ProgressLine implements AutoCloseable {
         return this;
     }
 
-    /** Takes the line away while something else is printed. */
+    /** Clears the line while something else is printed. */
     public synchronized void around(Runnable printing) {
         show("");
         printing.run();

@@ -6,7 +6,7 @@ import io.tandemsim.ets.Scenario;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** How an entity's identity and attributes stand in a CSV file. */
+/** Formats an entity's identity and attributes as CSV cells. */
 public final class EntityCells {
     private final List<String> origins;
 
@@ -18,7 +18,10 @@ public final class EntityCells {
         return Csv.cell(origins.get(entity.id().origin()) + "#" + entity.id().serial());
     }
 
-    /** Pairs such as {@code size=54;colour=red}, escaped so that a row is always one line and can be taken apart. */
+    /**
+     * Returns pairs such as {@code size=54;colour=red}, escaped so that a row is always one line and the pairs can be
+     * split again.
+     */
     public String attributes(Entity entity) {
         StringJoiner pairs = new StringJoiner(";");
         for (int i = 0; i < entity.values().size(); i++) {

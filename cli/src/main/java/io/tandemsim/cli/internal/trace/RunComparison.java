@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Two runs of one scenario, side by side. */
+/** Compares two runs of one scenario: first their traces, and then their figures. */
 public record RunComparison(Run expected, Run actual) {
-    /** One of them, with the file that holds its trace. */
+    /** One run, with the file that holds its trace. */
     public record Run(String name, Path trace, Outcome outcome) {}
 
-    /** Whether they agree, and if not, where they first part. */
+    /** Whether the runs agree, and if not, where they first differ. */
     public record Verdict(boolean same, String message) {}
 
     public Verdict verdict() throws IOException {

@@ -20,9 +20,9 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 
 /**
- * A {@code trace.csv} in the making, if one is wanted. Each federate writes a part of its own, at its own pace and
- * perhaps from its own process, and the parts are merged by time and then by the federates' order. So the file owes
- * nothing to wall time, and needs no memory to speak of.
+ * Builds a {@code trace.csv}, if one was asked for. Each federate writes its own part, at its own pace and perhaps from
+ * its own process. The parts are then merged by time, and by the federates' order within one time. So the file does not
+ * depend on wall time, and building it takes little memory.
  */
 public final class TraceFile implements Closeable {
     static final String HEADER = "time,federate,block,event,entity,id,peer,attributes";
@@ -37,7 +37,7 @@ public final class TraceFile implements Closeable {
         this.file = file;
     }
 
-    /** Where a federate in this process records. */
+    /** Returns the trace to which a federate in this process records its events. */
     public Trace of(Federate federate) {
         Optional<TracePart.Writer> writer =
                 part(federate).map(part -> new TracePart.Writer(part, new TraceRows(scenario, federate)));
@@ -51,7 +51,10 @@ public final class TraceFile implements Closeable {
                 parts.computeIfAbsent(federate, key -> whole.resolveSibling(whole.getFileName() + "." + key.index())));
     }
 
-    /** Writes the file. After a failure, a part may be missing or cut short, and what there is of it is kept. */
+    /**
+     * Merges the parts into the file. After a failure a part may be missing or cut short, and the rows that it does
+     * have are kept.
+     */
     public void merge(Outcome outcome) throws IOException {
         if (file.isEmpty()) {
             return;

@@ -18,14 +18,20 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** One federate's share of a trace on disk: chunks of finished CSV rows, each under the time that they share. */
+/**
+ * One federate's part of a trace, on disk. It is a series of chunks, each a logical time followed by the CSV rows at
+ * that time.
+ */
 public final class TracePart {
     private static final int LARGEST_CHUNK = 1 << 16;
     private static final int HEADER_SIZE = Long.BYTES + 2 * Integer.BYTES;
 
     private TracePart() {}
 
-    /** It is locked because a failed run may close it while its federate is still in a long event. */
+    /**
+     * Writes a part. Recording and closing are synchronized, because a failed run may close the writer while its
+     * federate is still in a long event.
+     */
     public static final class Writer implements Trace, Closeable {
         private final OutputStream out;
         private final TraceRows rows;
@@ -65,7 +71,7 @@ public final class TracePart {
             try {
                 out.close();
             } catch (IOException e) {
-                // What could not be written is about to be deleted.
+                // The part is about to be deleted, so a failed write does not matter.
             }
         }
 
@@ -83,7 +89,7 @@ public final class TracePart {
         }
     }
 
-    /** A part being read. Readers are ordered by their present chunk's place in the merged trace. */
+    /** Reads a part. Readers are ordered by where their current chunk belongs in the merged trace. */
     static final class Reader implements Comparable<Reader>, Closeable {
         private final DataInputStream in;
         private final int federate;

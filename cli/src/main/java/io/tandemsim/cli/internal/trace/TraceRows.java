@@ -18,7 +18,7 @@ public final class TraceRows {
     private static final Map<Trace.Event, String> EVENTS = Stream.of(Trace.Event.values())
             .collect(Collectors.toMap(event -> event, event -> event.name().toLowerCase(Locale.ROOT)));
 
-    /** Attributes are shown where an entity comes into or leaves a model, which is enough to follow them. */
+    /** Attributes are written only when an entity enters or leaves a model, which is enough to follow their values. */
     private static final Set<Trace.Event> WITH_ATTRIBUTES =
             EnumSet.of(Trace.Event.CREATE, Trace.Event.RECEIVE, Trace.Event.SEND, Trace.Event.EXIT);
 
