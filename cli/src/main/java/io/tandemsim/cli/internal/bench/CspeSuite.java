@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.jvm.RtiJars;
 import io.tandemsim.cli.internal.options.RtiOptions;

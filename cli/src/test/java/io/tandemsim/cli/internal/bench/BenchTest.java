@@ -104,6 +104,18 @@ class BenchTest {
     }
 
     @Test
+    void aWorkersFailureReachesTheBenchmarkWithItsCause() throws Exception {
+        try (ScratchFolder scratch = ScratchFolder.in(folder);
+                JvmPool pool = new JvmPool(List.of(), List.of(), scratch)) {
+            pool.run(List.of(List.of("schema")));
+
+            assertThatThrownBy(() -> pool.run(List.of(List.of("check", "missing.yaml"))))
+                    .hasCauseInstanceOf(JvmPool.WorkerException.class)
+                    .hasMessageContainingAll("tandem check missing.yaml", "error: missing.yaml");
+        }
+    }
+
+    @Test
     void aRunWithAnotherResultIsNotTimed() throws Exception {
         Path file = Files.writeString(folder.resolve("s.yaml"), Topology.PIPELINE.yaml(1, 10));
         tandem("run", file, "--out", folder.resolve("right")).succeeds();
