@@ -11,6 +11,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.tandemsim.rti.LogicalTime;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import org.junit.jupiter.params.provider.MethodSource;
 import java.io.ObjectInputStream;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +21,17 @@ class ArchitectureTest {
     static final JavaClasses TANDEM = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.tandemsim");
+
+    /** The published classes that wire a run together. Their nested types are values, which any class may use. */
+    private static final Map<String, Set<String>> ENTRY_POINTS = Map.of(
+            "ets", Set.of("EtsModels", "ObjectModel", "ObjectModels", "OrderBook"),
+            "rti", Set.of("EmbeddedRti", "RemoteRti", "RtiServer", "HlaRti", "HlaSession", "PeerMesh", "Workers", "Network", "Credentials"),
+            "csp", Set.of("Federation", "RemoteFederation", "Adapters", "Conformance", "Commons"),
+            "cspe", Set.of("Emulator"),
+            "dtss", Set.of("Run"),
+            "cli", Set.of("Commands", "Tandem"));
+
+    private static final int MOST_CLASSES_IN_A_PACKAGE = 25;
 
     @Test
     void modulesUseOnlyThoseBelowThem() {
@@ -60,13 +74,64 @@ class ArchitectureTest {
                 .check(TANDEM);
     }
 
-    @Test
-    void thePackagesOfTheCommandLineFormNoCycle() {
+    @ParameterizedTest
+    @MethodSource("modules")
+    void aModulesInternalPackagesFormNoCycle(String module) {
         SlicesRuleDefinition.slices()
-                .matching("io.tandemsim.cli.(**)")
+                .matching("io.tandemsim." + module + ".internal.(**)")
                 .should()
                 .beFreeOfCycles()
                 .check(TANDEM);
+    }
+
+    @ParameterizedTest
+    @MethodSource("modules")
+    void noInternalClassUsesItsModulesEntryPoints(String module) {
+        List<JavaClass> entryPoints = ENTRY_POINTS.get(module).stream()
+                .map(name -> TANDEM.get("io.tandemsim." + module + "." + name))
+                .toList();
+
+        noClasses()
+                .that()
+                .resideInAPackage("io.tandemsim." + module + ".internal..")
+                .should()
+                .dependOnClassesThat(describe("are entry points", entryPoints::contains))
+                .check(TANDEM);
+    }
+
+    /** Each row is a package, and the only other internal packages of its module that it may use. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+ARROWS
+            """)
+    void anInternalPackageUsesOnlyThoseBelowIt(String module, String job, String allowed) {
+        String internal = "io.tandemsim." + module + ".internal.";
+
+        assertThat(TANDEM.getPackage(internal + job).getClassDependenciesFromThisPackage().stream()
+                        .map(dependency -> dependency.getTargetClass().getPackageName())
+                        .filter(name -> name.startsWith(internal))
+                        .map(name -> name.substring(internal.length()))
+                        .distinct())
+                .isSubsetOf(allowed.split(" "));
+    }
+
+    @Test
+    void noPublishedSignatureNamesAnInternalType() {
+        assertThat(ReleasedApiTest.javaApi()).isNotEmpty().noneMatch(line -> line.contains("internal."));
+    }
+
+    @Test
+    void noPackageIsAHeapOfUnpublishedClasses() {
+        Map<String, Long> sizes = TANDEM.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type -> type.getPackageName().contains(".internal") || !type.getModifiers().contains(JavaModifier.PUBLIC))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(sizes).isNotEmpty().allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MOST_CLASSES_IN_A_PACKAGE));
+    }
+
+    static Set<String> modules() {
+        return ENTRY_POINTS.keySet();
     }
 
     @Test
