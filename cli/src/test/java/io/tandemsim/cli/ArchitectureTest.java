@@ -1,21 +1,29 @@
 package io.tandemsim.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.tandemsim.rti.LogicalTime;
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.io.ObjectInputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
     static final JavaClasses TANDEM = new ClassFileImporter()
@@ -25,7 +33,17 @@ class ArchitectureTest {
     /** The published classes that wire a run together. Their nested types are values, which any class may use. */
     private static final Map<String, Set<String>> ENTRY_POINTS = Map.of(
             "ets", Set.of("EtsModels", "ObjectModel", "ObjectModels", "OrderBook"),
-            "rti", Set.of("EmbeddedRti", "RemoteRti", "RtiServer", "HlaRti", "HlaSession", "PeerMesh", "Workers", "Network", "Credentials"),
+            "rti",
+                    Set.of(
+                            "EmbeddedRti",
+                            "RemoteRti",
+                            "RtiServer",
+                            "HlaRti",
+                            "HlaSession",
+                            "PeerMesh",
+                            "Workers",
+                            "Network",
+                            "Credentials"),
             "csp", Set.of("Federation", "RemoteFederation", "Adapters", "Conformance", "Commons"),
             "cspe", Set.of("Emulator"),
             "dtss", Set.of("Run"),
@@ -102,7 +120,47 @@ class ArchitectureTest {
     /** Each row is a package, and the only other internal packages of its module that it may use. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-ARROWS
+            ets  | text            |
+            ets  | encoding        |
+            ets  | datafile        | text
+            ets  | omt             | encoding text
+            ets  | merge           | omt text
+            ets  | fom             | encoding omt text
+            rti  | backend         |
+            rti  | thread          |
+            rti  | time            | backend
+            rti  | net             | thread
+            rti  | protocol        | backend net
+            rti  | embedded        | backend time
+            rti  | cmb             | backend protocol time
+            rti  | server          | backend embedded net protocol thread
+            rti  | client          | backend cmb net protocol thread
+            rti  | mesh            | net protocol thread
+            rti  | hla.binding     |
+            rti  | hla             | backend hla.binding thread time
+            csp  | link            |
+            csp  | sharing         |
+            csp  | stats           |
+            csp  | handler         | link sharing
+            csp  | check           | handler sharing
+            csp  | admission       | check handler sharing
+            csp  | run             | admission check handler link sharing
+            csp  | adapter         | stats
+            csp  | adapter.java    | adapter
+            csp  | adapter.process | adapter
+            csp  | adapter.simul8  | adapter
+            cspe | model           |
+            cspe | executive       |
+            cspe | stats           |
+            cspe | engine          | executive model stats
+            dtss | frame           |
+            dtss | exchange        | frame
+            cli  | text            |
+            cli  | files           |
+            cli  | command         | files text
+            cli  | trace           | files text
+            cli  | jvm             | command files
+            cli  | results         | command files text
             """)
     void anInternalPackageUsesOnlyThoseBelowIt(String module, String job, String allowed) {
         String internal = "io.tandemsim." + module + ".internal.";
@@ -112,7 +170,7 @@ ARROWS
                         .filter(name -> name.startsWith(internal))
                         .map(name -> name.substring(internal.length()))
                         .distinct())
-                .isSubsetOf(allowed.split(" "));
+                .isSubsetOf(allowed == null ? new String[0] : allowed.split(" "));
     }
 
     @Test
@@ -124,10 +182,13 @@ ARROWS
     void noPackageIsAHeapOfUnpublishedClasses() {
         Map<String, Long> sizes = TANDEM.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-                .filter(type -> type.getPackageName().contains(".internal") || !type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> type.getPackageName().contains(".internal")
+                        || !type.getModifiers().contains(JavaModifier.PUBLIC))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
 
-        assertThat(sizes).isNotEmpty().allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MOST_CLASSES_IN_A_PACKAGE));
+        assertThat(sizes)
+                .isNotEmpty()
+                .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MOST_CLASSES_IN_A_PACKAGE));
     }
 
     static Set<String> modules() {

@@ -48,7 +48,7 @@ class ReleasedApiTest {
         assertThat(kept("commands.txt", options(root.getCommandSpec()))).containsAll(released("commands.txt"));
     }
 
-    private static Stream<String> javaApi() {
+    static Stream<String> javaApi() {
         return ArchitectureTest.TANDEM.stream()
                 .filter(type -> !type.getPackageName().matches(".*\\.(internal|example)\\b.*"))
                 .<Class<?>>map(JavaClass::reflect)
