@@ -11,11 +11,30 @@ import java.util.regex.Pattern;
  *
  * @param until the tick up to which its statistics run
  * @param events how many events it acted on
+ * @param notes what the user should know before trusting the figures: for each topic, such as {@code warmup}, a plain
+ *     sentence or two. They are shown in the order given.
  */
-public record Results(long until, long events, List<Block> blocks, List<Jam> jams) {
+public record Results(long until, long events, List<Block> blocks, List<Jam> jams, Map<String, String> notes) {
+    /** Keeps its own copy of the notes. */
+    public Results {
+        notes = Collections.unmodifiableMap(new LinkedHashMap<>(notes));
+    }
+
+    /** Results with no notes. */
+    public Results(long until, long events, List<Block> blocks, List<Jam> jams) {
+        this(until, events, blocks, jams, Map.of());
+    }
+
     /** The results of a model in which nothing is blocked. */
     public Results(long until, long events, List<Block> blocks) {
         this(until, events, blocks, List.of());
+    }
+
+    /** These results with one more note, which replaces any earlier note on that topic. */
+    public Results withNote(String topic, String text) {
+        Map<String, String> more = new LinkedHashMap<>(notes);
+        more.put(topic, text);
+        return new Results(until, events, blocks, jams, more);
     }
 
     /**

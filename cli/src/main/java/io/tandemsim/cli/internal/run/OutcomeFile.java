@@ -100,6 +100,11 @@ record OutcomeFile(Traffic traffic, Map<Integer, Long> delivered, Duration inPac
             writeJam(json, jam);
         }
         json.writeEndArray();
+        json.writeObjectFieldStart("notes");
+        for (Map.Entry<String, String> note : results.notes().entrySet()) {
+            json.writeStringField(note.getKey(), note.getValue());
+        }
+        json.writeEndObject();
         json.writeEndObject();
     }
 
@@ -108,7 +113,8 @@ record OutcomeFile(Traffic traffic, Map<Integer, Long> delivered, Duration inPac
                 field(json, "until").getLongValue(),
                 field(json, "events").getLongValue(),
                 list(field(json, "blocks"), OutcomeFile::readBlock),
-                list(field(json, "jams"), OutcomeFile::readJam));
+                list(field(json, "jams"), OutcomeFile::readJam),
+                map(field(json, "notes"), JsonParser::getText));
         return endObject(json, results);
     }
 

@@ -40,16 +40,18 @@ class OutcomeFileTest {
         Map<String, Number> figures = new LinkedHashMap<>(Map.of("count", 3L, "large", Long.MAX_VALUE));
         doubles.forEach(value -> figures.put("wait.f" + figures.size(), value));
         Results results = new Results(
-                Long.MAX_VALUE - 1,
-                7,
-                List.of(
-                        new Results.Block(
-                                "K\u00f6ln \"1\"",
-                                "station",
-                                figures,
-                                Map.of("queue", new Results.Series(0.1, doubles))),
-                        new Results.Block("out", "sink", Map.of())),
-                List.of(new Results.Jam("A.a", 5, List.of(List.of("B.b", "C.c"), List.of()))));
+                        Long.MAX_VALUE - 1,
+                        7,
+                        List.of(
+                                new Results.Block(
+                                        "K\u00f6ln \"1\"",
+                                        "station",
+                                        figures,
+                                        Map.of("queue", new Results.Series(0.1, doubles))),
+                                new Results.Block("out", "sink", Map.of())),
+                        List.of(new Results.Jam("A.a", 5, List.of(List.of("B.b", "C.c"), List.of()))))
+                .withNote("warmup", "It was ignored.")
+                .withNote("clock", "It starts at \"5\".");
         OutcomeFile sent = new OutcomeFile(
                 new Traffic(1, 2, 3, 4, 5), Map.of(0, 6L, 11, 1L << 40), Duration.ofNanos(123), Optional.of(results));
 
@@ -57,6 +59,7 @@ class OutcomeFileTest {
 
         assertThat(received).isEqualTo(sent);
         assertThat(received.results().orElseThrow().blocks().get(0).figures()).containsExactlyEntriesOf(figures);
+        assertThat(received.results().orElseThrow().notes().keySet()).containsExactly("warmup", "clock");
     }
 
     @Test

@@ -97,7 +97,11 @@ final class BoundaryRecorder {
             blocks.put(name, new Results.Block(name, "sink", figures, sink.exits.series(own.until())));
         });
         return new Results(
-                own.until(), own.events() < 0 ? events : own.events(), List.copyOf(blocks.values()), own.jams());
+                own.until(),
+                own.events() < 0 ? events : own.events(),
+                List.copyOf(blocks.values()),
+                own.jams(),
+                own.notes());
     }
 
     private void writeDepartures(LogicalTime upTo) {

@@ -141,7 +141,8 @@ public final class SharingCsp implements Csp {
                 own.until(),
                 own.events(),
                 own.blocks(),
-                own.jams().stream().filter(jam -> !moving.contains(jam.where())).toList());
+                own.jams().stream().filter(jam -> !moving.contains(jam.where())).toList(),
+                own.notes());
     }
 
     @Override
