@@ -6,6 +6,7 @@ import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.ForeignPackage;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
@@ -27,7 +28,7 @@ import java.util.Optional;
 final class HybridGateway implements ForeignPackage {
     private final Scenario scenario;
     private final Federate federate;
-    private final JsonValues json;
+    private final EntityJson entities;
     private final long step;
     private final NodePartition partition;
     private final RecentLines log = new RecentLines();
@@ -38,7 +39,7 @@ final class HybridGateway implements ForeignPackage {
     HybridGateway(Scenario scenario, Federate federate, World world, long step) {
         this.scenario = scenario;
         this.federate = federate;
-        this.json = new JsonValues(scenario);
+        this.entities = new EntityJson(scenario);
         this.step = step;
         List<World.Actor> actors = new ArrayList<>(world.spreadOver(1).actors());
         actors.add(new World.Actor("(gateway)", this::model));
@@ -94,12 +95,13 @@ final class HybridGateway implements ForeignPackage {
         PigeonHole departures = context.subscribe(Wish.of(Hybrid.DEPARTURES).withHistory());
         PigeonHole exits = context.subscribe(Wish.of(Hybrid.EXITS).withHistory());
         return now -> {
-            arrived.forEach(arrival ->
-                    requireNonNull(entries.get(arrival.link().entry().name())).publish(json.text(arrival.entity())));
+            arrived.forEach(
+                    arrival -> requireNonNull(entries.get(arrival.link().entry().name()))
+                            .publish(entities.text(arrival.entity())));
             arrived.clear();
             PackageEvent.Stamp time = PackageEvent.Stamp.at(now * step);
             for (Issue issue : departures.take()) {
-                PackageEvent.Draft entity = json.entity(issue.text());
+                PackageEvent.Draft entity = entities.read(issue.text());
                 events.add(new PackageEvent.Output(
                         time,
                         time,
@@ -108,8 +110,8 @@ final class HybridGateway implements ForeignPackage {
                         entity));
             }
             exits.take()
-                    .forEach(issue -> events.add(
-                            new PackageEvent.Row(time, issue.name(), Trace.Event.EXIT, "", json.entity(issue.text()))));
+                    .forEach(issue -> events.add(new PackageEvent.Row(
+                            time, issue.name(), Trace.Event.EXIT, "", entities.read(issue.text()))));
         };
     }
 }

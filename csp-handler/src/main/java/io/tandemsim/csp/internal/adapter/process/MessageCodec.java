@@ -10,6 +10,7 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
 import io.tandemsim.csp.internal.adapter.RecentLines;
@@ -34,12 +35,14 @@ final class MessageCodec {
     private final Scenario scenario;
     private final Federate federate;
     private final JsonValues json;
+    private final EntityJson entities;
     private final ShareMessages shares;
 
     MessageCodec(Scenario scenario, Federate federate) {
         this.scenario = scenario;
         this.federate = federate;
         this.json = new JsonValues(scenario);
+        this.entities = new EntityJson(scenario);
         this.shares = new ShareMessages(scenario, federate);
     }
 
@@ -99,7 +102,7 @@ final class MessageCodec {
             inputs.addObject()
                     .put("from", arrival.link().from().name())
                     .put("entry", arrival.link().entry().name())
-                    .set("entity", json.entity(arrival.entity()));
+                    .set("entity", entities.write(arrival.entity()));
         }
         answers.forEach(answer -> advance.withArrayProperty("answers").add(ShareMessages.write(answer)));
         return advance;
@@ -110,7 +113,7 @@ final class MessageCodec {
     }
 
     PackageEvent output(JsonNode message) {
-        PackageEvent.Draft entity = json.entity(message.path("entity"));
+        PackageEvent.Draft entity = entities.read(message.path("entity"));
         Link link = JsonValues.link(scenario.linksFrom(federate), JsonValues.name(message, "to"), entity.type());
         PackageEvent.Stamp time = json.stamp(message, "time");
         return new PackageEvent.Output(
@@ -132,7 +135,7 @@ final class MessageCodec {
                 JsonValues.name(message, "block"),
                 event,
                 JsonValues.name(message, "peer", ""),
-                json.entity(message.path("entity")));
+                entities.read(message.path("entity")));
     }
 
     /** The next event time in a {@code done}, if it gives one. */

@@ -7,6 +7,7 @@ import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
 import io.tandemsim.ets.Entity;
@@ -48,9 +49,10 @@ public final class PackageClient implements Closeable {
     /** Answers requests until the last. */
     public void serve(Scenario scenario, Federate federate, Csp csp) throws IOException {
         JsonValues json = new JsonValues(scenario);
+        EntityJson entities = new EntityJson(scenario);
         ShareMessages shares = new ShareMessages(scenario, federate);
         try {
-            csp.open(start.path("trace").asBoolean() ? recorder(json) : Trace.NONE);
+            csp.open(start.path("trace").asBoolean() ? recorder(json, entities) : Trace.NONE);
             send(done(json, csp).put("records", true));
             JsonNode request = exchange();
             if (request.path("type").asText().equals("share")) {
@@ -61,12 +63,12 @@ public final class PackageClient implements Closeable {
             for (long sequence = 0; request.path("type").asText().equals("advance"); request = exchange()) {
                 LogicalTime time = json.logicalTime(request, "time");
                 for (JsonNode input : request.path("inputs")) {
-                    csp.input(arrival(scenario.linksTo(federate), json, input, time, sequence++));
+                    csp.input(arrival(scenario.linksTo(federate), entities, input, time, sequence++));
                 }
                 for (JsonNode answer : request.path("answers")) {
                     csp.answer(shares.answer(answer, time));
                 }
-                advance(csp, time, json);
+                advance(csp, time, json, entities);
             }
             send(results(csp.results(json.ticks(request, "time")), scenario.time()));
         } catch (RuntimeException e) {
@@ -85,7 +87,7 @@ public final class PackageClient implements Closeable {
     }
 
     /** One step at a time, so that outputs and records go out in the order of their times. */
-    private void advance(Csp csp, LogicalTime time, JsonValues json) {
+    private void advance(Csp csp, LogicalTime time, JsonValues json, EntityJson entities) {
         for (LogicalTime next = csp.nextEventTime(); !next.isAfter(time); next = csp.nextEventTime()) {
             csp.advance(next);
             csp.requests().forEach(asked -> send(json.put(ShareMessages.write(asked), "time", asked.time())));
@@ -93,22 +95,23 @@ public final class PackageClient implements Closeable {
                 ObjectNode output =
                         JsonValues.of("output").put("to", departure.link().to().name());
                 json.put(output, "now", departure.announced());
-                send(json.put(output, "time", departure.time()).set("entity", json.entity(departure.entity())));
+                send(json.put(output, "time", departure.time()).set("entity", entities.write(departure.entity())));
             }
         }
         send(done(json, csp));
     }
 
-    private Trace recorder(JsonValues json) {
+    private Trace recorder(JsonValues json, EntityJson entities) {
         return (time, block, event, entity, peer) -> send(json.put(JsonValues.of("record"), "time", time)
                 .put("block", block)
                 .put("event", event.name().toLowerCase(Locale.ROOT))
                 .put("peer", peer)
-                .set("entity", json.entity(entity)));
+                .set("entity", entities.write(entity)));
     }
 
-    private static Arrival arrival(List<Link> links, JsonValues json, JsonNode input, LogicalTime time, long sequence) {
-        PackageEvent.Draft draft = json.entity(input.path("entity"));
+    private static Arrival arrival(
+            List<Link> links, EntityJson entities, JsonNode input, LogicalTime time, long sequence) {
+        PackageEvent.Draft draft = entities.read(input.path("entity"));
         String from = JsonValues.name(input, "from");
         Link link = links.stream()
                 .filter(each -> each.from().name().equals(from) && each.entity().equals(draft.type()))
