@@ -3,6 +3,7 @@ package io.tandemsim.ets;
 import io.tandemsim.ets.internal.datafile.CsvTable;
 import io.tandemsim.ets.internal.datafile.DecimalNormaliser;
 import io.tandemsim.ets.internal.datafile.TimeCellParser;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,9 @@ final class DistributionReader {
      * and the range is almost certainly a mistake.
      */
     private static final double LEAST_ACCEPTANCE = 1e-4;
+
+    /** The parameters that are durations, and so may have a unit. The others are pure numbers. */
+    private static final List<String> DURATIONS = List.of("mean", "sd", "scale", "min", "mode", "max");
 
     private final String kind;
     private final Node node;
@@ -109,15 +113,15 @@ final class DistributionReader {
     private String written() {
         return parameters(kind).stream()
                 .filter(fields::has)
-                .map(name -> name + ": "
-                        + fields.required(name).number().stripTrailingZeros().toPlainString())
+                .map(name -> name + ": " + parameter(name).stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining(", ", "{" + kind + ": {", "}}"));
     }
 
     private ContinuousDistribution shape() {
         return switch (kind) {
             case "exponential" -> ExponentialDistribution.of(positive("mean"));
-            case "normal" -> NormalDistribution.of(notNegative(fields.required("mean")), positive("sd"));
+            case "normal" ->
+                NormalDistribution.of(notNegative(fields.required("mean"), parameter("mean")), positive("sd"));
             case "uniform" -> UniformContinuousDistribution.of(number("min"), number("max"));
             case "triangular" -> triangular();
             case "lognormal" -> lognormal();
@@ -216,7 +220,12 @@ final class DistributionReader {
     }
 
     private double number(String keyword) {
-        return finite(fields.required(keyword));
+        return finite(fields.required(keyword), parameter(keyword));
+    }
+
+    private BigDecimal parameter(String keyword) {
+        Node value = fields.required(keyword);
+        return DURATIONS.contains(keyword) ? time.amount(value) : value.number();
     }
 
     private double positive(String keyword) {
@@ -227,14 +236,18 @@ final class DistributionReader {
     }
 
     private static double notNegative(Node value) {
-        if (finite(value) < 0) {
-            throw value.expected("0 or more (never negative)");
-        }
-        return finite(value);
+        return notNegative(value, value.number());
     }
 
-    private static double finite(Node value) {
-        double number = value.number().doubleValue();
+    private static double notNegative(Node value, BigDecimal amount) {
+        if (finite(value, amount) < 0) {
+            throw value.expected("0 or more (never negative)");
+        }
+        return finite(value, amount);
+    }
+
+    private static double finite(Node value, BigDecimal amount) {
+        double number = amount.doubleValue();
         if (Math.abs(number) > 1e100) {
             throw value.expected("no larger than 1e100");
         }

@@ -188,11 +188,10 @@ public final class Node {
     }
 
     public BigDecimal number() {
-        String text = isScalar() ? text().strip() : "";
-        if (text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches()) {
-            return new BigDecimal(text.replace("_", ""));
+        if (isNumber()) {
+            return new BigDecimal(text().strip().replace("_", ""));
         }
-        throw expected(text.contains(",") ? "a number with a decimal point and no comma" : "a number");
+        throw expected(isScalar() && text().contains(",") ? "a number with a decimal point and no comma" : "a number");
     }
 
     public long integer(long min, long max) {
@@ -269,6 +268,11 @@ public final class Node {
     /** The text in the form that {@link #name} gives. Two keys with the same normalised text are the same key. */
     String normalisedText() {
         return Normalizer.normalize(text().strip(), Normalizer.Form.NFC);
+    }
+
+    boolean isNumber() {
+        String text = isScalar() ? text().strip() : "";
+        return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches();
     }
 
     Path file() {

@@ -1,6 +1,10 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.DurationText;
+import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.TimeUnits;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +25,9 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
     private static final BigDecimal DEFAULT_RESOLUTION = new BigDecimal("0.000001");
     private static final BigDecimal FINEST = new BigDecimal("1e-18");
     private static final BigDecimal COARSEST = new BigDecimal("1e18");
+
+    /** 20 s is no whole number of ticks of a minute. Such rounding is worth a warning only above this share. */
+    private static final BigDecimal HARMLESS_ROUNDING = new BigDecimal("0.001");
 
     static Timeline read(Node node) {
         Fields fields = node.fields("'time'", List.of("unit", "end", "resolution", "warmup", "start"));
@@ -46,11 +53,12 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
     }
 
     /**
-     * Reads a time or duration as ticks. A value that falls between ticks is rounded, with a warning. A positive value
+     * Reads a time or duration as ticks. It is a number of time units, or has a unit of its own, as in {@code 5 min},
+     * {@code 1.5 h} and {@code 00:05:00}. A value that falls between ticks is rounded, with a warning. A positive value
      * that would round to 0 is refused.
      */
     public long ticks(Node node) {
-        BigDecimal units = node.number();
+        BigDecimal units = amount(node);
         if (units.signum() < 0) {
             throw node.expected("0 or more (time is never negative)");
         }
@@ -63,10 +71,39 @@ public record Timeline(String unit, BigDecimal resolution, long warmup, long end
         if (ticks == 0 && units.signum() > 0) {
             throw node.expected("0, or at least the resolution of " + format(1) + " (see time.resolution)");
         }
-        if (rounded.multiply(resolution).compareTo(units) != 0) {
+        BigDecimal harmless = node.isNumber() ? BigDecimal.ZERO : units.multiply(HARMLESS_ROUNDING);
+        if (rounded.multiply(resolution).subtract(units).abs().compareTo(harmless) > 0) {
             node.warn(node.text() + " is rounded to " + format(ticks) + " at a resolution of " + format(1));
         }
         return ticks;
+    }
+
+    /** Reads a time or duration as a number of time units, without rounding it to ticks. */
+    BigDecimal amount(Node node) {
+        if (node.isNumber() || !node.isScalar()) {
+            return node.number();
+        }
+        BigDecimal seconds = DurationText.seconds(node.text()).orElseThrow(() -> notADuration(node));
+        return seconds.divide(
+                TimeUnits.seconds(unit)
+                        .orElseThrow(() -> node.error("to read " + ErrorText.quote(node.text())
+                                + ", time.unit must be second, minute, hour, day or week")),
+                MathContext.DECIMAL128);
+    }
+
+    private static ScenarioException notADuration(Node node) {
+        String text = node.text().strip();
+        if (text.matches("\\d{1,6}:[0-5]\\d")) {
+            return node.error(ErrorText.quote(text) + " may be hours and minutes, or minutes and seconds. Write " + text
+                    + ":00 for the first, or 0:" + text + " for the second");
+        }
+        if (text.startsWith("-") && DurationText.seconds(text.substring(1)).isPresent()) {
+            return node.expected("0 or more (time is never negative)");
+        }
+        return node.expected(
+                text.contains(",")
+                        ? "a number with a decimal point and no comma"
+                        : "a number, or a duration such as 90 s, 5 min, 1.5 h, 2 days or 00:05:00");
     }
 
     /** The exact time in units, as a plain decimal with no trailing zeros. */
