@@ -139,7 +139,7 @@ class ArchitectureTest {
             rti  | hla.binding     |
             rti  | hla             | backend hla.binding thread time
             csp  | link            |
-            csp  | sharing         |
+            csp  | sharing         | stats
             csp  | stats           |
             csp  | handler         | link sharing
             csp  | check           | handler sharing
@@ -151,8 +151,7 @@ class ArchitectureTest {
             csp  | adapter.simul8  | adapter
             cspe | model           |
             cspe | executive       |
-            cspe | stats           |
-            cspe | engine          | executive model stats
+            cspe | engine          | executive model
             dtss | frame           |
             dtss | exchange        | frame
             cli  | text            |

@@ -1,4 +1,4 @@
-/** Statistics that the emulator and the adapters both collect for reports. */
+/** Statistics that the emulator, the adapters and shared things collect for reports. */
 @NullMarked
 package io.tandemsim.csp.internal.stats;
 

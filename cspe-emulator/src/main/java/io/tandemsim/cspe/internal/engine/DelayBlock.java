@@ -2,9 +2,9 @@ package io.tandemsim.cspe.internal.engine;
 
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.stats.BlockResultsBuilder;
+import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.cspe.internal.model.BlockSpec;
-import io.tandemsim.cspe.internal.stats.BlockResultsBuilder;
-import io.tandemsim.cspe.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.ets.Entity;
 import java.util.function.LongSupplier;
 

@@ -2,9 +2,9 @@ package io.tandemsim.cspe.internal.engine;
 
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.stats.BlockResultsBuilder;
 import io.tandemsim.csp.internal.stats.SinkStatistics;
-import io.tandemsim.cspe.internal.stats.BlockResultsBuilder;
-import io.tandemsim.cspe.internal.stats.Tally;
+import io.tandemsim.csp.internal.stats.Tally;
 
 /** The {@code sink} block, which takes entities out of the system. */
 final class SinkBlock extends Block {

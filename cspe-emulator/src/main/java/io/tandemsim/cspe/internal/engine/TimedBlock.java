@@ -1,9 +1,9 @@
 package io.tandemsim.cspe.internal.engine;
 
 import io.tandemsim.csp.Rounds;
+import io.tandemsim.csp.internal.stats.Counter;
 import io.tandemsim.cspe.internal.model.BlockSpec;
 import io.tandemsim.cspe.internal.model.Route;
-import io.tandemsim.cspe.internal.stats.Counter;
 import io.tandemsim.ets.Entity;
 
 /** A block that holds each entity for a time, called a stay, and then sends the entity on. */

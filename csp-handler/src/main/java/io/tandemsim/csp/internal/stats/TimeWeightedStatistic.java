@@ -1,4 +1,4 @@
-package io.tandemsim.cspe.internal.stats;
+package io.tandemsim.csp.internal.stats;
 
 import io.tandemsim.ets.Timeline;
 
@@ -14,7 +14,7 @@ public final class TimeWeightedStatistic {
         this.warmup = time.warmup();
     }
 
-    public void add(long now, int change) {
+    public void add(long now, long change) {
         if (level != 0 && now > lastChange && now > warmup) {
             area += (double) level * (double) (now - Math.max(lastChange, warmup));
             highest = Math.max(highest, level);

@@ -1,4 +1,4 @@
-package io.tandemsim.cspe.internal.stats;
+package io.tandemsim.csp.internal.stats;
 
 import io.tandemsim.ets.Timeline;
 
