@@ -81,6 +81,14 @@ public interface Csp {
      */
     Results results(long until);
 
+    /**
+     * Whether the figures in {@link #results} leave out what happened before the scenario's warm-up. This is asked of the class of a
+     * {@code java} federate, after its results. If the answer is no, the results get a note that says so.
+     */
+    default boolean appliesWarmup() {
+        return false;
+    }
+
     /** The last lines that the package has printed, which are shown if it fails. */
     default List<String> recentOutput() {
         return List.of();

@@ -98,6 +98,12 @@ public final class Hybrid implements Csp {
         return frames.results(until);
     }
 
+    /** The only figures are those of the sinks, which Tandem keeps. */
+    @Override
+    public boolean appliesWarmup() {
+        return true;
+    }
+
     @Override
     public List<String> recentOutput() {
         return frames.recentOutput();

@@ -71,8 +71,17 @@ public final class CommonSettings {
     }
 
     public static String noAnswer(Duration timeout) {
-        return "it did not answer within "
-                + BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
-                + " s. If it is only slow, raise its 'timeout'";
+        return "it did not answer within " + seconds(timeout) + ". If it is only slow, raise its 'timeout'";
+    }
+
+    /** Warns that a call has outlasted the timeout, but that the package is at work. {@code where} is the time that it is at. */
+    public static void warnStillComputing(Federate federate, Duration lasted, String where) {
+        federate.settings()
+                .warn(federate.name() + " is still computing after " + seconds(lasted) + ", " + where
+                        + ". If it is in an endless loop, press Ctrl-C");
+    }
+
+    private static String seconds(Duration time) {
+        return BigDecimal.valueOf(time.toMillis(), 3).stripTrailingZeros().toPlainString() + " s";
     }
 }

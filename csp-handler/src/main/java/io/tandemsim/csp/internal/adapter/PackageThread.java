@@ -8,14 +8,17 @@ import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -24,15 +27,23 @@ import java.util.stream.Stream;
  */
 public final class PackageThread implements AutoCloseable {
     private static final int FRAMES_SHOWN = 6;
+    private static final int CHECKS_IN_A_TIMEOUT = 8;
+
+    /** A way to wait for a call's answer. */
+    private interface Wait<T> {
+        T answer(Future<T> call) throws ExecutionException, InterruptedException, TimeoutException;
+    }
 
     private final Thread thread;
     private final BlockingQueue<Runnable> calls = new LinkedBlockingQueue<>();
+    private final ClassLoader loader;
     private final Duration timeout;
     private final RecentLines output;
     private volatile boolean abandoned;
 
     /** {@code output} is told where the package was when it threw or hung. */
     public PackageThread(String name, ClassLoader loader, Duration timeout, RecentLines output) {
+        this.loader = loader;
         this.timeout = timeout;
         this.output = output;
         this.thread = Daemons.create(name, this::serve);
@@ -45,8 +56,24 @@ public final class PackageThread implements AutoCloseable {
         return call(code, timeout);
     }
 
+    /**
+     * Runs code as {@link #call} does, but waits for as long as the thread, or a thread that it has started, is computing.
+     *
+     * @param stillComputing is told now and then how long the call has lasted, once that is longer than the timeout
+     */
+    public <T> T compute(Callable<T> code, Consumer<Duration> stillComputing) {
+        return call(code, timeout, call -> awaitWhileComputing(call, stillComputing));
+    }
+
     public void run(Runnable code) {
         call(Executors.callable(code, true));
+    }
+
+    /** The innermost line of the package's own code that the thread is running. */
+    public Optional<StackTraceElement> position() {
+        return ownFrames(thread.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null)
+                .findFirst();
     }
 
     /** Runs the package's last code, unless the thread is stuck. It is given little time, and may fail. */
@@ -67,13 +94,17 @@ public final class PackageThread implements AutoCloseable {
     }
 
     private <T> T call(Callable<T> code, Duration limit) {
+        return call(code, limit, call -> call.get(limit.toNanos(), TimeUnit.NANOSECONDS));
+    }
+
+    private <T> T call(Callable<T> code, Duration limit, Wait<T> wait) {
         if (abandoned) {
             throw new FederationException("its package is no longer running");
         }
         FutureTask<T> task = new FutureTask<>(code);
         calls.add(task);
         try {
-            return task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+            return wait.answer(task);
         } catch (ExecutionException e) {
             throw explained(
                     e.getCause() instanceof InvocationTargetException wrapped
@@ -92,6 +123,26 @@ public final class PackageThread implements AutoCloseable {
         }
     }
 
+    /** Processor time is measured only once a call has proved slow, so a quick call costs nothing more. */
+    private <T> T awaitWhileComputing(Future<T> call, Consumer<Duration> stillComputing)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        LongCall watch = new LongCall(timeout, stillComputing);
+        ThreadActivity activity = null;
+        while (true) {
+            try {
+                return call.get(timeout.toNanos() / CHECKS_IN_A_TIMEOUT, TimeUnit.NANOSECONDS);
+            } catch (TimeoutException slow) {
+                if (activity == null) {
+                    activity = new ThreadActivity(loader);
+                } else if (activity.hasComputed()) {
+                    watch.worked();
+                } else if (watch.isHung()) {
+                    throw slow;
+                }
+            }
+        }
+    }
+
     private FederationException explained(Throwable thrown) {
         if (thrown instanceof FederationException own) {
             return own;
@@ -101,10 +152,11 @@ public final class PackageThread implements AutoCloseable {
     }
 
     private void show(StackTraceElement[] frames) {
-        Stream.of(frames)
-                .takeWhile(frame -> !frame.getClassName().startsWith("io.tandemsim.csp.internal"))
-                .limit(FRAMES_SHOWN)
-                .forEach(frame -> output.add("at " + frame));
+        ownFrames(frames).limit(FRAMES_SHOWN).forEach(frame -> output.add("at " + frame));
+    }
+
+    private static Stream<StackTraceElement> ownFrames(StackTraceElement[] frames) {
+        return Stream.of(frames).takeWhile(frame -> !frame.getClassName().startsWith("io.tandemsim.csp.internal"));
     }
 
     private void serve() {

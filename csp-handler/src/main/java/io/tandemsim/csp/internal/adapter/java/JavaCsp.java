@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +74,8 @@ public final class JavaCsp extends AdapterCsp {
         URLClassLoader loader = classPath.newLoader();
         running = new Running(loader, new PackageThread(federate.name(), loader, timeout, output));
         Constructor<? extends Csp> constructor = constructor(loader);
-        model = thread().call(() -> constructor.newInstance(scenario, federate));
-        next = thread().call(() -> {
+        model = compute(0, 0, () -> constructor.newInstance(scenario, federate));
+        next = compute(0, 0, () -> {
             model().open(trace);
             return requireNonNull(model().nextEventTime(), "nextEventTime gave null");
         });
@@ -82,7 +83,7 @@ public final class JavaCsp extends AdapterCsp {
 
     @Override
     public void advance(LogicalTime horizon) {
-        next = thread().call(() -> {
+        next = compute(nextEventTime().ticks(), horizon.ticks(), () -> {
             inputs.forEach(model()::input);
             answers.forEach(model()::answer);
             model().advance(horizon);
@@ -96,7 +97,20 @@ public final class JavaCsp extends AdapterCsp {
 
     @Override
     public Results results(long until) {
-        return thread().call(() -> requireNonNull(model().results(until), "results gave null"));
+        return compute(until, until, () -> {
+            Results results = requireNonNull(model().results(until), "results gave null");
+            boolean hasFigures =
+                    results.blocks().stream().anyMatch(block -> !block.figures().isEmpty());
+            if (scenario.time().warmup() == 0 || !hasFigures || model().appliesWarmup()) {
+                return results;
+            }
+            return results.withNote(
+                    "warmup",
+                    "Its own figures cover the whole run, warm-up included. To leave the warm-up out, have its class reset"
+                            + " its statistics at time "
+                            + format(scenario.time().warmup())
+                            + " and return true from appliesWarmup().");
+        });
     }
 
     @Override
@@ -113,6 +127,22 @@ public final class JavaCsp extends AdapterCsp {
                 release(running.loader());
             }
         }
+    }
+
+    /** Runs code of the model's that may take long. The model's clock is between the two ticks meanwhile. */
+    private <T> T compute(long from, long to, Callable<T> code) {
+        return thread().compute(code, lasted -> {
+            String time =
+                    from >= to ? "at time " + format(from) : "between time " + format(from) + " and " + format(to);
+            CommonSettings.warnStillComputing(
+                    federate,
+                    lasted,
+                    time + thread().position().map(frame -> ", in " + frame).orElse(""));
+        });
+    }
+
+    private String format(long tick) {
+        return scenario.time().format(Math.min(tick, scenario.time().end()));
     }
 
     /** A package that has hung, or that fails again, has nothing to add. */
