@@ -25,10 +25,7 @@ public final class FrameLine extends SsjPackage {
 
     public FrameLine(Scenario scenario, Federate federate) {
         super(scenario, federate);
-        Fields settings = federate.settings()
-                .find("settings")
-                .orElseThrow(() -> federate.settings().error("the frame line needs 'settings'"))
-                .fields("the frame line's settings", List.of("size", "color"));
+        Fields settings = settings("size", "color");
         this.size = (int) settings.required("size").integer(1, 100);
         this.color = settings.required("color").text();
     }
@@ -36,6 +33,12 @@ public final class FrameLine extends SsjPackage {
     @Override
     void start() {
         after(0, this::supply);
+    }
+
+    @Override
+    void resetStatistics() {
+        weld.resetStatistics();
+        paint.resetStatistics();
     }
 
     @Override

@@ -25,6 +25,11 @@ public final class KitModel extends SsjPackage {
     }
 
     @Override
+    void resetStatistics() {
+        server.resetStatistics();
+    }
+
+    @Override
     List<Results.Block> figures() {
         return List.of(server.figures());
     }

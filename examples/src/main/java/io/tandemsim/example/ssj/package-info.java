@@ -1,6 +1,6 @@
 /**
  * Models written with the SSJ simulation library, as examples of {@code java} federates. Copy
- * {@link io.tandemsim.example.ssj.SsjPackage} to start your own.
+ * {@link io.tandemsim.example.ssj.SsjPackage} and {@link io.tandemsim.example.ssj.SteppedSimulator} to start your own.
  */
 @NullMarked
 package io.tandemsim.example.ssj;
