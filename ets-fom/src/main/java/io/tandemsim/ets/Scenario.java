@@ -1,6 +1,8 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.datafile.ParsedDateTime;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +82,16 @@ public final class Scenario {
     /** The random streams of the first replication, or of the one that was chosen with {@link #replication}. */
     public RandomStreams streams() {
         return streams;
+    }
+
+    /** The date and time of day at time 0, as {@code time.start} gives it. */
+    public Optional<LocalDateTime> startsAt() {
+        return start.map(ParsedDateTime::local);
+    }
+
+    /** The offset from UTC that is written in {@code time.start}. */
+    public Optional<ZoneOffset> startOffset() {
+        return start.flatMap(ParsedDateTime::offset);
     }
 
     Optional<ParsedDateTime> start() {
