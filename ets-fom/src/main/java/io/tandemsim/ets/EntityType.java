@@ -1,12 +1,65 @@
 package io.tandemsim.ets;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of entity, with its attributes in the order in which they are encoded. */
 public record EntityType(String name, List<Attribute> attributes) {
-    /** A named, typed value that every entity of the type carries. */
-    public record Attribute(String name, AttributeType type) {}
+    /** How many values an attribute holds. */
+    public enum Cardinality {
+        /** Exactly one, which an {@link Entity} holds as it is. */
+        ONE(""),
+        /** One or none, which an {@link Entity} holds as an {@link Optional}. */
+        OPTIONAL("optional "),
+        /** Any number, which an {@link Entity} holds as a {@link List}. */
+        LIST("list of ");
+
+        private final String prefix;
+
+        Cardinality(String prefix) {
+            this.prefix = prefix;
+        }
+    }
+
+    /**
+     * A named, typed value that every entity of the type carries.
+     *
+     * @param type the type of the value, or of each value in a list
+     */
+    public record Attribute(String name, AttributeType type, Cardinality cardinality) {
+        /** An attribute that always holds one value. */
+        public Attribute(String name, AttributeType type) {
+            this(name, type, Cardinality.ONE);
+        }
+
+        /** The attribute's type as a scenario declares it, such as {@code int} or {@code list of string}. */
+        public String declaration() {
+            return cardinality.prefix + type.keyword();
+        }
+
+        /** The attribute's value when nothing has set it. */
+        public Object unset() {
+            return switch (cardinality) {
+                case ONE -> type.unset();
+                case OPTIONAL -> Optional.empty();
+                case LIST -> List.of();
+            };
+        }
+
+        /** Reads a value of this attribute from a scenario file. */
+        public Object value(Node node) {
+            return AttributeReader.value(this, node);
+        }
+
+        boolean admits(Object value) {
+            return switch (cardinality) {
+                case ONE -> type.admits(value);
+                case OPTIONAL -> value instanceof Optional<?> held && (held.isEmpty() || type.admits(held.get()));
+                case LIST -> value instanceof List<?> items && items.stream().allMatch(type::admits);
+            };
+        }
+    }
 
     public EntityType {
         attributes = List.copyOf(attributes);
@@ -33,12 +86,12 @@ public record EntityType(String name, List<Attribute> attributes) {
         return index;
     }
 
-    /** A value for every attribute: those in {@code given}, and zero, false or empty text for the rest. */
+    /** A value for every attribute: those in {@code given}, and {@link Attribute#unset} for the rest. */
     public List<Object> values(List<Node.Entry> given) {
-        Object[] values = attributes.stream().map(each -> each.type().unset()).toArray();
+        Object[] values = attributes.stream().map(Attribute::unset).toArray();
         for (Node.Entry entry : given) {
             int index = indexOf(entry.key());
-            values[index] = attributes.get(index).type().value(entry.value());
+            values[index] = attributes.get(index).value(entry.value());
         }
         return List.of(values);
     }

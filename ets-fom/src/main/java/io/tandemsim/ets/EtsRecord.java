@@ -4,12 +4,15 @@ import io.tandemsim.ets.internal.encoding.EtsNames;
 import io.tandemsim.ets.internal.encoding.HlaDecoder;
 import io.tandemsim.ets.internal.encoding.HlaEncoder;
 import io.tandemsim.ets.internal.text.ErrorText;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * Encodes and decodes the HLA fixed record that carries entities over one link. As the Entity Transfer Specification
  * (ETS) requires, its fields are {@code EntityName}, {@code Source} and {@code Destination}, and then the attributes.
+ * A list is an {@code HLAvariableArray}, and an optional attribute is such an array of at most one element.
  */
 public final class EtsRecord {
     private final EntityType type;
@@ -34,13 +37,15 @@ public final class EtsRecord {
         HlaEncoder out = new HlaEncoder(headerBytes);
         for (int i = 0; i < entity.values().size(); i++) {
             Object value = entity.values().get(i);
-            switch (type.attributes().get(i).type()) {
-                case INT -> out.int32((Integer) value);
-                case LONG -> out.int64((Long) value);
-                case DOUBLE -> out.float64((Double) value);
-                case BOOL -> out.bool((Boolean) value);
-                case STRING -> out.asciiString((String) value);
-                case TEXT -> out.unicodeString((String) value);
+            EntityType.Attribute attribute = type.attributes().get(i);
+            switch (attribute.cardinality()) {
+                case ONE -> write(out, attribute.type(), value);
+                case OPTIONAL ->
+                    writeArray(
+                            out,
+                            attribute.type(),
+                            ((Optional<?>) value).stream().toList());
+                case LIST -> writeArray(out, attribute.type(), (List<?>) value);
             }
         }
         return out.toBytes();
@@ -64,16 +69,61 @@ public final class EtsRecord {
         }
         Object[] values = new Object[type.attributes().size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = switch (type.attributes().get(i).type()) {
-                case INT -> in.int32();
-                case LONG -> in.int64();
-                case DOUBLE -> in.float64();
-                case BOOL -> in.bool();
-                case STRING -> in.asciiString();
-                case TEXT -> in.unicodeString();
+            EntityType.Attribute attribute = type.attributes().get(i);
+            values[i] = switch (attribute.cardinality()) {
+                case ONE -> read(in, attribute.type());
+                case OPTIONAL -> readOptional(in, attribute);
+                case LIST -> readArray(in, attribute.type());
             };
         }
         in.end();
         return List.of(values);
+    }
+
+    private static void write(HlaEncoder out, AttributeType type, Object value) {
+        switch (type) {
+            case INT -> out.int32((Integer) value);
+            case LONG -> out.int64((Long) value);
+            case DOUBLE -> out.float64((Double) value);
+            case BOOL -> out.bool((Boolean) value);
+            case STRING -> out.asciiString((String) value);
+            case TEXT -> out.unicodeString((String) value);
+        }
+    }
+
+    private static void writeArray(HlaEncoder out, AttributeType type, List<?> elements) {
+        out.startArray(boundary(type), elements.size());
+        elements.forEach(element -> write(out, type, element));
+    }
+
+    private static Object read(HlaDecoder in, AttributeType type) {
+        return switch (type) {
+            case INT -> in.int32();
+            case LONG -> in.int64();
+            case DOUBLE -> in.float64();
+            case BOOL -> in.bool();
+            case STRING -> in.asciiString();
+            case TEXT -> in.unicodeString();
+        };
+    }
+
+    private static List<Object> readArray(HlaDecoder in, AttributeType type) {
+        Object[] elements = new Object[in.startArray(boundary(type))];
+        Arrays.setAll(elements, i -> read(in, type));
+        return List.of(elements);
+    }
+
+    private static Optional<Object> readOptional(HlaDecoder in, EntityType.Attribute attribute) {
+        List<Object> elements = readArray(in, attribute.type());
+        if (elements.size() > 1) {
+            throw new IllegalArgumentException(
+                    "the optional attribute " + attribute.name() + " has " + elements.size() + " values");
+        }
+        return elements.stream().findFirst();
+    }
+
+    /** The octet boundary of a value, and so of an array of such values. */
+    private static int boundary(AttributeType type) {
+        return type == AttributeType.LONG || type == AttributeType.DOUBLE ? Long.BYTES : Integer.BYTES;
     }
 }

@@ -67,10 +67,11 @@ public record OrderBook(List<Order> orders) {
                     column.isEmpty()
                             ? Collections.nCopies(file.size(), defaultValues.get(i))
                             : values(
-                                    attribute.type().unset() instanceof Number
+                                    attribute.cardinality() != EntityType.Cardinality.LIST
+                                                    && attribute.type().unset() instanceof Number
                                             ? normaliseNumbers.apply(column)
                                             : column,
-                                    attribute.type(),
+                                    attribute,
                                     optional.contains(i) ? Optional.of(defaultValues.get(i)) : Optional.empty()));
         }
         if (Collections.min(ticks) > scenario.time().end()) {
@@ -93,12 +94,22 @@ public record OrderBook(List<Order> orders) {
                 .toList();
     }
 
-    private static List<Object> values(List<Node> column, AttributeType type, Optional<Object> ifEmpty) {
+    private static List<Object> values(List<Node> column, EntityType.Attribute attribute, Optional<Object> ifEmpty) {
         return column.stream()
-                .map(cell -> cell.text().isEmpty() && ifEmpty.isPresent()
-                        ? ifEmpty.get()
-                        : type.value(type == AttributeType.BOOL ? asTrueOrFalse(cell) : cell))
+                .map(cell -> cell.text().isEmpty() && ifEmpty.isPresent() ? ifEmpty.get() : value(cell, attribute))
                 .toList();
+    }
+
+    /** An empty cell is an absent value or an empty list. Any other list is written as in a scenario. */
+    private static Object value(Node cell, EntityType.Attribute attribute) {
+        if (cell.text().isEmpty() && attribute.cardinality() != EntityType.Cardinality.ONE) {
+            return attribute.unset();
+        }
+        if (attribute.cardinality() == EntityType.Cardinality.LIST) {
+            return attribute.value(
+                    cell.text().startsWith("[") ? Node.parse(cell.place().toString(), cell.text()) : cell);
+        }
+        return attribute.value(attribute.type() == AttributeType.BOOL ? asTrueOrFalse(cell) : cell);
     }
 
     private static Node asTrueOrFalse(Node cell) {

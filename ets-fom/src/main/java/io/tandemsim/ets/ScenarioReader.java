@@ -92,7 +92,7 @@ final class ScenarioReader {
         return new EntityType(
                 entry.key().name(),
                 entry.value().entries().stream()
-                        .map(each -> new EntityType.Attribute(each.key().name(), AttributeType.read(each.value())))
+                        .map(AttributeReader::declaration)
                         .toList());
     }
 

@@ -32,6 +32,16 @@ class EtsModelsTest {
               - {from: "null", to: "NO", entity: null_, entry: x}
             """;
 
+    private static final String ARRAYS = """
+            name: jobs
+            time: {end: 5}
+            entities:
+              Job: {route: list of string, due: optional double, sizes: list of int, note: optional text}
+              Batch: {flags: list of bool, route: list of string, serial: optional long}
+            federates: {A: {model: a}, B: {model: b}}
+            links: [{from: A, to: B, entity: Job, entry: x}, {from: B, to: A, entity: Batch, entry: x}]
+            """;
+
     private final Scenario factory = Models.scenario(Models.FACTORY);
     private Models files;
 
@@ -79,7 +89,7 @@ class EtsModelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {Models.FACTORY, AWKWARD})
+    @ValueSource(strings = {Models.FACTORY, AWKWARD, ARRAYS})
     void everyFilePassesTheIeeeSchemas(String yaml) {
         Scenario scenario = Models.scenario(yaml);
         EtsModels models = new EtsModels(scenario, true);
@@ -122,7 +132,7 @@ class EtsModelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {Models.FACTORY, AWKWARD})
+    @ValueSource(strings = {Models.FACTORY, AWKWARD, ARRAYS})
     void anImportedFomGivesBackItsFederation(String yaml) {
         Scenario original = Models.scenario(yaml);
         ObjectModel fom = files.read("fom.xml", new EtsModels(original, false).fom());
@@ -156,6 +166,40 @@ class EtsModelsTest {
         assertThatThrownBy(() -> EtsModels.scenarioFrom(List.of(fom), files.warnings::add))
                 .isInstanceOf(ScenarioException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void listsAndOptionalAttributesAreArraysOfDefinedDatatypes() {
+        assertThat(files.read("fom.xml", new EtsModels(Models.scenario(ARRAYS), false).fom())
+                        .dataTypes())
+                .contains(
+                        new ObjectModel.DataType("TandemStringList", "array", "HLAASCIIstring[Dynamic]"),
+                        new ObjectModel.DataType("TandemOptionalDouble", "array", "TandemDouble[[0..1]]"),
+                        new ObjectModel.DataType("TandemDouble", "simple", "HLAfloat64BE"));
+    }
+
+    @Test
+    void aPartnersArrayOfLimitedLengthIsImportedAsAList() {
+        String fom = new EtsModels(Models.scenario(ARRAYS), false).fom();
+
+        assertThat(EtsModels.scenarioFrom(
+                        List.of(files.read(
+                                "fom.xml", fom.replace("[0..1]", "[1..8]").replace("TandemOptional", "Some"))),
+                        files.warnings::add))
+                .contains("due: list of double");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            HLAvariableArray | HLAfixedArray
+            >Dynamic< | >Dynamic,Dynamic<
+            """)
+    void anArrayThatIsEncodedOtherwiseIsNotImported(String text, String replacement) {
+        ObjectModel fom = files.read(
+                "fom.xml", new EtsModels(Models.scenario(ARRAYS), false).fom().replace(text, replacement));
+
+        assertThatThrownBy(() -> EtsModels.scenarioFrom(List.of(fom), files.warnings::add))
+                .hasMessageContaining("or an HLAvariableArray of one of these");
     }
 
     @Test

@@ -3,14 +3,12 @@ package io.tandemsim.csp.internal.adapter;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.tandemsim.ets.AttributeType;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +16,8 @@ import java.util.OptionalLong;
 
 /** Entities as JSON. A malformed entity is an {@link IllegalArgumentException}. */
 public final class EntityJson {
+    private static final int LONGEST_SERIAL = 18;
+
     private final Scenario scenario;
     private final JsonValues json;
     private final List<String> origins;
@@ -46,8 +46,9 @@ public final class EntityJson {
                 .put("created", json.time(entity.created()));
         ObjectNode attributes = node.putObject("attributes");
         for (int i = 0; i < entity.values().size(); i++) {
-            attributes.putPOJO(
-                    entity.type().attributes().get(i).name(), entity.values().get(i));
+            attributes.set(
+                    entity.type().attributes().get(i).name(),
+                    AttributeJson.write(entity.values().get(i)));
         }
         return node;
     }
@@ -56,12 +57,7 @@ public final class EntityJson {
         if (!node.isObject()) {
             throw new IllegalArgumentException("'entity' must be an object with a 'type'");
         }
-        EntityType type = scenario.entities().get(JsonValues.name(node, "type"));
-        if (type == null) {
-            throw new IllegalArgumentException(
-                    "unknown entity type '" + JsonValues.name(node, "type") + "'. The scenario has: "
-                            + String.join(", ", scenario.entities().keySet()));
-        }
+        EntityType type = type(node);
         return new PackageEvent.Draft(
                 type,
                 values(type, node.path("attributes")),
@@ -69,47 +65,65 @@ public final class EntityJson {
                 node.hasNonNull("created") ? OptionalLong.of(json.ticks(node, "created")) : OptionalLong.empty());
     }
 
+    /** A name is normalised only if it is not found as it stands, since this is done for every transfer. */
+    private EntityType type(JsonNode entity) {
+        JsonNode name = entity.path("type");
+        EntityType type = name.isTextual() ? scenario.entities().get(name.textValue()) : null;
+        if (type == null) {
+            type = scenario.entities().get(JsonValues.name(entity, "type"));
+        }
+        if (type == null) {
+            throw new IllegalArgumentException(
+                    "unknown entity type '" + JsonValues.name(entity, "type") + "'. The scenario has: "
+                            + String.join(", ", scenario.entities().keySet()));
+        }
+        return type;
+    }
+
     private EntityId id(String text) {
         int mark = text.lastIndexOf('#');
         Federate origin = scenario.federates().get(text.substring(0, Math.max(mark, 0)));
-        if (origin == null || !text.substring(mark + 1).matches("\\d{1,18}")) {
+        String serial = text.substring(mark + 1);
+        if (origin == null || !isSerial(serial)) {
             throw new IllegalArgumentException(
                     "an entity's 'id' must be one that Tandem gave. Leave it out for a new entity");
         }
-        return new EntityId(origin.index(), Long.parseLong(text.substring(mark + 1)));
+        return new EntityId(origin.index(), Long.parseLong(serial));
+    }
+
+    private static boolean isSerial(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= LONGEST_SERIAL;
     }
 
     private static List<Object> values(EntityType type, JsonNode attributes) {
         if (!attributes.isObject() && !attributes.isMissingNode()) {
             throw new IllegalArgumentException("'attributes' must be an object");
         }
-        List<Object> values = new ArrayList<>(type.values(List.of()));
-        for (Map.Entry<String, JsonNode> given : attributes.properties()) {
-            int index = type.indexOf(Normalizer.normalize(given.getKey(), Normalizer.Form.NFC));
-            if (index < 0) {
-                throw new IllegalArgumentException(
-                        type.name() + " has no attribute '" + RecentLines.printable(given.getKey()) + "'");
-            }
-            AttributeType kind = type.attributes().get(index).type();
-            values.set(
-                    index,
-                    value(kind, given.getValue())
-                            .orElseThrow(() -> new IllegalArgumentException(
-                                    type.name() + "." + given.getKey() + " must be of type " + kind.keyword())));
+        Object[] values = new Object[type.attributes().size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = type.attributes().get(i).unset();
         }
-        return values;
+        for (Map.Entry<String, JsonNode> given : attributes.properties()) {
+            int index = indexOf(type, given.getKey());
+            values[index] = AttributeJson.read(type, type.attributes().get(index), given.getValue());
+        }
+        return List.of(values);
     }
 
-    /** Many languages have only one kind of number, so 26.0 will do for 26. */
-    private static Optional<Object> value(AttributeType kind, JsonNode node) {
-        boolean whole = node.isNumber() && Math.abs(node.doubleValue()) < 1e19 && node.canConvertToExactIntegral();
-        return Optional.ofNullable(
-                switch (kind) {
-                    case INT -> whole && node.canConvertToInt() ? (Object) node.intValue() : null;
-                    case LONG -> whole && node.canConvertToLong() ? (Object) node.longValue() : null;
-                    case DOUBLE -> node.isNumber() ? (Object) node.doubleValue() : null;
-                    case BOOL -> node.isBoolean() ? (Object) node.booleanValue() : null;
-                    case STRING, TEXT -> node.textValue();
-                });
+    private static int indexOf(EntityType type, String attribute) {
+        int index = type.indexOf(attribute);
+        if (index < 0) {
+            index = type.indexOf(Normalizer.normalize(attribute, Normalizer.Form.NFC));
+        }
+        if (index < 0) {
+            throw new IllegalArgumentException(type.name() + " has no attribute '" + RecentLines.printable(attribute)
+                    + "'. Declare it under 'entities' in the scenario");
+        }
+        return index;
     }
 }

@@ -93,7 +93,7 @@ public final class AgreedSettings {
 
     private static String describe(EntityType type) {
         return type.attributes().stream()
-                .map(attribute -> attribute.name() + ": " + attribute.type().keyword())
+                .map(attribute -> attribute.name() + ": " + attribute.declaration())
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 

@@ -113,7 +113,7 @@ final class RouteCompiler {
                         model.federate,
                         by.key().place(),
                         "at time " + model.time.format(model.now()) + " block '" + block.name + "' has no case for "
-                                + by.key().name() + " = '" + value + "'. Add a case, or an 'else'");
+                                + by.key().name() + " = " + CaseTable.describe(value) + ". Add a case, or an 'else'");
             }
             branches.get(branch).route(item);
         };

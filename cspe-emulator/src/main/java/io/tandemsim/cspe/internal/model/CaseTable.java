@@ -7,6 +7,7 @@ import io.tandemsim.ets.ScenarioException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The rule of a {@code by} route for one entity type. An entity takes the case that matches its type, its source or its
@@ -47,9 +48,10 @@ public final class CaseTable {
         for (int i = 0; i < by.cases().size(); i++) {
             Node value = by.cases().get(i).value();
             Object parsed =
-                    attribute >= 0 ? type.attributes().get(attribute).type().value(value) : value.name();
+                    attribute >= 0 ? AttributeLookup.notAList(type, by.key()).value(value) : value.name();
             if (branchByValue.put(parsed, i) != null) {
-                throw value.error("repeated case '" + parsed + "'. A 'by' route can have only one case for each value");
+                throw value.error(
+                        "repeated case " + describe(parsed) + ". A 'by' route can have only one case for each value");
             }
         }
     }
@@ -57,6 +59,14 @@ public final class CaseTable {
     /** The value that is matched against the cases. {@code source} is the federate that the entity last came from. */
     public Object testedValue(Entity entity, String source) {
         return attribute >= 0 ? entity.values().get(attribute) : typeOrSource(source);
+    }
+
+    /** A tested value as an error message shows it. */
+    public static String describe(Object value) {
+        if (value instanceof Optional<?> optional) {
+            return optional.map(CaseTable::describe).orElse("null");
+        }
+        return "'" + value + "'";
     }
 
     /** The position in {@link Route#branches} of the branch for a tested value, or {@link #NO_BRANCH}. */

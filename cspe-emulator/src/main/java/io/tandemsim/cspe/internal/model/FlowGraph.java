@@ -77,7 +77,7 @@ final class FlowGraph {
         if (block instanceof BlockSpec.Update update) {
             update.target().check(visit.type());
             update.amount().check(visit.type());
-            update.read().ifPresent(attribute -> NumericOperand.numericAttribute(visit.type(), attribute));
+            update.read().ifPresent(attribute -> AttributeLookup.checkNumeric(visit.type(), attribute));
         }
     }
 

@@ -14,19 +14,10 @@ public record NumericOperand(Node node, OptionalDouble constant) {
                 node, number ? OptionalDouble.of((Double) AttributeType.DOUBLE.value(node)) : OptionalDouble.empty());
     }
 
-    /** Returns an attribute's position in a type, and refuses an attribute that is not numeric. */
-    static int numericAttribute(EntityType type, Node attribute) {
-        int index = type.indexOf(attribute);
-        if (!(type.attributes().get(index).type().unset() instanceof Number)) {
-            throw attribute.error(type.name() + "." + attribute.name() + " must be an int, a long or a double");
-        }
-        return index;
-    }
-
     /** Refuses an entity type that lacks the numeric attribute. */
     void check(EntityType type) {
         if (constant.isEmpty()) {
-            numericAttribute(type, node);
+            AttributeLookup.checkNumeric(type, node);
         }
     }
 

@@ -26,9 +26,9 @@ public record SharedValueRef(Shared shared, Optional<Node> key) {
         return new SharedValueRef(shared, key);
     }
 
-    /** Refuses an entity type that lacks the key's attribute. */
+    /** Refuses an entity type that lacks the key's attribute, or in which it may not hold exactly one value. */
     void check(EntityType type) {
-        key.filter(node -> !isByType(node)).ifPresent(type::indexOf);
+        key.filter(node -> !isByType(node)).ifPresent(node -> AttributeLookup.single(type, node));
     }
 
     /** The row that an entity selects, or an empty string if the value is not in a table. */

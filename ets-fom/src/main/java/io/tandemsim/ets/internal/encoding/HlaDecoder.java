@@ -44,7 +44,7 @@ public final class HlaDecoder {
     }
 
     public String asciiString() {
-        byte[] characters = new byte[arrayLength(1)];
+        byte[] characters = new byte[stringLength(1)];
         buffer.get(characters);
         for (byte character : characters) {
             if (character < 0) {
@@ -55,11 +55,21 @@ public final class HlaDecoder {
     }
 
     public String unicodeString() {
-        char[] characters = new char[arrayLength(Character.BYTES)];
+        char[] characters = new char[stringLength(Character.BYTES)];
         for (int i = 0; i < characters.length; i++) {
             characters[i] = buffer.getChar();
         }
         return new String(characters);
+    }
+
+    /** Reads what {@link HlaEncoder#startArray} wrote, and returns the number of elements. */
+    public int startArray(int boundary) {
+        int length = seek(boundary, Integer.BYTES).getInt();
+        if (length < 0 || length > buffer.remaining() / boundary) {
+            throw new IllegalArgumentException(
+                    "an array claims " + length + " elements, but only " + buffer.remaining() + " bytes follow");
+        }
+        return length;
     }
 
     /**
@@ -75,7 +85,7 @@ public final class HlaDecoder {
         }
     }
 
-    private int arrayLength(int elementSize) {
+    private int stringLength(int elementSize) {
         int length = int32();
         if (length < 0 || length > buffer.remaining() / elementSize) {
             throw new IllegalArgumentException(

@@ -39,19 +39,25 @@ public final class HlaEncoder {
         return int32(value ? 1 : 0);
     }
 
-    /** Starts a variable array. Its elements follow, each on its own boundary. */
-    HlaEncoder arrayLength(int elements) {
-        return int32(elements);
+    /**
+     * Starts a variable array, which is aligned as its elements are. They follow, each on its own boundary, so no
+     * padding follows the length of an empty array.
+     *
+     * @param boundary the elements' octet boundary, which is 4 or 8
+     */
+    public HlaEncoder startArray(int boundary, int elements) {
+        reserve(boundary, Integer.BYTES).putInt(elements);
+        return this;
     }
 
     public HlaEncoder asciiString(String value) {
-        arrayLength(value.length());
+        int32(value.length());
         reserve(1, value.length()).put(value.getBytes(US_ASCII));
         return this;
     }
 
     public HlaEncoder unicodeString(String value) {
-        arrayLength(value.length());
+        int32(value.length());
         for (int i = 0; i < value.length(); i++) {
             reserve(Character.BYTES, Character.BYTES).putChar(value.charAt(i));
         }

@@ -2,6 +2,7 @@ package io.tandemsim.ets.internal.fom;
 
 import io.tandemsim.ets.AttributeType;
 import io.tandemsim.ets.EntityType;
+import io.tandemsim.ets.EntityType.Cardinality;
 import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.internal.encoding.EtsNames;
 import io.tandemsim.ets.internal.encoding.TagFormat;
@@ -19,11 +20,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The datatypes of an ETS object model: a fixed record for each entity type, and an array for the user-supplied tag.
+ * The datatypes of an ETS object model: a fixed record for each entity type, arrays for the attributes that are lists
+ * or optional, and an array for the user-supplied tag.
  */
 final class EtsDataTypes {
     static final String TAG = "TandemTag";
     static final String OPERATION = "TandemOperation";
+
+    private static final String VARIABLE_ARRAY = "HLAvariableArray";
+    private static final String AT_MOST_ONE = "[0..1]";
 
     /**
      * A simple datatype for each kind of number, because the standard does not allow a basic representation as a
@@ -42,8 +47,14 @@ final class EtsDataTypes {
         List<OmtElement> records = new ArrayList<>(withOperations ? List.of(operation()) : List.of());
         entityTypes.forEach(type -> records.add(recordOf(type)));
         records.sort(Comparator.comparing(OmtElement::name));
-        Set<String> used = records.stream()
-                .flatMap(record -> record.all("field", "dataType").stream())
+        Map<String, OmtElement> arrays = new TreeMap<>(Map.of(TAG, tag()));
+        entityTypes.stream()
+                .flatMap(type -> type.attributes().stream())
+                .filter(attribute -> attribute.cardinality() != Cardinality.ONE)
+                .forEach(attribute -> arrays.put(dataType(attribute), array(attribute)));
+        Set<String> used = Stream.concat(records.stream(), arrays.values().stream())
+                .flatMap(OmtElement::tree)
+                .filter(element -> element.tag().equals("dataType"))
                 .map(OmtElement::text)
                 .collect(Collectors.toSet());
         List<OmtElement> simple = SIMPLE.entrySet().stream()
@@ -55,17 +66,46 @@ final class EtsDataTypes {
                 OmtElement.of("basicDataRepresentations"),
                 OmtElement.of("simpleDataTypes", simple),
                 OmtElement.of("enumeratedDataTypes"),
-                OmtElement.of("arrayDataTypes", tag()),
+                OmtElement.of("arrayDataTypes", List.copyOf(arrays.values())),
                 OmtElement.of("fixedRecordDataTypes", records),
                 OmtElement.of("variantRecordDataTypes"));
     }
 
-    /** The attribute type that has the same encoding as this datatype, if there is one. */
-    static Optional<AttributeType> attributeType(String dataType, DataTypeIndex types) {
+    /** The attribute that has the same encoding as a record's field, if there is one. */
+    static Optional<EntityType.Attribute> attribute(OmtElement field, DataTypeIndex types) {
+        String name = EtsNames.unescape(field.name());
+        String dataType = field.value("dataType");
+        return attributeType(dataType, types)
+                .map(type -> new EntityType.Attribute(name, type))
+                .or(() -> types.find(dataType).flatMap(array -> arrayAttribute(name, array, types)));
+    }
+
+    private static Optional<EntityType.Attribute> arrayAttribute(String name, OmtElement array, DataTypeIndex types) {
+        String size = array.value("cardinality").replace(" ", "");
+        // A size with a comma has several dimensions.
+        if (!array.value("encoding").equals(VARIABLE_ARRAY) || size.contains(",")) {
+            return Optional.empty();
+        }
+        Cardinality cardinality = size.equals(AT_MOST_ONE) ? Cardinality.OPTIONAL : Cardinality.LIST;
+        return attributeType(array.value("dataType"), types)
+                .map(type -> new EntityType.Attribute(name, type, cardinality));
+    }
+
+    private static Optional<AttributeType> attributeType(String dataType, DataTypeIndex types) {
         return Stream.of(AttributeType.values())
                 .filter(type ->
                         SIMPLE.getOrDefault(dataType(type), dataType(type)).equals(types.representation(dataType)))
                 .findFirst();
+    }
+
+    private static String dataType(EntityType.Attribute attribute) {
+        String keyword = attribute.type().keyword();
+        String element = Character.toUpperCase(keyword.charAt(0)) + keyword.substring(1);
+        return switch (attribute.cardinality()) {
+            case ONE -> dataType(attribute.type());
+            case OPTIONAL -> "TandemOptional" + element;
+            case LIST -> "Tandem" + element + "List";
+        };
     }
 
     private static String dataType(AttributeType type) {
@@ -107,7 +147,7 @@ final class EtsDataTypes {
         for (EntityType.Attribute attribute : type.attributes()) {
             fields.add(field(
                     EtsNames.identifier(attribute.name()),
-                    attribute.type(),
+                    dataType(attribute),
                     "The attribute " + attribute.name() + "."));
         }
         return fixedRecord(recordName(type.name()), "An entity of type " + type.name() + ".", fields);
@@ -130,6 +170,17 @@ final class EtsDataTypes {
                                 "How much; where to load; or the sequence number of the load to unload."),
                         field("Until", AttributeType.DOUBLE, "Where a load gets off."),
                         field("Key", AttributeType.TEXT, "A table's row, or the type of entity that a place is for.")));
+    }
+
+    private static OmtElement array(EntityType.Attribute attribute) {
+        boolean list = attribute.cardinality() == Cardinality.LIST;
+        return OmtElement.named(
+                "arrayData",
+                dataType(attribute),
+                OmtElement.leaf("dataType", dataType(attribute.type())),
+                OmtElement.leaf("cardinality", list ? "Dynamic" : AT_MOST_ONE),
+                OmtElement.leaf("encoding", VARIABLE_ARRAY),
+                OmtElement.leaf("semantics", list ? "A list of any length." : "One value, or none if it is absent."));
     }
 
     private static OmtElement tag() {
@@ -157,7 +208,11 @@ final class EtsDataTypes {
     }
 
     private static OmtElement field(String name, AttributeType type, String semantics) {
+        return field(name, dataType(type), semantics);
+    }
+
+    private static OmtElement field(String name, String dataType, String semantics) {
         return OmtElement.named(
-                "field", name, OmtElement.leaf("dataType", dataType(type)), OmtElement.leaf("semantics", semantics));
+                "field", name, OmtElement.leaf("dataType", dataType), OmtElement.leaf("semantics", semantics));
     }
 }

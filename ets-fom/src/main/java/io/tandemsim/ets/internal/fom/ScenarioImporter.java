@@ -1,7 +1,7 @@
 package io.tandemsim.ets.internal.fom;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import io.tandemsim.ets.AttributeType;
+import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Ets;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -120,13 +120,13 @@ public final class ScenarioImporter {
         StringJoiner attributes = new StringJoiner(", ", "{", "}");
         for (OmtElement field : record.all("field")
                 .subList(EtsNames.HEADER.size(), record.all("field").size())) {
-            AttributeType type = EtsDataTypes.attributeType(field.value("dataType"), types)
-                    .orElseThrow(
-                            () -> new ScenarioException(
-                                    field.place(),
-                                    record.name() + "." + field.name() + " is of datatype " + field.value("dataType")
-                                            + ". An attribute can be HLAinteger32BE, HLAinteger64BE, HLAfloat64BE, HLAboolean, HLAASCIIstring or HLAunicodeString"));
-            attributes.add(scalar(EtsNames.unescape(field.name())) + ": " + type.keyword());
+            EntityType.Attribute attribute = EtsDataTypes.attribute(field, types)
+                    .orElseThrow(() -> new ScenarioException(
+                            field.place(),
+                            record.name() + "." + field.name() + " is of datatype " + field.value("dataType")
+                                    + ". An attribute can be HLAinteger32BE, HLAinteger64BE, HLAfloat64BE, HLAboolean, HLAASCIIstring or HLAunicodeString,"
+                                    + " or an HLAvariableArray of one of these"));
+            attributes.add(scalar(attribute.name()) + ": " + attribute.declaration());
         }
         return attributes.toString();
     }

@@ -57,7 +57,7 @@ class EncodingTest {
 
     @Test
     void anArrayOfDoublesIsPaddedAfterItsLength() {
-        assertThat(new HlaEncoder().arrayLength(1).float64(1.5).toBytes())
+        assertThat(new HlaEncoder().startArray(8, 1).float64(1.5).toBytes())
                 .isEqualTo(hex("00000001 00000000 3ff80000 00000000"));
     }
 

@@ -65,6 +65,11 @@ final class Labels {
     private void check(EntityType type, Node blame) {
         Set<String> used = new HashSet<>(List.of(LEFT, KEY));
         for (EntityType.Attribute attribute : type.attributes()) {
+            if (attribute.cardinality() != EntityType.Cardinality.ONE) {
+                throw blame.error("a Simul8 label always holds exactly one number, so it cannot hold " + type.name()
+                        + "." + attribute.name() + ", which is declared '" + attribute.declaration()
+                        + "'. Give Simul8 an entity type without lists or optional attributes");
+            }
             if (attribute.type().unset() instanceof String && !codes.containsKey(attribute.name())) {
                 throw blame.error("Simul8's labels hold numbers, so " + type.name() + "." + attribute.name()
                         + " needs a code table, such as codes: {" + attribute.name() + ": [red, blue]}");
