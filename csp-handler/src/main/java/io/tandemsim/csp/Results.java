@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
@@ -13,11 +15,27 @@ import java.util.regex.Pattern;
  * @param events how many events it acted on
  * @param notes what the user should know before trusting the figures: for each topic, such as {@code warmup}, a plain
  *     sentence or two. They are shown in the order given.
+ * @param shared the use of each shared thing that the federate uses, by all its users together. Tandem adds these to a
+ *     package's results. Each has a {@code utilisation}: of a {@code resource}, the share of its units in use; of a
+ *     {@code bounded buffer}, the share of its places that are kept for entities on their way, which only its owner knows;
+ *     of a {@code conveyor}, the share of its greatest flow; and of a {@code signal}, the share of time that it is raised.
  */
-public record Results(long until, long events, List<Block> blocks, List<Jam> jams, Map<String, String> notes) {
+public record Results(
+        long until,
+        long events,
+        List<Block> blocks,
+        List<Jam> jams,
+        Map<String, String> notes,
+        List<Block> shared,
+        FlowMap flowMap) {
     /** Keeps its own copy of the notes. */
     public Results {
         notes = Collections.unmodifiableMap(new LinkedHashMap<>(notes));
+    }
+
+    /** The results of a package that does not tell where its entities went. */
+    public Results(long until, long events, List<Block> blocks, List<Jam> jams, Map<String, String> notes) {
+        this(until, events, blocks, jams, notes, List.of(), FlowMap.UNKNOWN);
     }
 
     /** Results with no notes. */
@@ -34,7 +52,7 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
     public Results withNote(String topic, String text) {
         Map<String, String> more = new LinkedHashMap<>(notes);
         more.put(topic, text);
-        return new Results(until, events, blocks, jams, more);
+        return new Results(until, events, blocks, jams, more, shared, flowMap);
     }
 
     /**
@@ -62,7 +80,7 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
      * One block's figures.
      *
      * @param figures by name, where a dot makes a group, as in {@code wait.mean}; NaN is a figure with no observations
-     * @param series what there is to chart, by the names in {@link Series}
+     * @param series what there is to chart, by the names in {@link Series} or by names of your own
      */
     public record Block(String name, String type, Map<String, Number> figures, Map<String, Series> series) {
         private static final Pattern FIGURE =
@@ -76,9 +94,11 @@ public record Results(long until, long events, List<Block> blocks, List<Jam> jam
         /** Throws {@link IllegalArgumentException} for figures that could not stand together in a summary. */
         public Block {
             Map<String, Number> checked = new LinkedHashMap<>();
+            NavigableSet<String> names = new TreeSet<>(figures.keySet());
             for (Map.Entry<String, Number> figure : figures.entrySet()) {
                 String key = figure.getKey();
-                boolean alsoGroup = figures.keySet().stream().anyMatch(other -> other.startsWith(key + "."));
+                String after = names.ceiling(key + ".");
+                boolean alsoGroup = after != null && after.startsWith(key + ".");
                 if (alsoGroup || !FIGURE.matcher(key).matches()) {
                     throw new IllegalArgumentException("block " + name + " cannot have a figure named '" + key + "'");
                 }

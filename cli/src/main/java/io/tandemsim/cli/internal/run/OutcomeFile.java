@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.tandemsim.cli.internal.files.JsonFile;
+import io.tandemsim.csp.FlowMap;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
@@ -90,22 +91,86 @@ record OutcomeFile(Traffic traffic, Map<Integer, Long> delivered, Duration inPac
         json.writeStartObject();
         json.writeNumberField("until", results.until());
         json.writeNumberField("events", results.events());
-        json.writeArrayFieldStart("blocks");
-        for (Results.Block block : results.blocks()) {
-            writeBlock(json, block);
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("jams");
-        for (Results.Jam jam : results.jams()) {
-            writeJam(json, jam);
-        }
-        json.writeEndArray();
+        writeList(json, "blocks", results.blocks(), OutcomeFile::writeBlock);
+        writeList(json, "jams", results.jams(), OutcomeFile::writeJam);
         json.writeObjectFieldStart("notes");
         for (Map.Entry<String, String> note : results.notes().entrySet()) {
             json.writeStringField(note.getKey(), note.getValue());
         }
         json.writeEndObject();
+        writeList(json, "shared", results.shared(), OutcomeFile::writeBlock);
+        writeFlowMap(json, results.flowMap());
         json.writeEndObject();
+    }
+
+    /** Writes one element of a list. It is called on the thread that writes the file. */
+    private interface ElementWriter<T> {
+        void write(JsonGenerator json, T element) throws IOException;
+    }
+
+    private static <T> void writeList(JsonGenerator json, String name, List<T> elements, ElementWriter<T> writer)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T element : elements) {
+            writer.write(json, element);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeFlowMap(JsonGenerator json, FlowMap map) throws IOException {
+        writeList(json, "flows", map.flows(), (out, flow) -> {
+            out.writeStartObject();
+            out.writeStringField("from", flow.from());
+            out.writeStringField("to", flow.to());
+            out.writeStringField("entity", flow.entity());
+            out.writeNumberField("count", flow.count());
+            out.writeNumberField("lost", flow.lost());
+            out.writeNumberField("blocked", flow.blocked());
+            out.writeEndObject();
+        });
+        writeList(json, "dependencies", map.dependencies(), (out, dependency) -> {
+            out.writeStartObject();
+            out.writeStringField("waiter", dependency.waiter());
+            out.writeStringField("awaited", dependency.awaited());
+            out.writeEndObject();
+        });
+        writeList(json, "parts", map.parts(), (out, part) -> {
+            out.writeStartObject();
+            out.writeStringField("assembly", part.assembly());
+            out.writeStringField("entity", part.entity());
+            out.writeNumberField("number", part.number());
+            out.writeEndObject();
+        });
+    }
+
+    private static FlowMap readFlowMap(JsonParser json) throws IOException {
+        return new FlowMap(
+                list(
+                        field(json, "flows"),
+                        in -> endObject(
+                                in,
+                                new FlowMap.Flow(
+                                        field(in, "from").getText(),
+                                        field(in, "to").getText(),
+                                        field(in, "entity").getText(),
+                                        field(in, "count").getLongValue(),
+                                        field(in, "lost").getLongValue(),
+                                        field(in, "blocked").getDoubleValue()))),
+                list(
+                        field(json, "dependencies"),
+                        in -> endObject(
+                                in,
+                                new FlowMap.Dependency(
+                                        field(in, "waiter").getText(),
+                                        field(in, "awaited").getText()))),
+                list(
+                        field(json, "parts"),
+                        in -> endObject(
+                                in,
+                                new FlowMap.Part(
+                                        field(in, "assembly").getText(),
+                                        field(in, "entity").getText(),
+                                        field(in, "number").getIntValue()))));
     }
 
     private static Results readResults(JsonParser json) throws IOException {
@@ -114,7 +179,9 @@ record OutcomeFile(Traffic traffic, Map<Integer, Long> delivered, Duration inPac
                 field(json, "events").getLongValue(),
                 list(field(json, "blocks"), OutcomeFile::readBlock),
                 list(field(json, "jams"), OutcomeFile::readJam),
-                map(field(json, "notes"), JsonParser::getText));
+                map(field(json, "notes"), JsonParser::getText),
+                list(field(json, "shared"), OutcomeFile::readBlock),
+                readFlowMap(json));
         return endObject(json, results);
     }
 

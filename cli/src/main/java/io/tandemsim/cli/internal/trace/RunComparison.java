@@ -66,6 +66,10 @@ public record RunComparison(Run expected, Run actual) {
         Map<String, Number> figures = new LinkedHashMap<>();
         outcome.results().forEach((federate, results) -> {
             figures.put(federate.name() + " events", results.events());
+            results.shared().stream()
+                    .filter(shared -> shared.type().equals("resource"))
+                    .forEach(resource -> resource.figures()
+                            .forEach((name, value) -> figures.put("resource " + resource.name() + " " + name, value)));
             for (Results.Block block : results.blocks()) {
                 block.figures()
                         .forEach(

@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tandemsim.csp.FlowMap;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
 import java.io.IOException;
@@ -49,7 +50,13 @@ class OutcomeFileTest {
                                         figures,
                                         Map.of("queue", new Results.Series(0.1, doubles))),
                                 new Results.Block("out", "sink", Map.of())),
-                        List.of(new Results.Jam("A.a", 5, List.of(List.of("B.b", "C.c"), List.of()))))
+                        List.of(new Results.Jam("A.a", 5, List.of(List.of("B.b", "C.c"), List.of()))),
+                        Map.of(),
+                        List.of(new Results.Block("crew", "resource", Map.of("utilisation", 0.1))),
+                        new FlowMap(
+                                List.of(new FlowMap.Flow("A.a", "B.b", "Part", 5, 2, Double.NaN)),
+                                List.of(new FlowMap.Dependency("A.a", "resource 'crew'")),
+                                List.of(new FlowMap.Part("B.b", "Part", 2))))
                 .withNote("warmup", "It was ignored.")
                 .withNote("clock", "It starts at \"5\".");
         OutcomeFile sent = new OutcomeFile(

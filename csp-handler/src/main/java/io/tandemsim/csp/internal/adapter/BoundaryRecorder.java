@@ -9,6 +9,7 @@ import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,15 +94,21 @@ final class BoundaryRecorder {
             figures.put(
                     "time_in_system.mean",
                     sink.count == 0 ? Double.NaN : timeline.units(sink.ticksInSystem / sink.count));
-            Optional.ofNullable(blocks.get(name)).ifPresent(block -> figures.putAll(block.figures()));
-            blocks.put(name, new Results.Block(name, "sink", figures, sink.exits.series(own.until())));
+            Map<String, Results.Series> series = new HashMap<>(sink.exits.series(own.until()));
+            Optional.ofNullable(blocks.get(name)).ifPresent(block -> {
+                figures.putAll(block.figures());
+                series.putAll(block.series());
+            });
+            blocks.put(name, new Results.Block(name, "sink", figures, series));
         });
         return new Results(
                 own.until(),
                 own.events() < 0 ? events : own.events(),
                 List.copyOf(blocks.values()),
                 own.jams(),
-                own.notes());
+                own.notes(),
+                own.shared(),
+                own.flowMap());
     }
 
     private void writeDepartures(LogicalTime upTo) {

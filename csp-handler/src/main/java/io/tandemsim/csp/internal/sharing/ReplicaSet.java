@@ -3,15 +3,19 @@ package io.tandemsim.csp.internal.sharing;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.Answer;
+import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Request;
+import io.tandemsim.csp.Results;
 import io.tandemsim.csp.internal.RoundSteps;
 import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.LogicalTime;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +37,11 @@ public final class ReplicaSet {
     private final Federate self;
     private final List<Federate> federates;
     private final Map<Shared, Replica> replicas = new LinkedHashMap<>();
+    private final Map<Shared, UsageStatistics> usage = new LinkedHashMap<>();
+
+    /** The bounded buffer that each of this federate's incoming links ends in, if it ends in one. */
+    private final Map<Link, Shared> ownBuffers = new HashMap<>();
+
     private final PriorityQueue<TimedOperation> operations =
             new PriorityQueue<>(Comparator.comparing(TimedOperation::time)
                     .thenComparingInt(this::rank)
@@ -55,6 +64,9 @@ public final class ReplicaSet {
         Map<Shared, Map<String, Double>> places = new HashMap<>();
         plan.capacities().forEach((link, capacity) -> {
             places.put(Shared.places(link), Map.of("", (double) capacity));
+            if (link.to().equals(self)) {
+                ownBuffers.put(link, Shared.places(link));
+            }
             ranks.put(
                     List.of(
                             Shared.places(link),
@@ -62,14 +74,22 @@ public final class ReplicaSet {
                             link.entity().name()),
                     link.rank());
         });
+        Set<Shared> owned = new HashSet<>(ownBuffers.values());
         for (Shared shared : plan.usedBy(self)) {
+            Map<String, Double> initial = places.getOrDefault(shared, shared.initial());
+            usage.put(
+                    shared,
+                    new UsageStatistics(
+                            shared,
+                            initial.getOrDefault("", 0.0),
+                            owned.contains(shared),
+                            plan.scenario().time()));
             replicas.put(
                     shared,
                     shared.belt()
                             .<Replica>map(belt ->
                                     new ConveyorReplica(belt, plan.scenario().time()))
-                            .orElseGet(() ->
-                                    new CounterReplica(shared.kind(), places.getOrDefault(shared, shared.initial()))));
+                            .orElseGet(() -> new CounterReplica(shared.kind(), initial)));
         }
     }
 
@@ -140,6 +160,21 @@ public final class ReplicaSet {
         }
     }
 
+    void arrived(Arrival arrival) {
+        Shared buffer = ownBuffers.get(arrival.link());
+        if (buffer != null) {
+            requireNonNull(usage.get(buffer)).arrived(arrival.time().ticks());
+        }
+    }
+
+    /** The figures of the shared things, in an order that does not depend on how the federation was run. */
+    List<Results.Block> usage(long until) {
+        return usage.values().stream()
+                .flatMap(each -> each.results(until).stream())
+                .sorted(Comparator.comparing(Results.Block::name).thenComparing(Results.Block::type))
+                .toList();
+    }
+
     /** The names of the conveyors on which something is still moving. */
     Set<String> moving() {
         return replicas.entrySet().stream()
@@ -178,6 +213,7 @@ public final class ReplicaSet {
         return new Replica.Listener() {
             @Override
             public void answer(Operation operation, Answer.Kind kind, double value) {
+                requireNonNull(usage.get(shared)).answered(operation, kind, value, time.ticks());
                 Long ticket = operation.federate() == self.index() ? tickets.get(operation.sequence()) : null;
                 if (ticket != null) {
                     answers.accept(new Answer(shared, kind, ticket, operation.key(), value, time));

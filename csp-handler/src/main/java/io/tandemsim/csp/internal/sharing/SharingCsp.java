@@ -115,6 +115,7 @@ public final class SharingCsp implements Csp {
                 !now.isAfter(horizon) && operations.isEmpty() && steps++ < 1024;
                 now = nextEventTime()) {
             while (!inputs.isEmpty() && inputs.element().time().equals(now)) {
+                replicas.arrived(inputs.element());
                 csp.input(inputs.remove());
             }
             replicas.settle(now, this::passOn);
@@ -142,7 +143,9 @@ public final class SharingCsp implements Csp {
                 own.events(),
                 own.blocks(),
                 own.jams().stream().filter(jam -> !moving.contains(jam.where())).toList(),
-                own.notes());
+                own.notes(),
+                replicas.usage(until),
+                own.flowMap());
     }
 
     @Override

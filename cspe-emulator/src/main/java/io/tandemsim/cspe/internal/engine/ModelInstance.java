@@ -37,6 +37,7 @@ public final class ModelInstance {
     final Timeline time;
     final Executive executive;
     final CpuWork cost;
+    final FlowMapBuilder flowMap;
     final EventCount eventCount = new EventCount();
     final SharedStateClient sharedState = new SharedStateClient(this);
 
@@ -64,6 +65,7 @@ public final class ModelInstance {
         this.traced = !trace.equals(Trace.NONE);
         this.departures = departures;
         this.cost = cost;
+        this.flowMap = new FlowMapBuilder(modelSpec);
         Set<String> bounded = modelSpec.interests().capacities().keySet();
         modelSpec.entries().keySet().stream()
                 .filter(link -> bounded.contains(link.entry().name()))
@@ -157,6 +159,9 @@ public final class ModelInstance {
                 until,
                 eventCount.fired(),
                 blocks.values().stream().map(block -> block.results(until)).toList(),
-                blocks.values().stream().flatMap(block -> block.jams().stream()).toList());
+                blocks.values().stream().flatMap(block -> block.jams().stream()).toList(),
+                Map.of(),
+                List.of(),
+                flowMap.build(until));
     }
 }

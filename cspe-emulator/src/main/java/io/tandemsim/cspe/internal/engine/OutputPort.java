@@ -25,6 +25,7 @@ final class OutputPort {
     private final Route route;
     private final String streamName;
     private final Set<BlockedItem> blockedItems = new LinkedHashSet<>();
+    private final FlowCounter flows;
     private @Nullable Router router;
 
     /** The destination of every item, if the route always leads to one block that cannot be full. */
@@ -40,6 +41,7 @@ final class OutputPort {
         this.block = block;
         this.model = block.model;
         this.route = route;
+        this.flows = model.flowMap.counterFor(block);
     }
 
     void open() {
@@ -75,6 +77,7 @@ final class OutputPort {
         if (fixedTarget == null && (item.nextCopy != null || needsPlace(item))) {
             return false;
         }
+        flows.of(item).sent.add(model.now());
         transfer(item);
         return true;
     }
@@ -89,6 +92,7 @@ final class OutputPort {
             if (needsPlace(copy)) {
                 blocked = blocked == null ? new BlockedItem(onAllLeft) : blocked;
                 blocked.copies.add(copy);
+                flows.of(copy).blocked.add(model.now(), 1);
                 copy.sender = blocked;
             }
             send(copy);
@@ -109,6 +113,11 @@ final class OutputPort {
             copy.sender = needsPlace(copy) ? sender : null;
             send(copy);
         }
+    }
+
+    /** Records that an item found its block full, and did not wait. */
+    void lost(WorkItem item) {
+        flows.of(item).lost.add(model.now());
     }
 
     /** For each item that is blocked here, the full names of the blocks that it and its copies are waiting for. */
@@ -133,6 +142,7 @@ final class OutputPort {
      * destination accepts or refuses the copy on arrival.
      */
     private void send(WorkItem copy) {
+        flows.of(copy).sent.add(model.now());
         Link link = copy.toLink;
         Shared places = link == null ? copy.nextBlock().sharedPlaces() : model.sharedState.places(link);
         if (places == null) {
@@ -184,6 +194,7 @@ final class OutputPort {
         @Override
         public void left(WorkItem copy) {
             copies.remove(copy);
+            flows.of(copy).blocked.add(model.now(), -1);
             if (copies.isEmpty()) {
                 blockedItems.remove(this);
                 onAllLeft.run();

@@ -103,6 +103,7 @@ final class SourceBlock extends Block implements WorkItem.Sender {
     @Override
     public void refused(WorkItem item) {
         lost.add(model.now());
+        output.lost(item);
         model.trace(this, Trace.Event.LOST, item.entity, item.destinationName());
     }
 

@@ -1,0 +1,66 @@
+package io.tandemsim.cspe.internal.engine;
+
+import io.tandemsim.csp.FlowMap;
+import io.tandemsim.csp.internal.stats.Counter;
+import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
+import io.tandemsim.ets.EntityType;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the entities that take one block's route, by their destination and type. */
+final class FlowCounter {
+    /** The destination is a block or a link. */
+    private record Key(Object destination, String entity) {}
+
+    /** The entities of one type that go to one destination. */
+    final class Flow {
+        final Counter sent = new Counter(block.model.time);
+        final Counter lost = new Counter(block.model.time);
+        final TimeWeightedStatistic blocked = new TimeWeightedStatistic(block.model.time);
+        private final Object destination;
+        private final EntityType type;
+        private final String to;
+
+        private Flow(Object destination, WorkItem item) {
+            this.destination = destination;
+            this.type = item.entity.type();
+            this.to = item.destinationFullName();
+        }
+    }
+
+    private final Block block;
+    private final Map<Key, Flow> flows = new LinkedHashMap<>();
+
+    /** Most entities go where the one before went, so this spares most look-ups. */
+    private @Nullable Flow latest;
+
+    FlowCounter(Block block) {
+        this.block = block;
+    }
+
+    /** The flow of an item whose destination has been chosen. */
+    @SuppressWarnings("ReferenceEquality") // An equal object that is not the same one only costs a look-up.
+    Flow of(WorkItem item) {
+        Object destination = item.toLink == null ? item.nextBlock() : item.toLink;
+        Flow flow = latest;
+        if (flow == null || flow.destination != destination || flow.type != item.entity.type()) {
+            flow = flows.computeIfAbsent(
+                    new Key(destination, item.entity.type().name()), key -> new Flow(destination, item));
+            latest = flow;
+        }
+        return flow;
+    }
+
+    Stream<FlowMap.Flow> results(long until) {
+        return flows.values().stream()
+                .map(flow -> new FlowMap.Flow(
+                        block.fullName(),
+                        flow.to,
+                        flow.type.name(),
+                        flow.sent.count(),
+                        flow.lost.count(),
+                        flow.blocked.mean(until)));
+    }
+}
