@@ -28,8 +28,10 @@ public final class YamlReader {
     public static void parse(String text, SourceFile source, ParseListener listener) {
         LoadSettings settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        YamlTypingCheck typing = new YamlTypingCheck(source);
         try {
             for (Event event : new Parse(settings).parseString(text)) {
+                typing.accept(event);
                 accept(event, listener);
             }
         } catch (MarkedYamlEngineException e) {
