@@ -24,7 +24,7 @@ federates:
       out: {type: sink}
   P: {process: {command: [none]}}
   J: {java: {class: io.tandemsim.dtss.Hybrid}}
-  S: {simul8: {model: none.s8, entries: {door: {queue: Door}}, exits: {Done: {entity: A}}}}
+  S: {simul8: {model: none.s8, clock: {hours: 24}, entries: {door: {queue: Door}}, exits: {Done: {entity: A}}}}
 links:
   - {from: P, to: M, entity: A, entry: s}
   - {from: P, to: S, entity: A, entry: door}

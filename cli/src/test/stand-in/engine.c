@@ -1,7 +1,6 @@
 #include "engine.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,16 +11,19 @@ typedef struct {
     float first;
     float duration;
     float due;
+    int random;
     Item *held;
     char label[LONGEST_NAME];
     double value;
 } Activity;
 
-float clock_time;
+float clock_time, warm_up;
+int time_unit = 1, minutes_a_day = 480, days_a_week = 5, random_number_set = 1;
 Queue queues[MOST_BLOCKS];
 int queue_count;
 char mishap[LONGEST_NAME];
 float mishap_time;
+int dialog_buttons;
 
 static Activity activities[MOST_BLOCKS];
 static int activity_count;
@@ -42,8 +44,7 @@ static Queue *declare_queue(const char *name) {
     return find_queue(name);
 }
 
-int load_model(const char *path) {
-    FILE *file = fopen(path, "r");
+int load_model(FILE *file) {
     char line[256], from[LONGEST_NAME], to[LONGEST_NAME];
     while (file && fgets(line, sizeof line, file)) {
         Activity *next = &activities[activity_count];
@@ -54,8 +55,11 @@ int load_model(const char *path) {
             next->from = declare_queue(from);
             next->to = declare_queue(to);
             activity_count++;
-        } else {
-            sscanf(line, "%63s %f", mishap, &mishap_time);
+        } else if (sscanf(line, "random %63s %d", to, &next->random) == 2) {
+            next->to = declare_queue(to);
+            activity_count++;
+        } else if (sscanf(line, "clock %d %d %d", &time_unit, &minutes_a_day, &days_a_week) != 3) {
+            sscanf(line, "%63s %f %d", mishap, &mishap_time, &dialog_buttons);
         }
     }
     return file && fclose(file) == 0;
@@ -70,7 +74,7 @@ static void enqueue(Queue *queue, Item *item) {
     item->behind = NULL;
     item->queue = queue;
     queue->count++;
-    queue->entered++;
+    queue->entered += clock_time >= warm_up;
 }
 
 static Item *dequeue(Item *item) {
@@ -95,7 +99,7 @@ void delete_item(Item *item) {
 
 double *label(Item *item, const char *name) {
     for (int i = 0; i < item->labels; i++) {
-        if (strcmp(item->names[i], name) == 0) {
+        if (strcasecmp(item->names[i], name) == 0) {
             return &item->values[i];
         }
     }
@@ -105,6 +109,7 @@ double *label(Item *item, const char *name) {
 
 void reset_model(void) {
     clock_time = 0;
+    srand((unsigned)random_number_set);
     for (int i = 0; i < queue_count; i++) {
         while (queues[i].front) {
             delete_item(queues[i].front);
@@ -118,11 +123,19 @@ void reset_model(void) {
     }
 }
 
+static Item *most_urgent(Queue *queue) {
+    Item *best = queue->front;
+    for (Item *item = best; item; item = item->behind) {
+        best = *label(item, "Priority") > *label(best, "Priority") ? item : best;
+    }
+    return best;
+}
+
 void start_work(void) {
     for (Activity *each = activities; each < activities + activity_count; each++) {
         if (each->from && !each->held && each->from->front) {
-            each->held = dequeue(each->from->front);
-            each->due = clock_time + each->duration;
+            each->held = dequeue(most_urgent(each->from));
+            each->due = clock_time + each->duration * fmaxf(1, (float)*label(each->held, "Quantity"));
         }
     }
 }
@@ -146,7 +159,8 @@ static void finish(Activity *activity) {
     *label(item, "TandemLeft") = clock_time;
     enqueue(activity->to, item);
     activity->held = NULL;
-    activity->due = activity->from ? INFINITY : clock_time + activity->duration;
+    float interval = activity->random ? (float)(1 + rand() % activity->random) : activity->duration;
+    activity->due = activity->from ? INFINITY : clock_time + interval;
 }
 
 void run_model(float end) {

@@ -3,13 +3,20 @@
  *
  *   start QUEUE FIRST EVERY [LABEL VALUE]   puts new work items in a queue
  *   work QUEUE TIME NEXT                    one server, which takes from a queue and puts in the next
- *   dialog TIME, hang TIME, crash TIME      a mishap, once the clock has passed that time
+ *   random QUEUE LONGEST                    puts new work items in a queue, at whole intervals from 1 to LONGEST
+ *   clock UNIT MINUTES DAYS                 the clock's unit, day and week. As in Simul8, the default is 1 (minutes), 480, 5
+ *   hang TIME, crash TIME                   a mishap, once the clock has passed that time
+ *   dialog TIME BUTTONS                     likewise, with the mask of the dialog's buttons
  *
  * Every item that enters a queue in the course of a run gets the time in its label TandemLeft, and a new one in Born.
+ * Two special labels have their meanings: work takes its time once for each unit of Quantity, and a higher Priority goes first.
+ * The names of labels are in any letter case.
  */
 #pragma once
 
-enum { LONGEST_NAME = 64, MOST_LABELS = 12, MOST_BLOCKS = 16 };
+#include <stdio.h>
+
+enum { LONGEST_NAME = 64, MOST_LABELS = 16, MOST_BLOCKS = 16 };
 
 typedef struct Item {
     struct Item *behind;
@@ -26,15 +33,17 @@ typedef struct Queue {
     int entered;
 } Queue;
 
-extern float clock_time;
+extern float clock_time, warm_up;
+extern int time_unit, minutes_a_day, days_a_week, random_number_set;
 extern Queue queues[MOST_BLOCKS];
 extern int queue_count;
 
 /* The mishap's name, or an empty one, and its time. */
 extern char mishap[LONGEST_NAME];
 extern float mishap_time;
+extern int dialog_buttons;
 
-int load_model(const char *path);
+int load_model(FILE *file);
 void reset_model(void);
 void run_model(float end);
 void start_work(void);

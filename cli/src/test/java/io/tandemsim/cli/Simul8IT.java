@@ -25,7 +25,8 @@ class Simul8IT {
     private static final String WINDOWS_JAVA = System.getenv("WINDOWS_JAVA_HOME");
 
     /** The stand-in ends simultaneous work in file order, and the emulator ends the longer first. */
-    private static final String WHEELS = "start Raw 0 20 Size 26\nwork rework 30 Done\nwork Raw 20 Done\n";
+    private static final String WHEELS =
+            "clock 1 1440 7\nstart Raw 0 20 Size 26\nwork rework 30 Done\nwork Raw 20 Done\n";
 
     @TempDir
     static Path folder;
@@ -101,20 +102,53 @@ class Simul8IT {
         Files.writeString(folder.resolve("kit.s8"), "work in 0.75 Parts\nstart Pulses 10 10\n");
 
         assertThat(onWindows("conform", "kit.yaml").out()).contains("7 of 7 trials passed.");
-        assertThat(onWindows("simul8", "check", "kit.s8", "--entry", "in", "--exit", "Parts")
+        Files.writeString(folder.resolve("check.s8"), "work in 0.75 Parts\nrandom Orders 20\n");
+        assertThat(onWindows("simul8", "check", "check.s8", "--entry", "in", "--exit", "Parts")
                         .out())
-                .contains("10 of 10 trials passed.");
+                .contains(
+                        "unit: minute, clock: {hours: 8, days: 5}",
+                        "special labels do: Quantity",
+                        "16 of 16 trials passed.");
+    }
+
+    @Test
+    void aModelOnAWorkingWeekIsRefusedUntilItsHoursAreGivenAndThenWaitsForTheMorning() throws Exception {
+        Files.writeString(folder.resolve("office.s8"), "work \u0141\u00f3d\u017a 60 Z\u00fcrich\nrandom Calls 20\n");
+        Files.writeString(folder.resolve("office.yaml"), """
+                time: {unit: minute, end: 10200, resolution: 1, warmup: 1471}
+                entities: {Form: {}}
+                federates:
+                  Post: {model: {post: {type: source, entity: Form, first: 449, every: 3500, to: Office}}}
+                  Office: {simul8: {model: office.s8, stream: 30000, exits: {Z\u00fcrich: {entity: Form}}}}
+                links: [{from: Post, to: Office, entity: Form, entry: \u0141\u00f3d\u017a, travel: 1}]
+                """);
+        String hours = "--set=federates.Office.simul8.clock={hours: 8, days: 5}";
+
+        assertThat(onWindows("run", "office.yaml", "--out", "office").out())
+                .contains("set 'clock: {hours: 8, days: 5}'");
+        onWindows("run", "office.yaml", hours, "--replication=2", "--trace", "--out", "office")
+                .succeeds();
+
+        // Time 0 is 09:00 on Monday. The forms come on Monday at 16:30, on Thursday at 02:50 and on Saturday at 13:10.
+        assertThat(Files.readAllLines(folder.resolve("office/trace.csv")))
+                .filteredOn(row -> row.contains(",exit,"))
+                .map(row -> row.substring(0, row.indexOf(",exit,")))
+                .containsExactly("1470,Office,Z\u00fcrich", "4380,Office,Z\u00fcrich", "10140,Office,Z\u00fcrich");
+        assertThat(summary(folder.resolve("office"))
+                        .at("/federates/Office/blocks/Simul8/Z\u00fcrich")
+                        .asInt())
+                .isEqualTo(2);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            dialog | dialogs: accept | 0 | Wrote
-            dialog | dialogs: stop | 1 | federate WPL failed: Simul8 showed a dialog: 'The lathe needs oil'
-            crash | visible: false | 1 | federate WPL failed: Simul8 has ended or crashed
-            hang | timeout: 6s | 1 | Simul8 may have to be ended by hand
+            dialog 50 96 | dialogs: accept | 0 | Wrote
+            dialog 50 3 | dialogs: stop | 1 | federate WPL failed: Simul8 showed a dialog: 'The lathe needs oil'
+            crash 50 | visible: false | 1 | federate WPL failed: Simul8 has ended or crashed
+            hang 50 | timeout: 6s | 1 | Simul8 may have to be ended by hand
             """)
     void mishapsAreDealtWith(String mishap, String setting, int status, String message) throws Exception {
-        Invocation run = onWindows("run", factory(WHEELS + mishap + " 50\n", setting), "--end", 100, "--out", "mishap");
+        Invocation run = onWindows("run", factory(WHEELS + mishap + "\n", setting), "--end", 100, "--out", "mishap");
 
         assertThat(run.out()).contains(message);
         assertThat(run.status()).isEqualTo(status);

@@ -21,8 +21,8 @@ interface Automation extends AutoCloseable {
         /** An event with no arguments, by its name without the prefix {@code S8Simulation}. */
         void fired(String event);
 
-        /** Returns the button to press in a dialog: 1 for OK, 2 for Cancel. */
-        int answer(String message);
+        /** Returns the button to press in a dialog. See {@link DialogButton} for the numbers. */
+        int answer(String message, int validAnswers);
     }
 
     /** Calls a method or reads a property. The answer is a boxed value, a string, an {@link Automation} or null. */

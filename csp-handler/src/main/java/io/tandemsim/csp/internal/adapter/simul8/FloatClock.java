@@ -3,22 +3,20 @@ package io.tandemsim.csp.internal.adapter.simul8;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Timeline;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.stream.LongStream;
 
 /**
- * Ticks as the 32-bit floats of Simul8's clock. A time between two ticks belongs to the later, since that is the first
- * slice to include it.
+ * Ticks as the times of Simul8's clock, which it reports as 32-bit floats. A time between two ticks belongs to the later, since that is
+ * the first slice to include it. A time at which one working day ends belongs to the next morning, as it does on Simul8's own clock.
  *
  * @param perTick the length of a tick in Simul8's unit
+ * @param hours when the model runs, if the federation's clock goes on while it is closed
+ * @param end the last tick of the run
  */
-record FloatClock(BigDecimal perTick) {
-    /** {@code unit} is Simul8's: a word, or its length in the scenario's unit. {@code blame} gets a clock that is too coarse. */
-    static FloatClock read(Optional<Node> unit, Timeline time, Node blame) {
-        BigDecimal perUnit = unit.map(node -> simul8UnitsInOne(node, time)).orElse(BigDecimal.ONE);
-        FloatClock clock = new FloatClock(time.resolution().multiply(perUnit));
+record FloatClock(BigDecimal perTick, Optional<OpeningHours> hours, long end) {
+    /** {@code perUnit} is the length of the scenario's unit in Simul8's. {@code blame} gets a clock that is too coarse. */
+    static FloatClock of(BigDecimal perUnit, Optional<OpeningHours> hours, Timeline time, Node blame) {
+        FloatClock clock = new FloatClock(time.resolution().multiply(perUnit), hours, time.end());
         double spacing = Math.ulp(clock.time(time.end()));
         if (!(spacing <= clock.perTick.doubleValue())) {
             double needed = Math.scalb(1.0, Math.getExponent(Math.nextDown(spacing / perUnit.doubleValue())) + 1);
@@ -32,34 +30,50 @@ record FloatClock(BigDecimal perTick) {
         return clock;
     }
 
+    /** What Simul8's clock reads at a tick. It is negative until the model first opens. */
     float time(long tick) {
-        return perTick.multiply(BigDecimal.valueOf(tick)).floatValue();
+        return (float) limit(tick);
     }
 
-    /** The first tick whose time is not before this one. */
+    /**
+     * The time to run to, for a slice that ends at a tick. Simul8 may keep its events' times more exactly than it reports them, so
+     * the slice includes both the exact time and the nearest float.
+     */
+    double limit(long tick) {
+        if (hours.isEmpty()) {
+            return exactOrFloat(BigDecimal.valueOf(tick));
+        }
+        OpeningHours.Running running = hours.get().at(tick);
+        return Math.min(
+                exactOrFloat(running.ticks()),
+                Math.nextDown(perTick.multiply(running.byClosing()).floatValue()));
+    }
+
+    /** The first tick whose slice includes this time, or the tick after the end. */
     long tick(double simul8Time) {
-        float time = (float) simul8Time;
-        long near = Math.max(0, Math.min(Math.round(time / perTick.doubleValue()), Timeline.MOST_TICKS) - 1);
-        return LongStream.range(near, near + 2)
-                .filter(tick -> time(tick) >= time)
-                .findFirst()
-                .orElse(near + 2);
+        long low = 0;
+        long high = end + 1;
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (limit(middle) >= simul8Time) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
-    private static BigDecimal simul8UnitsInOne(Node unit, Timeline time) {
-        if (unit.name().matches("[-+.\\d].*")) {
-            if (unit.number().signum() <= 0) {
-                throw unit.expected("more than 0");
-            }
-            return BigDecimal.ONE.divide(unit.number(), MathContext.DECIMAL128);
-        }
-        OptionalLong theirs = Timeline.secondsIn(unit.name());
-        OptionalLong ours = time.secondsInUnit();
-        if (theirs.isEmpty() || ours.isEmpty()) {
-            throw unit.error(
-                    "'unit' and time.unit must each be second, minute, hour, day or week. Or give the length of Simul8's unit in the scenario's, as a number");
-        }
-        return BigDecimal.valueOf(ours.getAsLong())
-                .divide(BigDecimal.valueOf(theirs.getAsLong()), MathContext.DECIMAL128);
+    /** This tick if the model is open then, and otherwise the tick at which it next opens. */
+    long nextOpen(long tick) {
+        return hours.map(each -> each.at(tick))
+                .filter(running -> !running.isOpen())
+                .map(running -> tick(perTick.multiply(running.byClosing()).floatValue()))
+                .orElse(tick);
+    }
+
+    private double exactOrFloat(BigDecimal ticks) {
+        BigDecimal time = perTick.multiply(ticks);
+        return Math.max(time.doubleValue(), time.floatValue());
     }
 }

@@ -10,11 +10,12 @@ import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Carries entities' attributes in the labels of work items, which hold only numbers. */
 final class Labels {
@@ -23,6 +24,12 @@ final class Labels {
 
     /** The label by which an entity that came in is known again when it leaves. */
     static final String KEY = "TandemKey";
+
+    /** The labels that change how Simul8 treats a work item. */
+    static final List<String> SPECIAL = List.of("Quantity", "Due", "Priority", "Length", "Work Type");
+
+    /** The labels that Simul8 itself keeps for a work item. */
+    private static final List<String> BUILT_IN = List.of("ID Number", "Time In Model");
 
     private static final long LARGEST_EXACT = 1L << 53;
 
@@ -63,7 +70,8 @@ final class Labels {
     }
 
     private void check(EntityType type, Node blame) {
-        Set<String> used = new HashSet<>(List.of(LEFT, KEY));
+        Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        used.addAll(List.of(LEFT, KEY));
         for (EntityType.Attribute attribute : type.attributes()) {
             if (attribute.cardinality() != EntityType.Cardinality.ONE) {
                 throw blame.error("a Simul8 label always holds exactly one number, so it cannot hold " + type.name()
@@ -74,11 +82,27 @@ final class Labels {
                 throw blame.error("Simul8's labels hold numbers, so " + type.name() + "." + attribute.name()
                         + " needs a code table, such as codes: {" + attribute.name() + ": [red, blue]}");
             }
+            checkNotSpecial(type, attribute.name(), blame);
             if (!used.add(label(attribute.name()))) {
                 throw blame.error("the label " + label(attribute.name()) + " would hold both " + type.name() + "."
                         + attribute.name() + " and something else");
             }
         }
+    }
+
+    /** An attribute may take a special label only if the scenario says so. */
+    private void checkNotSpecial(EntityType type, String attribute, Node blame) {
+        Stream.concat(SPECIAL.stream(), BUILT_IN.stream())
+                .filter(label -> label.equalsIgnoreCase(attribute) && !names.containsKey(attribute))
+                .findFirst()
+                .ifPresent(label -> {
+                    throw blame.error("the label " + label + " has a meaning of its own in Simul8, so " + type.name()
+                            + "." + attribute
+                            + " would change the model. If you want that meaning, write labels: {" + attribute + ": "
+                            + label
+                            + "}. Otherwise name another label, as in labels: {" + attribute + ": lbl_" + attribute
+                            + "}");
+                });
     }
 
     private String label(String attribute) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.LongCall;
 import io.tandemsim.csp.internal.adapter.PackageThread;
 import io.tandemsim.csp.internal.adapter.RecentLines;
 import java.nio.file.Files;
@@ -21,7 +22,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,24 +36,36 @@ final class Simul8 implements AutoCloseable {
     /**
      * How Simul8 is to be run.
      *
-     * @param acceptDialogs whether to press OK in a dialog and go on, and not Cancel and stop
+     * @param buttons those that may be pressed in a dialog, in order of preference
+     * @param stillRunning is told how long a slice has lasted and what the clock reads, once it has lasted longer than the timeout
      */
-    record Manner(boolean visible, boolean acceptDialogs, Duration timeout) {}
+    record Manner(
+            boolean visible, List<DialogButton> buttons, Duration timeout, BiConsumer<Duration, Float> stillRunning) {}
+
+    /** Simul8 numbers its sets of random number streams from 1 to this. */
+    static final int RANDOM_NUMBER_SETS = 30_000;
 
     private static final int FULL_SPEED = 100;
+    private static final int MOST_STRIDES = 64;
+    private static final double SHARE_OF_TIMEOUT = 0.125;
 
     private final Manner manner;
-    private final RecentLines output;
+    private final Dialogs dialogs;
     private final PackageThread thread;
     private final Set<String> fired = ConcurrentHashMap.newKeySet();
     private final Map<String, Automation> objects = new HashMap<>();
     private final Automation application;
-    private volatile @Nullable String dialog;
     private boolean returnedEarly;
+
+    /** What the clock last read. */
+    private float clock;
+
+    /** The most simulated time to run in one call. */
+    private double stride = Double.POSITIVE_INFINITY;
 
     Simul8(Function<Automation.Events, Automation> server, Manner manner, RecentLines output) {
         this.manner = manner;
-        this.output = output;
+        this.dialogs = new Dialogs(manner.buttons(), output);
         this.thread = new PackageThread("simul8", Simul8.class.getClassLoader(), manner.timeout(), new RecentLines());
         try {
             this.application = thread.call(() -> server.apply(new Listener()));
@@ -69,22 +84,73 @@ final class Simul8 implements AutoCloseable {
         set("Visible", manner.visible());
         // Dialogs then come as events, and do not wait on the screen for a click.
         set("DisplayUserMessages", false);
-        await("Opened", "Open", model.toAbsolutePath().normalize().toString());
+        await("Opened", "Open", model.toAbsolutePath().normalize().toString(), watch());
         set("SimSpeed", FULL_SPEED);
     }
 
-    /** Goes back to time zero. Simul8 would stop by itself at the end of its results period, so that is the run's. */
-    void reset(int stream, float end) {
-        set("ResultsCollectionPeriod", end);
-        await("Reset", "ResetSim", stream);
-        objects.keySet().forEach(name -> onThread("SimObject", () -> release(name)));
-        objects.clear();
+    /**
+     * Has Simul8 leave the time before {@code warmup} out of its results, from the next reset on.
+     *
+     * @return whether Simul8 has taken the value
+     */
+    boolean setWarmup(float warmup) {
+        return unlessRefused("WarmUpTime", () -> {
+                    application.set("WarmUpTime", warmup);
+                    return application.call("WarmUpTime");
+                })
+                .filter(taken -> taken instanceof Number number && number.floatValue() == warmup)
+                .isPresent();
     }
 
-    /** Runs to a time, and returns the time reached. */
-    float runTo(float time) {
-        await("EndRun", "RunSim", (double) time);
-        return time();
+    /** Goes back to time zero. Simul8 stops by itself when its warm-up and then its results period have passed. */
+    void reset(int stream, float resultsPeriod) {
+        set("ResultsCollectionPeriod", resultsPeriod);
+        await("Reset", "ResetSim", stream, watch());
+        objects.keySet().forEach(name -> onThread("SimObject", () -> release(name)));
+        objects.clear();
+        if (time() != 0) {
+            throw new FederationException(
+                    "Simul8's clock reads " + clock + " after a reset, but a federate must start at time 0."
+                            + " Does the model's reset logic move the clock?");
+        }
+    }
+
+    /**
+     * Runs to a time, and returns the time reached. A busy Simul8 may answer no call until its run ends, and would seem hung. So a
+     * model that proves slow is run in strides that each take a small part of the timeout.
+     */
+    float runTo(double time) {
+        LongCall watch = watch();
+        double shortest = (time - clock) / MOST_STRIDES;
+        while (true) {
+            float from = clock;
+            stride = Math.max(stride, shortest);
+            double target = Math.min(time, Math.max((float) (from + stride), Math.nextUp(from)));
+            long began = System.nanoTime();
+            await("EndRun", "RunSim", target, watch);
+            double share =
+                    (double) (System.nanoTime() - began) / manner.timeout().toNanos();
+            if (share > SHARE_OF_TIMEOUT && target > from) {
+                stride = (target - from) * SHARE_OF_TIMEOUT / share;
+            } else if (target < time) {
+                stride *= 2;
+            }
+            if (time() != (float) target || target == time) {
+                return clock;
+            }
+            watch.worked();
+        }
+    }
+
+    Dialogs dialogs() {
+        return dialogs;
+    }
+
+    /** A number that some versions of Simul8 may not have. */
+    Optional<Number> property(String name) {
+        return unlessRefused(name, () -> application.call(name))
+                .filter(Number.class::isInstance)
+                .map(Number.class::cast);
     }
 
     /** Whether the last call that ends with an event returned before the event had come. */
@@ -93,7 +159,8 @@ final class Simul8 implements AutoCloseable {
     }
 
     float time() {
-        return number("SimulationTime", call("SimulationTime")).floatValue();
+        clock = number("SimulationTime", call("SimulationTime")).floatValue();
+        return clock;
     }
 
     /** The first time on the future event list, if Simul8 gives one. It is not known whether that starts at 0 or 1. */
@@ -163,6 +230,8 @@ final class Simul8 implements AutoCloseable {
 
     @Override
     public void close() {
+        // Simul8 may ask whether to save the model, whose warm-up and results period Tandem has changed.
+        dialogs.allow(List.of(DialogButton.NO));
         try {
             thread.runLast(() -> {
                 try (application) {
@@ -198,25 +267,36 @@ final class Simul8 implements AutoCloseable {
         });
     }
 
+    private Optional<Object> unlessRefused(String member, Supplier<@Nullable Object> code) {
+        return onThread(member, () -> {
+            try {
+                return Optional.ofNullable(code.get());
+            } catch (Automation.Refused notThere) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private LongCall watch() {
+        return new LongCall(manner.timeout(), lasted -> manner.stillRunning().accept(lasted, clock));
+    }
+
     /** Events come only during calls, so the clock is read until this one has. A clock that moves is no hang. */
-    private void await(String event, String member, Object argument) {
+    private void await(String event, String member, Object argument, LongCall watch) {
         fired.remove(event);
         call(member, argument);
         returnedEarly = !fired.contains(event);
-        float seen = Float.NaN;
-        long since = System.nanoTime();
         while (!fired.contains(event)) {
-            float now = time();
-            if (Float.compare(now, seen) != 0) {
-                seen = now;
-                since = System.nanoTime();
-            } else if (System.nanoTime() - since > manner.timeout().toNanos()) {
+            float seen = clock;
+            if (time() != seen) {
+                watch.worked();
+            } else if (watch.isHung() && !fired.contains(event)) {
                 throw hung(
                         member + " was not followed by the event " + event + ": "
                                 + CommonSettings.noAnswer(manner.timeout()),
                         new TimeoutException());
             } else {
-                LockSupport.parkNanos(Math.min(System.nanoTime() - since, TimeUnit.MILLISECONDS.toNanos(20)));
+                LockSupport.parkNanos(Math.min(watch.idleNanos(), TimeUnit.MILLISECONDS.toNanos(20)));
             }
         }
     }
@@ -224,10 +304,7 @@ final class Simul8 implements AutoCloseable {
     private <T> T onThread(String member, Callable<T> code) {
         try {
             T answer = thread.call(code);
-            if (dialog != null) {
-                throw new FederationException(
-                        "Simul8 showed a dialog: " + dialog + ". To press OK and go on, set 'dialogs: accept'");
-            }
+            dialogs.check();
             return answer;
         } catch (FederationException e) {
             if (e.getCause() instanceof TimeoutException timeout) {
@@ -280,12 +357,8 @@ final class Simul8 implements AutoCloseable {
         }
 
         @Override
-        public int answer(String message) {
-            output.add(message);
-            if (!manner.acceptDialogs()) {
-                dialog = "'" + RecentLines.printable(message) + "'";
-            }
-            return manner.acceptDialogs() ? 1 : 2;
+        public int answer(String message, int validAnswers) {
+            return dialogs.answer(message, validAnswers);
         }
     }
 }

@@ -1,19 +1,18 @@
 package io.tandemsim.csp.internal.adapter.simul8;
 
+import static io.tandemsim.csp.internal.adapter.simul8.TrialRuns.require;
+
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Verdict;
 import io.tandemsim.csp.internal.adapter.RecentLines;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Tries, on a real Simul8 and a prepared model, each behaviour that the adapter relies on but could only infer. */
 public final class Simul8Check {
@@ -33,17 +32,17 @@ public final class Simul8Check {
             Duration timeout) {}
 
     private static final int SLICES = 16;
-    private static final int STREAM = 1;
 
     private final Subject subject;
     private final Simul8 simul8;
     private final Consumer<Verdict> report;
-    private int firstPosition = 1;
+    private final TrialRuns runs;
 
     private Simul8Check(Subject subject, Simul8 simul8, Consumer<Verdict> report) {
         this.subject = subject;
         this.simul8 = simul8;
         this.report = report;
+        this.runs = new TrialRuns(subject, simul8, report);
     }
 
     /**
@@ -56,42 +55,49 @@ public final class Simul8Check {
     }
 
     static void run(Subject subject, Function<Automation.Events, Automation> server, Consumer<Verdict> report) {
-        Supplier<Simul8> start =
-                () -> new Simul8(server, new Simul8.Manner(false, false, subject.timeout()), new RecentLines());
+        Supplier<Simul8> start = () -> new Simul8(
+                server,
+                new Simul8.Manner(false, List.of(), subject.timeout(), (lasted, time) -> {}),
+                new RecentLines());
         try (Simul8 simul8 = start.get()) {
             simul8.open(subject.model());
             Simul8Check check = new Simul8Check(subject, simul8, report);
             check.tryAll();
-            check.attempt("Two federates on one machine get a Simul8 each", () -> check.secondInstance(start));
+            new ModelSettingTrials(subject, simul8, check.runs).tryAll();
+            check.runs.attempt("Two federates on one machine get a Simul8 each", () -> check.secondInstance(start));
         }
     }
 
     private void tryAll() {
         report.accept(Verdict.passed("Open ends with its event", timing()));
-        attempt("This edition has full COM", () -> {
+        runs.attempt("This edition has full COM", () -> {
             require(Boolean.TRUE.equals(simul8.call("COMProfessional")), "COMProfessional is not true");
             return "version " + simul8.call("Version");
         });
-        attempt("RunSim takes an absolute time, and goes on after EndRun", this::slices);
-        attempt("An added item is current, and at the back", subject.entry(), "--entry", this::positions);
-        attempt("An added item starts work", subject.entry(), "--entry", this::work);
-        attempt("Items in the exit have their times, and can be deleted", subject.exit(), "--exit", this::exitTimes);
-        attempt("A slice includes the events at its end", subject.exit(), "--exit", this::sliceEnd);
-        attempt("The future event list starts with the next event", this::futureEvents);
-        attempt("A sliced run equals an unsliced one", () -> {
-            List<Object> whole = outcome(1);
-            List<Object> sliced = outcome(SLICES);
-            require(
-                    !whole.isEmpty(),
-                    "nothing came out, and the results summary is empty, so there is nothing to compare");
-            require(whole.equals(sliced), "they differ. Start-of-run or end-of-run logic may fire on every slice");
-            return whole.size() + " exits and results are the same";
-        });
+        runs.attempt("RunSim takes an absolute time, and goes on after EndRun", this::slices);
+        runs.attempt("An added item is current, and at the back", subject.entry(), "--entry", this::positions);
+        runs.attempt("An added item starts work", subject.entry(), "--entry", this::work);
+        runs.attempt(
+                "Items in the exit have their times, and can be deleted", subject.exit(), "--exit", this::exitTimes);
+        runs.attempt("A slice includes the events at its end", subject.exit(), "--exit", this::sliceEnd);
+        runs.attempt("The future event list starts with the next event", this::futureEvents);
+        runs.attempt("A sliced run equals an unsliced one", this::slicedRun);
+    }
+
+    private String slicedRun() {
+        runs.feed();
+        List<Object> whole = runs.outcome(1);
+        runs.restart();
+        runs.feed();
+        require(
+                whole.equals(runs.outcome(SLICES)),
+                "they differ. Start-of-run or end-of-run logic may fire on every slice, or 'Auto change' be on under Random Sampling");
+        return whole.size() + " exits and results are the same";
     }
 
     private String slices() {
-        for (int slice = 0; slice <= 2; slice++) {
-            float target = subject.end() * slice / 2;
+        for (int slice = 0; slice <= 4; slice++) {
+            float target = subject.end() * slice / 4;
             float reached = simul8.runTo(target);
             require(reached == target, "asked for " + target + ", it stopped at " + reached);
         }
@@ -110,7 +116,8 @@ public final class Simul8Check {
         require(
                 keys.equals(List.of(1.0, 2.0)) || keys.equals(List.of(2.0, 3.0)),
                 "items keyed 1, 2 and 3 have the keys " + keys + " at the positions 1 and 2");
-        firstPosition = keys.get(0) == 1 ? 1 : 0;
+        int firstPosition = keys.get(0) == 1 ? 1 : 0;
+        runs.useFirstPosition(firstPosition);
         return "first_position: " + firstPosition;
     }
 
@@ -130,7 +137,8 @@ public final class Simul8Check {
     }
 
     private String exitTimes(String queue) {
-        List<Double> times = run(1);
+        runs.feed();
+        List<Double> times = runs.exitTimes(1);
         require(!times.isEmpty(), "nothing reached '" + queue + "' by time " + subject.end());
         require(
                 times.get(times.size() - 1) > 0
@@ -140,27 +148,28 @@ public final class Simul8Check {
     }
 
     private String sliceEnd(String queue) {
-        double first = run(1).stream()
+        runs.feed();
+        double first = runs.exitTimes(1).stream()
                 .filter(time -> time > 0)
                 .findFirst()
                 .orElseThrow(() -> new FederationException("nothing came out"));
-        restart();
-        feed();
+        runs.restart();
+        runs.feed();
         simul8.runTo((float) first);
         require(
-                drain(queue).contains(first),
+                runs.drain(queue).contains(first),
                 "the item that leaves at " + first + " has not left after a run to that time");
         return "";
     }
 
     /** Just before the time that it gives, it must still give that time, and nothing may have come out. */
     private String futureEvents() {
-        feed();
+        runs.feed();
         float now = simul8.runTo(0);
         int tried = 0;
         for (; tried < SLICES && simul8.nextEventTime(now).orElse(subject.end()) < subject.end(); tried++) {
             float next = (float) simul8.nextEventTime(now).orElseThrow();
-            subject.exit().ifPresent(this::drain);
+            subject.exit().ifPresent(runs::drain);
             now = simul8.runTo(Math.max(now, Math.nextDown(next)));
             require(
                     simul8.nextEventTime(now).equals(OptionalDouble.of(next))
@@ -175,44 +184,10 @@ public final class Simul8Check {
         float time = simul8.runTo(subject.end());
         try (Simul8 second = start.get()) {
             second.open(subject.model());
-            second.reset(STREAM, subject.end());
+            second.reset(TrialRuns.STREAM, subject.end());
             require(simul8.time() == time, "resetting the second reset the first. Give each a machine of its own");
             return "";
         }
-    }
-
-    private List<Object> outcome(int slices) {
-        restart();
-        List<Object> outcome = new ArrayList<>(run(slices));
-        outcome.addAll(simul8.results());
-        return outcome;
-    }
-
-    /** Runs to the end, and returns the times at which items left. They are taken out last, to leave the results alike. */
-    private List<Double> run(int slices) {
-        feed();
-        for (int slice = 1; slice <= slices; slice++) {
-            simul8.runTo(subject.end() * slice / slices);
-        }
-        return subject.exit().map(this::drain).orElse(List.of());
-    }
-
-    private void feed() {
-        subject.entry().ifPresent(queue -> {
-            IntStream.range(0, 3).forEach(i -> simul8.add(queue, subject.workItemType()));
-            simul8.startWork();
-        });
-    }
-
-    private List<Double> drain(String queue) {
-        List<Double> times = new ArrayList<>();
-        for (int count = simul8.count(queue); count > 0; count--) {
-            simul8.select(queue, firstPosition);
-            times.add(simul8.label(Labels.LEFT));
-            simul8.deleteCurrent();
-        }
-        require(simul8.count(queue) == 0, "deleted items are still in '" + queue + "'");
-        return times;
     }
 
     private double keyAt(String queue, int position) {
@@ -222,30 +197,5 @@ public final class Simul8Check {
 
     private String timing() {
         return simul8.returnedEarly() ? "the call returns before it" : "the call waits for it";
-    }
-
-    private void restart() {
-        simul8.reset(STREAM, subject.end());
-    }
-
-    private void attempt(String behaviour, Optional<String> queue, String option, UnaryOperator<String> trial) {
-        if (queue.isPresent()) {
-            attempt(behaviour, () -> trial.apply(queue.get()));
-        } else {
-            report.accept(new Verdict(behaviour, Verdict.Kind.NOT_TRIED, "name a queue with " + option));
-        }
-    }
-
-    private void attempt(String behaviour, Supplier<String> trial) {
-        report.accept(Verdict.of(behaviour, () -> {
-            restart();
-            return trial.get();
-        }));
-    }
-
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new FederationException(otherwise);
-        }
     }
 }

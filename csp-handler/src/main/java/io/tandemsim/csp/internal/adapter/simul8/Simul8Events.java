@@ -25,6 +25,6 @@ public final class Simul8Events {
 
     /** The arguments are the answer and the text, both by reference, and then the valid answers. */
     public void S8SimulationUserMessage(Variant[] arguments) {
-        arguments[0].putIntRef(events.answer(String.valueOf(arguments[1].getStringRef())));
+        arguments[0].putIntRef(events.answer(String.valueOf(arguments[1].getStringRef()), arguments[2].getInt()));
     }
 }

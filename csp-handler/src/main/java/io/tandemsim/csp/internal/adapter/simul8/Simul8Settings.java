@@ -20,12 +20,13 @@ import java.util.stream.Stream;
  * What a scenario says under {@code simul8}.
  *
  * @param createdLabel the label that holds the time at which the model made a work item
+ * @param stream the number of the random number set for this replication
  * @param firstPosition the number of the front of a queue
  * @param askNextEvent whether to believe Simul8's future event list
  */
 record Simul8Settings(
         Path model,
-        FloatClock clock,
+        ClockSettings clock,
         Map<Link, Entry> entries,
         List<Exit> exits,
         Labels labels,
@@ -39,6 +40,7 @@ record Simul8Settings(
     private static final List<String> KEYS = List.of(
             "model",
             "unit",
+            "clock",
             "entries",
             "exits",
             "labels",
@@ -78,28 +80,37 @@ record Simul8Settings(
                         exits.stream().map(Exit::entity))
                 .distinct()
                 .toList();
+        ClockSettings clock = new ClockSettings(fields, scenario, federate);
         return new Simul8Settings(
                 model.path(),
-                FloatClock.read(fields.optional("unit"), scenario.time(), settings),
+                clock,
                 entries(fields, scenario.linksTo(federate), exits),
                 exits,
                 new Labels(fields, crossing, settings),
                 fields.optional("created").map(Node::name),
-                fields.optional("stream")
-                        .map(node -> (int) node.integer(0, Integer.MAX_VALUE))
-                        .orElseGet(() -> scenario.streams().stream(List.of("package", federate.name()))
-                                .nextInt(1, 30_000)),
+                stream(fields, scenario, federate),
                 fields.optional("first_position")
                         .map(node -> (int) node.integer(0, 1))
                         .orElse(1),
                 fields.optional("next_event").map(Simul8Settings::flag).orElse(true),
                 new Simul8.Manner(
                         fields.optional("visible").map(Simul8Settings::flag).orElse(false),
-                        fields.optional("dialogs")
-                                .map(node -> node.keyword("value", List.of("stop", "accept"))
-                                        .equals("accept"))
-                                .orElse(false),
-                        CommonSettings.timeout(fields)));
+                        fields.optional("dialogs").map(DialogButton::read).orElse(List.of()),
+                        CommonSettings.timeout(fields),
+                        (lasted, time) -> CommonSettings.warnStillComputing(
+                                federate,
+                                lasted,
+                                "at time "
+                                        + scenario.time().format(clock.clock().tick(time)))));
+    }
+
+    /** As in Simul8's own trials, each replication takes the set after that of the one before, so no two have the same. */
+    private static int stream(Fields fields, Scenario scenario, Federate federate) {
+        int first = fields.optional("stream")
+                .map(node -> (int) node.integer(1, Simul8.RANDOM_NUMBER_SETS))
+                .orElseGet(() -> scenario.replication(1).streams().stream(List.of("package", federate.name()))
+                        .nextInt(1, Simul8.RANDOM_NUMBER_SETS));
+        return (int) ((first - 2L + scenario.streams().replication()) % Simul8.RANDOM_NUMBER_SETS) + 1;
     }
 
     private static Map<Link, Entry> entries(Fields fields, List<Link> links, List<Exit> exits) {

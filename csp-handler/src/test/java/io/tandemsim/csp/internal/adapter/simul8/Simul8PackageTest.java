@@ -45,6 +45,7 @@ class Simul8PackageTest {
             LATE_EVENT_LIST | next_event: false
             POSITIONS_FROM_ZERO | first_position: 0
             DIALOG | dialogs: accept
+            EXACT_CLOCK | visible: false
             """)
     void itPassesTheConformanceKit(Quirk quirk, String setting) throws IOException {
         assertThat(conform(EXITS + ", " + CODES + ", " + setting, quirk))
@@ -68,6 +69,7 @@ class Simul8PackageTest {
             NO_END_RUN | RunSim was not followed by the event EndRun
             FREEZES | Simul8 may have to be ended by hand
             DIES | Simul8 has ended or crashed
+            STARTS_LATE | Simul8's clock reads 480.0 after a reset
             """)
     void whatWouldGiveAWrongResultOrNoneIsAnError(Quirk quirk, String message) throws IOException {
         String timeout = quirk == Quirk.FREEZES || quirk == Quirk.NO_END_RUN ? ", timeout: 300ms" : "";
@@ -96,6 +98,10 @@ class Simul8PackageTest {
             CODES, labels: {cont: n} | Did you mean 'count'?
             CODES, exits: {in: {entity: Part}} | cannot be both an entry and an exit
             CODES, exits: {Out: {entity: Part, to: Package}} | missing link
+            CODES, labels: {count: MASS} | the label mass would hold both
+            CODES, stream: 0 | must be at least 1
+            CODES, stream: 30001 | must be at most 30000
+            CODES, dialogs: [retry] | unknown button 'retry'
             CODES, unit: fortnight | 'unit' and time.unit must each be second
             """)
     void badSettingsAreRefused(String settings, String message) {
@@ -116,11 +122,44 @@ class Simul8PackageTest {
             LATE_EVENT_LIST | The future event list starts with the next event
             NO_TIME_LABEL | Items in the exit have their times, and can be deleted
             LOGIC_ON_EVERY_SLICE | A sliced run equals an unsliced one
+            AUTO_CHANGE | A sliced run equals an unsliced one
+            NO_CLOCK_SETTINGS | The clock reports its unit, day and week
+            IGNORES_SET | Another random number set gives another run
+            USES_KEY | Tandem's labels do not change a run
+            NO_WARMUP | A warm-up changes the results, and not the clock
+            WARMUP_RESETS_CLOCK | A warm-up changes the results, and not the clock
+            SILENT_DIALOGS | A dialog comes as an event, with its buttons
             ONE_INSTANCE | Two federates on one machine get a Simul8 each
             """)
     void theCheckFindsEachDeparture(Quirk quirk, String firstFailure) {
-        List<Verdict> verdicts = new ArrayList<>();
+        List<Verdict> verdicts = check(quirk);
 
+        assertThat(verdicts.stream()
+                        .filter(verdict -> verdict.kind() != Verdict.Kind.PASSED)
+                        .map(Verdict::trial)
+                        .findFirst())
+                .isEqualTo(Optional.ofNullable(firstFailure));
+        assertThat(verdicts).hasSize(16);
+    }
+
+    @Test
+    void theCheckNamesTheSpecialLabelsThatMatterAndSeesRandomNumbersThatChange() {
+        assertThat(check(null)).extracting(Verdict::detail).contains("these special labels do: Quantity");
+        assertThat(check(Quirk.AUTO_CHANGE))
+                .filteredOn(verdict -> verdict.trial().equals("A random number set repeats its run"))
+                .extracting(Verdict::kind)
+                .containsExactly(Verdict.Kind.FAILED);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void offWindowsItSaysWhatIsNeeded() {
+        assertThatThrownBy(() -> Jacob.start(null))
+                .hasMessageContainingAll("needs Windows and Simul8 Professional", "tandem join");
+    }
+
+    private List<Verdict> check(Quirk quirk) {
+        List<Verdict> verdicts = new ArrayList<>();
         Simul8Check.run(
                 new Simul8Check.Subject(
                         folder.resolve("kit.s8"),
@@ -132,20 +171,7 @@ class Simul8PackageTest {
                 events -> (quirk == Quirk.ONE_INSTANCE && !started.isEmpty() ? started.get(0) : fake(quirk))
                         .start(events),
                 verdicts::add);
-
-        assertThat(verdicts.stream()
-                        .filter(verdict -> verdict.kind() != Verdict.Kind.PASSED)
-                        .map(Verdict::trial)
-                        .findFirst())
-                .isEqualTo(Optional.ofNullable(firstFailure));
-        assertThat(verdicts).hasSize(10);
-    }
-
-    @Test
-    @DisabledOnOs(OS.WINDOWS)
-    void offWindowsItSaysWhatIsNeeded() {
-        assertThatThrownBy(() -> Jacob.start(null))
-                .hasMessageContainingAll("needs Windows and Simul8 Professional", "tandem join");
+        return verdicts;
     }
 
     private List<Verdict> conform(String settings, Quirk quirk) throws IOException {
