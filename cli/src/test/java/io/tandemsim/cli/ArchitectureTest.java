@@ -149,9 +149,10 @@ class ArchitectureTest {
             csp  | adapter.java    | adapter
             csp  | adapter.process | adapter
             csp  | adapter.simul8  | adapter
-            cspe | model           |
+            cspe | timetable       |
+            cspe | model           | timetable
             cspe | executive       |
-            cspe | engine          | executive model
+            cspe | engine          | executive model timetable
             dtss | frame           |
             dtss | exchange        | frame
             cli  | text            |

@@ -40,6 +40,33 @@ class QueueingTheoryTest {
     }
 
     @Test
+    void aPriorityQueueAgreesWithCobhamsFormula() {
+        // Class 1 comes at rate 0.15 and class 2 at 0.45, with service at rate 1. The mean residual work is
+        // W0 = 0.6, so W1 = W0 / (1 - 0.15) = 0.7059 and W2 = W0 / ((1 - 0.15) (1 - 0.6)) = 1.7647. Service adds 1.
+        Trial trial = Trial.untraced("""
+                time: {end: 800000, warmup: 1000}
+                federates:
+                  In:
+                    model:
+                      in:
+                        type: source
+                        entity: D
+                        rate: {per: 1, repeat: 7, timetable: {0-3: 0.6, 3-7: 0.6}}
+                        attributes: {n: {chance: {1: 0.25, 2: 0.75}}, x: {exponential: {mean: 1}}}
+                        to: Desk
+                  Desk:
+                    model:
+                      desk: {type: station, time: x, order: {n: ascending}, to: {by: n, cases: {1: high, 2: low}}}
+                      high: {type: sink}
+                      low: {type: sink}
+                links: [{from: In, to: Desk, entity: D, entry: desk}]
+                """);
+
+        assertThat(trial.figure("high", "time_in_system.mean")).isCloseTo(1.7059, withinPercentage(1.5));
+        assertThat(trial.figure("low", "time_in_system.mean")).isCloseTo(2.7647, withinPercentage(3));
+    }
+
+    @Test
     void aJacksonNetworkWithZeroLookaheadAgreesWithTheory() {
         // Traffic: l1 = 0.3 + 0.5 l3, l2 = l1, l3 = 0.5 l2, so l = 0.4, 0.4, 0.2 and rho = 0.4, 0.6, 0.5.
         // Lq = rho^2 / (1 - rho) = 0.2667, 0.9, 0.5, and by Little W = (2/3 + 1.5 + 1) / 0.3 = 10.556.

@@ -3,6 +3,7 @@ package io.tandemsim.cspe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
@@ -21,12 +22,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A scenario that has been run sequentially and as a federation, which had to agree. */
 final class Trial {
-    private static final String ENTITIES = "entities: {A: {n: int, s: text}, B: {n: int}, C: {}}\n";
+    private static final String ENTITIES = "entities: {A: {n: int, s: text}, B: {n: int}, C: {},"
+            + " D: {n: int, x: double, big: long, urgent: bool, due: optional double, route: list of string}}\n";
 
     private record Row(LogicalTime time, String block, Trace.Event event, Entity entity) {}
 
@@ -48,7 +51,7 @@ final class Trial {
         }
     }
 
-    /** Runs a scenario, with the entity types A, B and C. */
+    /** Runs a scenario, with the entity types A, B, C and D. */
     static Trial of(String yaml) {
         return new Trial(yaml, true);
     }
@@ -59,14 +62,29 @@ final class Trial {
 
     /** Runs the blocks as the one federate F. */
     static Trial ofModel(String time, String blocks) {
-        return of("time: " + time + "\nresources: {crew: 1}\nfederates:\n  F:\n    model:\n" + blocks.indent(6));
+        return of(oneFederate(time, blocks));
+    }
+
+    /** The warnings from reading the blocks as the one federate F. */
+    static List<String> warnings(String time, String blocks) {
+        List<String> warnings = new ArrayList<>();
+        emulator(scenario(oneFederate(time, blocks), warnings::add));
+        return warnings;
+    }
+
+    private static String oneFederate(String time, String blocks) {
+        return "time: " + time + "\nresources: {crew: 1}\nfederates:\n  F:\n    model:\n" + blocks.indent(6);
     }
 
     static Scenario scenario(String yaml) {
+        return scenario(yaml, warning -> {});
+    }
+
+    private static Scenario scenario(String yaml, Consumer<String> warnings) {
         try {
             Path file = Files.createTempFile("trial", ".yaml");
             try {
-                return Scenario.of(Node.read(Files.writeString(file, ENTITIES + yaml), warning -> {}));
+                return Scenario.of(Node.read(Files.writeString(file, ENTITIES + yaml), warnings));
             } finally {
                 Files.delete(file);
             }
@@ -100,9 +118,17 @@ final class Trial {
 
     /** The attribute {@code n} of the entities that left at a sink. */
     List<Object> numbers(String sink) {
+        return values(sink, "n");
+    }
+
+    List<Object> values(String sink, String attribute) {
         return entities(sink, Trace.Event.EXIT).stream()
-                .map(entity -> entity.values().get(0))
+                .map(entity -> entity.values().get(entity.type().indexOf(attribute)))
                 .toList();
+    }
+
+    List<Gridlock> gridlocks() {
+        return Gridlock.in(outcome.results().values());
     }
 
     double figure(String block, String name) {

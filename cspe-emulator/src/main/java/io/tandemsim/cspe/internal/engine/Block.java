@@ -2,6 +2,7 @@ package io.tandemsim.cspe.internal.engine;
 
 import io.tandemsim.csp.Results;
 import io.tandemsim.cspe.internal.model.SignalSpec;
+import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Shared;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,12 @@ abstract class Block {
     /** What the block is waiting for, if it can take nothing more from its queue until a blocked item has left. */
     List<Results.Jam> jams() {
         return List.of();
+    }
+
+    /** The error for a mistake in the model that this block has just met. */
+    final ModelException failure(Place place, String what) {
+        return new ModelException(
+                model.federate, place, "at time " + model.time.format(model.now()) + " block '" + name + "' " + what);
     }
 
     final String fullName() {

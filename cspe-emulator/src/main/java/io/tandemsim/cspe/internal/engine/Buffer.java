@@ -7,18 +7,20 @@ import io.tandemsim.csp.internal.stats.TimeSeries;
 import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.cspe.internal.executive.Event;
 import io.tandemsim.cspe.internal.executive.EventFifo;
+import io.tandemsim.cspe.internal.executive.EventQueue;
 import io.tandemsim.cspe.internal.model.BlockSpec;
+import io.tandemsim.cspe.internal.model.QueueOrder;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Shared;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /**
- * The waiting places of a station or conveyor: one first-in, first-out queue, or for an assembly one queue for each
- * type of part.
+ * The waiting places of a station or conveyor: one queue, or for an assembly one queue for each type of part. A queue is
+ * first in, first out, unless the station has an order.
  */
 final class Buffer {
     private final Block block;
@@ -27,8 +29,8 @@ final class Buffer {
     private final int[] needs;
     private final boolean isAssembly;
     private final boolean bounded;
-    private final EventFifo[] queues;
-    private final EventFifo firstQueue;
+    private final EventQueue[] queues;
+    private final EventQueue firstQueue;
     private final TimeWeightedStatistic length;
     private final TimeSeries lengthSeries;
 
@@ -43,7 +45,7 @@ final class Buffer {
      *
      * @param parts how many parts of each type an assembly needs; empty for any other block
      */
-    Buffer(Block block, BlockSpec.Queued spec, Map<EntityType, Integer> parts) {
+    Buffer(Block block, BlockSpec.Queued spec, Map<EntityType, Integer> parts, Optional<QueueOrder> order) {
         this.block = block;
         this.isAssembly = !parts.isEmpty();
         this.bounded = spec.isBounded();
@@ -52,11 +54,19 @@ final class Buffer {
         this.needs = parts.isEmpty()
                 ? new int[] {1}
                 : parts.values().stream().mapToInt(Integer::intValue).toArray();
-        this.queues = Stream.generate(EventFifo::new).limit(needs.length).toArray(EventFifo[]::new);
+        this.queues = isAssembly
+                ? partTypes.stream()
+                        .map(part -> queue(block, order.filter(by -> by.appliesTo(part))))
+                        .toArray(EventQueue[]::new)
+                : new EventQueue[] {queue(block, order)};
         this.firstQueue = queues[0];
         this.length = new TimeWeightedStatistic(model.time);
         this.lengthSeries = new TimeSeries(model.time);
         this.freePlaces = block.sharedPlaces() == null ? spec.capacity() : BlockSpec.UNLIMITED;
+    }
+
+    private static EventQueue queue(Block block, Optional<QueueOrder> order) {
+        return order.isPresent() ? new OrderedQueue(block, order.get()) : new EventFifo();
     }
 
     boolean isBounded() {
@@ -105,7 +115,7 @@ final class Buffer {
         return needs[queue];
     }
 
-    /** Removes the oldest item from one of the queues. */
+    /** Removes the first item from one of the queues. */
     WorkItem take(int queue) {
         changeLength(-1);
         block.levelChanged();

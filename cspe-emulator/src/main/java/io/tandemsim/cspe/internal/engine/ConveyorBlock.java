@@ -12,6 +12,7 @@ import io.tandemsim.cspe.internal.model.BlockSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class ConveyorBlock extends Block implements Executive.Activity {
     ConveyorBlock(ModelInstance model, BlockSpec.Conveyor spec) {
         super(model, spec.name());
         this.spec = spec;
-        this.buffer = new Buffer(this, spec, Map.of());
+        this.buffer = new Buffer(this, spec, Map.of(), Optional.empty());
         this.output = new OutputPort(this, spec.to());
         this.delivered = new Counter(model.time);
         this.wait = new Tally(model.time);

@@ -6,16 +6,15 @@ import io.tandemsim.csp.internal.stats.BlockResultsBuilder;
 import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.cspe.internal.model.BlockSpec;
 import io.tandemsim.ets.Entity;
-import java.util.function.LongSupplier;
 
 /** The {@code delay} block, which holds any number of entities at once. */
 final class DelayBlock extends TimedBlock {
-    private final LongSupplier duration;
+    private final WorkTimeSampler duration;
     private final TimeWeightedStatistic contents;
 
     DelayBlock(ModelInstance model, BlockSpec.Delay spec) {
         super(model, spec);
-        this.duration = model.sampler(spec.time(), name, "time");
+        this.duration = WorkTimeSampler.of(this, spec.time(), "time");
         this.contents = new TimeWeightedStatistic(model.time);
     }
 
@@ -23,7 +22,7 @@ final class DelayBlock extends TimedBlock {
     void offer(WorkItem item) {
         contents.add(model.now(), 1);
         model.trace(this, Trace.Event.START, item.entity);
-        beginStay(item, duration.getAsLong());
+        beginStay(item, duration.ticks(item));
     }
 
     @Override

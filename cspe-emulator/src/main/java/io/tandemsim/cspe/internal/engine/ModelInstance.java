@@ -9,11 +9,13 @@ import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.CpuWork;
 import io.tandemsim.cspe.internal.executive.EventCount;
 import io.tandemsim.cspe.internal.executive.Executive;
+import io.tandemsim.cspe.internal.model.AttributeDistribution;
 import io.tandemsim.cspe.internal.model.BlockSpec;
 import io.tandemsim.cspe.internal.model.ModelSpec;
 import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
+import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.RandomStreams;
@@ -28,12 +30,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** One federate's model during a run: its blocks, and the executive, random streams and trace that they share. */
 public final class ModelInstance {
     public final Federate federate;
+    final ModelSpec spec;
     final Timeline time;
     final Executive executive;
     final CpuWork cost;
@@ -58,6 +62,7 @@ public final class ModelInstance {
             Consumer<Departure> departures,
             CpuWork cost) {
         this.federate = modelSpec.federate();
+        this.spec = modelSpec;
         this.time = scenario.time();
         this.streams = scenario.streams();
         this.executive = executive;
@@ -107,6 +112,10 @@ public final class ModelInstance {
         return distribution.sampler(streams, streamName(block, use));
     }
 
+    Supplier<Object> sampler(AttributeDistribution distribution, String block, String use) {
+        return distribution.sampler(streams, streamName(block, use));
+    }
+
     UniformRandomProvider stream(String block, String use) {
         return streams.stream(streamName(block, use));
     }
@@ -123,8 +132,8 @@ public final class ModelInstance {
         return new EntityId(federate.index(), ++serial);
     }
 
-    WorkItem make(BlockSpec.Product product, long created) {
-        return new WorkItem(this, new Entity(product.type(), newId(), created, product.values()), federate.name());
+    WorkItem make(EntityType type, List<Object> values, long created) {
+        return new WorkItem(this, new Entity(type, newId(), created, values), federate.name());
     }
 
     void trace(Block block, Trace.Event event, Entity entity) {

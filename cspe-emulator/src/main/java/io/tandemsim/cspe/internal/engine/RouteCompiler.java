@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.cspe.internal.model.CaseTable;
 import io.tandemsim.cspe.internal.model.EntityConversion;
+import io.tandemsim.cspe.internal.model.Product;
 import io.tandemsim.cspe.internal.model.Route;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Link;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ final class RouteCompiler {
     private final ModelInstance model;
     private final String streamName;
     private @Nullable UniformRandomProvider stream;
+
+    /** How many {@code set} routes have been compiled. Their numbers keep their random streams apart. */
+    private int changes;
 
     RouteCompiler(Block block, String streamName) {
         this.streamName = streamName;
@@ -109,19 +114,23 @@ final class RouteCompiler {
             Object value = table.testedValue(item.entity, item.source);
             int branch = table.branch(value);
             if (branch == CaseTable.NO_BRANCH) {
-                throw new ModelException(
-                        model.federate,
+                throw block.failure(
                         by.key().place(),
-                        "at time " + model.time.format(model.now()) + " block '" + block.name + "' has no case for "
-                                + by.key().name() + " = " + CaseTable.describe(value) + ". Add a case, or an 'else'");
+                        "has no case for " + by.key().name() + " = " + CaseTable.describe(value)
+                                + ". Add a case, or an 'else'");
             }
             branches.get(branch).route(item);
         };
     }
 
-    private static Router change(Route.Change change, Router next) {
-        EntityTypeCache<EntityConversion> conversions =
-                new EntityTypeCache<>(type -> new EntityConversion(change, type));
+    private Router change(Route.Change change, Router next) {
+        String use = streamName + " set " + ++changes;
+        EntityTypeCache<UnaryOperator<Entity>> conversions = new EntityTypeCache<>(type -> {
+            EntityConversion conversion = model.spec.conversion(change, type);
+            Product product = conversion.product();
+            AttributeSampler attributes = new AttributeSampler(block, use + " " + type.name(), product);
+            return entity -> conversion.apply(entity, attributes.draw(product.values()));
+        });
         return item -> {
             item.entity = conversions.get(item).apply(item.entity);
             next.route(item);

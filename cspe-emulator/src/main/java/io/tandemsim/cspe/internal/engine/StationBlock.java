@@ -1,5 +1,7 @@
 package io.tandemsim.cspe.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
@@ -9,12 +11,12 @@ import io.tandemsim.csp.internal.stats.Tally;
 import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
 import io.tandemsim.cspe.internal.executive.Executive;
 import io.tandemsim.cspe.internal.model.BlockSpec;
+import io.tandemsim.cspe.internal.model.Product;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Shared;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +25,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class StationBlock extends TimedBlock implements Executive.Activity {
     private final BlockSpec.Station spec;
-    private final BlockSpec.@Nullable Product product;
+    private final @Nullable Product product;
+    private final @Nullable AttributeSampler attributes;
+    private final @Nullable ShiftSchedule shifts;
     private final @Nullable Shared resource;
     private final Buffer buffer;
-    private final LongSupplier duration;
+    private final WorkTimeSampler duration;
     private final int activity;
     private final Tally wait;
     private final TimeWeightedStatistic working;
     private final TimeWeightedStatistic blocked;
 
-    /** Servers that are neither working, nor blocked, nor waiting for a unit of the resource. */
+    /**
+     * The servers on duty, less those that are working, blocked or waiting for a unit of the resource. It is negative
+     * while work from an earlier shift keeps more servers busy than this shift has.
+     */
     private int idle;
 
     /** The number of jobs in the buffer that have a server, but wait for a unit of the resource. */
@@ -45,20 +52,43 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
         super(model, spec);
         this.spec = spec;
         this.product = spec.recipe().map(BlockSpec.Recipe::makes).orElse(null);
+        this.attributes = product == null ? null : new AttributeSampler(this, "attribute", product);
+        this.shifts = spec.shifts()
+                .map(timetable -> new ShiftSchedule(model, timetable, this::changeIdle))
+                .orElse(null);
         this.resource = spec.resource().orElse(null);
-        LongSupplier setup = model.sampler(spec.setup(), name, "setup");
-        LongSupplier work = model.sampler(spec.time(), name, "time");
+        WorkTimeSampler setup = WorkTimeSampler.of(this, spec.setup(), "setup");
+        WorkTimeSampler work = WorkTimeSampler.of(this, spec.time(), "time");
         long least = spec.setup().least() + spec.time().least();
-        this.duration = spec.setup().isFixed() && spec.time().isFixed()
-                ? () -> least
-                : () -> setup.getAsLong() + work.getAsLong();
+        if (spec.setup().isFixed() && spec.time().isFixed()) {
+            this.duration = item -> least;
+        } else {
+            this.duration = spec.setup().isFixed() && spec.setup().least() == 0
+                    ? work
+                    : item -> setup.ticks(item) + work.ticks(item);
+        }
         this.wait = new Tally(model.time);
         this.working = new TimeWeightedStatistic(model.time);
         this.blocked = new TimeWeightedStatistic(model.time);
-        this.idle = spec.servers();
+        this.idle = shifts == null ? spec.servers() : 0;
         this.buffer = new Buffer(
-                this, spec, spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()));
+                this, spec, spec.recipe().map(BlockSpec.Recipe::needs).orElse(Map.of()), spec.order());
         this.activity = model.executive.register(this);
+    }
+
+    @Override
+    void open() {
+        super.open();
+        if (shifts != null) {
+            shifts.startShift();
+        }
+    }
+
+    private void changeIdle(int change) {
+        idle += change;
+        if (buffer.size() > 0) {
+            model.executive.markForScan(activity);
+        }
     }
 
     @Override
@@ -76,8 +106,7 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
     @Override
     public void attempt() {
         for (; grantedUnits > 0; grantedUnits--) {
-            awaitingResource--;
-            start();
+            useGrantedUnit();
         }
         while (idle > 0 && buffer.jobs() > awaitingResource && !isPaused()) {
             idle--;
@@ -105,6 +134,7 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
         return finished.total();
     }
 
+    /** With shifts, the station is jammed only if even its largest shift would have no free server. */
     @Override
     List<Results.Jam> jams() {
         List<List<String>> awaited = output.awaited();
@@ -119,29 +149,42 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
             return;
         }
         if (Rounds.isAfterArrivals(answer.time())) {
-            awaitingResource--;
-            start();
+            useGrantedUnit();
         } else {
             grantedUnits++;
             model.executive.markForScan(activity);
         }
     }
 
+    /** Starts a job that was waiting for the resource. If its server has gone off duty since, the unit goes back. */
+    private void useGrantedUnit() {
+        boolean hasServer = idle + awaitingResource > 0;
+        awaitingResource--;
+        if (hasServer) {
+            start();
+        } else {
+            idle++;
+            model.sharedState.add(requireNonNull(resource), 1);
+        }
+    }
+
     private void start() {
         model.cost.burn();
         working.add(model.now(), 1);
-        beginStay(product == null ? take(0) : assemble(product), duration.getAsLong());
+        recordUse();
+        WorkItem item = product == null ? take(0) : assemble(product);
+        beginStay(item, duration.ticks(item));
     }
 
     /** Takes one set of parts and makes the product, whose time in system counts from its oldest part's creation. */
-    private WorkItem assemble(BlockSpec.Product made) {
+    private WorkItem assemble(Product made) {
         long created = model.now();
         for (int queue = 0; queue < buffer.queueCount(); queue++) {
             for (int part = 0; part < buffer.need(queue); part++) {
                 created = Math.min(created, take(queue).entity.created());
             }
         }
-        return model.make(made, created);
+        return model.make(made.type(), requireNonNull(attributes).draw(made.values()), created);
     }
 
     private WorkItem take(int queue) {
@@ -154,6 +197,7 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
     @Override
     void workEnded(Entity entity) {
         working.add(model.now(), -1);
+        recordUse();
 
         if (product != null) {
             model.trace(this, Trace.Event.CREATE, entity);
@@ -168,23 +212,30 @@ final class StationBlock extends TimedBlock implements Executive.Activity {
     @Override
     void blocked(int change) {
         blocked.add(model.now(), change);
+        recordUse();
     }
 
-    @Override
-    void itemLeft() {
-        idle++;
-        if (buffer.size() > 0) {
-            model.executive.markForScan(activity);
+    private void recordUse() {
+        if (shifts != null) {
+            shifts.record(working.value(), blocked.value());
         }
     }
 
     @Override
+    void itemLeft() {
+        changeIdle(1);
+    }
+
+    @Override
     Results.Block results(long until) {
-        return new BlockResultsBuilder()
-                .put("count", finished.count())
-                .put("utilisation", working.mean(until) / spec.servers())
-                .put("blocked", blocked.mean(until) / spec.servers())
-                .put("wait", wait)
+        BlockResultsBuilder figures = new BlockResultsBuilder().put("count", finished.count());
+        if (shifts == null) {
+            figures.put("utilisation", working.mean(until) / spec.servers())
+                    .put("blocked", blocked.mean(until) / spec.servers());
+        } else {
+            shifts.addFigures(figures, until);
+        }
+        return figures.put("wait", wait)
                 .put("queue", buffer.length(), until)
                 .series(buffer.series(until))
                 .build(name, product == null ? "station" : "assemble");

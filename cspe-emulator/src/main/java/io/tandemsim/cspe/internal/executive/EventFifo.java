@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
  * A first-in, first-out queue that is linked through its events, so it allocates nothing. An event can be in only one
  * such queue at a time.
  */
-public final class EventFifo {
+public final class EventFifo implements EventQueue {
     private @Nullable Event first;
     private @Nullable Event last;
     private int size;
 
+    @Override
     public int size() {
         return size;
     }
@@ -27,6 +28,7 @@ public final class EventFifo {
         return last;
     }
 
+    @Override
     public void add(Event event) {
         if (last == null) {
             first = event;
@@ -37,6 +39,7 @@ public final class EventFifo {
         size++;
     }
 
+    @Override
     public Event remove() {
         Event event = requireNonNull(first);
         first = event.next;

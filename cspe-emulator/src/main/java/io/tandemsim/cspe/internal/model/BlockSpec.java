@@ -1,5 +1,6 @@
 package io.tandemsim.cspe.internal.model;
 
+import io.tandemsim.cspe.internal.timetable.Timetable;
 import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Node;
@@ -37,7 +38,7 @@ public sealed interface BlockSpec {
     /** A block that holds entities for a time before they leave. */
     sealed interface Timed extends Routed {
         /** The durations that add up to one stay. */
-        List<Distribution> durations();
+        List<WorkTime> durations();
 
         /** Whether an entity can finish before one that started earlier. */
         boolean allowsOvertaking();
@@ -65,38 +66,45 @@ public sealed interface BlockSpec {
         }
     }
 
-    /** The type and attribute values of the entities that a source or an assembly makes. */
-    record Product(EntityType type, List<Object> values) {}
-
     /** The parts that an assembly needs, and what it makes of them. */
     record Recipe(Map<EntityType, Integer> needs, Product makes) {}
 
-    /** A block that creates entities. If {@code orders} is not empty, the orders give the times and attributes. */
-    record Source(
-            String name,
-            Place place,
-            Product product,
-            Distribution every,
-            Distribution first,
-            List<OrderBook.Order> orders,
-            long count,
-            Route to)
+    /** When a source creates its entities. */
+    sealed interface Arrivals {}
+
+    /** At the time {@code first}, and then at intervals. */
+    record Intervals(Distribution first, Distribution every) implements Arrivals {}
+
+    /** At random, at the rate per tick that a timetable gives. */
+    record Rate(Timetable timetable) implements Arrivals {}
+
+    /** At the times of an order book, which gives attributes too. In an order, a drawn attribute is optional. */
+    record Orders(List<OrderBook.Order> orders) implements Arrivals {}
+
+    /** A block that creates up to {@code count} entities. */
+    record Source(String name, Place place, Product product, Arrivals arrivals, long count, Route to)
             implements Routed {}
 
-    /** A queue and its servers. A station that has a recipe is an assembly. */
+    /**
+     * A queue and its servers. A station that has a recipe is an assembly.
+     *
+     * @param servers the number of servers, or with {@code shifts} the most that are ever on duty
+     */
     record Station(
             String name,
             Place place,
-            Distribution setup,
-            Distribution time,
+            WorkTime setup,
+            WorkTime time,
             int servers,
+            Optional<Timetable> shifts,
+            Optional<QueueOrder> order,
             long capacity,
             Optional<Shared> resource,
             Optional<Recipe> recipe,
             Route to)
             implements Timed, Queued {
         @Override
-        public List<Distribution> durations() {
+        public List<WorkTime> durations() {
             return List.of(setup, time);
         }
 
@@ -107,9 +115,9 @@ public sealed interface BlockSpec {
     }
 
     /** A block that holds any number of entities, each for its own time. */
-    record Delay(String name, Place place, Distribution time, Route to) implements Timed {
+    record Delay(String name, Place place, WorkTime time, Route to) implements Timed {
         @Override
-        public List<Distribution> durations() {
+        public List<WorkTime> durations() {
             return List.of(time);
         }
 

@@ -7,9 +7,11 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Timeline;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,13 +35,16 @@ final class FlowGraph {
     record OnLink(Link link) implements Location {}
 
     private final Federate federate;
+    private final Timeline time;
     private final Map<String, BlockSpec> blocks;
     private final Map<Location, Set<Location>> moves = new LinkedHashMap<>();
     private final Map<Link, Set<String>> feeders = new HashMap<>();
+    private final Map<Route.Change, Map<EntityType, EntityConversion>> conversions = new IdentityHashMap<>();
     private final Deque<AtBlock> unexplored = new ArrayDeque<>();
 
-    FlowGraph(Federate federate, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries) {
+    FlowGraph(Federate federate, Timeline time, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries) {
         this.federate = federate;
+        this.time = time;
         this.blocks = blocks;
         for (BlockSpec block : blocks.values()) {
             if (block instanceof BlockSpec.Source source) {
@@ -67,17 +72,32 @@ final class FlowGraph {
         return feeders.getOrDefault(link, Set.of()).stream().map(this::block).toList();
     }
 
+    EntityConversion conversion(Route.Change change, EntityType type) {
+        return requireNonNull(requireNonNull(conversions.get(change)).get(type));
+    }
+
     private void explore(AtBlock visit) {
         BlockSpec block = block(visit.block());
         if (block instanceof BlockSpec.Station station && station.recipe().isPresent()) {
             follow(visit, station.to(), station.recipe().get().makes().type(), federate.name());
         } else if (block instanceof BlockSpec.Routed routed) {
+            checkAttributes(routed, visit.type());
             routed.routes().forEach(route -> follow(visit, route, visit.type(), visit.source()));
         }
+    }
+
+    /** Refuses an entity type that lacks an attribute which the block uses. An assembly was checked as it was read. */
+    private static void checkAttributes(BlockSpec block, EntityType type) {
+        if (block instanceof BlockSpec.Timed timed) {
+            timed.durations().forEach(duration -> duration.check(type));
+        }
+        if (block instanceof BlockSpec.Station station) {
+            station.order().ifPresent(order -> order.check(type));
+        }
         if (block instanceof BlockSpec.Update update) {
-            update.target().check(visit.type());
-            update.amount().check(visit.type());
-            update.read().ifPresent(attribute -> AttributeLookup.checkNumeric(visit.type(), attribute));
+            update.target().check(type);
+            update.amount().check(type);
+            update.read().ifPresent(attribute -> AttributeLookup.checkNumeric(type, attribute));
         }
     }
 
@@ -94,7 +114,10 @@ final class FlowGraph {
             feeders.computeIfAbsent(link, key -> new LinkedHashSet<>()).add(from.block());
             next.add(new OnLink(link));
         } else if (route instanceof Route.Change change) {
-            follow(from, change.to(), new EntityConversion(change, type).target(), source);
+            EntityConversion conversion = conversions
+                    .computeIfAbsent(change, key -> new HashMap<>())
+                    .computeIfAbsent(type, key -> new EntityConversion(change, type, time));
+            follow(from, change.to(), conversion.product().type(), source);
         } else if (route instanceof Route.By by) {
             new CaseTable(by, type).possibleBranches(source).forEach(branch -> follow(from, branch, type, source));
         } else {

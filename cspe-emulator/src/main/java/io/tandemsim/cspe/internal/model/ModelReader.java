@@ -2,14 +2,14 @@ package io.tandemsim.cspe.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.ets.Distribution;
+import io.tandemsim.cspe.internal.timetable.Timetable;
+import io.tandemsim.cspe.internal.timetable.TimetableReader;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Operation;
-import io.tandemsim.ets.OrderBook;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
@@ -31,9 +31,20 @@ public final class ModelReader {
             List.of("source", "station", "assemble", "delay", "update", "conveyor", "sink");
     private static final Map<String, List<String>> KEYS = Map.of(
             "source",
-            List.of("type", "entity", "every", "first", "count", "replay", "attributes", "to", "pause", "raises"),
+            List.of(
+                    "type",
+                    "entity",
+                    "every",
+                    "first",
+                    "rate",
+                    "count",
+                    "replay",
+                    "attributes",
+                    "to",
+                    "pause",
+                    "raises"),
             "station",
-            List.of("type", "time", "setup", "servers", "capacity", "resource", "to", "pause", "raises"),
+            List.of("type", "time", "setup", "servers", "capacity", "order", "resource", "to", "pause", "raises"),
             "assemble",
             List.of(
                     "type",
@@ -44,6 +55,7 @@ public final class ModelReader {
                     "setup",
                     "servers",
                     "capacity",
+                    "order",
                     "resource",
                     "to",
                     "pause",
@@ -80,7 +92,8 @@ public final class ModelReader {
         for (Link link : scenario.linksTo(federate)) {
             entries.put(link, link.entry().choose(federate.name() + " block", blocks));
         }
-        return new ModelSpec(federate, blocks, reader.signals, entries, new FlowGraph(federate, blocks, entries));
+        return new ModelSpec(
+                federate, blocks, reader.signals, entries, new FlowGraph(federate, scenario.time(), blocks, entries));
     }
 
     private BlockSpec block(Node.Entry entry) {
@@ -118,39 +131,11 @@ public final class ModelReader {
         long count = fields.optional("count")
                 .map(node -> node.integer(0, Timeline.MOST_TICKS))
                 .orElse(BlockSpec.UNLIMITED);
-        if (fields.has("replay")) {
-            List.of("every", "first").forEach(key -> fields.oneOf(List.of("replay", key)));
-            BlockSpec.Product product = product(fields, "entity");
-            OrderBook book = OrderBook.read(
-                    fields.required("replay"),
-                    scenario,
-                    product.type(),
-                    fields.optional("attributes").map(Node::entries).orElse(List.of()));
-            return new BlockSpec.Source(
-                    name,
-                    place,
-                    product,
-                    Distribution.ZERO,
-                    Distribution.ZERO,
-                    book.orders(),
-                    Math.min(count, book.orders().size()),
-                    route(fields));
-        }
-        Distribution every = count <= 1 ? optionalDuration(fields, "every") : duration(fields.required("every"));
-        if (every.takesNoTime() && count == BlockSpec.UNLIMITED) {
-            throw fields.required("every")
-                    .error("source '" + name + "' is a loop that takes no time: it would create entities for ever at"
-                            + " one instant. Give it a 'count', or an 'every' above 0");
-        }
-        return new BlockSpec.Source(
-                name,
-                place,
-                product(fields, "entity"),
-                every,
-                optionalDuration(fields, "first"),
-                List.of(),
-                count,
-                route(fields));
+        Product product = product(fields, "entity");
+        BlockSpec.Arrivals arrivals = ArrivalsReader.read(scenario, name, fields, product, count);
+        long available =
+                arrivals instanceof BlockSpec.Orders book ? book.orders().size() : BlockSpec.UNLIMITED;
+        return new BlockSpec.Source(name, place, product, arrivals, Math.min(count, available), route(fields));
     }
 
     private BlockSpec station(String name, Place place, Fields fields, Optional<BlockSpec.Recipe> recipe) {
@@ -160,17 +145,43 @@ public final class ModelReader {
                 .orElse(1L);
         long capacity =
                 fields.optional("capacity").map(node -> capacity(node, parts)).orElse(BlockSpec.UNLIMITED);
-        return new BlockSpec.Station(
+        Optional<Timetable> shifts = fields.optional("servers")
+                .filter(node ->
+                        !node.isScalar() && !node.isList() && !node.entries().isEmpty())
+                .map(node -> TimetableReader.servers(node, scenario));
+        BlockSpec.Station station = new BlockSpec.Station(
                 name,
                 place,
-                optionalDuration(fields, "setup"),
+                fields.optional("setup").map(this::duration).orElse(WorkTime.ZERO),
                 duration(fields.required("time")),
-                fields.optional("servers").map(ModelReader::count).orElse(1),
+                shifts.map(timetable -> (int) timetable.highest())
+                        .orElseGet(() -> fields.optional("servers")
+                                .map(ModelReader::count)
+                                .orElse(1)),
+                shifts,
+                fields.optional("order").map(QueueOrder::read),
                 capacity,
                 fields.optional("resource")
                         .map(node -> SharedLookup.choose(scenario, node, Set.of(Shared.Kind.RESOURCE))),
                 recipe,
                 route(fields));
+        recipe.ifPresent(made -> checkAssembly(station, made));
+        return station;
+    }
+
+    /** An assembly's durations come from its product. Its order applies to the types of part that have the attribute. */
+    private static void checkAssembly(BlockSpec.Station assembly, BlockSpec.Recipe recipe) {
+        assembly.durations().forEach(duration -> duration.check(recipe.makes().type()));
+        assembly.order().ifPresent(order -> {
+            List<EntityType> ordered =
+                    recipe.needs().keySet().stream().filter(order::appliesTo).toList();
+            if (ordered.isEmpty()) {
+                throw order.attribute()
+                        .error("no part that '" + assembly.name() + "' needs has an attribute '"
+                                + order.attribute().name() + "'");
+            }
+            ordered.forEach(order::check);
+        });
     }
 
     /**
@@ -241,11 +252,10 @@ public final class ModelReader {
         return new BlockSpec.Recipe(needs, product(fields, "makes"));
     }
 
-    private BlockSpec.Product product(Fields fields, String keyword) {
+    private Product product(Fields fields, String keyword) {
         EntityType type = fields.required(keyword).choose("entity type", scenario.entities());
-        return new BlockSpec.Product(
-                type,
-                type.values(fields.optional("attributes").map(Node::entries).orElse(List.of())));
+        return Product.read(
+                type, fields.optional("attributes").map(Node::entries).orElse(List.of()), scenario.time());
     }
 
     private static int count(Node node) {
@@ -256,11 +266,7 @@ public final class ModelReader {
         return routes.read(fields.required("to"));
     }
 
-    private Distribution optionalDuration(Fields fields, String keyword) {
-        return fields.optional(keyword).map(this::duration).orElse(Distribution.ZERO);
-    }
-
-    private Distribution duration(Node node) {
-        return Distribution.read(node, scenario.time());
+    private WorkTime duration(Node node) {
+        return WorkTime.read(node, scenario);
     }
 }

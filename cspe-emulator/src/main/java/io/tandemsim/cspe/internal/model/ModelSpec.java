@@ -2,7 +2,7 @@ package io.tandemsim.cspe.internal.model;
 
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
-import io.tandemsim.ets.Distribution;
+import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Shared;
@@ -59,6 +59,11 @@ public record ModelSpec(
         return used.stream();
     }
 
+    /** What an {@code as} or {@code set} route does to a type of entity that can reach it. */
+    public EntityConversion conversion(Route.Change change, EntityType type) {
+        return flow.conversion(change, type);
+    }
+
     /** How early the model announces departures over a link: the least notice among the blocks that feed the link. */
     public Notice notice(Link link) {
         return flow.feeders(link).stream()
@@ -78,9 +83,9 @@ public record ModelSpec(
         if (!timed.canAnnounce()) {
             return new Notice(0, "entities can overtake at " + block.name() + ", so its cycle must wait for the end");
         }
-        boolean fixed = timed.durations().stream().allMatch(Distribution::isFixed);
+        boolean fixed = timed.durations().stream().allMatch(WorkTime::isFixed);
         return new Notice(
-                timed.durations().stream().mapToLong(Distribution::least).sum(),
+                timed.durations().stream().mapToLong(WorkTime::least).sum(),
                 (fixed ? "work at " : "least work at ") + block.name());
     }
 }

@@ -8,7 +8,6 @@ import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,9 +24,6 @@ final class RouteReader {
     private static final List<String> FORMS = List.of("cycle", "chance", "copy", "by", "if", "to");
     private static final List<String> KEYS = List.of(
             "cycle", "chance", "copy", "by", "cases", "else", "to", "as", "set", "if", "key", "at_least", "then");
-
-    /** How far the sum of the chances may be from 1. It allows three chances of 0.333333. */
-    private static final BigDecimal TOLERANCE = new BigDecimal("0.000001");
 
     private final Scenario scenario;
     private final Federate federate;
@@ -90,31 +86,9 @@ final class RouteReader {
         return node.list().stream().map(this::read).toList();
     }
 
-    /** Reads a map of names to chances, or a list. The list form allows nested routes, which cannot be map keys. */
     private Route chance(Node node) {
-        List<Node.Entry> options = node.isList()
-                ? node.list().stream()
-                        .map(item -> item.fields("a chance", List.of("p", "to")))
-                        .map(fields -> new Node.Entry(fields.required("to"), fields.required("p")))
-                        .toList()
-                : node.entries();
-        List<Route> branches = new ArrayList<>();
-        List<Double> chances = new ArrayList<>();
-        BigDecimal sum = BigDecimal.ZERO;
-        for (Node.Entry option : options) {
-            BigDecimal chance = option.value().number();
-            if (chance.signum() < 0) {
-                throw option.value().expected("a chance from 0 to 1");
-            }
-            branches.add(read(option.key()));
-            chances.add(chance.doubleValue());
-            sum = sum.add(chance);
-        }
-        if (sum.subtract(BigDecimal.ONE).abs().compareTo(TOLERANCE) > 0) {
-            throw node.error(
-                    "the chances add up to " + sum.stripTrailingZeros().toPlainString() + ", but must add up to 1");
-        }
-        return new Route.Chance(branches, chances);
+        Chances<Route> chances = Chances.read(node, "to", this::read);
+        return new Route.Chance(chances.outcomes(), chances.probabilities());
     }
 
     private Route by(Fields fields) {
@@ -167,7 +141,7 @@ final class RouteReader {
     private Route change(Fields fields, Place place) {
         Optional<EntityType> as = fields.optional("as").map(node -> node.choose("entity type", scenario.entities()));
         List<Node.Entry> set = fields.optional("set").map(Node::entries).orElse(List.of());
-        as.ifPresent(type -> type.values(set));
+        as.ifPresent(type -> type.values(Product.constants(set)));
         return new Route.Change(read(fields.required("to")), as, set, place);
     }
 }

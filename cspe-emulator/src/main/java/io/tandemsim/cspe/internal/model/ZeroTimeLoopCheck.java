@@ -2,7 +2,6 @@ package io.tandemsim.cspe.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.ets.Distribution;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import java.util.ArrayDeque;
@@ -21,6 +20,7 @@ import java.util.Set;
 public final class ZeroTimeLoopCheck {
     private final Map<FlowGraph.Location, Set<FlowGraph.Location>> zeroTimeMoves = new LinkedHashMap<>();
     private final Map<FlowGraph.Location, Place> places = new HashMap<>();
+    private final Set<FlowGraph.Location> timedByAttribute = new HashSet<>();
 
     public ZeroTimeLoopCheck(Collection<ModelSpec> models) {
         for (ModelSpec model : models) {
@@ -32,9 +32,13 @@ public final class ZeroTimeLoopCheck {
                 } else if (location instanceof FlowGraph.AtBlock atBlock
                         && takesNoTime(requireNonNull(model.blocks().get(atBlock.block())))) {
                     zeroTimeMoves.put(location, next);
-                    places.put(
-                            location,
-                            requireNonNull(model.blocks().get(atBlock.block())).place());
+                    BlockSpec block = requireNonNull(model.blocks().get(atBlock.block()));
+                    places.put(location, block.place());
+                    if (block instanceof BlockSpec.Timed timed
+                            && timed.durations().stream()
+                                    .anyMatch(time -> time.attribute().isPresent())) {
+                        timedByAttribute.add(location);
+                    }
                 }
             });
         }
@@ -43,7 +47,7 @@ public final class ZeroTimeLoopCheck {
     private static boolean takesNoTime(BlockSpec block) {
         return block instanceof BlockSpec.Update
                 || (block instanceof BlockSpec.Timed timed
-                        && timed.durations().stream().allMatch(Distribution::takesNoTime));
+                        && timed.durations().stream().allMatch(WorkTime::mayAlwaysBeZero));
     }
 
     /**
@@ -85,6 +89,9 @@ public final class ZeroTimeLoopCheck {
                 requireNonNull(places.get(locations.get(0))),
                 "the loop " + String.join(" -> ", names) + " -> " + names.get(0)
                         + " takes no time, so an entity could go round it for ever at one instant."
-                        + " Give one of its blocks or links a duration above 0");
+                        + " Give one of its blocks or links a duration above 0"
+                        + (locations.stream().anyMatch(timedByAttribute::contains)
+                                ? ". An attribute may be 0, unless the duration has a 'min', as in {attribute: work, min: 1}"
+                                : ""));
     }
 }
