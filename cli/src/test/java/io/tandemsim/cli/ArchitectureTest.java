@@ -160,7 +160,8 @@ class ArchitectureTest {
             cli  | command         | files text
             cli  | trace           | files text
             cli  | jvm             | command files
-            cli  | results         | command files text
+            cli  | bottleneck      |
+            cli  | results         | bottleneck command files text
             """)
     void anInternalPackageUsesOnlyThoseBelowIt(String module, String job, String allowed) {
         String internal = "io.tandemsim." + module + ".internal.";

@@ -74,8 +74,9 @@ class ReportIT {
 
         assertThat(texts("svg g text")).containsExactly("WPL", "FPL", "BAL");
         assertThat(texts("svg .flow")).anyMatch(label -> label.endsWith("Frame, lookahead 125"));
-        // Two wheels make a bicycle, and the lathe makes one every 20 without a pause.
-        assertThat(texts(".tiles strong")).contains("0.0250", "WPL.lathe");
+        // Two wheels make a bicycle, and the lathe makes one every 20 without a pause. It just keeps up with its
+        // source.
+        assertThat(texts(".tiles strong")).contains("36.0 a day", "WPL.lathe", "None");
         assertThat(browser.findElements(By.tagName("canvas")))
                 .hasSize(3)
                 .allSatisfy(canvas ->

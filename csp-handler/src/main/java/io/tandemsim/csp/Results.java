@@ -91,7 +91,7 @@ public record Results(
             this(name, type, figures, Map.of());
         }
 
-        /** Throws {@link IllegalArgumentException} for figures that could not stand together in a summary. */
+        /** Throws {@link IllegalArgumentException} for figures that could not stand together in a summary, and for a series with no step. */
         public Block {
             Map<String, Number> checked = new LinkedHashMap<>();
             NavigableSet<String> names = new TreeSet<>(figures.keySet());
@@ -110,6 +110,12 @@ public record Results(
                                 : (Number) value.doubleValue());
             }
             figures = Collections.unmodifiableMap(checked);
+            series.forEach((key, each) -> {
+                if (!each.values().isEmpty() && !(each.step() > 0 && Double.isFinite(each.step()))) {
+                    throw new IllegalArgumentException("the series '" + key + "' of block " + name
+                            + " needs a step above 0, but has " + each.step());
+                }
+            });
         }
     }
 }

@@ -57,7 +57,7 @@ final class CheckedRuns {
                 .blocks()
                 .forEach(block -> block.figures()
                         .forEach((figure, sample) ->
-                                expected.put(new SavedResult.Key(block.federate.name(), block.name, figure), sample)));
+                                expected.put(new SavedResult.Key(block.federate, block.name, figure), sample)));
     }
 
     Outcome reference() {

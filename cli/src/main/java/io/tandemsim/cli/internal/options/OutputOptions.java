@@ -56,7 +56,7 @@ public final class OutputOptions {
             ReportPage.write(folder.stage(ResultFolder.REPORT), report);
         }
         List<String> notes = folder.commit();
-        ResultTables.print(command.out(), report);
+        ResultTables.print(command.out(), report, summaryOnly ? ResultFolder.SUMMARY : ResultFolder.FIGURES);
         report.gridlocks().forEach(command::warn);
         notes.forEach(command.out()::println);
         return ExitStatus.DONE;

@@ -1,9 +1,6 @@
 package io.tandemsim.cli.internal.results;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tandemsim.csp.Results;
-import io.tandemsim.ets.Federate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,29 +8,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 
-/** One block's results over the replications so far. */
+/** The results of one block or shared thing, over the replications so far. */
 public final class BlockStudy {
-    public final Federate federate;
+    /** Stands in place of a federate's name for a shared thing. No federate's name starts with a bracket. */
+    public static final String SHARED = "(shared)";
+
+    public final String federate;
     public final String name;
     final String type;
     private final Map<String, List<Number>> figures = new LinkedHashMap<>();
-    private final Map<String, Results.Series> seriesSums = new TreeMap<>();
+    private final Map<String, SeriesMean> series = new TreeMap<>();
     private int replications;
 
-    BlockStudy(Federate federate, Results.Block block) {
+    BlockStudy(String federate, Results.Block block) {
         this.federate = federate;
         this.name = block.name();
         this.type = block.type();
     }
 
+    /** If a package gives two blocks of one name, they are merged, and the later figure stands. */
     void add(Results.Block block, int earlierReplications) {
         block.figures().keySet().forEach(figure -> figures.computeIfAbsent(figure, key -> new ArrayList<>()));
-        fillTo(earlierReplications);
-        block.figures()
-                .forEach((figure, value) -> requireNonNull(figures.get(figure)).add(value));
-        block.series().forEach((key, series) -> seriesSums.merge(key, series, BlockStudy::sum));
+        fillTo(earlierReplications + 1);
+        figures.forEach((figure, values) ->
+                values.set(earlierReplications, block.figures().getOrDefault(figure, values.get(earlierReplications))));
+        block.series()
+                .forEach((key, each) ->
+                        series.computeIfAbsent(key, SeriesMean::new).add(each));
     }
 
     /**
@@ -47,7 +49,11 @@ public final class BlockStudy {
     }
 
     String fullName() {
-        return federate.name() + "." + name;
+        return federate.equals(SHARED) ? name : federate + "." + name;
+    }
+
+    boolean isSink() {
+        return type.equals("sink");
     }
 
     public Map<String, Sample> figures() {
@@ -65,28 +71,25 @@ public final class BlockStudy {
         return figure(figure).map(Sample::mean).filter(Double::isFinite).orElse(0.0);
     }
 
-    /** The mean of each series. */
+    /** The mean of each series. A sink that a replication did not report had no exits in it. */
     Map<String, Results.Series> series() {
-        Map<String, Results.Series> means = new TreeMap<>(seriesSums);
-        means.replaceAll((key, sum) -> new Results.Series(
-                sum.step(),
-                sum.values().stream().map(value -> value / replications).toList()));
+        Map<String, Results.Series> means = new TreeMap<>();
+        series.forEach((key, sum) -> {
+            boolean ofExits = key.equals(Results.Series.THROUGHPUT) || key.equals(Results.Series.TIME_IN_SYSTEM);
+            means.put(key, sum.mean(isSink() && ofExits ? replications : 0));
+        });
+        means.values().removeIf(mean -> mean.values().isEmpty());
         return means;
     }
 
-    /**
-     * Adds two series. Only histograms can differ in step, and then by a power of two, so each bin of the finer one
-     * lies within one bin of the other.
-     */
-    private static Results.Series sum(Results.Series a, Results.Series b) {
-        double step = Math.max(a.step(), b.step());
-        double[] sums = new double[Math.max(a.values().size(), b.values().size())];
-        for (Results.Series series : List.of(a, b)) {
-            long merged = Math.round(step / series.step());
-            for (int i = 0; i < series.values().size(); i++) {
-                sums[(int) (i / merged)] += series.values().get(i);
-            }
+    /** The mean of the figures that tell how loaded the block is, and of its queue over time. */
+    Results.Block load() {
+        Map<String, Number> means = new LinkedHashMap<>();
+        for (String key : List.of("count", "refused", "utilisation", "queue.mean")) {
+            figure(key).ifPresent(sample -> means.put(key, sample.mean()));
         }
-        return new Results.Series(step, DoubleStream.of(sums).boxed().toList());
+        SeriesMean queue = series.get(Results.Series.QUEUE);
+        return new Results.Block(
+                name, type, means, queue == null ? Map.of() : Map.of(Results.Series.QUEUE, queue.mean(0)));
     }
 }

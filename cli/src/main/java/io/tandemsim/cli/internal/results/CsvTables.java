@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.text.Csv;
 import io.tandemsim.csp.Lookahead;
+import io.tandemsim.csp.Results;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Timeline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -51,14 +53,16 @@ public final class CsvTables {
                 IntStream.rangeClosed(1, study.size() > 1 ? study.size() : 0)
                         .mapToObj(number -> "replication_" + number)
                         .toList());
+        List<BlockStudy> blocks = Stream.concat(study.blocks().stream(), study.resources().stream())
+                .toList();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
         Csv.write(
                 folder.stage(ResultFolder.FIGURES),
                 cells(List.of("federate", "block", "type", "figure"), sampled),
-                study.blocks().stream()
+                blocks.stream()
                         .flatMap(block -> block.figures().entrySet().stream()
                                 .map(figure -> cells(
-                                        List.of(block.federate.name(), block.name, block.type, figure.getKey()),
+                                        List.of(block.federate, block.name, block.type, figure.getKey()),
                                         cells(figure.getValue())))));
         Csv.write(
                 folder.stage(ResultFolder.LINKS),
@@ -78,7 +82,7 @@ public final class CsvTables {
         Csv.write(
                 folder.stage(ResultFolder.CHARTS),
                 List.of("federate", "block", "chart", "from", "until", "value"),
-                study.blocks().stream().flatMap(CsvTables::points));
+                blocks.stream().flatMap(block -> points(block, report.scenario().time())));
         Csv.write(
                 folder.stage(ResultFolder.WALL_TIME),
                 List.of("federate", "seconds_in_package", "share_waiting", "share_holding_back"),
@@ -88,28 +92,36 @@ public final class CsvTables {
                                 Optional.ofNullable(study.inPackage().get(federate))
                                         .map(time -> time.toNanos() / 1e9)
                                         .orElse(Double.NaN),
-                                report.waits().waiting(federate.name()),
-                                report.waits().holdingBack(federate.name()))));
+                                report.sampled(report.waits().waiting(federate.name())),
+                                report.sampled(report.waits().holdingBack(federate.name())))));
     }
 
     /**
      * Returns the rows of a block's charts. Spans whose value is 0 are left out, because they would make up most of a
      * large model's file.
      */
-    private static Stream<List<Object>> points(BlockStudy block) {
+    private static Stream<List<Object>> points(BlockStudy block, Timeline time) {
+        BigDecimal end = new BigDecimal(time.format(time.end()));
         return block.series().entrySet().stream().flatMap(chart -> {
             List<Double> values = chart.getValue().values();
             BigDecimal step = BigDecimal.valueOf(chart.getValue().step());
             return IntStream.range(0, values.size())
                     .filter(i -> values.get(i) != 0)
                     .mapToObj(i -> List.of(
-                            block.federate.name(),
+                            block.federate,
                             block.name,
                             chart.getKey(),
                             step.multiply(BigDecimal.valueOf(i)),
-                            step.multiply(BigDecimal.valueOf(i + 1L)),
+                            until(chart.getKey(), step, i, end),
                             values.get(i)));
         });
+    }
+
+    /** The span in which the run ends is cut short there. A histogram's bins are durations, which the end does not cut. */
+    private static BigDecimal until(String chart, BigDecimal step, int span, BigDecimal end) {
+        BigDecimal until = step.multiply(BigDecimal.valueOf(span + 1L));
+        boolean holdsEnd = until.subtract(step).compareTo(end) < 0 && !chart.equals(Results.Series.TIME_IN_SYSTEM);
+        return holdsEnd ? until.min(end) : until;
     }
 
     private static List<Object> cells(Sample sample) {

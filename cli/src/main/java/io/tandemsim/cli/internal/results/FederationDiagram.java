@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.results;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.cli.internal.bottleneck.Constraint;
 import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
@@ -96,7 +97,14 @@ final class FederationDiagram {
             return List.of();
         }
         FederationDiagram diagram = new FederationDiagram(report, nodes);
+        List<Map<String, Object>> boxes = nodes.stream().map(diagram::box).toList();
         return List.of(Map.of(
+                "orange",
+                boxes.stream().anyMatch(box -> String.valueOf(box.get("kind")).endsWith("bottleneck")),
+                "dashed",
+                nodes.size() > federates.size(),
+                "counted",
+                !report.study().links().isEmpty(),
                 "height",
                 Math.round(diagram.height),
                 "ties",
@@ -104,7 +112,13 @@ final class FederationDiagram {
                 "arrows",
                 diagram.arrows(),
                 "nodes",
-                nodes.stream().map(diagram::box).toList()));
+                boxes));
+    }
+
+    private static Stream<Constraint> bottleneck(Report report) {
+        return report.study().gridlocks().isEmpty()
+                ? report.study().bottleneck(report.scenario()).constraints().stream()
+                : Stream.empty();
     }
 
     private static Stream<Shared> named(Report report, Federate federate) {
@@ -113,10 +127,10 @@ final class FederationDiagram {
 
     private Map<String, Object> box(Object node) {
         String name = node instanceof Federate federate ? federate.name() : ((Shared) node).name();
-        boolean bottleneck = report.study()
-                .bottleneck()
-                .filter(block -> block.federate.equals(node))
-                .isPresent();
+        boolean bottleneck = bottleneck(report)
+                .anyMatch(constraint -> node instanceof Shared
+                        ? constraint.federate().isEmpty() && constraint.name().equals(name)
+                        : constraint.federate().equals(name));
         String brief = name.codePointCount(0, name.length()) > LONGEST_NAME
                 ? name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "\u2026"
                 : name;
@@ -132,7 +146,7 @@ final class FederationDiagram {
                 "tall",
                 2 * halfHeight,
                 "kind",
-                node instanceof Shared ? "shared" : bottleneck ? "bottleneck" : "federate",
+                (node instanceof Shared ? "shared" : "federate") + (bottleneck ? " bottleneck" : ""),
                 "name",
                 places.size() <= MOST_NAMED ? brief : "",
                 "hint",

@@ -65,6 +65,23 @@ public record Report(
         return federation.map(known -> known.commons().sharedBy(federate)).orElse(List.of());
     }
 
+    /** Returns what the packages said of their figures, with each federate's topic once. */
+    List<String> notes() {
+        return study.notes().stream()
+                .map(note -> note.federate()
+                        + (study.size() > 1
+                                ? ", in " + Formats.number(note.replications()) + " of "
+                                        + Formats.count(study.size(), "replication")
+                                : "")
+                        + ": " + note.text())
+                .toList();
+    }
+
+    /** The share of the run that the samples of waiting give, or NaN if there are too few of them to tell. */
+    double sampled(double share) {
+        return waits.samples() < WallTimeAnalysis.FEWEST_SAMPLES ? Double.NaN : share;
+    }
+
     /** Returns a sentence for each gridlock in the first replication that has any. */
     public List<String> gridlocks() {
         return study.gridlocks().entrySet().stream()

@@ -1,58 +1,46 @@
 package io.tandemsim.cli.internal.results;
 
 import io.tandemsim.cli.internal.text.Formats;
+import io.tandemsim.cli.internal.text.TerminalText;
 import io.tandemsim.cli.internal.text.TextTable;
 import java.io.PrintWriter;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Prints a run's results for a person to read. */
 public final class ResultTables {
-    /** One of the main figures, and how it is shown. */
-    public record Column(String heading, String figure, Function<Number, String> format) {
-        String text(BlockStudy block) {
-            return block.figure(figure).map(sample -> sample.text(format)).orElse("");
-        }
+    /** The most rows that a table on the terminal has for one package. */
+    public static final int MOST_ROWS = 40;
 
-        boolean isShare() {
-            return figure.equals("utilisation") || figure.equals("blocked");
-        }
-    }
-
-    public static final List<Column> COLUMNS = List.of(
-            new Column("Count", "count", Formats::number),
-            new Column("Lost", "lost", Formats::number),
-            new Column("Busy", "utilisation", Formats::percent),
-            new Column("Blocked", "blocked", Formats::percent),
-            new Column("Mean queue", "queue.mean", Formats::number),
-            new Column("Mean wait", "wait.mean", Formats::number),
-            new Column("Time in system", "time_in_system.mean", Formats::number));
-
-    /** Figures that only a model with full buffers has, and that would otherwise be columns of zeros. */
-    private static final Set<String> RARE = Set.of("lost", "blocked");
+    /** The most characters of a name that a table on the terminal shows. */
+    public static final int LONGEST_NAME = 60;
 
     private ResultTables() {}
 
-    public static void print(PrintWriter out, Report report) {
+    /** {@code wholeIn} names the file that has every figure. */
+    public static void print(PrintWriter out, Report report, String wholeIn) {
         Study study = report.study();
         out.println(report.scenario().name() + ": " + report.what());
-
-        List<Column> columns = columns(study);
-        TextTable blocks = new TextTable(headings(columns).toArray(String[]::new));
-        for (BlockStudy block : study.blocks()) {
-            blocks.add(Stream.concat(
-                            Stream.of(block.federate.name(), block.name, block.type),
-                            columns.stream().map(column -> column.text(block)))
-                    .toArray(String[]::new));
+        for (FigureTables.Table table : FigureTables.of(
+                study, new FigureTables.Limits(MOST_ROWS, Integer.MAX_VALUE, Integer.MAX_VALUE, false))) {
+            TextTable text = new TextTable(table.headings().toArray(String[]::new));
+            table.rows()
+                    .forEach(row -> text.add(row.stream()
+                            .map(cell -> TerminalText.shortened(cell.text(), LONGEST_NAME))
+                            .toArray(String[]::new)));
+            text.print(out);
+            if (table.omitted() > 0) {
+                out.println("... and " + Formats.number(table.omitted()) + " more, in " + wholeIn);
+            }
         }
-        blocks.print(out);
 
         TextTable links = new TextTable("<Link", ">Entities");
-        study.links().forEach((link, count) -> links.add(link.toString(), count.text(Formats::number)));
+        Iterator<String> counts = study.linkTexts().iterator();
+        study.links().keySet().forEach(link -> links.add(link.toString(), counts.next()));
         links.print(out);
 
+        printLines(out, Headline.of(report).stream().map(Headline.Tile::line).toList());
+        printLines(out, report.notes().stream().map(note -> "note: " + note).toList());
         out.println();
         if (study.size() > 1) {
             out.println("Figures are means, with their 95% confidence intervals.");
@@ -60,20 +48,10 @@ public final class ResultTables {
         out.println(report.performance());
     }
 
-    /** Returns the columns for which some block has a figure worth showing. */
-    static List<Column> columns(Study study) {
-        return COLUMNS.stream()
-                .filter(column -> study.blocks().stream()
-                        .anyMatch(block -> RARE.contains(column.figure())
-                                ? block.mean(column.figure()) > 0
-                                : block.figure(column.figure()).isPresent()))
-                .toList();
-    }
-
-    static List<String> headings(List<Column> columns) {
-        return Stream.concat(
-                        Stream.of("<Federate", "<Block", "<Type"),
-                        columns.stream().map(column -> ">" + column.heading()))
-                .toList();
+    private static void printLines(PrintWriter out, List<String> lines) {
+        if (!lines.isEmpty()) {
+            out.println();
+            lines.forEach(line -> out.println(TerminalText.oneLine(line)));
+        }
     }
 }

@@ -18,22 +18,39 @@ public record Sample(List<Number> values) {
     }
 
     public double mean() {
-        return observed().average().orElse(Double.NaN);
+        double scale = scale();
+        return observed().map(value -> value / scale).average().orElse(Double.NaN) * scale;
+    }
+
+    /** How many replications have a value. */
+    public long observations() {
+        return observed().count();
+    }
+
+    /** Whether some replications have a value, and some have none. */
+    public boolean hasGaps() {
+        return observations() > 0 && observations() < values.size();
     }
 
     /** Half the width of Student's 95% confidence interval for the mean; NaN with fewer than two values. */
     public double halfWidth() {
-        long count = observed().count();
+        long count = observations();
         if (count < 2) {
             return Double.NaN;
         }
-        double mean = mean();
+        double scale = scale();
+        double mean = mean() / scale;
         double variance = observed().distinct().count() == 1
                 ? 0
-                : observed().map(value -> (value - mean) * (value - mean)).sum() / (count - 1);
+                : observed()
+                                .map(value -> value / scale - mean)
+                                .map(deviation -> deviation * deviation)
+                                .sum()
+                        / (count - 1);
         return QUANTILES.computeIfAbsent(
                         count - 1, freedom -> TDistribution.of((double) freedom).inverseCumulativeProbability(0.975))
-                * Math.sqrt(variance / count);
+                * Math.sqrt(variance / count)
+                * scale;
     }
 
     public double low() {
@@ -63,6 +80,11 @@ public record Sample(List<Number> values) {
     public String text(Function<Number, String> format) {
         double half = halfWidth();
         return format.apply(estimate()) + (!(half > 0) ? "" : " \u00b1 " + format.apply(half));
+    }
+
+    /** A power of two near the largest value. Dividing by it is exact, and keeps sums and squares within a double's range. */
+    private double scale() {
+        return Math.scalb(1.0, Math.getExponent(observed().map(Math::abs).max().orElse(1)));
     }
 
     private DoubleStream observed() {

@@ -3,6 +3,8 @@ package io.tandemsim.cli.internal.results;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.text.Formats;
@@ -11,15 +13,28 @@ import io.tandemsim.ets.ScenarioException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A {@code summary.json}, read back. */
+/**
+ * A {@code summary.json}, read back.
+ *
+ * @param time the unit, end and warm-up, by their keys
+ * @param types the type of each figure's block
+ */
 public record SavedResult(
-        String description, long seed, int replications, double wallSeconds, Map<Key, Sample> figures) {
+        String description,
+        long seed,
+        int replications,
+        Map<String, String> time,
+        double wallSeconds,
+        Map<Key, Sample> figures,
+        Map<Key, String> types) {
     /** A figure of a block. */
     public record Key(String federate, String block, String figure) {}
 
@@ -42,35 +57,58 @@ public record SavedResult(
         if (!summary.has("wall_seconds") || !summary.path("federates").isObject()) {
             throw new ScenarioException(place, "this is not the summary.json of a run");
         }
-        Map<Key, Sample> figures = new LinkedHashMap<>();
-        summary.get("federates")
-                .forEachEntry((federate, results) -> results.path("blocks")
-                        .forEachEntry((block, values) -> flatten("", values, (figure, value) -> {
-                            JsonNode each = summary.path("intervals")
-                                    .path(federate)
-                                    .path(block)
-                                    .path(figure)
-                                    .path("values");
-                            figures.put(
-                                    new Key(federate, block, figure),
-                                    new Sample((each.isArray() ? each.valueStream() : Stream.of(value))
-                                            .map(SavedResult::number)
-                                            .toList()));
-                        })));
+        return of(summary);
+    }
+
+    private static SavedResult of(JsonNode summary) {
         int replications = summary.path("replications").asInt(1);
+        int first = summary.path("first_replication").asInt(1);
         String description = summary.path("name").asText() + ", seed " + summary.path("seed") + ", "
-                + Formats.count(replications, "replication")
+                + (replications == 1 && first > 1 ? "replication " + first : Formats.count(replications, "replication"))
                 + summary.path("set")
                         .valueStream()
                         .map(setting -> ", " + setting.asText())
                         .collect(Collectors.joining())
                 + (summary.path("partial").asBoolean() ? ", PARTIAL" : "");
-        return new SavedResult(
+        Map<String, String> time = new LinkedHashMap<>();
+        List.of("unit", "end", "warmup")
+                .forEach(key -> time.put(key, summary.path("time").path(key).asText()));
+        SavedResult result = new SavedResult(
                 description,
                 summary.path("seed").asLong(),
                 replications,
+                time,
                 summary.path("wall_seconds").asDouble(),
-                figures);
+                new LinkedHashMap<>(),
+                new HashMap<>());
+        summary.get("federates")
+                .forEachEntry((federate, results) -> results.path("blocks")
+                        .forEachEntry((block, values) -> result.add(
+                                federate,
+                                block,
+                                values.path("type").asText(),
+                                values,
+                                summary.path("intervals").path(federate).path(block))));
+        summary.path("resources").forEachEntry((name, values) -> {
+            JsonNode intervals = values instanceof ObjectNode resource && values.has("intervals")
+                    ? resource.remove("intervals")
+                    : MissingNode.getInstance();
+            result.add(BlockStudy.SHARED, name, "resource", values, intervals);
+        });
+        return result;
+    }
+
+    private void add(String federate, String block, String type, JsonNode values, JsonNode intervals) {
+        flatten("", values, (figure, value) -> {
+            JsonNode each = intervals.path(figure).path("values");
+            Key key = new Key(federate, block, figure);
+            figures.put(
+                    key,
+                    new Sample((each.isArray() ? each.valueStream() : Stream.of(value))
+                            .map(SavedResult::number)
+                            .toList()));
+            types.put(key, type);
+        });
     }
 
     private static void flatten(String prefix, JsonNode group, BiConsumer<String, JsonNode> figure) {

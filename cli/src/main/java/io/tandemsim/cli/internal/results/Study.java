@@ -1,13 +1,15 @@
 package io.tandemsim.cli.internal.results;
 
+import io.tandemsim.cli.internal.bottleneck.Bottleneck;
 import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The combined results of one or more replications. Replications are added in order, so that no sum depends on which
@@ -22,14 +25,14 @@ import java.util.TreeMap;
  */
 public final class Study {
     private final Outcome first;
-    private final Map<Federate, Map<String, BlockStudy>> blocks = new LinkedHashMap<>();
-    private final Map<Federate, Long> events = new HashMap<>();
+    private final Map<Federate, FederateStudy> federates = new LinkedHashMap<>();
     private final Map<Link, List<Number>> delivered = new TreeMap<>(Comparator.comparingInt(Link::index));
     private final Map<Federate, Duration> inPackage = new HashMap<>();
     private final Map<Integer, List<Gridlock>> gridlocks = new TreeMap<>();
     private Traffic traffic = Traffic.NONE;
     private Duration runningTime = Duration.ZERO;
     private int size;
+    private @Nullable Bottleneck bottleneck;
 
     public Study(Outcome first) {
         this.first = first;
@@ -37,15 +40,12 @@ public final class Study {
     }
 
     public void add(Outcome outcome) {
-        outcome.results().forEach((federate, results) -> {
-            Map<String, BlockStudy> own = blocks.computeIfAbsent(federate, key -> new LinkedHashMap<>());
-            results.blocks()
-                    .forEach(block -> own.computeIfAbsent(block.name(), name -> new BlockStudy(federate, block))
-                            .add(block, size));
-            events.merge(federate, results.events(), Long::sum);
-        });
+        outcome.results()
+                .forEach((federate, results) -> federates
+                        .computeIfAbsent(federate, key -> new FederateStudy(federate.name()))
+                        .add(results, size));
         size++;
-        blocks().forEach(block -> block.fillTo(size));
+        bottleneck = null;
         outcome.delivered()
                 .forEach((link, count) -> delivered
                         .computeIfAbsent(link, key -> new ArrayList<>())
@@ -71,19 +71,33 @@ public final class Study {
     }
 
     public List<BlockStudy> blocks() {
-        return blocks.values().stream().flatMap(own -> own.values().stream()).toList();
+        return federates.values().stream().flatMap(own -> own.blocks().stream()).toList();
     }
 
-    Collection<BlockStudy> blocks(Federate federate) {
-        return blocks.getOrDefault(federate, Map.of()).values();
+    Map<Federate, FederateStudy> federates() {
+        return federates;
+    }
+
+    /** Every user of a resource gives the same figures for it, except after a failure. Then those that reach furthest stand. */
+    List<BlockStudy> resources() {
+        Map<String, BlockStudy> resources = new TreeMap<>();
+        federates.values().stream()
+                .sorted(Comparator.comparingLong(FederateStudy::until))
+                .forEach(federate -> federate.resources().forEach(resource -> resources.put(resource.name, resource)));
+        return List.copyOf(resources.values());
+    }
+
+    List<FederateStudy.Note> notes() {
+        return federates.values().stream().flatMap(own -> own.notes().stream()).toList();
     }
 
     long events() {
-        return events.values().stream().mapToLong(Long::longValue).sum();
+        return federates.values().stream().mapToLong(FederateStudy::events).sum();
     }
 
-    long events(Federate federate) {
-        return events.getOrDefault(federate, 0L);
+    /** The counts of {@link #links}, formatted as one column. */
+    List<String> linkTexts() {
+        return FigureTables.texts(links().values().stream().map(Optional::of).toList(), true);
     }
 
     /** Returns the entities delivered over each link that has a count, in the scenario's order. */
@@ -111,11 +125,15 @@ public final class Study {
         return runningTime;
     }
 
-    /** The station or assembly whose servers work the most. */
-    Optional<BlockStudy> bottleneck() {
-        return blocks().stream()
-                .filter(block -> block.mean("utilisation") > 0)
-                .max(Comparator.<BlockStudy>comparingDouble(block -> block.mean("utilisation"))
-                        .thenComparingDouble(block -> block.mean("queue.mean")));
+    /** What limits the flow in the mean of the replications. It is worked out once. */
+    public Bottleneck bottleneck(Scenario scenario) {
+        if (bottleneck == null) {
+            Map<Federate, Results> loads = new LinkedHashMap<>();
+            federates.forEach((federate, own) -> loads.put(federate, own.loads()));
+            Map<Link, Double> counts = new HashMap<>();
+            links().forEach((link, count) -> counts.put(link, count.mean()));
+            bottleneck = Bottleneck.of(scenario, loads, counts);
+        }
+        return bottleneck;
     }
 }

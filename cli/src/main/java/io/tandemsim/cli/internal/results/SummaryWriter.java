@@ -1,10 +1,11 @@
 package io.tandemsim.cli.internal.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.tandemsim.cli.internal.bottleneck.Bottleneck;
+import io.tandemsim.cli.internal.bottleneck.Constraint;
 import io.tandemsim.cli.internal.text.Json;
 import io.tandemsim.csp.Gridlock;
 import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
@@ -62,15 +63,17 @@ public final class SummaryWriter {
         json.writeNumberField("wall_seconds", report.wallTime().toNanos() / 1e9);
         traffic(study.traffic());
         json.writeObjectFieldStart("federates");
-        for (Map.Entry<Federate, Results> federate : outcome.results().entrySet()) {
-            federate(
-                    federate.getKey(),
-                    scenario.time().format(federate.getValue().until()),
-                    study);
+        for (Map.Entry<Federate, FederateStudy> federate : study.federates().entrySet()) {
+            federate(federate.getKey(), federate.getValue(), scenario.time());
         }
         json.writeEndObject();
         if (study.size() > 1) {
             intervals(study);
+        }
+        resources(study);
+        notes(study);
+        if (report.failure().isEmpty() && study.gridlocks().isEmpty()) {
+            bottleneck(study.bottleneck(scenario));
         }
         gridlocks(report);
         json.writeArrayFieldStart("links");
@@ -100,18 +103,59 @@ public final class SummaryWriter {
 
     private void intervals(Study study) throws IOException {
         json.writeObjectFieldStart("intervals");
-        for (Federate federate : study.first().results().keySet()) {
-            json.writeObjectFieldStart(federate.name());
-            for (BlockStudy block : study.blocks(federate)) {
-                json.writeObjectFieldStart(block.name);
-                for (Map.Entry<String, Sample> figure : block.figures().entrySet()) {
-                    interval(figure.getKey(), figure.getValue());
-                }
-                json.writeEndObject();
+        for (Map.Entry<Federate, FederateStudy> federate : study.federates().entrySet()) {
+            json.writeObjectFieldStart(federate.getKey().name());
+            for (BlockStudy block : federate.getValue().blocks()) {
+                intervals(block.name, block);
             }
             json.writeEndObject();
         }
         json.writeEndObject();
+    }
+
+    private void intervals(String name, BlockStudy block) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, Sample> figure : block.figures().entrySet()) {
+            interval(figure.getKey(), figure.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private void resources(Study study) throws IOException {
+        json.writeObjectFieldStart("resources");
+        for (BlockStudy resource : study.resources()) {
+            json.writeObjectFieldStart(resource.name);
+            figures(resource.figures());
+            if (study.size() > 1) {
+                intervals("intervals", resource);
+            }
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void notes(Study study) throws IOException {
+        json.writeArrayFieldStart("notes");
+        for (FederateStudy.Note note : study.notes()) {
+            json.writeStartObject();
+            json.writeStringField("federate", note.federate());
+            json.writeStringField("topic", note.topic());
+            json.writeStringField("text", note.text());
+            json.writeNumberField("replications", note.replications());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void bottleneck(Bottleneck bottleneck) throws IOException {
+        json.writeArrayFieldStart("bottleneck");
+        for (Constraint constraint : bottleneck.constraints()) {
+            json.writeStartObject();
+            json.writeStringField("name", constraint.name());
+            json.writeStringField("kind", constraint.kind().name().toLowerCase(Locale.ROOT));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void interval(String name, Sample sample) throws IOException {
@@ -158,12 +202,12 @@ public final class SummaryWriter {
         json.writeEndObject();
     }
 
-    private void federate(Federate federate, String until, Study study) throws IOException {
+    private void federate(Federate federate, FederateStudy study, Timeline time) throws IOException {
         json.writeObjectFieldStart(federate.name());
-        exact("until", until);
-        json.writeNumberField("events", study.events(federate));
+        exact("until", time.format(study.until()));
+        json.writeNumberField("events", study.events());
         json.writeObjectFieldStart("blocks");
-        for (BlockStudy block : study.blocks(federate)) {
+        for (BlockStudy block : study.blocks()) {
             json.writeObjectFieldStart(block.name);
             json.writeStringField("type", block.type);
             figures(block.figures());
@@ -173,15 +217,15 @@ public final class SummaryWriter {
         json.writeEndObject();
     }
 
-    /** A name such as {@code wait.mean} becomes {@code mean} within {@code wait}. */
+    /** A name such as {@code wait.mean} becomes {@code mean} within {@code wait}, unless another replication gave a figure named {@code wait}. */
     private void figures(Map<String, Sample> figures) throws IOException {
         Map<String, Map<String, Sample>> groups = new LinkedHashMap<>();
         for (Map.Entry<String, Sample> figure : figures.entrySet()) {
             String[] name = figure.getKey().split("\\.", 2);
-            if (name.length == 2) {
+            if (name.length == 2 && !figures.containsKey(name[0])) {
                 groups.computeIfAbsent(name[0], key -> new LinkedHashMap<>()).put(name[1], figure.getValue());
             } else {
-                exact(name[0], text(figure.getValue().estimate()));
+                exact(figure.getKey(), text(figure.getValue().estimate()));
             }
         }
         for (Map.Entry<String, Map<String, Sample>> group : groups.entrySet()) {

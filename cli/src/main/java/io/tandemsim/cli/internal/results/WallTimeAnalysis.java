@@ -57,21 +57,27 @@ public final class WallTimeAnalysis {
     private static String advice(Report report) {
         WaitStatistics waits = report.waits();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
-        return report.scenario().links().stream()
+        List<Link> waitedOn = report.scenario().links().stream()
                 .filter(link ->
                         waits.over(link) > 0 && lookaheads.containsKey(link) && !sharesWithReceiver(report, link))
                 .sorted(Comparator.<Link>comparingDouble(waits::over)
                         .reversed()
                         .thenComparingLong(
                                 link -> requireNonNull(lookaheads.get(link)).ticks()))
+                .toList();
+        return waitedOn.stream()
                 .limit(MOST_TRIED)
                 .filter(link -> isInCycle(report.scenario(), link))
                 .findFirst()
                 .map(link -> "More lookahead would help most on " + link + ". It has "
                         + report.text(requireNonNull(lookaheads.get(link))) + ", is part of a cycle, and kept "
                         + link.to().name() + " waiting during " + Formats.percent(waits.over(link)) + " of the run.")
-                .orElse("More lookahead would not help: nobody waited on a link that is part of a cycle, except"
-                        + " between federates that share things, which always have zero lookahead.");
+                .orElse(
+                        waitedOn.size() > MOST_TRIED
+                                ? "More lookahead would not help on the " + MOST_TRIED
+                                        + " links that were waited on most, since none is part of a cycle."
+                                : "More lookahead would not help: nobody waited on a link that is part of a cycle, except"
+                                        + " between federates that share things, which always have zero lookahead.");
     }
 
     private static boolean sharesWithReceiver(Report report, Link link) {

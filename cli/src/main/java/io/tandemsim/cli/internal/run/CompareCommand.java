@@ -3,17 +3,22 @@ package io.tandemsim.cli.internal.run;
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.results.FigureRole;
 import io.tandemsim.cli.internal.results.ResultTables;
 import io.tandemsim.cli.internal.results.Sample;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.cli.internal.text.Csv;
 import io.tandemsim.cli.internal.text.Formats;
+import io.tandemsim.cli.internal.text.NumberColumn;
+import io.tandemsim.cli.internal.text.TerminalText;
 import io.tandemsim.cli.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +55,36 @@ public final class CompareCommand extends Subcommand {
     Path folder;
 
     /** One figure in results A and B. If a result lacks the figure, its sample is empty. */
-    private record Row(SavedResult.Key key, Sample a, Sample b) {
+    private record Row(SavedResult.Key key, String type, Sample a, Sample b) {
+        FigureRole role() {
+            FigureRole inA = FigureRole.of(type, key.figure(), a.mean());
+            return inA == FigureRole.of(type, key.figure(), b.mean()) ? inA : FigureRole.OWN;
+        }
+
+        /** Whether this is a figure that the modeller asked for, and not one of a block's usual ones. */
+        boolean isOwn() {
+            return role() == FigureRole.OWN || role() == FigureRole.TALLY;
+        }
+
+        boolean isMain() {
+            return isOwn()
+                    || (role() != FigureRole.DETAIL && !(a.mean() == 0 && b.mean() == 0))
+                    || (key.figure().equals("units") && a.mean() != b.mean());
+        }
+
+        /** One format for the whole row, since the rows of a column are of different kinds. */
+        Function<Number, String> format() {
+            if (role() == FigureRole.SHARE) {
+                return Formats::percent;
+            }
+            boolean counts = a.estimate() instanceof Long && b.estimate() instanceof Long;
+            List<Number> numbers = List.of(
+                    a.estimate(),
+                    b.estimate(),
+                    counts ? a.estimate() : difference().estimate());
+            return isOwn() ? NumberColumn.ofManyQuantities(numbers) : NumberColumn.ofOneQuantity(numbers);
+        }
+
         Sample difference() {
             return b.minus(a);
         }
@@ -70,13 +104,23 @@ public final class CompareCommand extends Subcommand {
         } else if (a.seed() != b.seed()) {
             warn("the seeds differ, so the intervals are wider than they need be");
         }
+        a.time().forEach((key, value) -> {
+            if (!value.equals(b.time().get(key))) {
+                warn("time." + key + " is '" + value + "' in A but '" + b.time().get(key)
+                        + "' in B, so the figures do not measure the same thing");
+            }
+        });
         if (a.replications() != b.replications()) {
             warn("only the first " + Formats.count(pairs, "replication")
                     + " of each can be paired, so only those are used");
         }
         List<Row> rows = Stream.concat(a.figures().keySet().stream(), b.figures().keySet().stream())
                 .distinct()
-                .map(key -> new Row(key, sample(a, key, pairs), sample(b, key, pairs)))
+                .map(key -> new Row(
+                        key,
+                        a.types().getOrDefault(key, b.types().getOrDefault(key, "")),
+                        sample(a, key, pairs),
+                        sample(b, key, pairs)))
                 .toList();
         out().println("A: " + a.description());
         out().println("B: " + b.description());
@@ -99,25 +143,48 @@ public final class CompareCommand extends Subcommand {
     }
 
     private void print(List<Row> rows) {
+        List<Row> main = rows.stream().filter(row -> all || row.isMain()).toList();
+        List<Row> shown = all ? main : withinLimit(main);
         TextTable table = new TextTable("<Federate", "<Block", "<Figure", ">A", ">B", ">B - A", "<");
-        for (Row row : rows) {
-            Optional<ResultTables.Column> column = ResultTables.COLUMNS.stream()
-                    .filter(each -> each.figure().equals(row.key.figure()))
-                    .findFirst();
-            Function<Number, String> format =
-                    column.map(ResultTables.Column::format).orElse(Formats::number);
-            if (all || (column.isPresent() && !(row.a.mean() == 0 && row.b.mean() == 0))) {
-                table.add(
-                        row.key.federate(),
-                        row.key.block(),
-                        row.key.figure(),
-                        format.apply(row.a.estimate()),
-                        format.apply(row.b.estimate()),
-                        row.difference().text(format),
-                        row.isClear() ? "*" : "");
-            }
+        for (Row row : shown) {
+            Function<Number, String> format = row.format();
+            table.add(
+                    row.key.federate(),
+                    shortened(row.key.block()),
+                    shortened(row.key.figure()),
+                    format.apply(row.a.estimate()),
+                    format.apply(row.b.estimate()),
+                    row.difference().text(format),
+                    ((row.isClear() ? "* " : "")
+                            + (row.a.hasGaps() || row.b.hasGaps()
+                                    ? "(" + Formats.count(row.difference().observations(), "pair") + ")"
+                                    : "")));
         }
         table.print(out());
+        if (shown.size() < main.size()) {
+            out().println("... and " + Formats.number(main.size() - shown.size()) + " more, which --all shows");
+        }
+    }
+
+    /** Of a model's own figures, keeps the clear differences first, and then any others that differ. */
+    private static List<Row> withinLimit(List<Row> rows) {
+        Set<SavedResult.Key> omitted =
+                rows.stream()
+                        .filter(Row::isOwn)
+                        .collect(Collectors.groupingBy(row -> row.key.federate()))
+                        .values()
+                        .stream()
+                        .flatMap(own -> own.stream()
+                                .sorted(Comparator.comparingInt(row ->
+                                        row.isClear() ? 0 : row.difference().mean() != 0 ? 1 : 2))
+                                .skip(ResultTables.MOST_ROWS))
+                        .map(Row::key)
+                        .collect(Collectors.toSet());
+        return rows.stream().filter(row -> !omitted.contains(row.key)).toList();
+    }
+
+    private String shortened(String name) {
+        return all ? name : TerminalText.shortened(name, ResultTables.LONGEST_NAME);
     }
 
     private void write(List<Row> rows, Path out) throws IOException {

@@ -17,7 +17,7 @@ public final class Csv {
 
     private Csv() {}
 
-    /** Writes a table. A number is a plain decimal, and NaN an empty cell. */
+    /** Writes a table. A number is a plain decimal unless that would take over 30 digits, and NaN is an empty cell. */
     public static void write(Path file, List<?> headings, Stream<? extends List<?>> rows) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
             for (Iterator<List<?>> each =
@@ -37,6 +37,10 @@ public final class Csv {
             return "";
         }
         String text = number.toString();
+        double size = Math.abs(number.doubleValue());
+        if (size > 1e30 || (size > 0 && size < 1e-30)) {
+            return text;
+        }
         return text.contains("E") || (text.contains(".") && text.endsWith("0"))
                 ? new BigDecimal(text).stripTrailingZeros().toPlainString()
                 : text;

@@ -29,7 +29,17 @@ public final class Formats {
 
     /** Formats a number with three significant digits, or as a whole number from 100 up. */
     public static String significant(double value) {
-        return Math.abs(value) >= 100 ? number(Math.round(value)) : String.format(Locale.ROOT, "%.3g", value);
+        if (value == 0) {
+            return "0";
+        }
+        return Math.abs(value) >= 99.95 && Math.abs(value) < 1e15
+                ? number(Math.round(value))
+                : String.format(Locale.ROOT, "%.3g", value);
+    }
+
+    public static String fixed(double value, int decimals) {
+        // Adding 0 turns -0.0 into 0.0.
+        return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0);
     }
 
     public static String seconds(Duration time) {

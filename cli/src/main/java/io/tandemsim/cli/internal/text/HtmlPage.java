@@ -9,9 +9,13 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +23,8 @@ import java.util.stream.Stream;
 /** Writes a self-contained HTML page: a template's body, with the style sheet, the charts and their script inlined. */
 public final class HtmlPage {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+    private static final Pattern PADDING = Pattern.compile("(?<= ) | (?= *$)");
 
     /** How a chart draws its series. */
     public enum ChartStyle {
@@ -35,7 +41,26 @@ public final class HtmlPage {
             String yLabel,
             ChartStyle style,
             List<Double> x,
-            Map<String, List<Double>> series) {}
+            Map<String, List<Double>> series,
+            Optional<TimeAxis> time) {
+        /** A chart whose x is not simulated time. */
+        public Chart(
+                String title,
+                String xLabel,
+                String yLabel,
+                ChartStyle style,
+                List<Double> x,
+                Map<String, List<Double>> series) {
+            this(title, xLabel, yLabel, style, x, series, Optional.empty());
+        }
+    }
+
+    /**
+     * An axis of simulated time, in the scenario's units.
+     *
+     * @param start the date and time at 0, if the axis is to show the calendar
+     */
+    public record TimeAxis(double warmup, double end, Optional<LocalDateTime> start, long secondsInUnit) {}
 
     private HtmlPage() {}
 
@@ -67,6 +92,9 @@ public final class HtmlPage {
             json.writeStringField("look", chart.style.name());
             json.writeStringField("x", chart.xLabel);
             json.writeStringField("y", chart.yLabel);
+            if (chart.time.isPresent()) {
+                writeTimeAxis(json, chart.time.get());
+            }
             json.writeFieldName("names");
             json.writeArray(chart.series.keySet().toArray(String[]::new), 0, chart.series.size());
             json.writeFieldName("data");
@@ -111,8 +139,31 @@ public final class HtmlPage {
         }
 
         private Map<String, Object> view(String side) {
-            return Map.of("text", text, "side", side, "bar", Math.round(100 * Math.min(1, share)));
+            // A page collapses ordinary spaces, so those that line digits up become spaces as wide as a digit.
+            String shown = side.equals("right") ? PADDING.matcher(text).replaceAll("\u2007") : text;
+            return Map.of("text", shown, "side", side, "bar", Math.round(100 * Math.min(1, share)));
         }
+    }
+
+    /** The start is written as if it were in UTC, and drawn so, so that the reader's time zone does not move it. */
+    private static void writeTimeAxis(JsonGenerator json, TimeAxis axis) throws IOException {
+        json.writeNumberField("warmup", axis.warmup);
+        json.writeNumberField("end", axis.end);
+        if (axis.start.isPresent()) {
+            json.writeNumberField("start", axis.start.get().toEpochSecond(ZoneOffset.UTC));
+            json.writeNumberField("seconds", axis.secondsInUnit);
+        }
+    }
+
+    /** A float has digits enough for a chart and keeps the page small, but cannot hold every double. */
+    private static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "null";
+        }
+        float brief = (float) value;
+        return value == 0 || (Float.isFinite(brief) && Math.abs(brief) >= Float.MIN_NORMAL)
+                ? Float.toString(brief)
+                : Double.toString(value);
     }
 
     private static String side(String heading) {
@@ -120,8 +171,6 @@ public final class HtmlPage {
     }
 
     private static String numbers(List<Double> values) {
-        return values.stream()
-                .map(value -> Double.isFinite(value) ? Float.toString(value.floatValue()) : "null")
-                .collect(Collectors.joining(",", "[", "]"));
+        return values.stream().map(HtmlPage::number).collect(Collectors.joining(",", "[", "]"));
     }
 }

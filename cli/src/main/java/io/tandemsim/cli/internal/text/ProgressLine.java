@@ -5,6 +5,7 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,9 @@ public final class ProgressLine implements AutoCloseable {
     public static final String RELAYED = "tandem.terminal";
 
     private static final long PAUSE_MILLIS = 250;
-    private static final int WIDEST = 79;
+
+    /** The first clause, unless it is the percentage. */
+    private static final Pattern CLAUSE = Pattern.compile("^(?!\\d+%).*?[,:] ");
 
     private final PrintWriter out;
     private @Nullable Thread painter;
@@ -62,10 +65,11 @@ public final class ProgressLine implements AutoCloseable {
     public synchronized ProgressLine follow(Supplier<String> text) {
         if (isOnTerminal()) {
             painter = Daemons.start("progress", () -> {
+                TerminalWidth width = new TerminalWidth();
                 try {
                     while (true) {
                         Thread.sleep(PAUSE_MILLIS);
-                        paint(text.get());
+                        paint(fitted(text.get(), width.columns() - 1));
                     }
                 } catch (InterruptedException closed) {
                     // The job is over.
@@ -73,6 +77,23 @@ public final class ProgressLine implements AutoCloseable {
             });
         }
         return this;
+    }
+
+    /**
+     * Shortens a text to a width, since a line that wraps cannot be rewritten. The estimate comes last and matters most, so
+     * clauses are dropped from the front.
+     */
+    public static String fitted(String text, int width) {
+        String rest = text;
+        while (TerminalText.width(rest) > width && CLAUSE.matcher(rest).find()) {
+            rest = CLAUSE.matcher(rest).replaceFirst("");
+        }
+        while (TerminalText.width(rest) > Math.max(0, width)) {
+            rest = rest.contains(", ")
+                    ? rest.substring(0, rest.lastIndexOf(", "))
+                    : rest.substring(0, rest.length() - 1);
+        }
+        return rest;
     }
 
     /** Clears the line while something else is printed. */
@@ -92,15 +113,15 @@ public final class ProgressLine implements AutoCloseable {
 
     private synchronized void paint(String text) {
         if (painter != null) {
-            show(text.substring(0, Math.min(WIDEST, text.length())));
+            show(text);
         }
     }
 
     private void show(String text) {
         if (shown > 0 || !text.isEmpty()) {
-            out.print("\r" + text + " ".repeat(Math.max(0, shown - text.length())) + "\r");
+            out.print("\r" + text + " ".repeat(Math.max(0, shown - TerminalText.width(text))) + "\r");
             out.flush();
-            shown = text.length();
+            shown = TerminalText.width(text);
         }
     }
 }

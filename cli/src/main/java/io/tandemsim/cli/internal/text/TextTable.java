@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Columns of text, lined up. */
 public final class TextTable {
@@ -18,7 +19,7 @@ public final class TextTable {
     }
 
     public void add(String... cells) {
-        rows.add(List.of(cells));
+        rows.add(Stream.of(cells).map(TerminalText::oneLine).toList());
     }
 
     /** Prints a blank line and the table, or nothing if it has no rows. */
@@ -28,15 +29,14 @@ public final class TextTable {
         }
         int[] widths = new int[headings.size()];
         for (List<String> row : rows) {
-            Arrays.setAll(
-                    widths, column -> Math.max(widths[column], row.get(column).length()));
+            Arrays.setAll(widths, column -> Math.max(widths[column], TerminalText.width(row.get(column))));
         }
         out.println();
         for (List<String> row : rows) {
             StringJoiner line = new StringJoiner("  ");
             for (int column = 0; column < widths.length; column++) {
                 String cell = row.get(column);
-                String padding = " ".repeat(widths[column] - cell.length());
+                String padding = " ".repeat(widths[column] - TerminalText.width(cell));
                 line.add(headings.get(column).startsWith("<") ? cell + padding : padding + cell);
             }
             out.println(line.toString().stripTrailing());

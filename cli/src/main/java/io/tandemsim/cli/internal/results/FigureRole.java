@@ -1,0 +1,62 @@
+package io.tandemsim.cli.internal.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Where a figure is shown. That depends on its name and its block's type, whichever package gave it. */
+public enum FigureRole {
+    /** In a column of the table of blocks, as a number. */
+    MAIN,
+    /** In a column of the table of blocks, as a percentage. */
+    SHARE,
+    /** In a column of the table of tallies and levels. */
+    TALLY,
+    /** A usual figure of its type that is seldom wanted, such as the least wait. */
+    DETAIL,
+    /** A figure that means something only to the modeller, and is listed by name. */
+    OWN;
+
+    private static final Set<String> MAIN_FIGURES =
+            Set.of("count", "lost", "queue.mean", "wait.mean", "time_in_system.mean");
+    private static final Set<String> TALLY_FIGURES = Set.of("count", "mean", "sd", "min", "max", "last");
+    private static final List<String> OF_QUEUES = List.of("wait.sd", "wait.min", "wait.max", "queue.max");
+    private static final Set<String> WITH_QUEUES =
+            Set.of("station", "assemble", "conveyor", "update", "store", "resource");
+    private static final Map<String, Set<String>> DETAILS = Map.of(
+            "sink",
+            Set.of("time_in_system.sd", "time_in_system.min", "time_in_system.max"),
+            "delay",
+            Set.of("contents.mean", "contents.max"),
+            "resource",
+            Set.of("units"),
+            "update",
+            Set.of("refused", "value"),
+            "conveyor",
+            Set.of("ride.mean", "ride.sd", "ride.min", "ride.max", "contents.mean", "contents.max"));
+
+    /** A {@code utilisation} of 85 is not the share that Tandem means by that name, so the value matters too. */
+    public static FigureRole of(String type, String figure, double value) {
+        if (type.equals("tally") || type.equals("level")) {
+            return TALLY_FIGURES.contains(figure) ? TALLY : OWN;
+        }
+        if (figure.equals("utilisation") || figure.equals("blocked")) {
+            return isShareOfTime(type, value) ? SHARE : OWN;
+        }
+        if (MAIN_FIGURES.contains(figure)) {
+            return MAIN;
+        }
+        boolean usual = (WITH_QUEUES.contains(type) && OF_QUEUES.contains(figure))
+                || DETAILS.getOrDefault(type, Set.of()).contains(figure);
+        return usual ? DETAIL : OWN;
+    }
+
+    /** A store's utilisation says how full it is, so it does not belong under "Busy". */
+    private static boolean isShareOfTime(String type, double value) {
+        return !type.equals("store") && !(value < 0 || value > 1.05);
+    }
+
+    static FigureRole of(BlockStudy block, String figure) {
+        return of(block.type, figure, block.mean(figure));
+    }
+}
