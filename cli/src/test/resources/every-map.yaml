@@ -19,6 +19,8 @@ federates:
       d: {type: delay, time: {erlang: {k: 2, mean: 1}}, to: {by: n, cases: {"1": out}, else: out}}
       e: {type: delay, time: {weibull: {shape: 1, scale: 1}}, to: {if: full, then: out, else: out}}
       f: {type: delay, time: {empirical: {file: rows.csv, column: n}}, to: {to: out, set: {n: 1}}}
+      r: {type: source, entity: A, rate: {per: 1, repeat: 2, timetable: {0-1: 1}}, attributes: {n: {chance: [{p: 1, value: 1}]}}, to: w}
+      w: {type: station, servers: {repeat: 2, timetable: {0-1: 1}}, order: {n: ascending}, time: {attribute: n}, to: out}
       u: {type: update, data: stock, add: 1, to: out}
       c: {type: conveyor, belt: main, to: out}
       out: {type: sink}

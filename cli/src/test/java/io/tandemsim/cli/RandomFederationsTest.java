@@ -39,6 +39,7 @@ class RandomFederationsTest {
             List<String> trace = Files.readAllLines(out.resolve("trace.csv"));
             JsonNode figures = summary(out).get("federates");
             new Invariants(file).check(trace);
+            checkStations(yaml, trace);
 
             boolean refused = false;
             for (String how : List.of("ner", "ner --lookahead 0", "cmb", "cmb2005", "tar")) {
@@ -72,6 +73,7 @@ class RandomFederationsTest {
             List<String> trace = Files.readAllLines(out.resolve("trace.csv"));
             JsonNode figures = summary(out).get("federates");
             Set<String> reached = new Invariants(file).check(trace);
+            checkStations(yaml, trace);
 
             for (List<String> how : List.of(List.<String>of(), List.of("--lookahead", "0"))) {
                 Invocation run =
@@ -121,7 +123,7 @@ class RandomFederationsTest {
         // Every other federate goes behind a socket.
         String yaml = Pattern.compile("  (F[024]):\\R    model:\\R((?:      .*\\R)+)")
                 .matcher(random.yaml())
-                .replaceAll(model -> behindSocket(model.group(1), model.group(2)));
+                .replaceAll(model -> behindSocket(model.group(1), model.group(2), random.yaml()));
         Path mixed = Files.writeString(folder.resolve("mixed.yaml"), yaml);
 
         for (String sync : List.of("sequential", "ner")) {
@@ -147,15 +149,22 @@ class RandomFederationsTest {
     }
 
     /** The scenario must declare what the model shares, since Tandem cannot see into a package. */
-    private static String behindSocket(String name, String model) {
+    private static String behindSocket(String name, String model, String scenario) {
         Set<String> uses = Pattern.compile("\\b(r\\d|alarm|stock|bins|belt)\\b")
                 .matcher(model)
                 .results()
                 .map(match -> match.group())
                 .collect(Collectors.toSet());
         Matcher capacity = Pattern.compile("b0: .*capacity: (\\d)").matcher(model);
+        boolean boundedEntry = capacity.find() && scenario.contains("to: " + name + ", entity:");
         return "  %s: {process: {attach: %1$s.json, blocking: true, uses: %s, capacities: {%s}}}%n"
-                .formatted(name, uses, capacity.find() ? "b0: " + capacity.group(1) : "");
+                .formatted(name, uses, boundedEntry ? "b0: " + capacity.group(1) : "");
+    }
+
+    private static void checkStations(String yaml, List<String> trace) {
+        Set<String> reached = new StationInvariants(yaml).check(trace);
+        List.of("an arrival by timetable", "overtime", "overtaking in a queue", "a work time from an attribute")
+                .forEach(effect -> requireCoverage(effect, reached.contains(effect), 15));
     }
 
     private static long count(List<String> trace, String event) {

@@ -10,9 +10,13 @@ import java.util.stream.IntStream;
 
 /**
  * A random federation. Durations come from a few small decimals, so ties are everywhere. It has cycles, links with no
- * travel, work of no duration, random durations, full buffers, resources and idle federates.
+ * travel, work of no duration, random durations, full buffers, resources and idle federates. Attributes
+ * are drawn, may be lists or absent, order queues and give work times. Some sources and stations follow timetables.
  */
 final class RandomScenario {
+    static final String SHIFTS = "{repeat: 6, timetable: {0-2: 2, 2-3: 1, 4-5: 3}}";
+
+    private static final String RATE = "{per: 1, repeat: 4, timetable: {0-1: 2, 2.5-3: 6}}";
     private static final List<String> TYPES = List.of("A", "B");
     private static final List<String> TIMELESS = List.of("0", "0", "{empirical: [0]}");
     private static final List<String> FIXED = List.of("0.1", "0.2", "0.3", "0.5", "1", "1", "2");
@@ -56,7 +60,8 @@ final class RandomScenario {
         StringBuilder text = new StringBuilder();
         text.append("seed: %d%n".formatted(seed));
         text.append("time: {end: 30, warmup: %s, resolution: %s}%n".formatted(pick("0", "5"), pick("0.1", "0.000001")));
-        text.append("entities: {A: {n: int, note: text}, B: {n: int, x: double}}\n");
+        text.append("entities: {A: {n: int, note: text, %s}, B: {%1$s, n: int, x: double}}%n"
+                .formatted("rank: optional int, steps: list of double, work: double"));
         text.append("resources: {r0: 1, r1: 2, r2: 1, r3: 1, r4: 2, r5: 1}\n");
         if (mix == Mix.SHARING) {
             text.append("signals: [alarm]\ndata: {stock: 3, bins: {A: 1, B: 0}}\n");
@@ -84,29 +89,41 @@ final class RandomScenario {
         forwardsOnly = false;
         for (int i = size == 0 ? 0 : random.nextInt(3); i > 0; i--) {
             boolean batch = random.nextInt(4) == 0;
-            text.append(
-                    "in%d: {type: source, entity: %s, attributes: {n: %d}, first: %s, every: %s, count: %d%s, to: %s}%n"
-                            .formatted(
-                                    i,
-                                    pick(TYPES),
-                                    i,
-                                    pick("0", "0", "0.3"),
-                                    batch ? "0" : lasting(),
-                                    batch ? 4 : 40,
-                                    sometimesShared(4) ? ", pause: alarm" : "",
-                                    route(1)));
+            text.append("in%d: {type: source, entity: %s, attributes: {n: %d, %s}, %s, count: %d%s, to: %s}%n"
+                    .formatted(
+                            i,
+                            pick(TYPES),
+                            i,
+                            attributes(),
+                            !batch && random.nextInt(4) == 0
+                                    ? "rate: " + RATE
+                                    : "first: " + pick("0", "0", "0.3") + ", every: " + (batch ? "0" : lasting()),
+                            batch ? 4 : 40,
+                            sometimesShared(4) ? ", pause: alarm" : "",
+                            route(1)));
         }
         for (position = 0; position < size; position++) {
             forwardsOnly = random.nextInt(4) == 0;
             text.append("b%d: {%s, to: %s}%n"
-                    .formatted(
-                            position,
-                            sometimesShared(3)
-                                    ? sharedKind()
-                                    : kind() + ", time: " + (forwardsOnly ? pick(TIMELESS) : lasting()),
-                            route(2)));
+                    .formatted(position, sometimesShared(3) ? sharedKind() : kind() + ", time: " + time(), route(2)));
         }
         return text.toString();
+    }
+
+    /** Every entity has some work, so that a duration can promise a minimum. */
+    private String attributes() {
+        return "rank: %s, steps: %s, work: %s"
+                .formatted(
+                        pick("null", "{uniform: {min: 0, max: 2}}", "{chance: {'null': 0.3, 1: 0.3, 2: 0.4}}"),
+                        pick("[]", "[0.5, 2]", "{chance: [{p: 0.5, value: [1]}, {p: 0.5, value: []}]}"),
+                        pick("0.3", "{chance: {0.1: 0.5, 1: 0.5}}", "{exponential: {mean: 0.7, min: 0.1}}"));
+    }
+
+    private String time() {
+        if (random.nextInt(5) == 0) {
+            return forwardsOnly ? pick("work", "n") : "{attribute: work, min: 0.1}";
+        }
+        return forwardsOnly ? pick(TIMELESS) : lasting();
     }
 
     private boolean sometimesShared(int oneIn) {
@@ -128,8 +145,17 @@ final class RandomScenario {
         if (choice == 0) {
             return "type: delay";
         }
-        String kind = choice == 1 ? "type: assemble, needs: {A: 1, B: 1}, makes: " + pick(TYPES) : "type: station";
-        return kind + ", servers: " + pick("1", "1", "2", "3")
+        String kind = choice == 1
+                ? "type: assemble, needs: {A: 1, B: 1}, makes: " + pick(TYPES) + ", attributes: {" + attributes() + "}"
+                : "type: station";
+        return kind + ", servers: " + pick("1", "1", "2", "3", SHIFTS)
+                + pick(
+                        "",
+                        "",
+                        "",
+                        ", order: {rank: ascending}",
+                        ", order: {rank: descending}",
+                        ", order: {rank: [2, 1, 0]}")
                 + (!forwardsOnly && random.nextInt(4) == 0 ? ", setup: " + lasting() : "")
                 + ((position > 0 ? random.nextInt(3) == 0 : sometimesShared(2)) ? ", capacity: " + pick("2", "3") : "")
                 + (sometimesShared(3)
@@ -161,7 +187,9 @@ final class RandomScenario {
             case 4 -> "{by: entity, cases: {A: %s}, else: %s}".formatted(a, route(depth - 1));
             case 5 -> "{by: source, cases: {F0: %s}, else: %s}".formatted(a, route(depth - 1));
             case 6 -> "{by: n, cases: {1: %s}, else: %s}".formatted(a, route(depth - 1));
-            case 7 -> "{to: %s, as: %s, set: {n: %d}}".formatted(a, pick(TYPES), random.nextInt(3));
+            case 7 ->
+                "{to: %s, as: %s, set: {n: %s}}"
+                        .formatted(a, pick(TYPES), pick("0", "1", "2", "{uniform: {min: 0, max: 2}}"));
             default -> a;
         };
     }
