@@ -173,8 +173,8 @@ class ReplicationsTest {
         federates.Desk.model.desk.server=2 | Did you mean 'servers'?
         resources.crow=2 | unknown key 'crow'. Did you mean 'crew'?
         links.1.travel=2 | this is a list of 1, counted from 0, so it has no '1'
-        links.0.travel.mean=2 | 'travel' is '1', which has no 'mean' in it
-        time.end=soon | the value must be a number, but is 'soon'
+        links.0.travel.mean=2 | --set links.0.travel.mean: unknown key 'mean' in a duration
+        time.end=soon | the value must be a number, or a duration such as 90 s, 5 min, 1.5 h, 2 days or 00:05:00, but is 'soon'
         time.end | write PATH=VALUE
         replications=0 | must be at least 1
         """)

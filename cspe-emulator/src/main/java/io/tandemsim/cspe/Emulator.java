@@ -15,9 +15,8 @@ import io.tandemsim.cspe.internal.engine.EmulatorCsp;
 import io.tandemsim.cspe.internal.engine.ModelException;
 import io.tandemsim.cspe.internal.engine.ModelInstance;
 import io.tandemsim.cspe.internal.executive.Executive;
-import io.tandemsim.cspe.internal.model.ModelReader;
+import io.tandemsim.cspe.internal.model.ModelLoader;
 import io.tandemsim.cspe.internal.model.ModelSpec;
-import io.tandemsim.cspe.internal.model.ZeroTimeLoopCheck;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -58,9 +57,8 @@ public final class Emulator {
             if (federate.kind() != Federate.Kind.MODEL) {
                 throw new IllegalArgumentException("federate " + federate.name() + " has no emulator model");
             }
-            models.put(federate, ModelReader.read(scenario, federate));
         }
-        new ZeroTimeLoopCheck(models.values()).check();
+        models.putAll(ModelLoader.load(scenario, federates));
     }
 
     private Emulator(Scenario scenario, Map<Federate, ModelSpec> models, Duration eventCost) {

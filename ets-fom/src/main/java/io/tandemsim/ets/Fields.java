@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * The settings in a YAML or JSON map that allows only certain keys. {@link Node#fields} refuses any other key. Letter
@@ -18,6 +19,17 @@ public final class Fields {
     private final Map<String, Node> values = new LinkedHashMap<>();
 
     Fields(Node map, String what, List<String> keywords) {
+        this(map, what, keywords, (error, unread) -> {
+            throw error;
+        });
+    }
+
+    /**
+     * Goes on after a wrong key. A misspelt keyword is read as if it were spelt right.
+     *
+     * @param wrongKey is given the error, and the key's value if that is left unread
+     */
+    Fields(Node map, String what, List<String> keywords, BiConsumer<ScenarioException, Optional<Node>> wrongKey) {
         this.map = map;
         this.what = what;
         for (Node.Entry entry : map.entries()) {
@@ -28,10 +40,14 @@ public final class Fields {
                 String hint = word.matches("\\d+")
                         ? " Write numbers with a decimal point and no comma."
                         : NameSuggestions.hint(word, keywords);
-                throw key.error("unknown key " + ErrorText.quote(key.text()) + " in " + what + "." + hint);
-            }
-            if (values.put(word, entry.value()) != null) {
-                throw key.error("repeated key '" + word + "' in " + what);
+                Optional<String> meant = NameSuggestions.nearest(word, keywords)
+                        .filter(each -> map.find(each).isEmpty());
+                meant.ifPresent(keyword -> values.put(keyword, entry.value()));
+                wrongKey.accept(
+                        key.error("unknown key " + ErrorText.quote(key.text()) + " in " + what + "." + hint),
+                        meant.isPresent() ? Optional.empty() : Optional.of(entry.value()));
+            } else if (values.putIfAbsent(word, entry.value()) != null) {
+                wrongKey.accept(key.error("repeated key '" + word + "' in " + what), Optional.of(entry.value()));
             }
         }
     }

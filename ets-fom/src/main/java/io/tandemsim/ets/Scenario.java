@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** A scenario, which defines a federation: which federates take part, what they exchange, and for how long. */
@@ -53,7 +54,17 @@ public final class Scenario {
      * @throws ScenarioException if anything in it is wrong
      */
     public static Scenario of(Node document) {
-        return ScenarioReader.read(document);
+        return of(document, partial -> {});
+    }
+
+    /**
+     * Reads a scenario as {@link #of(Node)} does, but if it is wrong, has its models checked too, so that all errors come at once.
+     *
+     * @param checkModels is called only if the scenario is wrong, with the parts of it that are right. The errors that it throws are
+     *     added to the scenario's, except those that follow from them
+     */
+    public static Scenario of(Node document, Consumer<Scenario> checkModels) {
+        return ScenarioReader.read(document, checkModels);
     }
 
     public String name() {

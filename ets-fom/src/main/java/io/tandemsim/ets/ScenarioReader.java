@@ -1,15 +1,16 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.datafile.ParsedDateTime;
+import io.tandemsim.ets.internal.text.ErrorList;
+import io.tandemsim.ets.internal.text.PartReader;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reads everything in a scenario file except the federates' own models. */
@@ -31,53 +32,62 @@ final class ScenarioReader {
             "signals",
             "data",
             "conveyors");
-    private static final List<String> LINK_KEYS =
-            List.of("from", "to", "entity", "entry", "travel", "priority", "lookahead");
     private static final List<String> KINDS =
             Stream.of(Federate.Kind.values()).map(Federate.Kind::keyword).toList();
 
+    /** Stands in for a {@code time} that is wrong, so that the rest can be checked. */
+    private static final Timeline ANY_TIME = new Timeline("minute", new BigDecimal("0.000001"), 0, Timeline.MOST_TICKS);
+
+    private final PartReader parts = new PartReader();
+
     private ScenarioReader() {}
 
-    static Scenario read(Node document) {
+    /** See {@link Scenario#of(Node, Consumer)}. */
+    static Scenario read(Node document, Consumer<Scenario> checkModels) {
         // Check the version first, because a newer format may have keys that this reader would refuse as unknown.
         document.find("version").ifPresent(ScenarioReader::checkVersion);
-        Fields fields = document.fields("the scenario", KEYS);
-        Timeline time = Timeline.read(fields.required("time"));
+        ScenarioReader reader = new ScenarioReader();
+        Scenario scenario = reader.whatIsRight(document);
+        ErrorList errors = reader.parts.errors();
+        if (!errors.isEmpty()) {
+            errors.check(() -> checkModels.accept(scenario));
+            errors.throwIfAny();
+        }
+        return scenario;
+    }
+
+    /** The scenario, less any parts that are wrong. */
+    private Scenario whatIsRight(Node document) {
+        Fields fields = new Fields(document, "the scenario", KEYS, (error, unread) -> {
+            parts.errors().add(error);
+            unread.ifPresent(parts::leaveOutSection);
+        });
+        Optional<Timeline> readTime = parts.timeSetting(() -> Timeline.read(fields.required("time")));
+        Timeline time = readTime.orElse(ANY_TIME);
+        Optional<ParsedDateTime> start = readTime.flatMap(
+                        read -> fields.required("time").find("start"))
+                .flatMap(node -> parts.timeSetting(() -> start(node)));
         Map<String, EntityType> entities = new LinkedHashMap<>();
-        for (Node.Entry entry : fields.entries("entities")) {
-            entities.put(entry.key().name(), entityType(entry));
+        for (Node.Entry entry : parts.entries(fields.optional("entities"))) {
+            parts.named(entry.key(), () -> entityType(entry)).ifPresent(type -> entities.put(type.name(), type));
         }
-        Map<String, Shared> shared = SharedReader.read(fields, time);
-        Map<String, Federate> federates = federates(fields.required("federates"));
-        List<Link> links = new ArrayList<>();
-        for (Node link : fields.optional("links").map(Node::list).orElse(List.of())) {
-            links.add(link(link, links.size(), federates, entities, time));
-        }
-        refuseRepeats(links);
-        String name = fields.optional("name")
-                .map(Node::name)
+        Map<String, Shared> shared = SharedReader.read(fields, time, parts);
+        Map<String, Federate> federates = federates(fields);
+        List<Link> links = new LinkReader(parts, federates, entities, time).read(fields.optional("links"));
+        String name = parts.value(fields.optional("name"), Node::name)
                 .orElseGet(() -> String.valueOf(document.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
-        long seed = fields.optional("seed")
-                .map(node -> node.integer(Long.MIN_VALUE, Long.MAX_VALUE))
+        long seed = parts.value(fields.optional("seed"), node -> node.integer(Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);
-        int replications = fields.optional("replications")
-                .map(node -> (int) node.integer(1, MOST_REPLICATIONS))
+        int replications = parts.value(
+                        fields.optional("replications"), node -> (int) node.integer(1, MOST_REPLICATIONS))
                 .orElse(1);
-        Optional<ParsedDateTime> start = fields.required("time")
-                .find("start")
-                .map(node -> ParsedDateTime.read(
-                        node,
-                        ParsedDateTime.isMonthFirst(List.of(node), "Write the date year first, as in 2026-03-31")));
         return new Scenario(
-                name,
-                time,
-                start,
-                new RandomStreams(seed, 1),
-                replications,
-                entities,
-                federates,
-                ranked(links),
-                shared);
+                name, time, start, new RandomStreams(seed, 1), replications, entities, federates, links, shared);
+    }
+
+    private static ParsedDateTime start(Node node) {
+        return ParsedDateTime.read(
+                node, ParsedDateTime.isMonthFirst(List.of(node), "Write the date year first, as in 2026-03-31"));
     }
 
     private static void checkVersion(Node node) {
@@ -89,32 +99,50 @@ final class ScenarioReader {
     }
 
     private static EntityType entityType(Node.Entry entry) {
-        return new EntityType(
-                entry.key().name(),
-                entry.value().entries().stream()
-                        .map(AttributeReader::declaration)
-                        .toList());
+        ErrorList errors = new ErrorList();
+        List<EntityType.Attribute> attributes = new ArrayList<>();
+        for (Node.Entry attribute : entry.value().entries()) {
+            errors.attempt(() -> AttributeReader.declaration(attribute)).ifPresent(attributes::add);
+        }
+        errors.throwIfAny();
+        return new EntityType(entry.key().name(), List.copyOf(attributes));
     }
 
-    private static Map<String, Federate> federates(Node node) {
+    /** With no federates there is nothing more to check, so that error ends the reading. */
+    private Map<String, Federate> federates(Fields scenario) {
+        List<Node.Entry> entries = parts.errors()
+                .attempt(() -> federateEntries(scenario.required("federates")))
+                .orElse(List.of());
+        if (entries.isEmpty()) {
+            parts.errors().throwIfAny();
+        }
+        Map<String, Federate> federates = new LinkedHashMap<>();
+        for (Node.Entry entry : entries) {
+            parts.named(entry.key(), () -> federate(entry, federates.size()))
+                    .ifPresent(federate -> federates.put(federate.name(), federate));
+        }
+        return federates;
+    }
+
+    private static List<Node.Entry> federateEntries(Node node) {
         if (node.entries().isEmpty() || node.entries().size() > MOST_FEDERATES) {
             throw node.error("a scenario needs from 1 to " + MOST_FEDERATES + " federates");
         }
-        Map<String, Federate> federates = new LinkedHashMap<>();
-        for (Node.Entry entry : node.entries()) {
-            String name = entry.key().name();
-            if (name.startsWith("(")) {
-                throw entry.key().error("a federate's name cannot start with '(', which marks Tandem's own roles");
-            }
-            Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
-            String keyword = fields.oneOf(KINDS);
-            Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
-            if (kind == Federate.Kind.EXTERNAL) {
-                checkExternal(fields.required(keyword));
-            }
-            federates.put(name, new Federate(name, federates.size(), kind, fields.required(keyword)));
+        return node.entries();
+    }
+
+    private static Federate federate(Node.Entry entry, int index) {
+        String name = entry.key().name();
+        if (name.startsWith("(")) {
+            throw entry.key().error("a federate's name cannot start with '(', which marks Tandem's own roles");
         }
-        return federates;
+        Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
+        String keyword = fields.oneOf(KINDS);
+        Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
+        if (kind == Federate.Kind.EXTERNAL) {
+            checkExternal(fields.required(keyword));
+        }
+        return new Federate(name, index, kind, fields.required(keyword));
     }
 
     /**
@@ -126,60 +154,5 @@ final class ScenarioReader {
                 : !settings.entries().isEmpty()) {
             throw settings.error("an external federate has no settings. Write 'external: {}'");
         }
-    }
-
-    private static Link link(
-            Node node, int index, Map<String, Federate> federates, Map<String, EntityType> entities, Timeline time) {
-        Fields fields = node.fields("a link", LINK_KEYS);
-        Federate from = fields.required("from").choose("federate", federates);
-        Federate to = fields.required("to").choose("federate", federates);
-        if (from.equals(to)) {
-            throw node.error("a link must join two federates, but both ends are " + from.name()
-                    + ". Within a model, route to the block, through a delay if it takes time");
-        }
-        Node entry = fields.required("entry");
-        entry.name();
-        return new Link(
-                index,
-                index,
-                from,
-                to,
-                fields.required("entity").choose("entity type", entities),
-                entry,
-                fields.optional("travel")
-                        .map(travel -> Distribution.read(travel, time))
-                        .orElse(Distribution.ZERO),
-                fields.optional("priority")
-                        .map(priority -> (int) priority.integer(Integer.MIN_VALUE, Integer.MAX_VALUE))
-                        .orElse(0),
-                fields.optional("lookahead")
-                        .map(lookahead -> OptionalLong.of(time.ticks(lookahead)))
-                        .orElse(OptionalLong.empty()),
-                node.place());
-    }
-
-    private static void refuseRepeats(List<Link> links) {
-        Map<List<String>, Link> byClass = new HashMap<>();
-        for (Link link : links) {
-            Link earlier = byClass.put(Ets.classPath(link), link);
-            if (earlier == null) {
-                continue;
-            }
-            String problem = earlier.entity().equals(link.entity())
-                    ? "repeated link " + link + ", first given on line "
-                    : "link " + link + " would get the same ETS class name as " + earlier + " on line ";
-            throw new ScenarioException(link.place(), problem + earlier.place().line());
-        }
-    }
-
-    private static List<Link> ranked(List<Link> links) {
-        List<Link> byTurn = new ArrayList<>(links);
-        byTurn.sort(Comparator.comparingInt(Link::priority).reversed().thenComparingInt(Link::index));
-        List<Link> ranked = new ArrayList<>(links);
-        for (int rank = 0; rank < byTurn.size(); rank++) {
-            Link link = byTurn.get(rank);
-            ranked.set(link.index(), link.ranked(rank));
-        }
-        return ranked;
     }
 }

@@ -1,46 +1,60 @@
 package io.tandemsim.ets;
 
+import io.tandemsim.ets.internal.text.PartReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Reads a scenario's resources, signals, data and conveyors. A name may be used only once across all four. */
 final class SharedReader {
     private final Timeline time;
+    private final PartReader parts;
     private final Map<String, Shared> shared = new LinkedHashMap<>();
 
-    private SharedReader(Timeline time) {
+    private SharedReader(Timeline time, PartReader parts) {
         this.time = time;
+        this.parts = parts;
     }
 
-    static Map<String, Shared> read(Fields scenario, Timeline time) {
-        SharedReader reader = new SharedReader(time);
-        for (Node.Entry entry : scenario.entries("resources")) {
+    static Map<String, Shared> read(Fields scenario, Timeline time, PartReader parts) {
+        SharedReader reader = new SharedReader(time, parts);
+        for (Node.Entry entry : parts.entries(scenario.optional("resources"))) {
             reader.add(
                     entry.key(),
                     Shared.Kind.RESOURCE,
-                    Map.of("", (double) entry.value().integer(1, Integer.MAX_VALUE)),
-                    Optional.empty());
+                    () -> Map.of("", (double) entry.value().integer(1, Integer.MAX_VALUE)));
         }
-        for (Node name : scenario.optional("signals").map(Node::list).orElse(List.of())) {
-            reader.add(name, Shared.Kind.SIGNAL, Map.of("", 0.0), Optional.empty());
+        for (Node name : parts.items(scenario.optional("signals"))) {
+            reader.add(name, Shared.Kind.SIGNAL, () -> Map.of("", 0.0));
         }
-        for (Node.Entry entry : scenario.entries("data")) {
-            reader.add(entry.key(), Shared.Kind.DATA, values(entry.value()), Optional.empty());
+        for (Node.Entry entry : parts.entries(scenario.optional("data"))) {
+            reader.add(entry.key(), Shared.Kind.DATA, () -> values(entry.value()));
         }
-        for (Node.Entry entry : scenario.entries("conveyors")) {
-            reader.add(entry.key(), Shared.Kind.CONVEYOR, Map.of(), Optional.of(reader.belt(entry)));
+        for (Node.Entry entry : parts.entries(scenario.optional("conveyors"))) {
+            reader.add(
+                    entry.key(),
+                    () -> new Shared(
+                            Shared.Kind.CONVEYOR, entry.key().name(), Map.of(), Optional.of(reader.belt(entry))));
         }
         return reader.shared;
     }
 
-    private void add(Node name, Shared.Kind kind, Map<String, Double> initial, Optional<Shared.Belt> belt) {
-        Shared earlier = shared.put(name.name(), new Shared(kind, name.name(), initial, belt));
-        if (earlier != null) {
-            throw name.error("there is already a " + earlier
-                    + ". Resources, signals, data and conveyors must all have different names");
-        }
+    private void add(Node name, Shared.Kind kind, Supplier<Map<String, Double>> initial) {
+        add(name, () -> new Shared(kind, name.name(), initial.get(), Optional.empty()));
+    }
+
+    private void add(Node name, Supplier<Shared> reading) {
+        parts.named(name, () -> {
+                    Shared earlier = shared.get(name.name());
+                    if (earlier != null) {
+                        throw name.error("there is already a " + earlier
+                                + ". Resources, signals, data and conveyors must all have different names");
+                    }
+                    return reading.get();
+                })
+                .ifPresent(thing -> shared.put(thing.name(), thing));
     }
 
     private static Map<String, Double> values(Node node) {

@@ -6,6 +6,7 @@ import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.JsonFile;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.internal.text.ErrorList;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Why a command failed. A command that a user started prints the message. A command that another Tandem process started
@@ -46,7 +48,10 @@ public record FailureReport(Kind kind, String message, int status) {
 
     public static FailureReport of(Throwable failure) {
         String message = String.valueOf(failure.getMessage());
-        if (failure instanceof ScenarioException || failure instanceof RefusedException) {
+        if (failure instanceof ScenarioException wrong) {
+            return of(Kind.BAD_INPUT, lineForEach(wrong.errors()));
+        }
+        if (failure instanceof RefusedException) {
             return of(Kind.BAD_INPUT, message);
         }
         if (failure instanceof AbortedException) {
@@ -66,6 +71,17 @@ public record FailureReport(Kind kind, String message, int status) {
         }
         return of(
                 Kind.SYSTEM, "a fault in Tandem itself: " + failure + ". Please report it, with the output of --debug");
+    }
+
+    /** The first line gets its "error:" from {@link #text}. */
+    private static String lineForEach(List<ScenarioException> errors) {
+        String lines = errors.stream()
+                .limit(ErrorList.MOST_SHOWN)
+                .map(Throwable::getMessage)
+                .collect(Collectors.joining(System.lineSeparator() + "error: "));
+        return errors.size() > ErrorList.MOST_SHOWN
+                ? lines + System.lineSeparator() + "There are more errors. Mend these, and try again."
+                : lines;
     }
 
     /** Returns this report with the failure's stack trace below the message, for {@code --debug}. */

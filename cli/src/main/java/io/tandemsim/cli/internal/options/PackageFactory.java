@@ -9,6 +9,7 @@ import io.tandemsim.csp.Trace;
 import io.tandemsim.cspe.Emulator;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.internal.text.ErrorList;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.function.Function;
@@ -34,6 +35,18 @@ public final class PackageFactory {
     private PackageFactory(Scenario scenario, Emulator emulator) {
         this.scenario = scenario;
         this.emulator = emulator;
+    }
+
+    /** Checks every federate's model or settings, and throws all their errors together. Nothing is run. */
+    public static void checkAll(Scenario scenario) {
+        ErrorList errors = new ErrorList();
+        errors.check(() -> new PackageFactory(scenario, scenario.federates().values(), Duration.ZERO));
+        for (Federate federate : scenario.federates().values()) {
+            if (!isEmulated(federate) && federate.kind() != Federate.Kind.EXTERNAL) {
+                errors.check(() -> Adapters.packageOf(scenario, federate));
+            }
+        }
+        errors.throwIfAny();
     }
 
     public PackageFactory replication(int number) {

@@ -43,6 +43,15 @@ public final class ScenarioOptions {
 
     /** Reads the scenario. {@code replications} is the value of {@code --replications}, if the user gave one. */
     public Scenario read(Optional<String> replications, Consumer<String> warnings) {
+        return read(replications, warnings, partial -> {});
+    }
+
+    /** Reads the scenario. If it is wrong, the errors in its federates' models are reported with its own. */
+    public Scenario readWithAllErrors(Consumer<String> warnings) {
+        return read(Optional.empty(), warnings, PackageFactory::checkAll);
+    }
+
+    private Scenario read(Optional<String> replications, Consumer<String> warnings, Consumer<Scenario> checkModels) {
         Node document = Node.read(file, warnings);
         for (String setting : settings) {
             document = document.set(setting);
@@ -57,7 +66,7 @@ public final class ScenarioOptions {
         if (end != null) {
             document = document.with(List.of("time", "end"), Node.option("--end", end, warnings));
         }
-        Scenario scenario = Scenario.of(document);
+        Scenario scenario = Scenario.of(document, checkModels);
         return replication == null
                 ? scenario
                 : scenario.replication((int)

@@ -5,6 +5,7 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
@@ -13,6 +14,7 @@ import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
 import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -50,7 +52,7 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        ScenarioRunner runner = new ScenarioRunner(this, input.read(this::warn), input, models);
+        ScenarioRunner runner = prepare(input.readWithAllErrors(this::warn));
         Federation federation = runner.federation();
         sync.protocol()
                 .ifPresent(protocol -> (transport == TransportOption.HLA
@@ -87,5 +89,15 @@ public final class CheckCommand extends Subcommand {
         }
         shared.print(out());
         return ExitStatus.DONE;
+    }
+
+    /** Preparing a run stops at the first kind of federate that is wrong, so the others are then checked too. */
+    private ScenarioRunner prepare(Scenario scenario) {
+        try {
+            return new ScenarioRunner(this, scenario, input, models);
+        } catch (ScenarioException first) {
+            PackageFactory.checkAll(scenario);
+            throw first;
+        }
     }
 }

@@ -15,6 +15,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
+import io.tandemsim.ets.internal.text.ErrorList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,9 +23,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Reads and checks the blocks of one federate's model. */
-public final class ModelReader {
+final class ModelReader {
     static final int MOST_BLOCKS = 100_000;
 
     private static final List<String> TYPES =
@@ -78,7 +80,8 @@ public final class ModelReader {
         this.routes = routes;
     }
 
-    public static ModelSpec read(Scenario scenario, Federate federate) {
+    /** Checks each block and entry by itself. What is returned makes the model, and checks how entities flow through it. */
+    static Supplier<ModelSpec> read(Scenario scenario, Federate federate) {
         Node map = federate.settings().isScalar() ? federate.settings().readNamedFile() : federate.settings();
         if (map.entries().size() > MOST_BLOCKS) {
             throw map.error("a model can have at most " + MOST_BLOCKS + " blocks");
@@ -87,12 +90,17 @@ public final class ModelReader {
         map.entries().forEach(entry -> names.add(entry.key().name()));
         ModelReader reader = new ModelReader(scenario, new RouteReader(scenario, federate, names));
         Map<String, BlockSpec> blocks = new LinkedHashMap<>();
-        map.entries().forEach(entry -> blocks.put(entry.key().name(), reader.block(entry)));
+        ErrorList errors = new ErrorList();
+        map.entries().forEach(entry -> errors.check(() -> blocks.put(entry.key().name(), reader.block(entry))));
         Map<Link, BlockSpec> entries = new LinkedHashMap<>();
         for (Link link : scenario.linksTo(federate)) {
-            entries.put(link, link.entry().choose(federate.name() + " block", blocks));
+            if (!names.contains(link.entry().name())) {
+                errors.add(link.entry().unknown(federate.name() + " block", names));
+            }
+            Optional.ofNullable(blocks.get(link.entry().name())).ifPresent(block -> entries.put(link, block));
         }
-        return new ModelSpec(
+        errors.throwIfAny();
+        return () -> new ModelSpec(
                 federate, blocks, reader.signals, entries, new FlowGraph(federate, scenario.time(), blocks, entries));
     }
 

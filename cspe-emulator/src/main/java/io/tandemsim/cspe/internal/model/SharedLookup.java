@@ -14,6 +14,10 @@ final class SharedLookup {
     private SharedLookup() {}
 
     static Shared choose(Scenario scenario, Node name, Set<Shared.Kind> kinds) {
+        Shared named = scenario.shared().get(name.name());
+        if (named != null && kinds.contains(named.kind())) {
+            return named;
+        }
         Map<String, Shared> candidates = new LinkedHashMap<>(scenario.shared());
         candidates.values().removeIf(shared -> !kinds.contains(shared.kind()));
         return name.choose(

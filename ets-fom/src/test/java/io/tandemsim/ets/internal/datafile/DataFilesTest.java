@@ -161,7 +161,7 @@ class DataFilesTest {
         Node duration = node("{empirical: {file: t.csv, column: minutes}}");
 
         assertThatThrownBy(() -> Distribution.read(duration, Samples.MICRO))
-                .hasMessageEndingWith("t.csv: no such file. Did you mean 'minutes.csv'?");
+                .hasMessageEndingWith("t.csv: no such file. Valid here: minutes.csv.");
     }
 
     private String replay(String csv, String keys) throws IOException {
