@@ -110,6 +110,8 @@ class JoinTest {
                         "link BAL -> WPL (Wheel): WPL has {entry: rework, travel: {exponential: {mean: 100}}}, but the RTI"
                                 + " has {entry: rework, travel: 100}",
                 List.of("  - {from: FPL", "  # {from: FPL"), "link FPL -> BAL (Frame): WPL has none, but the RTI has {",
+                List.of("end: 100000", "end: 100000, start: 2 March 2026 9:00"),
+                        "time.start: WPL has 2026-03-02 09:00, but the RTI has none",
                 List.of("end: 100000", "end: 5"), "time.end: WPL has 5, but the RTI has 100000");
 
         for (Map.Entry<List<String>, String> difference : differences.entrySet()) {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ public final class AdmissionPolicy implements RtiServer.Policy {
     private final Set<String> withoutNextEvent = new HashSet<>();
 
     private final Map<Federate, Interests> interests = new LinkedHashMap<>();
+
+    /** The federates whose settings could not all be compared. */
+    private final Set<String> uncompared = new TreeSet<>();
+
     private final StallDetector stalls;
     private final Onlooker onlooker;
     private Optional<Sync> defaultSync;
@@ -86,6 +91,11 @@ public final class AdmissionPolicy implements RtiServer.Policy {
             withoutNextEvent.add(name);
         }
         lookaheads.putAll(request.lookaheads());
+        if (AgreedSettings.isComplete(entries)) {
+            uncompared.remove(name);
+        } else if (federate != null && uncompared.add(name)) {
+            log.accept(AgreedSettings.warning(name));
+        }
     }
 
     @Override
@@ -94,7 +104,8 @@ public final class AdmissionPolicy implements RtiServer.Policy {
             plan = checked(new SharingPlan(scenario, interests));
         }
         return Optional.ofNullable(plan)
-                .map(all -> new JoinReply(requireNonNull(syncs.get(name)), monitored, all).write());
+                .map(all -> new JoinReply(requireNonNull(syncs.get(name)), monitored, all).write())
+                .map(reply -> AgreedSettings.withUncompared(reply, uncompared));
     }
 
     private SharingPlan checked(SharingPlan plan) {

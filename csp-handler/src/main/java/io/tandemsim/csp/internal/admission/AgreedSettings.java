@@ -6,7 +6,9 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import java.math.BigDecimal;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +24,18 @@ import org.jspecify.annotations.Nullable;
 public final class AgreedSettings {
     private static final String PREFIX = "view ";
     private static final String ORDER = PREFIX + "the order of the links";
+
+    /**
+     * Release 1.0.0 refuses a key with the first prefix that it does not know. Keys that came later have this one, and are compared
+     * only between parties that both have them.
+     */
+    private static final String LATER_PREFIX = "also ";
+
+    private static final String START = LATER_PREFIX + "time.start";
+
+    /** The key of the RTI's reply that lists the federates whose later keys it could not compare. */
+    private static final String UNCOMPARED = "uncompared";
+
     private static final int MOST_LISTED = 8;
 
     private AgreedSettings() {}
@@ -36,6 +50,12 @@ public final class AgreedSettings {
         settings.put(PREFIX + "time.resolution", time.format(1));
         settings.put(PREFIX + "time.warmup", time.format(time.warmup()));
         settings.put(PREFIX + "time.end", time.format(time.end()));
+        settings.put(
+                START,
+                scenario.startsAt()
+                                .map(start -> start.toString().replace('T', ' '))
+                                .orElse("")
+                        + scenario.startOffset().map(ZoneOffset::toString).orElse(""));
         settings.put(
                 PREFIX + "the list of federates",
                 String.join(", ", scenario.federates().keySet()));
@@ -53,7 +73,9 @@ public final class AgreedSettings {
             String we, Map<String, String> ours, String federate, Map<String, String> theirs) {
         List<String> differences = Stream.concat(ours.keySet().stream(), theirs.keySet().stream())
                 .distinct()
-                .filter(key -> key.startsWith(PREFIX) && !Objects.equals(ours.get(key), theirs.get(key)))
+                .filter(key -> key.startsWith(PREFIX)
+                        || (key.startsWith(LATER_PREFIX) && ours.containsKey(key) && theirs.containsKey(key)))
+                .filter(key -> !Objects.equals(ours.get(key), theirs.get(key)))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (differences.size() > 1) {
             // A link that is missing on one side upsets the order too, which would only be noise.
@@ -64,7 +86,7 @@ public final class AgreedSettings {
         }
         StringBuilder text = new StringBuilder(federate + " has a different view of the federation:");
         for (String key : differences.subList(0, Math.min(MOST_LISTED, differences.size()))) {
-            text.append("\n  ").append(brief(key.substring(PREFIX.length())));
+            text.append("\n  ").append(brief(key.substring(key.indexOf(' ') + 1)));
             text.append(": ").append(federate).append(" has ").append(brief(theirs.get(key)));
             text.append(", but ").append(we).append(" has ").append(brief(ours.get(key)));
         }
@@ -72,6 +94,31 @@ public final class AgreedSettings {
             text.append("\n  and ").append(differences.size() - MOST_LISTED).append(" more differences");
         }
         return Optional.of(text.toString());
+    }
+
+    /** Whether a federate's join request has all that is to be compared. One of release 1.0.0 has not. */
+    public static boolean isComplete(Map<String, String> request) {
+        return request.containsKey(START);
+    }
+
+    /** The warning that some parties' settings could not all be compared. */
+    public static String warning(String parties) {
+        return "warning: time.start cannot be compared with that of " + parties
+                + ", because release 1.0.0 does not tell it. If any model reads dates, check that every partner has the same start";
+    }
+
+    /** The RTI's reply, with the federates whose requests were not {@link #isComplete complete}. */
+    static Map<String, String> withUncompared(Map<String, String> reply, Collection<String> federates) {
+        Map<String, String> entries = new LinkedHashMap<>(reply);
+        entries.put(UNCOMPARED, String.join(", ", federates));
+        return entries;
+    }
+
+    /** The warning for a federate that has had this reply from the RTI, if it needs one. */
+    public static Optional<String> warningIn(Map<String, String> reply) {
+        return Optional.of(reply.getOrDefault(UNCOMPARED, "the RTI or any partner"))
+                .filter(parties -> !parties.isEmpty())
+                .map(parties -> warning(brief(parties).replaceAll("\\p{Cc}", " ")));
     }
 
     private static String brief(@Nullable String value) {

@@ -156,6 +156,9 @@ public final class HlaRun {
         return new HlaSession.Manners(
                 JoinRequest.write(scenario, binding, Optional.of(sync), false),
                 (other, entries) -> {
+                    if (!AgreedSettings.isComplete(entries)) {
+                        news.accept(AgreedSettings.warning(other));
+                    }
                     AgreedSettings.difference(binding.name(), settings, other, entries)
                             .ifPresent(problem -> {
                                 throw new RefusedException(problem);

@@ -8,6 +8,7 @@ import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.admission.AgreedSettings;
 import io.tandemsim.csp.internal.admission.JoinReply;
 import io.tandemsim.csp.internal.admission.JoinRequest;
 import io.tandemsim.csp.internal.handler.CspHandler;
@@ -93,8 +94,9 @@ public final class RemoteRun {
     private void takePart(RemoteRti remote, Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
             throws InterruptedException {
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
-        JoinReply reply =
-                JoinReply.read(remote.introduce(JoinRequest.write(scenario, binding, preferred, canPeer)), scenario);
+        Map<String, String> terms = remote.introduce(JoinRequest.write(scenario, binding, preferred, canPeer));
+        AgreedSettings.warningIn(terms).ifPresent(log);
+        JoinReply reply = JoinReply.read(terms, scenario);
         sync = reply.sync();
         Rti rti = SyncRules.isPeerToPeer(sync)
                 ? remote.rtiWithNullMessages(
