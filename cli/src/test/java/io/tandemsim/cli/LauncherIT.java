@@ -171,6 +171,25 @@ class LauncherIT {
                 .containsPattern("\r +\rbicycle-factory: ");
     }
 
+    @Test
+    void theProgressLineFitsANarrowTerminal() throws Exception {
+        Needs.command("util-linux's script", "script", "--version");
+        String[] run = Invocation.words("run", scenario("bicycle-factory"), "--event-cost", "0.1ms");
+        Process terminal = new ProcessBuilder(
+                        "script",
+                        "-qec",
+                        "stty cols 30; '" + launcher + "' '" + String.join("' '", run) + "'",
+                        "/dev/null")
+                .directory(folder.toFile())
+                .start();
+        started.add(terminal);
+
+        String shown = new String(terminal.getInputStream().readAllBytes(), UTF_8);
+        assertThat(shown.substring(0, shown.indexOf("bicycle-factory: ")).split("\r"))
+                .anyMatch(line -> line.matches("\\d+%, about \\d+ s left *"))
+                .allMatch(line -> line.length() < 30);
+    }
+
     private Process start(String javaOptions, Object... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Invocation.words(launcher, List.of(arguments)))
                 .directory(folder.toFile())

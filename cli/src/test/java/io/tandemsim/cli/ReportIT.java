@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
@@ -31,6 +32,13 @@ class ReportIT {
         const data = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
         return data.filter((red, i) => i % 4 === 0 && red < 20 && data[i + 2] > 160 && data[i + 3] > 100).length;
         """;
+
+    /** Keeps every text that is drawn on a chart. */
+    private static final String KEEP_LABELS = """
+    const labels = [];
+    const fillText = CanvasRenderingContext2D.prototype.fillText;
+    CanvasRenderingContext2D.prototype.fillText = function (...call) { labels.push(call[0]); fillText.apply(this, call); };
+    """;
 
     private static ChromeDriver browser;
 
@@ -88,6 +96,43 @@ class ReportIT {
         assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
                 .isEqualTo(0L);
         assertThat(Files.size(folder.resolve("report.html"))).isLessThan(100_000);
+    }
+
+    @Test
+    void chartsShowTheCalendarAndTheWarmUpAndThePageFitsAPhone() throws IOException {
+        Path file = Files.writeString(folder.resolve("s.yaml"), """
+time: {unit: hour, start: 2026-03-30 06:00, end: 96, warmup: 24}
+entities: {Job: {}}
+federates: {F: {model: {in: {type: source, entity: Job, every: 1, to: s}, s: {type: station, time: 2, to: out}, out: {type: sink}}}}
+""");
+        browser.executeCdpCommand("Emulation.setTimezoneOverride", Map.of("timezoneId", "Pacific/Auckland"));
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", true));
+        browser.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", KEEP_LABELS));
+        try {
+            open(file);
+
+            assertThat((String) browser.executeScript("return labels.join('|')"))
+                    .contains("|31 Mar|", "|3 Apr|", "warm-up")
+                    .doesNotContain("29 Mar", "4 Apr");
+            assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
+                    .isEqualTo(360L);
+        } finally {
+            browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
+    @Test
+    void aPackagesOwnSeriesAreDrawnWhateverTheirValues() throws IOException {
+        open(Files.writeString(folder.resolve("s.yaml"), ReportingPackage.scenario("awkward")), "--replications", 2);
+
+        assertThat(texts("figcaption")).containsExactly("Shop.bank: balance", "Shop.bank: huge", "Shop.bank: tiny");
+        assertThat(browser.findElements(By.tagName("canvas")))
+                .hasSize(3)
+                .allSatisfy(canvas ->
+                        assertThat((Long) browser.executeScript(INK, canvas)).isGreaterThan(50));
+        assertThat(texts("td")).contains(ReportingPackage.MARKUP);
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.cli.internal.results.WaitStatistics;
 import io.tandemsim.cli.internal.results.WallTimeAnalysis;
 import io.tandemsim.cli.internal.run.RunProgress;
+import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
@@ -189,6 +190,32 @@ class ReportTest {
 
         assertThat(progress.text(Duration.ofSeconds(30)))
                 .isEqualTo("replication 2 of 2, minute 1,000 of 2,000: 75%, about 10 s left");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    80 | replication 2 of 2, minute 1,000 of 2,000: 75%, about 10 s left
+    50 | minute 1,000 of 2,000: 75%, about 10 s left
+    39 | 75%, about 10 s left
+    12 | 75%
+    2  | 75
+    """)
+    void aNarrowTerminalKeepsWhatMattersMostOfTheProgress(int width, String shown) {
+        assertThat(ProgressLine.fitted("replication 2 of 2, minute 1,000 of 2,000: 75%, about 10 s left", width))
+                .isEqualTo(shown);
+    }
+
+    @Test
+    void theLastSpanOfAChartStopsAtTheEndAndUnknownSharesAreEmpty() throws IOException {
+        // Spans are 2 long, so the last would reach 152. The queue is 1 throughout.
+        run("""
+time: {end: 151, resolution: 1}
+entities: {Job: {}}
+federates: {F: {model: {in: {type: source, entity: Job, every: 0, count: 2, to: s}, s: {type: station, time: 200, to: out}, out: {type: sink}}}}
+""", "--replications", 2, "--sync", "sequential");
+
+        assertThat(Files.readAllLines(folder.resolve("charts.csv"))).last().isEqualTo("F,s,queue,150,151,1");
+        assertThat(Files.readAllLines(folder.resolve("wall_time.csv"))).last().isEqualTo("F,,,");
     }
 
     private static Standing waiting(String federate, String other) {

@@ -25,7 +25,7 @@ final class BottleneckSearch {
     /** Each trial may walk the whole network, so only this many causes are tried, those with the most unmet demand first. */
     private static final int MOST_TRIALS = 200;
 
-    private static final Set<Kind> WORKING = Set.of(Kind.SERVERS, Kind.RESOURCE, Kind.CONVEYOR);
+    private static final Set<Kind> WORKING = Set.of(Kind.SERVERS, Kind.SHIFTS, Kind.RESOURCE, Kind.CONVEYOR);
 
     private final FlowNetwork network;
     private final List<UnmetDemand> demands;

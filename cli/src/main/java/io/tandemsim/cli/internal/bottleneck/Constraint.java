@@ -12,6 +12,8 @@ public record Constraint(Kind kind, String name, String federate, double load) {
     public enum Kind {
         /** The servers of a station or assembly. */
         SERVERS,
+        /** The servers or the hours of a station that works to a timetable. */
+        SHIFTS,
         /** The units of a resource. */
         RESOURCE,
         /** Room on a conveyor's belt. */

@@ -92,7 +92,7 @@ final class FlowNetwork {
                 && load >= 0
                 && load <= 1 + Vertex.SLIGHT
                 && !NOT_STATIONS.contains(block.type())) {
-            vertex.kind = Kind.SERVERS;
+            vertex.kind = block.figures().containsKey("servers.mean") ? Kind.SHIFTS : Kind.SERVERS;
             vertex.load = load;
             vertex.hidesQueue = !block.figures().containsKey("queue.mean");
         }
@@ -145,14 +145,13 @@ final class FlowNetwork {
     private void guessFlows(Federate federate, Results own, Map<Link, Double> delivered) {
         List<Vertex> line = new ArrayList<>(own.blocks().stream()
                 .map(block -> block(federate, block.name()))
-                .filter(vertex -> vertex.kind == Kind.SERVERS)
+                .filter(vertex -> vertex.kind == Kind.SERVERS || vertex.kind == Kind.SHIFTS)
                 .sorted(Comparator.comparingDouble(vertex -> -vertex.count))
                 .toList());
         Vertex exit = vertex("(" + federate.name() + ")", federate.name());
         exit.hidesQueue = true;
         addExits(exit, federate, own, delivered);
-        double blocked =
-                Math.min(1, exit.out.stream().mapToDouble(Vertex.Edge::blocked).sum());
+        double blocked = Math.min(1, exit.blocked());
         line.add(exit);
         for (int i = 0; i + 1 < line.size(); i++) {
             line.get(i).connect(line.get(i + 1), "", 1, 0, 0);
@@ -202,8 +201,7 @@ final class FlowNetwork {
     /** Some blocks hold any number of entities, but have no queue. A number that grows steadily ends at twice its mean. */
     private static void addBacklogWithoutQueue(Vertex vertex) {
         if (vertex.kind == null && !vertex.type.equals("conveyor")) {
-            vertex.backlog =
-                    2 * vertex.out.stream().mapToDouble(Vertex.Edge::blocked).sum();
+            vertex.backlog = 2 * vertex.blocked();
             if (vertex.type.equals("update")) {
                 vertex.backlog = Math.max(vertex.backlog, vertex.arrivals() - vertex.count);
             }

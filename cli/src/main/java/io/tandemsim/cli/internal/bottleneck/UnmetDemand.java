@@ -62,7 +62,7 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
     /** Whether entities pile up for want of something that no server can give: another part, or stock. */
     private static boolean isStarved(Vertex vertex) {
         return vertex.type.equals("update")
-                ? vertex.out.stream().allMatch(edge -> edge.blocked() < SLIGHT)
+                ? vertex.blocked() < SLIGHT
                 : vertex.parts.size() > 1 && !vertex.scarceParts().isEmpty();
     }
 
@@ -119,8 +119,28 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
     private static Optional<UnmetDemand> of(Vertex at, double entities, List<Vertex> suspects) {
         return reachable(suspects, UnmetDemand::waitedFor).stream()
                 .filter(vertex -> vertex.kind != null && vertex.kind != Kind.DATA)
-                .max(Comparator.comparingDouble(vertex -> vertex.load))
+                .max(Comparator.comparingDouble(UnmetDemand::blame))
                 .flatMap(cause -> causedBy(at, entities, cause, false));
+    }
+
+    /**
+     * A belt is not to blame for the time in which an entity could not get off it. A station's load leaves out the hours in
+     * which it is closed, but it is to blame for what it holds up then.
+     */
+    private static double blame(Vertex vertex) {
+        if (vertex.kind == Kind.CONVEYOR) {
+            return vertex.load
+                    * (1
+                            - Math.min(
+                                    1,
+                                    vertex.awaited.stream()
+                                            .mapToDouble(Vertex::blocked)
+                                            .sum()));
+        }
+        double heldUp = vertex.kind == Kind.SHIFTS
+                ? vertex.in.stream().mapToDouble(Vertex.Edge::blocked).sum()
+                : 0;
+        return Math.max(vertex.load, Math.min(Vertex.FULL, vertex.load + heldUp));
     }
 
     private static Optional<UnmetDemand> causedBy(Vertex at, double entities, Vertex cause, boolean circulates) {
@@ -136,12 +156,15 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
     private static Stream<Vertex> waitedFor(Vertex vertex) {
         Stream<Vertex> blockers =
                 vertex.out.stream().filter(edge -> edge.blocked() >= SLIGHT).flatMap(edge -> withPlaces(edge.to()));
-        return Stream.concat(
-                blockers,
-                vertex.awaited.stream()
-                        .filter(other -> other.kind == Kind.RESOURCE
-                                ? other.meanQueue >= SLIGHT
-                                : other.kind != Kind.DATA && (!other.isSignal() || other.load >= SLIGHT)));
+        return Stream.concat(blockers, vertex.awaited.stream().filter(other -> waitsFor(vertex, other)));
+    }
+
+    /** A wait for a resource that has time to spare does not count beside a far longer wait for a place. */
+    private static boolean waitsFor(Vertex vertex, Vertex other) {
+        if (other.kind == Kind.RESOURCE) {
+            return other.meanQueue >= Math.max(SLIGHT, other.isFull() ? 0 : vertex.blocked() / 2);
+        }
+        return other.kind != Kind.DATA && (!other.isSignal() || other.load >= SLIGHT);
     }
 
     private static Stream<Vertex> withPlaces(Vertex block) {

@@ -93,6 +93,11 @@ final class Vertex {
         return federate.isEmpty() && type.equals("signal");
     }
 
+    /** The mean number of entities that have finished here, and wait for a place. */
+    double blocked() {
+        return out.stream().mapToDouble(Edge::blocked).sum();
+    }
+
     double arrivals() {
         return in.stream().mapToDouble(edge -> edge.count() - edge.lost).sum();
     }

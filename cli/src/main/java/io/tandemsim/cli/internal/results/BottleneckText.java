@@ -58,6 +58,9 @@ final class BottleneckText {
         String load = Formats.percent(constraint.load());
         return switch (constraint.kind()) {
             case SERVERS -> "Its servers are " + load + " busy. Another server should raise the throughput.";
+            case SHIFTS ->
+                "Its servers are " + load
+                        + " busy while on duty. More servers or longer shifts should raise the throughput.";
             case RESOURCE -> "This resource is " + load + " busy. Another unit should raise the throughput.";
             case CONVEYOR ->
                 "Entities cannot get on this conveyor soon enough. A faster belt should raise the throughput.";

@@ -23,6 +23,7 @@ public enum FigureRole {
     private static final List<String> OF_QUEUES = List.of("wait.sd", "wait.min", "wait.max", "queue.max");
     private static final Set<String> WITH_QUEUES =
             Set.of("station", "assemble", "conveyor", "update", "store", "resource");
+    private static final Set<String> OF_SHIFTS = Set.of("overtime", "servers.mean");
     private static final Map<String, Set<String>> DETAILS = Map.of(
             "sink",
             Set.of("time_in_system.sd", "time_in_system.min", "time_in_system.max"),
@@ -30,6 +31,10 @@ public enum FigureRole {
             Set.of("contents.mean", "contents.max"),
             "resource",
             Set.of("units"),
+            "station",
+            OF_SHIFTS,
+            "assemble",
+            OF_SHIFTS,
             "update",
             Set.of("refused", "value"),
             "conveyor",

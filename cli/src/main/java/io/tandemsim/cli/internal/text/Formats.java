@@ -37,9 +37,10 @@ public final class Formats {
                 : String.format(Locale.ROOT, "%.3g", value);
     }
 
+    /** A negative number that rounds to 0 loses its sign. */
     public static String fixed(double value, int decimals) {
-        // Adding 0 turns -0.0 into 0.0.
-        return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0);
+        String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
+        return text.startsWith("-") && text.chars().noneMatch(digit -> digit > '0') ? text.substring(1) : text;
     }
 
     public static String seconds(Duration time) {
@@ -47,9 +48,7 @@ public final class Formats {
     }
 
     public static String percent(Number share) {
-        return Double.isNaN(share.doubleValue())
-                ? "-"
-                : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+        return Double.isNaN(share.doubleValue()) ? "-" : fixed(100 * share.doubleValue(), 1) + "%";
     }
 
     public static String lookahead(Lookahead lookahead, Timeline time) {
