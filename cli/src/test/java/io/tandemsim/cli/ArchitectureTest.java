@@ -122,7 +122,9 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             ets  | text            |
             ets  | encoding        |
-            ets  | datafile        | text
+            ets  | sheet           | text
+            ets  | datafile        | sheet text
+            ets  | column          | datafile sheet text
             ets  | omt             | encoding text
             ets  | merge           | omt text
             ets  | fom             | encoding omt text

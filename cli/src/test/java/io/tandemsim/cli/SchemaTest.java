@@ -105,7 +105,7 @@ class SchemaTest {
         n: int | n: integer
         , entry: s} | }
         {mean: 2} | {}
-        dates: dmy | dates: ymd
+        dates: dmy | dates: dym
         """)
     void bothRefuseWrongValues(String right, String wrong) throws IOException {
         JsonNode scenario = tree(Files.readString(EVERY_KEY).replace(right, wrong));

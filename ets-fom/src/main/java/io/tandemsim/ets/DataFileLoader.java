@@ -1,25 +1,25 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.CellFactory;
-import io.tandemsim.ets.internal.datafile.CsvTable;
-import io.tandemsim.ets.internal.text.SourceFile;
+import io.tandemsim.ets.internal.datafile.DataKeys;
+import io.tandemsim.ets.internal.datafile.DataTable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Opens the data files that a scenario names, and makes their cells into nodes. */
-final class DataFileLoader implements CellFactory {
+final class DataFileLoader {
     private DataFileLoader() {}
 
-    /** Reads the file that {@code name} names. {@code column} names any one of its columns, by which the header row is found. */
-    static CsvTable read(Node name, Node column) {
-        return CsvTable.read(name, column, name.warnings(), new DataFileLoader());
+    /** {@code others}, and the keys that go with any data file. */
+    static List<String> keysWith(String... others) {
+        return Stream.concat(Stream.of(others), DataKeys.KEYS.stream()).toList();
     }
 
-    @Override
-    public Node cell(SourceFile file, int line, String label, String text) {
-        return new Node(file, line, label, new Node.Scalar(text));
-    }
-
-    @Override
-    public Node withText(Node cell, String text) {
-        return cell.withText(text);
+    /** Reads the file that the key {@code file} names. */
+    static DataTable read(Fields fields, DataTable.Request request) {
+        return DataTable.read(
+                new DataKeys(fields),
+                request,
+                fields.required("file").warnings(),
+                (file, line, label, text) -> new Node(file, line, label, new Node.Scalar(text)));
     }
 }

@@ -1,17 +1,14 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.CsvTable;
-import io.tandemsim.ets.internal.datafile.DecimalNormaliser;
-import io.tandemsim.ets.internal.datafile.TimeCellParser;
+import io.tandemsim.ets.internal.column.Observations;
+import io.tandemsim.ets.internal.datafile.DataTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.ExponentialDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
@@ -81,7 +78,7 @@ final class DistributionReader {
             case "gamma" -> List.of("shape", "scale", "mean", "sd", "min", "max");
             case "erlang" -> List.of("k", "shape", "scale", "mean", "min", "max");
             case "weibull" -> List.of("shape", "scale", "min", "max");
-            default -> List.of("values", "weights", "file", "column", "decimal", "min", "max");
+            default -> DataFileLoader.keysWith("values", "weights", "min", "max", "column");
         };
     }
 
@@ -91,7 +88,7 @@ final class DistributionReader {
             if (fields.oneOf(List.of("values", "file")).equals("file")) {
                 return observed(inRange);
             }
-            List.of("column", "decimal").forEach(key -> fields.oneOf(List.of("values", key)));
+            DataFileLoader.keysWith("column").forEach(key -> fields.oneOf(List.of("values", key)));
             List<Node> values = fields.required("values").list();
             return empirical(node, values.stream().map(time::ticks).toList(), weights(values.size()), inRange);
         }
@@ -169,25 +166,18 @@ final class DistributionReader {
      * often differ in length.
      */
     private Distribution observed(Predicate<Long> inRange) {
-        CsvTable file = DataFileLoader.read(fields.required("file"), fields.required("column"));
-        Function<Node, List<Node>> numbers =
-                name -> DecimalNormaliser.normalise(file.column(name), file, fields.optional("decimal"));
-        List<Node> cells = numbers.apply(fields.required("column"));
-        Optional<List<Node>> weights = fields.optional("weights").map(numbers);
-        List<Integer> rows = IntStream.range(0, cells.size())
-                .filter(row -> !cells.get(row).text().isEmpty())
-                .boxed()
-                .toList();
-        return empirical(
-                node,
-                rows.stream()
-                        .map(row -> TimeCellParser.duration(cells.get(row), time))
-                        .toList(),
-                rows.stream()
-                        .map(row -> weights.map(column -> notNegative(column.get(row)))
-                                .orElse(1.0))
-                        .toList(),
-                inRange);
+        Node column = fields.required("column");
+        Optional<Node> weights = fields.optional("weights");
+        DataTable table = DataFileLoader.read(
+                fields,
+                new DataTable.Request(
+                        DataTable.Content.OBSERVATIONS,
+                        List.of(column),
+                        weights.stream().toList(),
+                        List.of()));
+        Observations observed = Observations.read(table.column(column), weights.map(table::column), time);
+        table.report(observed::report);
+        return empirical(node, observed.ticks(), observed.weights(), inRange);
     }
 
     private List<Double> weights(int values) {

@@ -1,28 +1,29 @@
 package io.tandemsim.ets;
 
-import io.tandemsim.ets.internal.datafile.CsvTable;
-import io.tandemsim.ets.internal.datafile.DecimalNormaliser;
-import io.tandemsim.ets.internal.datafile.TimeCellParser;
+import io.tandemsim.ets.internal.column.ArrivalTimes;
+import io.tandemsim.ets.internal.column.AttributeColumn;
+import io.tandemsim.ets.internal.datafile.Column;
+import io.tandemsim.ets.internal.datafile.DataReading;
+import io.tandemsim.ets.internal.datafile.DataTable;
 import io.tandemsim.ets.internal.text.ErrorText;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * An arrival schedule: the entities that a source creates at given times, read from a CSV file.
+ * An arrival schedule: the entities that a source creates at given times, read from a CSV file or a workbook.
  *
  * @param orders sorted by time; orders with the same time keep the order of the file
  */
 public record OrderBook(List<Order> orders) {
-    private static final List<String> KEYS = List.of("file", "time", "columns", "dates", "decimal");
+    private static final List<String> KEYS = DataFileLoader.keysWith("time", "columns", "dates");
 
     /** One arrival: the tick at which an entity is created, and its attribute values. */
     public record Order(long tick, List<Object> values) {}
@@ -36,84 +37,70 @@ public record OrderBook(List<Order> orders) {
         Fields fields = replay.fields("'replay'", KEYS);
         Node when = fields.required("time");
         List<Node> timeNames = when.isList() && !when.list().isEmpty() ? when.list() : List.of(when);
-        CsvTable file = DataFileLoader.read(fields.required("file"), timeNames.get(0));
-        UnaryOperator<List<Node>> normaliseNumbers =
-                column -> DecimalNormaliser.normalise(column, file, fields.optional("decimal"));
-        List<Long> ticks = TimeCellParser.instants(
-                timeNames.stream().map(file::column).reduce(OrderBook::joined).orElseThrow(),
-                scenario.time(),
-                scenario.start(),
-                fields.optional("dates"),
-                normaliseNumbers);
-
-        Map<Integer, List<Node>> columns = new HashMap<>();
-        for (Node.Entry named : fields.entries("columns")) {
-            columns.put(type.indexOf(named.key()), file.column(named.value()));
+        Map<String, Node> named = new LinkedHashMap<>();
+        for (Node.Entry entry : fields.entries("columns")) {
+            named.put(type.attributes().get(type.indexOf(entry.key())).name(), entry.value());
         }
-        Set<Integer> optional =
-                defaults.stream().map(entry -> type.indexOf(entry.key())).collect(Collectors.toSet());
+        List<String> others = type.attributes().stream()
+                .map(EntityType.Attribute::name)
+                .filter(name -> !named.containsKey(name))
+                .toList();
+        DataTable table = DataFileLoader.read(
+                fields,
+                new DataTable.Request(DataTable.Content.EVENTS, timeNames, List.copyOf(named.values()), others));
+
+        Timeline time = scenario.time();
+        ArrivalTimes times =
+                new ArrivalTimes(timeNames.stream().map(table::column).toList(), time, scenario.start());
         List<Object> defaultValues = type.values(defaults);
-        List<List<Object>> values = new ArrayList<>();
+        Set<Integer> defaulted =
+                defaults.stream().map(entry -> type.indexOf(entry.key())).collect(Collectors.toSet());
+        List<AttributeColumn> columns = new ArrayList<>();
+        List<IntFunction<Object>> values = new ArrayList<>();
         for (int i = 0; i < defaultValues.size(); i++) {
             EntityType.Attribute attribute = type.attributes().get(i);
-            List<Node> column = columns.computeIfAbsent(
-                    i, index -> file.has(attribute.name()) ? file.column(attribute.name()) : List.of());
-            if (column.isEmpty() && !optional.contains(i)) {
-                replay.warn(
-                        "no column is named " + ErrorText.quote(attribute.name())
-                                + ". Name this attribute's column under 'columns', or give the attribute a value under 'attributes'");
-            }
-            values.add(
-                    column.isEmpty()
-                            ? Collections.nCopies(file.size(), defaultValues.get(i))
-                            : values(
-                                    attribute.cardinality() != EntityType.Cardinality.LIST
-                                                    && attribute.type().unset() instanceof Number
-                                            ? normaliseNumbers.apply(column)
-                                            : column,
-                                    attribute,
-                                    optional.contains(i) ? Optional.of(defaultValues.get(i)) : Optional.empty()));
+            Object value = defaultValues.get(i);
+            Optional<Object> ifEmpty = defaulted.contains(i) ? Optional.of(value) : Optional.empty();
+            Optional<AttributeColumn> column = Optional.ofNullable(named.get(attribute.name()))
+                    .map(table::column)
+                    .or(() -> ownColumn(replay, table, attribute.name(), ifEmpty.isPresent()))
+                    .map(cells -> new AttributeColumn(cells, attribute, ifEmpty, time));
+            column.ifPresent(columns::add);
+            values.add(column.isPresent() ? column.get()::value : row -> value);
         }
-        if (Collections.min(ticks) > scenario.time().end()) {
-            replay.warn("every row of the file is later than the end of the run at "
-                    + scenario.time().format(scenario.time().end()));
-        }
-        return new OrderBook(IntStream.range(0, file.size())
+        table.report(() -> report(times, columns));
+
+        List<Order> orders = IntStream.range(0, table.size())
                 .mapToObj(row -> new Order(
-                        ticks.get(row),
-                        values.stream().map(column -> column.get(row)).toList()))
+                        times.tick(row),
+                        values.stream().map(column -> column.apply(row)).toList()))
                 .sorted(Comparator.comparingLong(Order::tick))
-                .toList());
-    }
-
-    /** Joins a column of dates and a column of times of day into one column. */
-    private static List<Node> joined(List<Node> dates, List<Node> times) {
-        return IntStream.range(0, dates.size())
-                .mapToObj(row -> dates.get(row)
-                        .withText(dates.get(row).text() + " " + times.get(row).text()))
                 .toList();
-    }
-
-    private static List<Object> values(List<Node> column, EntityType.Attribute attribute, Optional<Object> ifEmpty) {
-        return column.stream()
-                .map(cell -> cell.text().isEmpty() && ifEmpty.isPresent() ? ifEmpty.get() : value(cell, attribute))
-                .toList();
-    }
-
-    /** An empty cell is an absent value or an empty list. Any other list is written as in a scenario. */
-    private static Object value(Node cell, EntityType.Attribute attribute) {
-        if (cell.text().isEmpty() && attribute.cardinality() != EntityType.Cardinality.ONE) {
-            return attribute.unset();
+        if (orders.get(0).tick() > time.end()) {
+            replay.warn("every row of the file is later than the end of the run at " + time.format(time.end()));
         }
-        if (attribute.cardinality() == EntityType.Cardinality.LIST) {
-            return attribute.value(
-                    cell.text().startsWith("[") ? Node.parse(cell.place().toString(), cell.text()) : cell);
-        }
-        return attribute.value(attribute.type() == AttributeType.BOOL ? asTrueOrFalse(cell) : cell);
+        return new OrderBook(orders);
     }
 
-    private static Node asTrueOrFalse(Node cell) {
-        return cell.withText(
-                cell.text().replaceFirst("(?i)^(yes|y|1)$", "true").replaceFirst("(?i)^(no|n|0)$", "false"));
+    /** The column with an attribute's own name. One with nearly that name does not overrule a value in the scenario. */
+    private static Optional<Column> ownColumn(Node replay, DataTable table, String name, boolean hasDefault) {
+        Optional<Column> column = table.column(name);
+        if (column.isEmpty() && !hasDefault) {
+            replay.warn(
+                    "no column is named " + ErrorText.quote(name)
+                            + ". Name this attribute's column under 'columns', or give the attribute a value under 'attributes'");
+        }
+        if (column.isPresent() && hasDefault && !table.hasExactly(name)) {
+            replay.warn("attribute " + ErrorText.quote(name) + " takes its value from 'attributes'. To take it from "
+                    + column.get().label() + ", name that under 'columns'");
+            return Optional.empty();
+        }
+        return column;
+    }
+
+    private static List<DataReading.Values> report(ArrivalTimes times, List<AttributeColumn> columns) {
+        List<DataReading.Values> report = new ArrayList<>(List.of(times.report()));
+        columns.forEach(column -> report.add(column.report()));
+        return report;
     }
 }

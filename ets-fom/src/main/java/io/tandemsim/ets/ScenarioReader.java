@@ -66,7 +66,7 @@ final class ScenarioReader {
         Timeline time = readTime.orElse(ANY_TIME);
         Optional<ParsedDateTime> start = readTime.flatMap(
                         read -> fields.required("time").find("start"))
-                .flatMap(node -> parts.timeSetting(() -> start(node)));
+                .flatMap(node -> parts.timeSetting(() -> ParsedDateTime.read(node)));
         Map<String, EntityType> entities = new LinkedHashMap<>();
         for (Node.Entry entry : parts.entries(fields.optional("entities"))) {
             parts.named(entry.key(), () -> entityType(entry)).ifPresent(type -> entities.put(type.name(), type));
@@ -83,11 +83,6 @@ final class ScenarioReader {
                 .orElse(1);
         return new Scenario(
                 name, time, start, new RandomStreams(seed, 1), replications, entities, federates, links, shared);
-    }
-
-    private static ParsedDateTime start(Node node) {
-        return ParsedDateTime.read(
-                node, ParsedDateTime.isMonthFirst(List.of(node), "Write the date year first, as in 2026-03-31"));
     }
 
     private static void checkVersion(Node node) {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         name = "check",
         sortOptions = false,
         description = "Check a scenario for mistakes. Also show each link's lookahead (how far ahead the sender"
-                + " announces its entities) and where that comes from.",
+                + " announces its entities) and where that comes from, and how each data file was read.",
         footer = {"%nExample:", "  tandem check shop.yaml --sync tar"})
 public final class CheckCommand extends Subcommand {
     @Option(
@@ -52,7 +52,8 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        ScenarioRunner runner = prepare(input.readWithAllErrors(this::warn));
+        DataFileReport dataFiles = new DataFileReport(this::warn);
+        ScenarioRunner runner = prepare(input.readWithAllErrors(dataFiles));
         Federation federation = runner.federation();
         sync.protocol()
                 .ifPresent(protocol -> (transport == TransportOption.HLA
@@ -88,6 +89,7 @@ public final class CheckCommand extends Subcommand {
             federation.commons().sharedBy(federate).forEach(thing -> shared.add(federate.name(), thing.toString()));
         }
         shared.print(out());
+        dataFiles.print(out());
         return ExitStatus.DONE;
     }
 

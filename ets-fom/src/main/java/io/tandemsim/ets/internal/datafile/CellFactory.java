@@ -12,7 +12,4 @@ import io.tandemsim.ets.internal.text.SourceFile;
 public interface CellFactory {
     /** A new cell. {@code label} is what error messages call the cell, such as "column 'mass'". */
     Node cell(SourceFile file, int line, String label, String text);
-
-    /** A copy of the cell with other text, and with the same file, line and label. */
-    Node withText(Node cell, String text);
 }

@@ -1,4 +1,4 @@
-/** Reads the data files that a scenario names, with numbers, dates and times as spreadsheets write them. */
+/** Finds the table in a data file: its sheet, its header, and the rows that are data and not titles, totals or notes. */
 @NullMarked
 package io.tandemsim.ets.internal.datafile;
 

@@ -18,7 +18,7 @@ public final class InputFiles {
      * missing one.
      */
     private static final List<String> KINDS =
-            List.of("(?i).*\\.(ya?ml|json)", "(?i).*\\.(xml|fed|xsd)", "(?i).*\\.(csv|tsv|txt)");
+            List.of("(?i).*\\.(ya?ml|json)", "(?i).*\\.(xml|fed|xsd)", "(?i).*\\.(csv|tsv|txt|xlsx|xlsm)");
 
     private InputFiles() {}
 

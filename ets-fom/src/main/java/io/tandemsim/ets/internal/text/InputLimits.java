@@ -11,6 +11,15 @@ public final class InputLimits {
     /** The number of values in a scenario once its aliases are expanded, or of cells in a data file. */
     public static final int MAX_VALUES = 5_000_000;
 
+    /** The rows of a workbook's sheet. It is a spreadsheet's own limit. */
+    public static final int MAX_SHEET_ROWS = 1 << 20;
+
+    /** The columns of a data file that are read. It is a spreadsheet's own limit. */
+    public static final int MAX_COLUMNS = 1 << 14;
+
+    /** The size of a workbook's sheets and texts once they are unpacked. */
+    public static final int MAX_UNPACKED_BYTES = 400 << 20;
+
     /** The number of XML elements, or of a FED file's lists, in an object model. */
     public static final int MAX_ELEMENTS = 1_000_000;
 

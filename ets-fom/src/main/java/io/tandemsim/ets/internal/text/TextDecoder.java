@@ -10,7 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Decodes text as editors save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252. */
 public final class TextDecoder {
@@ -18,26 +21,76 @@ public final class TextDecoder {
 
     private static final char UNDECODABLE = '\uFFFD';
 
+    /**
+     * Common names, in lower case and without punctuation, for which Java has no charset or too narrow a one. Windows
+     * writes its own wider forms of these encodings.
+     */
+    private static final Map<String, String> ALIASES = Map.of(
+            "shiftjis", "windows-31j",
+            "sjis", "windows-31j",
+            "cp932", "windows-31j",
+            "gb2312", "GB18030",
+            "gbk", "GB18030",
+            "euckr", "x-windows-949",
+            "cp949", "x-windows-949",
+            "latin1", "windows-1252",
+            "iso88591", "windows-1252",
+            "utf8sig", "UTF-8");
+
+    /**
+     * A file's text, and the encoding that it was read in.
+     *
+     * @param guessed whether the file is not Unicode and nothing named its encoding
+     */
+    public record Decoded(String text, Charset charset, boolean guessed) {}
+
     private TextDecoder() {}
 
+    /** The encoding with this name. Letter case does not matter, and a space may stand for a hyphen. */
+    public static Optional<Charset> charset(String name) {
+        String bare = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+        return Stream.of(ALIASES.getOrDefault(bare, ""), name.replace(' ', '-'), bare)
+                .filter(each -> each.matches("\\p{Alnum}[-\\w.:+]*") && Charset.isSupported(each))
+                .findFirst()
+                .map(Charset::forName);
+    }
+
     public static String decode(byte[] bytes, SourceFile source) {
+        return decode(bytes, source, Optional.empty(), "save it as UTF-8").text();
+    }
+
+    /**
+     * Decodes a file whose encoding the user may have {@code named}. A byte-order mark overrules the name. {@code remedy}
+     * tells the user what to do if the encoding is not the one that was tried.
+     */
+    public static Decoded decode(byte[] bytes, SourceFile source, Optional<Charset> named, String remedy) {
         Optional<Charset> marked = markedCharset(bytes);
-        Charset charset = marked.orElse(UTF_8);
+        Charset charset = marked.or(() -> named).orElse(UTF_8);
         ByteBuffer input = ByteBuffer.wrap(bytes);
         try {
             String text = charset.newDecoder().decode(input).toString();
-            return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+            if (marked.isEmpty() && !charset.equals(UTF_8) && utf8Lead(bytes) > 0) {
+                source.warnings()
+                        .accept(source.at(0) + ": this looks like UTF-8, but is read as " + charset
+                                + ". If that is wrong, " + remedy);
+            }
+            return new Decoded(text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text, charset, false);
         } catch (CharacterCodingException e) {
             Place place = source.at(lineAfter(new String(bytes, 0, input.position(), charset)));
             // Valid UTF-8 beside the bad byte means that the file is damaged. No code page would read it correctly.
-            if (marked.isPresent() || isMostlyUtf8(bytes)) {
-                throw new ScenarioException(place, "this is not valid " + charset + " text. Save it as UTF-8", e);
+            if (marked.isPresent() || named.isPresent() || utf8Lead(bytes) >= 0) {
+                String advice = marked.isPresent() ? "save it as UTF-8" : remedy;
+                throw new ScenarioException(
+                        place,
+                        "this is not valid " + charset + " text. " + Character.toUpperCase(advice.charAt(0))
+                                + advice.substring(1),
+                        e);
             }
             source.warnings()
-                    .accept(
-                            place
-                                    + ": this is not UTF-8, so the file is read as Windows-1252. If that is wrong, save it as UTF-8");
-            return new String(bytes, Charset.forName("windows-1252"));
+                    .accept(place + ": this is not UTF-8, so the file is read as Windows-1252. If that is wrong, "
+                            + remedy);
+            Charset western = Charset.forName("windows-1252");
+            return new Decoded(new String(bytes, western), western, true);
         }
     }
 
@@ -46,13 +99,13 @@ public final class TextDecoder {
         return (int) (start + ".").lines().count();
     }
 
-    private static boolean isMostlyUtf8(byte[] bytes) {
+    /** How many more valid UTF-8 characters than invalid ones there are, beyond ASCII. */
+    private static int utf8Lead(byte[] bytes) {
         return new String(bytes, UTF_8)
-                        .chars()
-                        .filter(c -> c > 0x7f)
-                        .map(c -> c == UNDECODABLE ? -1 : 1)
-                        .sum()
-                >= 0;
+                .chars()
+                .filter(c -> c > 0x7f)
+                .map(c -> c == UNDECODABLE ? -1 : 1)
+                .sum();
     }
 
     /**

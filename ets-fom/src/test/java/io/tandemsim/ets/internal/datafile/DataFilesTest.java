@@ -123,7 +123,7 @@ class DataFilesTest {
                 .hasMessageContaining("has no column 'when'. Did you mean 'wen'?");
         assertThatThrownBy(() -> replay(CLEAN.getBytes(UTF_8), "", "warmup: 0"))
                 .hasMessageContaining("the scenario needs time.start");
-        assertThatThrownBy(() -> replay("PK\3\4", "")).hasMessageContaining("is a workbook. Save the sheet as CSV");
+        assertThatThrownBy(() -> replay("PK\3\4", "")).hasMessageContaining("this workbook is damaged");
         replay("when,town,mass\n1,a,2", "");
         assertThat(warnings).singleElement().asString().contains("no column is named 'urgent'");
     }

@@ -1,0 +1,169 @@
+package io.tandemsim.ets.internal.column;
+
+import io.tandemsim.ets.Timeline;
+import io.tandemsim.ets.internal.datafile.CellText;
+import io.tandemsim.ets.internal.datafile.Column;
+import io.tandemsim.ets.internal.datafile.ColumnUnit;
+import io.tandemsim.ets.internal.datafile.DataKeys;
+import io.tandemsim.ets.internal.datafile.ParsedDateTime;
+import io.tandemsim.ets.internal.text.TimeUnits;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Recognises a column of plain numbers that are really dates or times: a spreadsheet's day numbers, Unix times, and
+ * clock readings without a colon. Strong evidence is an error, and weak evidence a warning.
+ */
+final class DisguisedTimes {
+    /** Dates within this many days of time.start are no coincidence. It covers the 1904 date system's four years. */
+    private static final int NEAR_DAYS = 5 * 365;
+
+    /** The day numbers of 1 January 2000 and 1 January 2040. */
+    private static final int RECENT_FROM = 36_526;
+
+    private static final int RECENT_UNTIL = 51_136;
+
+    /** So many numbers seldom all end in 00 to 59 by chance. */
+    private static final int ENOUGH_READINGS = 8;
+
+    private final Column column;
+    private final Timeline time;
+
+    /** The column's values, or none unless they are all plain numbers whose unit the user has not given. */
+    private final double[] values;
+
+    DisguisedTimes(Column column, NumberColumn numbers, Timeline time) {
+        this.column = column;
+        this.time = time;
+        double[] all = IntStream.range(0, column.size())
+                .mapToDouble(row -> numbers.amount(row)
+                        .filter(amount -> amount.suffix().isEmpty())
+                        .map(amount -> amount.number().doubleValue())
+                        .orElse(Double.NaN))
+                .takeWhile(value -> !Double.isNaN(value))
+                .toArray();
+        ColumnUnit unit = column.unit();
+        boolean settled = unit.source() == ColumnUnit.Source.KEY
+                || (unit.source() == ColumnUnit.Source.ROW && unit.seconds().isPresent());
+        values = all.length == column.size() && !settled ? all : new double[0];
+    }
+
+    /** Checks a column of durations. */
+    void checkDurations() {
+        // A spreadsheet's 00:05:00 is 0.003472222 once it loses its format: long decimals that are whole seconds.
+        boolean daysAlready =
+                TimeUnits.seconds(time.unit()).orElse(TimeUnits.DAY).equals(TimeUnits.DAY);
+        if (!daysAlready
+                && all(value -> Math.abs(value * 86_400 - Math.rint(value * 86_400)) < 0.05)
+                && share(value -> value < 1) >= 0.5
+                && anyText(text -> text.matches("0?[.,]\\d{6,}"))) {
+            column.warn(
+                    0,
+                    "days",
+                    "the numbers in " + column.label()
+                            + " may be fractions of a day, as a spreadsheet stores times. Add "
+                            + DataKeys.add(column.unitKey("day")) + " if so, or '" + column.unitKey("none") + "'");
+        }
+    }
+
+    /** Checks a column of arrival times. {@code mayBeDates} is false if the key {@code dates} says that they are not. */
+    void checkArrivals(Optional<ParsedDateTime> start, boolean mayBeDates) {
+        if (mayBeDates) {
+            start.ifPresentOrElse(this::checkDates, this::checkDatesWithoutStart);
+        }
+        if (TimeUnits.seconds(time.unit()).isPresent() && !column.unit().isClock()) {
+            checkClock(start.map(at -> at.local().toLocalTime()));
+            checkDurations();
+        }
+    }
+
+    /** Checks that the numbers are not dates near the start of the run. */
+    void checkDates(ParsedDateTime start) {
+        double day = (double) ChronoUnit.DAYS.between(column.table().dayZero(), start.local());
+        if (share(value -> Math.abs(value - day) < NEAR_DAYS) > 0.5 || all(value -> value >= day && value < 100_000)) {
+            throw column.error(
+                    0,
+                    "these may be a spreadsheet's numbers for dates. Add " + DataKeys.add("dates: serial")
+                            + " if so, or 'dates: none'");
+        }
+        double second = (double) start.local().toEpochSecond(ZoneOffset.UTC);
+        double near = NEAR_DAYS * 86_400.0;
+        if (second > 2 * near && share(value -> Math.abs(DateColumn.unixSeconds(value) - second) < near) > 0.5) {
+            throw column.error(
+                    0,
+                    "these may be Unix times, which count from 1970. Add " + DataKeys.add("dates: unix")
+                            + " if so, or 'dates: none'");
+        }
+    }
+
+    private void checkDatesWithoutStart() {
+        boolean serials = all(value -> value >= RECENT_FROM && value < RECENT_UNTIL);
+        if (serials
+                || (all(value -> value > 19e6)
+                        && allText(text -> text.matches("20\\d\\d[01]\\d[0-3]\\d(\\d{4,6})?")))) {
+            column.warn(
+                    0,
+                    "dates",
+                    "these may be " + (serials ? "a spreadsheet's numbers for dates" : "dates")
+                            + ". If so, give the scenario a time.start"
+                            + (serials ? " and add " + DataKeys.add("dates: serial") : "") + ". If not, add "
+                            + DataKeys.add("dates: none"));
+        }
+    }
+
+    private void checkClock(Optional<LocalTime> start) {
+        boolean seconds = anyText(text -> text.length() > 4 && CellText.isDigits(text));
+        boolean dotted = allText(text -> text.matches("([01]?\\d|2[0-3])\\.[0-5]\\d"));
+        String form = dotted ? "h.mm" : seconds ? "hhmmss" : "hhmm";
+        if (!dotted && !allText(text -> isReading(text, seconds ? 6 : 4))) {
+            return;
+        }
+        String doubt = "times of day in the form " + form + ". Add " + DataKeys.add(column.unitKey(form))
+                + " if so, or '" + column.unitKey("none") + "'";
+        double hour = dotted ? 1 : seconds ? 10_000 : 100;
+        int padded = IntStream.range(0, column.size())
+                .filter(row -> column.value(row).matches("0\\d(\\.?\\d\\d|\\d{4})"))
+                .findFirst()
+                .orElse(-1);
+        if (padded >= 0 && (start.isPresent() || all(value -> value >= hour))) {
+            throw column.error(padded, column.quote(padded) + " has a leading zero, so these may be " + doubt);
+        }
+        long telling = DoubleStream.of(values)
+                .filter(value -> value > hour && value % hour != 0)
+                .distinct()
+                .limit(ENOUGH_READINGS)
+                .count();
+        // Two are enough if, as times of day, they would all fall after a start in the daytime.
+        double opening = start.map(LocalTime::getHour).orElse(0) * hour;
+        if (padded >= 0 || telling >= (opening > 0 && all(value -> value >= opening) ? 2 : ENOUGH_READINGS)) {
+            column.warn(0, "clock", "these are read as numbers, but may be " + doubt);
+        }
+    }
+
+    private static boolean isReading(String text, int digits) {
+        return text.length() <= digits
+                && ("0".repeat(digits - text.length()) + text).matches("([01]\\d|2[0-3])([0-5]\\d)+|240+");
+    }
+
+    private boolean all(DoublePredicate test) {
+        return values.length > 0 && DoubleStream.of(values).allMatch(test);
+    }
+
+    private double share(DoublePredicate test) {
+        return (double) DoubleStream.of(values).filter(test).count() / Math.max(1, values.length);
+    }
+
+    private boolean anyText(Predicate<String> test) {
+        return IntStream.range(0, values.length).mapToObj(column::value).anyMatch(test);
+    }
+
+    private boolean allText(Predicate<String> test) {
+        return values.length > 0 && !anyText(test.negate());
+    }
+}
