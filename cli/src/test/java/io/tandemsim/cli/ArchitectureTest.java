@@ -143,11 +143,13 @@ class ArchitectureTest {
             csp  | link            |
             csp  | sharing         | stats
             csp  | stats           |
-            csp  | handler         | link sharing
+            csp  | ties            |
+            csp  | handler         | link sharing ties
             csp  | check           | handler sharing
-            csp  | admission       | check handler sharing
-            csp  | run             | admission check handler link sharing
-            csp  | adapter         | stats
+            csp  | admission       | check handler link sharing ties
+            csp  | run             | admission check handler link sharing ties
+            csp  | adapter         | stats ties
+            csp  | adapter.factory | adapter adapter.java adapter.process adapter.simul8
             csp  | adapter.java    | adapter
             csp  | adapter.process | adapter
             csp  | adapter.simul8  | adapter

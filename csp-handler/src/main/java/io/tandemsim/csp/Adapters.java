@@ -1,9 +1,8 @@
 package io.tandemsim.csp;
 
 import io.tandemsim.csp.internal.adapter.CommonSettings;
-import io.tandemsim.csp.internal.adapter.java.JavaCsp;
-import io.tandemsim.csp.internal.adapter.process.ProcessPackage;
-import io.tandemsim.csp.internal.adapter.simul8.Simul8Package;
+import io.tandemsim.csp.internal.adapter.PackageContext;
+import io.tandemsim.csp.internal.adapter.factory.AdapterFactory;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
@@ -21,15 +20,7 @@ public final class Adapters {
      * @throws IllegalArgumentException if it is one for the emulator
      */
     public static Csp packageOf(Scenario scenario, Federate federate) {
-        return switch (federate.kind()) {
-            case PROCESS -> ProcessPackage.of(scenario, federate);
-            case JAVA -> new JavaCsp(scenario, federate);
-            case SIMUL8 -> Simul8Package.of(scenario, federate);
-            case EXTERNAL ->
-                throw federate.settings()
-                        .error(federate.name() + " is external, so there is nothing here to run. Give it a model");
-            case MODEL -> throw new IllegalArgumentException("federate " + federate.name() + " is the emulator's");
-        };
+        return AdapterFactory.packageOf(scenario, federate, PackageContext.NONE);
     }
 
     /** What the scenario says that such a federate shares. None of its files need be at hand. */

@@ -9,8 +9,19 @@ import io.tandemsim.rti.LogicalTime;
  * rank, then in the order sent.
  *
  * @param sequence the arrival's number on its link
+ * @param history the {@link Departure#history}; empty for most links
  */
-public record Arrival(Link link, Entity entity, LogicalTime time, long sequence) implements Comparable<Arrival> {
+public record Arrival(Link link, Entity entity, LogicalTime time, long sequence, String history)
+        implements Comparable<Arrival> {
+    public Arrival(Link link, Entity entity, LogicalTime time, long sequence) {
+        this(link, entity, time, sequence, "");
+    }
+
+    /** The same arrival at another time. */
+    public Arrival at(LogicalTime other) {
+        return new Arrival(link, entity, other, sequence, history);
+    }
+
     @Override
     public int compareTo(Arrival other) {
         int order = time.compareTo(other.time);

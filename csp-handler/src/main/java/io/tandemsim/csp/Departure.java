@@ -9,5 +9,11 @@ import io.tandemsim.rti.LogicalTime;
  *
  * @param announced the package's time when it made the departure known
  * @param time when the entity leaves; the link's travel comes on top
+ * @param history what the receiver needs to order the arrival among its own simultaneous events, as docs/socket.md describes. Only the
+ *     adapter for {@code process} federates gives one; otherwise it is empty
  */
-public record Departure(Link link, Entity entity, LogicalTime announced, LogicalTime time) {}
+public record Departure(Link link, Entity entity, LogicalTime announced, LogicalTime time, String history) {
+    public Departure(Link link, Entity entity, LogicalTime announced, LogicalTime time) {
+        this(link, entity, announced, time, "");
+    }
+}

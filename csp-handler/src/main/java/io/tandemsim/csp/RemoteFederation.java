@@ -100,8 +100,8 @@ public final class RemoteFederation {
      * @throws FederationException if the federation fails
      */
     public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
-        FederateBinding binding =
-                new FederateBinding(MONITOR, new MonitorPackage(transfers), List.of(), scenario.links());
+        FederateBinding binding = new FederateBinding(
+                MONITOR, new MonitorPackage(transfers), List.of(), scenario.links(), Optional.empty());
         RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
         run.run(Optional.empty(), plan -> binding);
         run.failure().ifPresent(failure -> {

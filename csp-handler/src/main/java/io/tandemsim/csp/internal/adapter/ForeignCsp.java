@@ -2,9 +2,8 @@ package io.tandemsim.csp.internal.adapter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Arrival;
-import io.tandemsim.csp.Csp;
-import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
@@ -12,36 +11,47 @@ import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
-import io.tandemsim.ets.Entity;
-import io.tandemsim.ets.EntityId;
+import io.tandemsim.csp.internal.Lists;
+import io.tandemsim.csp.internal.ties.HistoryKeeper;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a foreign package a {@link Csp}, and checks the times that it reports. At each instant the package's own events come first,
- * and then the entities that arrive. The package is stopped at every arrival whatever the windows are, so how time is
+ * Makes a foreign package a {@link Csp}. At each instant the package's own events come first, and then the entities that arrive, unless
+ * the package {@link HistoryKeeper keeps histories}. The package is stopped at every arrival whatever the windows are, so how time is
  * cut up cannot change what it does.
  */
-public final class ForeignCsp extends AdapterCsp {
+public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
     /** Slices of time grow or shrink to keep a reply between these sizes, so peers hear early and memory stays small. */
     private static final int FEW_EVENTS = 256;
 
     private static final int MANY_EVENTS = 4096;
 
-    private final Timeline timeline;
+    private final Scenario scenario;
     private final Federate federate;
     private final ForeignPackage model;
     private final Pacing pacing;
-    private @Nullable BoundaryRecorder records;
+    private @Nullable PackageReports reports;
+    private @Nullable WindowPackage windows;
+
+    /** Null once the plan has been read. */
+    private @Nullable Supplier<TiePlan> unreadPlan;
+
+    private List<Link> inputsWithoutHistory = List.of();
+    private WindowPackage.Order earlyOrder = WindowPackage.Order.HISTORY;
+    private boolean shares;
+    private int ownStep;
     private long slice;
-    private long serial;
 
     /**
      * How a package can be moved through time.
@@ -59,11 +69,11 @@ public final class ForeignCsp extends AdapterCsp {
             Pacing pacing,
             Interests interests) {
         super(notice, interests);
-        this.timeline = scenario.time();
+        this.scenario = scenario;
         this.federate = federate;
         this.model = model;
         this.pacing = pacing;
-        this.slice = timeline.end() / 1024 + 1;
+        this.slice = scenario.time().end() / 1024 + 1;
     }
 
     @Override
@@ -74,6 +84,7 @@ public final class ForeignCsp extends AdapterCsp {
     @Override
     public void share(Set<Link> bounded) {
         model.share(bounded);
+        shares = true;
     }
 
     @Override
@@ -82,53 +93,72 @@ public final class ForeignCsp extends AdapterCsp {
         if (!reply.events().isEmpty()) {
             throw new FederationException("it reported something before it was first advanced");
         }
-        records = new BoundaryRecorder(timeline, trace, model.keepsItsOwnRecords());
+        BoundaryRecorder records = new BoundaryRecorder(scenario.time(), trace, model.keepsItsOwnRecords());
+        reports = new PackageReports(scenario.time(), federate, records, departures::add, this::request);
+        windows = model instanceof WindowPackage able && able.takesWindows() ? able : null;
         next = reply.next().orElse(LogicalTime.ZERO);
     }
 
-    /** An entity that comes between two increments waits for the second. */
+    @Override
+    public boolean keepsHistories() {
+        return windows != null && windows.keepsHistories();
+    }
+
+    @Override
+    public void follow(Supplier<TiePlan> plan) {
+        unreadPlan = keepsHistories() ? plan : null;
+    }
+
+    @Override
+    public void putArrivalsFirst() {
+        earlyOrder = WindowPackage.Order.FIRST;
+    }
+
+    /** An entity that comes between two increments waits for the second. One that comes before the package's own step waits for that. */
     @Override
     public void input(Arrival arrival) {
+        readPlan();
         long tick = stopAt(arrival.time().ticks());
-        inputs.add(
-                tick == arrival.time().ticks()
-                        ? arrival
-                        : new Arrival(
-                                arrival.link(),
-                                arrival.entity(),
-                                Rounds.arrival(LogicalTime.at(tick), 0),
-                                arrival.sequence()));
+        inputs.add(arrival.at(
+                tick == arrival.time().ticks() ? atOwnStep(arrival.time()) : Rounds.arrival(LogicalTime.at(tick), 0)));
     }
 
     @Override
     public void advance(LogicalTime horizon) {
-        long first = Math.min(nextEventTime().ticks(), horizon.ticks());
-        long last = stopAt(Math.min(horizon.ticks(), first + slice));
+        readPlan();
+        if (nextEventTime().isAfter(horizon)) {
+            return;
+        }
+        long first = nextEventTime().ticks();
+        long safe = horizon.step() < ownStep ? horizon.ticks() - 1 : horizon.ticks();
+        long last = stopAt(Math.min(safe, first + slice));
         // Nothing can enter within an increment, so one that has begun can be run to its end.
         LogicalTime target =
                 last > horizon.ticks() ? LogicalTime.at(last) : LogicalTime.min(horizon, LogicalTime.endOf(last));
-        int events = 0;
-        while (!inputs.isEmpty() && !inputs.element().time().isAfter(target)) {
-            LogicalTime time = inputs.element().time();
-            List<Arrival> together = new ArrayList<>();
-            while (!inputs.isEmpty() && inputs.element().time().equals(time)) {
-                together.add(inputs.remove());
-            }
-            events += run(time.previous(), List.of());
-            together.forEach(records()::receive);
-            events += run(time, together);
-        }
-        events += run(target, List.of());
+        List<WindowPackage.Stop> stops = stopsUpTo(target);
+        int events = windows == null ? runStopByStop(stops, target) : runWindow(windows, stops, target);
         if (events > MANY_EVENTS) {
             slice = (last - first) / 2 + 1;
         } else if (events < FEW_EVENTS && last - first >= slice) {
-            slice = Math.min(2 * slice, timeline.end() / 64 + 1);
+            slice = Math.min(2 * slice, scenario.time().end() / 64 + 1);
         }
     }
 
     @Override
     public Results results(long until) {
-        return records().complete(model.terminate(until));
+        Results results = reports().complete(model.terminate(until));
+        if (inputsWithoutHistory.isEmpty()) {
+            return results;
+        }
+        return results.withNote(
+                "histories",
+                "Entities from "
+                        + inputsWithoutHistory.stream()
+                                .map(link -> link.from().name())
+                                .distinct()
+                                .collect(Collectors.joining(", "))
+                        + " carry no history, so at a tie they come after this model's own events, which may not be the uncut model's"
+                        + " order. A history needs a SimPy model with 'ties: uncut' at both ends, and no part of release 1.0.0 between.");
     }
 
     @Override
@@ -141,79 +171,119 @@ public final class ForeignCsp extends AdapterCsp {
         model.close();
     }
 
-    /** Calls the package if it has anything to do, and returns how much it reported. */
-    private int run(LogicalTime time, List<Arrival> arrivals) {
-        boolean prompted = !arrivals.isEmpty() || !answers.isEmpty();
+    private void readPlan() {
+        if (unreadPlan == null) {
+            return;
+        }
+        TiePlan plan = unreadPlan.get();
+        unreadPlan = null;
+        inputsWithoutHistory =
+                scenario.linksTo(federate).stream().filter(plan::lacksHistories).toList();
+        if (plan.involves(federate)) {
+            requireNonNull(windows)
+                    .useHistories(scenario.linksFrom(federate).stream()
+                            .filter(plan::carriesHistories)
+                            .toList());
+            // What is shared is settled at fixed steps of the first round, so a package that shares cannot wait for a
+            // later one.
+            ownStep = shares ? 0 : plan.ownStep(federate);
+            next = atOwnStep(next);
+        }
+    }
+
+    /** Answers come only to a package that is advanced one step at a time, so they belong to the target. */
+    private List<WindowPackage.Stop> stopsUpTo(LogicalTime target) {
+        List<WindowPackage.Stop> stops = new ArrayList<>();
+        while (!answers.isEmpty()
+                || (!inputs.isEmpty() && !inputs.element().time().isAfter(target))) {
+            LogicalTime time = answers.isEmpty() ? inputs.element().time() : target;
+            List<Arrival> together = new ArrayList<>();
+            while (!inputs.isEmpty() && inputs.element().time().equals(time)) {
+                together.add(inputs.remove());
+            }
+            stops.add(new WindowPackage.Stop(
+                    time,
+                    together,
+                    Lists.drain(answers),
+                    time.step() <= ownStep ? earlyOrder : WindowPackage.Order.LAST));
+        }
+        return stops;
+    }
+
+    /** Makes one call, and returns how much the package reported. */
+    private int runWindow(WindowPackage able, List<WindowPackage.Stop> stops, LogicalTime target) {
+        WindowPackage.WindowReply reply = able.run(stops, target);
+        int events = 0;
+        LogicalTime cause = LogicalTime.ZERO;
+        for (int i = 0; i <= stops.size(); i++) {
+            LogicalTime to = i < stops.size() ? stops.get(i).time() : target;
+            LogicalTime from = i == 0 ? LogicalTime.min(next, to) : cause;
+            reports().take(reply.stretches().get(i), new PackageReports.Stretch(from, to, cause, ownStep));
+            events += reply.stretches().get(i).size();
+            if (i < stops.size()) {
+                stops.get(i).arrivals().forEach(reports()::receive);
+                cause = to;
+            }
+        }
+        advanced(target, reply.next());
+        return events;
+    }
+
+    /** Makes two calls for each stop, and returns how much the package reported. */
+    private int runStopByStop(List<WindowPackage.Stop> stops, LogicalTime target) {
+        int events = 0;
+        for (WindowPackage.Stop stop : stops) {
+            if (!stop.arrivals().isEmpty()) {
+                events += call(stop.time().previous(), List.of(), List.of());
+            }
+            stop.arrivals().forEach(reports()::receive);
+            events += call(stop.time(), stop.arrivals(), stop.answers());
+        }
+        return events + call(target, List.of(), List.of());
+    }
+
+    /** Calls the package if it has anything to do. */
+    private int call(LogicalTime time, List<Arrival> arrivals, List<Answer> given) {
+        boolean prompted = !arrivals.isEmpty() || !given.isEmpty();
         if (!prompted && next.isAfter(time)) {
             return 0;
         }
-        ForeignPackage.Reply reply = model.advance(time, arrivals, List.copyOf(answers));
-        answers.clear();
-        LogicalTime earliest = LogicalTime.min(next, time);
-        for (PackageEvent event : reply.events()) {
-            LogicalTime now = resolve(event.now(), prompted ? time : LogicalTime.ZERO);
-            if (now.isBefore(earliest) || now.isAfter(time)) {
-                throw new FederationException(
-                        "it reported something for time " + format(now) + ", when nothing could happen before "
-                                + format(earliest) + " and it had been advanced to " + format(time));
-            }
-            earliest = now;
-            take(event, now);
-        }
-        next = reply.next().orElse(LogicalTime.at(time.ticks() + 1));
-        if (!next.isAfter(time)) {
-            throw new FederationException(
-                    "it was advanced to time " + format(time) + ", but still has an event at " + format(next));
-        }
+        ForeignPackage.Reply reply = model.advance(time, arrivals, given);
+        reports()
+                .take(
+                        reply.events(),
+                        new PackageReports.Stretch(
+                                LogicalTime.min(next, time), time, prompted ? time : LogicalTime.ZERO, 0));
+        advanced(time, reply.next());
         return reply.events().size();
     }
 
-    private void take(PackageEvent event, LogicalTime now) {
-        if (event instanceof PackageEvent.Output output) {
-            Departure departure =
-                    new Departure(output.link(), entity(output.entity(), now), now, resolve(output.time(), now));
-            departures.add(departure);
-            records().send(departure, output.block());
-        } else if (event instanceof PackageEvent.Row row) {
-            records().add(now, row.block(), row.event(), entity(row.entity(), now), row.peer());
-        } else if (event instanceof PackageEvent.Ask ask) {
-            Request asked = ask.request();
-            if (interests().equals(Interests.NONE)) {
-                throw new FederationException("it asked for the " + asked.shared()
-                        + ", but the scenario does not say that it 'uses' anything");
-            }
-            requests.add(new Request(
-                    asked.shared(), asked.verb(), asked.ticket(), asked.key(), asked.amount(), asked.until(), now));
+    private void advanced(LogicalTime time, Optional<LogicalTime> reported) {
+        next = atOwnStep(reported.orElse(LogicalTime.at(time.ticks() + 1)));
+        if (!next.isAfter(time)) {
+            throw new FederationException(
+                    "it was advanced to time " + scenario.time().format(time.ticks()) + ", but still has an event at "
+                            + scenario.time().format(next.ticks()));
         }
     }
 
-    private Entity entity(PackageEvent.Draft draft, LogicalTime now) {
-        long created = draft.created().orElse(now.ticks());
-        if (created > now.ticks()) {
-            throw new FederationException("at time " + format(now) + " it reported an entity that is created only at "
-                    + timeline.format(created));
+    private void request(Request request) {
+        if (interests().equals(Interests.NONE)) {
+            throw new FederationException(
+                    "it asked for the " + request.shared() + ", but the scenario does not say that it 'uses' anything");
         }
-        return new Entity(
-                draft.type(),
-                draft.id().orElseGet(() -> new EntityId(federate.index(), ++serial)),
-                created,
-                draft.values());
+        requests.add(request);
     }
 
-    /** An event that gives no step takes its cause's step if the cause is in the same instant, and otherwise step 0. */
-    private static LogicalTime resolve(PackageEvent.Stamp stamp, LogicalTime cause) {
-        return new LogicalTime(stamp.ticks(), stamp.step().orElse(stamp.ticks() == cause.ticks() ? cause.step() : 0));
+    private LogicalTime atOwnStep(LogicalTime time) {
+        return time.step() < ownStep ? new LogicalTime(time.ticks(), ownStep) : time;
     }
 
     private long stopAt(long tick) {
         return tick + Math.floorMod(-tick, pacing.increment());
     }
 
-    private String format(LogicalTime time) {
-        return timeline.format(time.ticks());
-    }
-
-    private BoundaryRecorder records() {
-        return requireNonNull(records, "the package is not open");
+    private PackageReports reports() {
+        return requireNonNull(reports, "the package is not open");
     }
 }

@@ -19,6 +19,7 @@ import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 
 /** Times and names as JSON. A malformed value is an {@link IllegalArgumentException}. */
 public final class JsonValues {
@@ -31,10 +32,18 @@ public final class JsonValues {
             .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
             .build();
 
-    private final Scenario scenario;
+    private static final int LONGEST_NAME = 200;
+    private static final Pattern NAME = Pattern.compile("\\P{Cc}{1," + LONGEST_NAME + "}");
+
+    /** Below this many ticks, a division of doubles is out by less than a thousandth of a tick. */
+    private static final double TICKS_EXACT_IN_DOUBLES = 1e12;
+
+    private final BigDecimal resolution;
+    private final double roughResolution;
 
     public JsonValues(Scenario scenario) {
-        this.scenario = scenario;
+        this.resolution = scenario.time().resolution();
+        this.roughResolution = resolution.doubleValue();
     }
 
     public static ObjectNode of(String type) {
@@ -56,10 +65,27 @@ public final class JsonValues {
 
     public static String name(JsonNode message, String field) {
         JsonNode value = message.path(field);
-        if (!value.isTextual() || !value.asText().matches("\\P{Cc}{1,200}")) {
+        if (value.isTextual() && isPrintableAscii(value.textValue(), LONGEST_NAME)) {
+            return value.textValue();
+        }
+        if (!value.isTextual() || !isName(value.textValue())) {
             throw new IllegalArgumentException("'" + field + "' must be a name");
         }
         return Normalizer.normalize(value.asText(), Normalizer.Form.NFC);
+    }
+
+    public static boolean isName(String text) {
+        return NAME.matcher(text).matches();
+    }
+
+    /** Whether a text has from 1 to {@code longest} characters, all of them printable ASCII. */
+    public static boolean isPrintableAscii(String text, int longest) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= longest;
     }
 
     public static String name(JsonNode message, String field, String otherwise) {
@@ -67,7 +93,7 @@ public final class JsonValues {
     }
 
     public BigDecimal time(long ticks) {
-        return new BigDecimal(scenario.time().format(ticks));
+        return resolution.multiply(BigDecimal.valueOf(ticks)).stripTrailingZeros();
     }
 
     /** Puts a time in a field, and its step in the field that goes with it. */
@@ -92,25 +118,28 @@ public final class JsonValues {
     /** The nearest tick. The size is judged first, since dividing a number with a vast exponent would take for ever. */
     public long ticks(JsonNode message, String field) {
         JsonNode value = message.path(field);
-        if (!value.isNumber() || !(value.doubleValue() >= 0)) {
+        double roughly = value.doubleValue() / roughResolution;
+        if (!value.isNumber() || !(roughly >= 0)) {
             throw new IllegalArgumentException("'" + field + "' must be a time: a number from 0");
         }
-        double roughly = value.doubleValue() / scenario.time().resolution().doubleValue();
-        if (roughly < 0.25 || roughly > 2.0 * Timeline.MOST_TICKS) {
-            return roughly < 1 ? 0 : 2 * Timeline.MOST_TICKS;
+        if (roughly < TICKS_EXACT_IN_DOUBLES && Math.abs(roughly - Math.rint(roughly)) < 0.49) {
+            return Math.round(roughly);
         }
-        return value.decimalValue()
-                .divide(scenario.time().resolution(), 0, RoundingMode.HALF_UP)
-                .longValueExact();
+        if (roughly > 2.0 * Timeline.MOST_TICKS) {
+            return 2 * Timeline.MOST_TICKS;
+        }
+        return value.decimalValue().divide(resolution, 0, RoundingMode.HALF_UP).longValueExact();
     }
 
     /** The link, among those from a federate, that takes a type of entity to another. */
     public static Link link(List<Link> outgoing, String to, EntityType type) {
-        return outgoing.stream()
-                .filter(each -> each.to().name().equals(to) && each.entity().equals(type))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "there is no link for " + type.name() + " to '" + to + "'. Its links are " + outgoing));
+        for (Link link : outgoing) {
+            if (link.to().name().equals(to) && link.entity().name().equals(type.name())) {
+                return link;
+            }
+        }
+        throw new IllegalArgumentException(
+                "there is no link for " + type.name() + " to '" + to + "'. Its links are " + outgoing);
     }
 
     private static String stepField(String field) {

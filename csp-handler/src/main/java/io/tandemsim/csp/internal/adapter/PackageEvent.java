@@ -22,8 +22,13 @@ public sealed interface PackageEvent {
     /** An entity as a package describes it. One with no identity is new. */
     record Draft(EntityType type, List<Object> values, Optional<EntityId> id, OptionalLong created) {}
 
-    /** An entity leaves over a link at {@code time}, which may be later than {@code now}. */
-    record Output(Stamp now, Stamp time, String block, Link link, Draft entity) implements PackageEvent {}
+    /** An entity leaves over a link at {@code time}, which may be later than {@code now}. Most have an empty history. */
+    record Output(Stamp now, Stamp time, String block, Link link, Draft entity, String history)
+            implements PackageEvent {
+        public Output(Stamp now, Stamp time, String block, Link link, Draft entity) {
+            this(now, time, block, link, entity, "");
+        }
+    }
 
     /** A row for the trace. */
     record Row(Stamp now, String block, Trace.Event event, String peer, Draft entity) implements PackageEvent {}

@@ -23,10 +23,10 @@ public final class RecentLines {
         if (lines.size() == MOST) {
             lines.remove();
         }
-        lines.add(printable(line));
+        lines.add(line);
     }
 
     public synchronized List<String> lines() {
-        return List.copyOf(lines);
+        return lines.stream().map(RecentLines::printable).toList();
     }
 }

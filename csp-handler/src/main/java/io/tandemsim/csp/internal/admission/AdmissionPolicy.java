@@ -9,6 +9,7 @@ import io.tandemsim.csp.internal.check.LookaheadCheck;
 import io.tandemsim.csp.internal.check.StallDetector;
 import io.tandemsim.csp.internal.handler.SyncRules;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -41,6 +42,9 @@ public final class AdmissionPolicy implements RtiServer.Policy {
     /** The federates whose packages cannot report their next event time. */
     private final Set<String> withoutNextEvent = new HashSet<>();
 
+    /** The federates whose packages keep histories. */
+    private final Set<String> keepers = new HashSet<>();
+
     private final Map<Federate, Interests> interests = new LinkedHashMap<>();
 
     /** The federates whose settings could not all be compared. */
@@ -49,6 +53,9 @@ public final class AdmissionPolicy implements RtiServer.Policy {
     private final StallDetector stalls;
     private final Onlooker onlooker;
     private Optional<Sync> defaultSync;
+
+    /** Whether a monitor of release 1.0.0 has joined. It fails on a tag that has a history. */
+    private boolean oldMonitor;
 
     /** Null until every federate has joined, since only then is it known what is shared. */
     private @Nullable SharingPlan plan;
@@ -84,6 +91,11 @@ public final class AdmissionPolicy implements RtiServer.Policy {
         }
         if (federate != null) {
             interests.put(federate, request.interests());
+            if (request.keepsHistories()) {
+                keepers.add(name);
+            }
+        } else if (!request.keepsHistories()) {
+            admitOldMonitor();
         }
         defaultSync = Optional.of(defaultSync.orElse(sync));
         syncs.put(name, sync);
@@ -104,8 +116,20 @@ public final class AdmissionPolicy implements RtiServer.Policy {
             plan = checked(new SharingPlan(scenario, interests));
         }
         return Optional.ofNullable(plan)
-                .map(all -> new JoinReply(requireNonNull(syncs.get(name)), monitored, all).write())
+                .map(all -> new JoinReply(
+                                requireNonNull(syncs.get(name)), monitored, all, oldMonitor ? Set.of() : keepers)
+                        .write())
                 .map(reply -> AgreedSettings.withUncompared(reply, uncompared));
+    }
+
+    private void admitOldMonitor() {
+        if (plan != null
+                && !oldMonitor
+                && scenario.links().stream().anyMatch(new TiePlan(scenario, keepers)::carriesHistories)) {
+            refuse(
+                    "the entities of this run carry histories, which a monitor of release 1.0.0 cannot read. Use a newer one");
+        }
+        oldMonitor = true;
     }
 
     private SharingPlan checked(SharingPlan plan) {

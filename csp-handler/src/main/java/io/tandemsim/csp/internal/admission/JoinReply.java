@@ -7,14 +7,18 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The RTI's answer to a {@link JoinRequest}. It is sent once every federate has joined.
  *
  * @param sync how this federate is to keep time
  * @param monitored whether a monitor is sure to take part
+ * @param keepers the federates that are to exchange histories. An RTI of release 1.0.0 names none
  */
-public record JoinReply(Sync sync, boolean monitored, SharingPlan plan) {
+public record JoinReply(Sync sync, boolean monitored, SharingPlan plan, Set<String> keepers) {
+    private static final String KEEPER = "keeps histories ";
     private static final String SYNC = "sync";
     private static final String MONITORED = "monitored";
 
@@ -26,13 +30,17 @@ public record JoinReply(Sync sync, boolean monitored, SharingPlan plan) {
         return new JoinReply(
                 Sync.valueOf(entries.getOrDefault(SYNC, "")),
                 Boolean.parseBoolean(entries.get(MONITORED)),
-                new SharingPlan(scenario, interests));
+                new SharingPlan(scenario, interests),
+                scenario.federates().keySet().stream()
+                        .filter(name -> entries.containsKey(KEEPER + name))
+                        .collect(Collectors.toSet()));
     }
 
     Map<String, String> write() {
         Map<String, String> entries = InterestEntries.write(plan.interests());
         entries.put(SYNC, sync.name());
         entries.put(MONITORED, Boolean.toString(monitored));
+        keepers.forEach(name -> entries.put(KEEPER + name, ""));
         return entries;
     }
 }

@@ -3,6 +3,7 @@ package io.tandemsim.csp.internal.admission;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -19,12 +20,19 @@ import java.util.Optional;
  *
  * @param sync how the federate wants to keep time; empty if it will follow the federation
  * @param canPeer whether the federate has an address at which its peers could reach it
+ * @param keepsHistories whether its package keeps histories; for a monitor, whether it can bear tags that have one
  */
 public record JoinRequest(
-        Optional<Sync> sync, boolean canPeer, Map<Link, Long> lookaheads, Interests interests, boolean knowsNextEvent) {
+        Optional<Sync> sync,
+        boolean canPeer,
+        Map<Link, Long> lookaheads,
+        Interests interests,
+        boolean knowsNextEvent,
+        boolean keepsHistories) {
     private static final String SYNC = "sync";
     private static final String CAN_PEER = "can peer";
     private static final String NO_NEXT_EVENT = "no next event";
+    private static final String KEEPS_HISTORIES = "keeps histories";
     private static final String LOOKAHEAD = "lookahead ";
 
     public static Map<String, String> write(
@@ -37,6 +45,9 @@ public record JoinRequest(
                         entries.put(LOOKAHEAD + lookahead.link().index(), Long.toString(lookahead.ticks())));
         if (!binding.csp().knowsNextEvent()) {
             entries.put(NO_NEXT_EVENT, "");
+        }
+        if (binding.keepsHistories() || binding.name().equals(Rosters.MONITOR)) {
+            entries.put(KEEPS_HISTORIES, "");
         }
         Optional.ofNullable(scenario.federates().get(binding.name()))
                 .ifPresent(federate -> entries.putAll(
@@ -62,7 +73,8 @@ public record JoinRequest(
                     lookaheads,
                     federate.map(member -> InterestEntries.read(entries, scenario, member))
                             .orElse(Interests.NONE),
-                    !entries.containsKey(NO_NEXT_EVENT));
+                    !entries.containsKey(NO_NEXT_EVENT),
+                    entries.containsKey(KEEPS_HISTORIES));
         } catch (IllegalArgumentException e) {
             throw new RefusedException("its introduction lacks a valid sync, lookahead or capacity", e);
         }

@@ -6,29 +6,66 @@ import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.sharing.SharingCsp;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.HistoryKeeper;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * A package together with its federate's name and links.
  *
  * @param outgoing the links that the federate sends on, each with its lookahead
+ * @param keeper the package itself, if it is of a kind that may keep histories
  */
-public record FederateBinding(String name, Csp csp, List<Lookahead> outgoing, List<Link> incoming) {
+public record FederateBinding(
+        String name, Csp csp, List<Lookahead> outgoing, List<Link> incoming, Optional<HistoryKeeper> keeper) {
     public static FederateBinding of(Scenario scenario, Federate federate, Csp csp, OptionalLong lookaheadCap) {
         return new FederateBinding(
-                federate.name(), csp, Lookaheads.of(scenario, federate, csp, lookaheadCap), scenario.linksTo(federate));
+                federate.name(),
+                csp,
+                Lookaheads.of(scenario, federate, csp, lookaheadCap),
+                scenario.linksTo(federate),
+                csp instanceof HistoryKeeper keeper ? Optional.of(keeper) : Optional.empty());
+    }
+
+    /** The names of those whose packages, which are open, keep histories. */
+    public static Set<String> keepers(Collection<FederateBinding> bindings) {
+        return bindings.stream()
+                .filter(FederateBinding::keepsHistories)
+                .map(FederateBinding::name)
+                .collect(Collectors.toSet());
+    }
+
+    /** Has open packages that make up a whole federation exchange histories with each other. */
+    public static void planTies(Scenario scenario, Collection<FederateBinding> all) {
+        TiePlan plan = new TiePlan(scenario, keepers(all));
+        all.forEach(binding -> binding.follow(() -> plan));
+    }
+
+    public boolean keepsHistories() {
+        return keeper.filter(HistoryKeeper::keepsHistories).isPresent();
+    }
+
+    public void follow(Supplier<TiePlan> plan) {
+        keeper.ifPresent(each -> each.follow(plan));
     }
 
     /** The binding whose package also keeps replicas of the shared things that it uses; this binding if it uses none. */
     public FederateBinding sharing(Scenario scenario, Federate federate, SharingPlan plan, OptionalLong lookaheadCap) {
-        return plan.usedBy(federate).isEmpty()
-                ? this
-                : of(scenario, federate, new SharingCsp(csp, federate, plan), lookaheadCap);
+        if (plan.usedBy(federate).isEmpty()) {
+            return this;
+        }
+        Csp sharing = new SharingCsp(csp, federate, plan);
+        return new FederateBinding(
+                name, sharing, Lookaheads.of(scenario, federate, sharing, lookaheadCap), incoming, keeper);
     }
 
     Optional<SharingCsp> shares() {

@@ -34,12 +34,14 @@ public final class LinkReceiver {
         Optional<EtsTag> given;
         try {
             values = record.decode(interaction.values().get(0));
-            given = EtsTag.decode(interaction.tag());
+            given = HistoryTag.decode(interaction.tag());
         } catch (IllegalArgumentException e) {
             throw new FederationException("link " + link + " carried a bad ETS record: " + e.getMessage(), e);
         }
-        LogicalTime time =
-                Rounds.isArrivalStep(interaction.time()) ? interaction.time() : Rounds.arrival(interaction.time(), 0);
+        String history = given.isPresent() ? HistoryTag.history(interaction.tag()) : "";
+        LogicalTime time = Rounds.isArrivalStep(interaction.time()) || !history.isEmpty()
+                ? interaction.time()
+                : Rounds.arrival(interaction.time(), 0);
         EtsTag tag = given.orElseGet(() -> defaultTag(time));
         if (tag.id().origin() < 0
                 || tag.id().origin() >= federates
@@ -48,7 +50,8 @@ public final class LinkReceiver {
             throw new FederationException("link " + link + " carried an entity with an impossible origin");
         }
         received++;
-        return new Arrival(link, new Entity(link.entity(), tag.id(), tag.created(), values), time, tag.sequence());
+        return new Arrival(
+                link, new Entity(link.entity(), tag.id(), tag.created(), values), time, tag.sequence(), history);
     }
 
     /** For a sender that gives no tag, the entity is new on arrival, with a number that no other link can give. */

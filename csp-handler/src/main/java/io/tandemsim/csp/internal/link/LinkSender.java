@@ -72,7 +72,8 @@ public final class LinkSender {
     public void send(Arrival arrival, Rti rti) {
         Entity entity = arrival.entity();
         byte[] value = record.encode(entity);
-        byte[] tag = new EtsTag(entity.id(), entity.created(), arrival.sequence()).encode();
+        byte[] tag =
+                HistoryTag.encode(new EtsTag(entity.id(), entity.created(), arrival.sequence()), arrival.history());
         bytes += value.length + tag.length;
         rti.send(new Interaction(type, List.of(value), tag, arrival.time()));
     }

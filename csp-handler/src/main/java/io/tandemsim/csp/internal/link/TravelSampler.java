@@ -31,10 +31,16 @@ public final class TravelSampler {
     /** The arrival that a departure leads to, which may lie beyond the end of the run. */
     public Arrival carry(Departure departure) {
         LogicalTime time = Rounds.arrival(departure.time(), travel.getAsLong());
+        // The receiver sorts an arrival with a history among its own events, so it must have the arrival before it runs
+        // them.
+        if (!departure.history().isEmpty()
+                && time.ticks() > departure.announced().ticks()) {
+            time = LogicalTime.at(time.ticks());
+        }
         if (time.ticks() <= end) {
             delivered++;
         }
-        return new Arrival(departure.link(), departure.entity(), time, sent++);
+        return new Arrival(departure.link(), departure.entity(), time, sent++, departure.history());
     }
 
     /** How many of the entities carried arrive by the end of the run. */

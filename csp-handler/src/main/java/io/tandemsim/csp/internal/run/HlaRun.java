@@ -17,6 +17,7 @@ import io.tandemsim.csp.internal.handler.Failures;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.handler.Outcomes;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.EtsModels;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
@@ -57,6 +58,9 @@ public final class HlaRun {
     private final Consumer<String> log;
     private final Map<Federate, CspHandler> handlers = new ConcurrentHashMap<>();
     private final Set<CspHandler> stopped = ConcurrentHashMap.newKeySet();
+
+    /** The federates that are known to keep histories. Every federate has introduced itself by the time that a package first runs. */
+    private final Set<String> keepers = ConcurrentHashMap.newKeySet();
 
     /** How each federate has ended. A federate records its failure before it tells the others, so the first failure here is the cause. */
     private final BlockingQueue<Optional<Throwable>> endings = new LinkedBlockingQueue<>();
@@ -102,6 +106,8 @@ public final class HlaRun {
 
     /** A failure before the start is thrown. A later failure is kept in the outcome, since there are then results to save. */
     public Outcome toEnd() throws InterruptedException {
+        keepers.addAll(FederateBinding.keepers(bindings.values()));
+        bindings.values().forEach(binding -> binding.follow(() -> new TiePlan(scenario, keepers)));
         CountDownLatch running = new CountDownLatch(bindings.size());
         List<Thread> threads = new ArrayList<>();
         bindings.forEach((federate, binding) -> {
@@ -163,11 +169,15 @@ public final class HlaRun {
                             .ifPresent(problem -> {
                                 throw new RefusedException(problem);
                             });
+                    JoinRequest request = JoinRequest.read(entries, scenario, other);
+                    if (request.keepsHistories()) {
+                        keepers.add(other);
+                    }
                     Map<Federate, Interests> both = Map.of(
                             federate,
                             binding.csp().interests(),
                             requireNonNull(scenario.federates().get(other)),
-                            JoinRequest.read(entries, scenario, other).interests());
+                            request.interests());
                     HlaLimits.checkSharing(new SharingPlan(scenario, both), federate);
                 },
                 news);

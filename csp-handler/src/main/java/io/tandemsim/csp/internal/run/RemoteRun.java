@@ -19,6 +19,7 @@ import io.tandemsim.csp.internal.handler.SyncRules;
 import io.tandemsim.csp.internal.link.EtsClasses;
 import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
@@ -98,6 +99,7 @@ public final class RemoteRun {
         AgreedSettings.warningIn(terms).ifPresent(log);
         JoinReply reply = JoinReply.read(terms, scenario);
         sync = reply.sync();
+        binding.follow(() -> new TiePlan(scenario, reply.keepers()));
         Rti rti = SyncRules.isPeerToPeer(sync)
                 ? remote.rtiWithNullMessages(
                         Rosters.of(scenario, reply.monitored(), EtsClasses.channels(scenario, reply.monitored())),

@@ -56,6 +56,7 @@ public final class SequentialRun {
 
     /** Takes bindings whose packages are open. */
     public SequentialRun(Scenario scenario, Map<Federate, FederateBinding> bindings) {
+        FederateBinding.planTies(scenario, bindings.values());
         this.end = LogicalTime.endOf(scenario.time().end());
         bindings.forEach((federate, binding) ->
                 members.put(federate, new Member(federate.index(), binding.csp(), new CspDriver(scenario, binding))));

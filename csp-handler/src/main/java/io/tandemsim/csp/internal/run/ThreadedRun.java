@@ -64,6 +64,7 @@ public final class ThreadedRun {
                 connections.add(rti);
                 handlers.put(federate, new CspHandler(scenario, binding, rti, sync, Onlooker.NONE));
             });
+            FederateBinding.planTies(scenario, bindings.values());
             Rti first = connections.get(0);
             Stream<InteractionClass> shares = bindings.keySet().stream()
                     .flatMap(federate -> plan.sharedBy(federate).stream())

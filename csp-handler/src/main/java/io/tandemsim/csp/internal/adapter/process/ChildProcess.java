@@ -1,20 +1,22 @@
 package io.tandemsim.csp.internal.adapter.process;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.adapter.PackageContext;
+import io.tandemsim.csp.internal.adapter.PrintedOutput;
 import io.tandemsim.csp.internal.adapter.RecentLines;
 import io.tandemsim.rti.internal.thread.Daemons;
-import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A package's process. What it prints is kept apart from the protocol, and neither it nor its children outlive the run. */
 final class ChildProcess {
@@ -22,21 +24,25 @@ final class ChildProcess {
     private final Thread reader;
     private final Thread hook = new Thread(this::kill, "tandem-package-clean-up");
 
-    ChildProcess(ProcessSettings settings, ConnectToken token, RecentLines output) throws IOException {
+    ChildProcess(ProcessSettings settings, PackageContext context, ConnectToken token, RecentLines output)
+            throws IOException {
         ProcessBuilder builder = new ProcessBuilder(settings.command())
                 .directory(settings.folder().toFile())
                 .redirectErrorStream(true);
         // Python holds back what it prints to a pipe, and a hung model's last words would be lost.
         builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
+        // Python would print in the locale's code page, and fail on a character that is not in it.
+        builder.environment().putIfAbsent("PYTHONIOENCODING", "utf-8:backslashreplace");
         builder.environment().putAll(settings.environment());
+        context.pythonClient()
+                .ifPresent(client -> builder.environment()
+                        .merge("PYTHONPATH", client.toString(), (own, ours) -> own + File.pathSeparator + ours));
         builder.environment().putAll(token.environment());
-        OutputStream log = settings.log().isPresent()
-                ? Files.newOutputStream(settings.log().get())
-                : OutputStream.nullOutputStream();
+        PrintedOutput printed = new PrintedOutput(output, settings.log(), context.printed());
         try {
             process = builder.start();
         } catch (IOException e) {
-            log.close();
+            printed.close();
             throw new FederationException(
                     "cannot start " + settings.command().get(0) + ": "
                             + requireNonNull(e.getCause() == null ? e : e.getCause())
@@ -45,7 +51,7 @@ final class ChildProcess {
         }
         Runtime.getRuntime().addShutdownHook(hook);
         process.getOutputStream().close();
-        reader = Daemons.start("package-output", () -> collect(log, output));
+        reader = Daemons.start("package-output", () -> collect(printed));
     }
 
     /** How it ended, if it has or does within this time. All that it printed has then been read. */
@@ -60,6 +66,15 @@ final class ChildProcess {
             Thread.currentThread().interrupt();
             return OptionalInt.empty();
         }
+    }
+
+    /** The nanoseconds of processor time that it and each of its descendants have used, by process id. */
+    Map<Long, Long> processorTimes() {
+        Map<Long, Long> times = new HashMap<>();
+        Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .forEach(each ->
+                        each.info().totalCpuDuration().ifPresent(time -> times.put(each.pid(), time.toNanos())));
+        return times;
     }
 
     /** Gives it a while to end by itself. */
@@ -81,28 +96,12 @@ final class ChildProcess {
         descendants.forEach(ProcessHandle::destroyForcibly);
     }
 
-    /** Reads in blocks, since a line may have no end. */
-    private void collect(OutputStream log, RecentLines output) {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        byte[] block = new byte[8192];
-        try (log;
+    private void collect(PrintedOutput printed) {
+        try (printed;
                 InputStream in = process.getInputStream()) {
-            for (int size = in.read(block); size >= 0; size = in.read(block)) {
-                log.write(block, 0, size);
-                for (int i = 0; i < size; i++) {
-                    if (block[i] == '\n') {
-                        output.add(line.toString(UTF_8));
-                        line.reset();
-                    } else if (line.size() < 4 * RecentLines.LONGEST) {
-                        line.write(block[i]);
-                    }
-                }
-            }
-        } catch (IOException e) {
-            output.add("(its output could not be kept: " + e.getMessage() + ")");
-        }
-        if (line.size() > 0) {
-            output.add(line.toString(UTF_8));
+            in.transferTo(printed);
+        } catch (IOException ended) {
+            // The process has been killed, and has no more to say.
         }
     }
 }

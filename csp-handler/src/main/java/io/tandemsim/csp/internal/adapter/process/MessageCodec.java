@@ -13,24 +13,23 @@ import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
-import io.tandemsim.csp.internal.adapter.RecentLines;
+import io.tandemsim.csp.internal.adapter.WindowPackage;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Writes Tandem's requests to a package, and reads the package's replies. */
 final class MessageCodec {
     static final int VERSION = 1;
+
+    private static final int LONGEST_HISTORY = 16_384;
+    private static final Trace.Event[] EVENTS = Trace.Event.values();
 
     private final Scenario scenario;
     private final Federate federate;
@@ -38,7 +37,13 @@ final class MessageCodec {
     private final EntityJson entities;
     private final ShareMessages shares;
 
-    MessageCodec(Scenario scenario, Federate federate) {
+    private final ProcessSettings settings;
+    private final List<Link> outgoing;
+    private Set<Link> withHistories = Set.of();
+
+    MessageCodec(Scenario scenario, Federate federate, ProcessSettings settings) {
+        this.settings = settings;
+        this.outgoing = scenario.linksFrom(federate);
         this.scenario = scenario;
         this.federate = federate;
         this.json = new JsonValues(scenario);
@@ -61,19 +66,43 @@ final class MessageCodec {
                         "stream",
                         scenario.streams().stream(List.of("package", federate.name()))
                                 .nextInt(1, Integer.MAX_VALUE))
-                .put("trace", tracing);
+                .put("trace", tracing)
+                .put("ties", settings.uncutTies() ? "uncut" : "local_first");
+        settings.timeout().ifPresent(timeout -> start.put("timeout", timeout.toMillis() / 1000.0));
+        start.set("settings", settings.own().map(SettingsJson::map).orElseGet(start::objectNode));
+        ObjectNode types = start.putObject("entities");
+        scenario.entities().forEach((name, type) -> {
+            ArrayNode attributes = types.putArray(name);
+            type.attributes().forEach(attribute -> attributes.add(attribute.name()));
+        });
         ArrayNode inputs = start.putArray("inputs");
-        scenario.linksTo(federate)
-                .forEach(link -> inputs.addObject()
-                        .put("from", link.from().name())
-                        .put("entry", link.entry().name())
-                        .put("entity", link.entity().name()));
-        ArrayNode outputs = start.putArray("outputs");
-        scenario.linksFrom(federate)
-                .forEach(link -> outputs.addObject()
-                        .put("to", link.to().name())
-                        .put("entity", link.entity().name()));
-        return start;
+        for (Link link : scenario.linksTo(federate)) {
+            ObjectNode input = inputs.addObject()
+                    .put("from", link.from().name())
+                    .put("entry", link.entry().name())
+                    .put("entity", link.entity().name());
+            if (link.priority() != 0) {
+                input.put("priority", link.priority());
+            }
+        }
+        return withOutputs(start, outgoing);
+    }
+
+    ObjectNode histories(List<Link> links) {
+        withHistories = Set.copyOf(links);
+        return withOutputs(
+                JsonValues.of("histories")
+                        .put("number", federate.index())
+                        .put("federates", scenario.federates().size()),
+                links);
+    }
+
+    private static ObjectNode withOutputs(ObjectNode message, List<Link> links) {
+        ArrayNode outputs = message.putArray("outputs");
+        links.forEach(link -> outputs.addObject()
+                .put("to", link.to().name())
+                .put("entity", link.entity().name()));
+        return message;
     }
 
     ObjectNode share(Set<Link> bounded, Interests interests) {
@@ -96,16 +125,35 @@ final class MessageCodec {
     }
 
     ObjectNode advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
-        ObjectNode advance = json.put(JsonValues.of("advance"), "time", time);
-        ArrayNode inputs = advance.putArray("inputs");
+        return withInputs(json.put(JsonValues.of("advance"), "time", time), arrivals, answers);
+    }
+
+    ObjectNode window(List<WindowPackage.Stop> stops, LogicalTime until) {
+        ObjectNode window = JsonValues.of("window").put("time", json.time(until.ticks()));
+        ArrayNode list = window.putArray("stops");
+        for (WindowPackage.Stop stop : stops) {
+            ObjectNode node = list.addObject().put("time", json.time(stop.time().ticks()));
+            if (stop.order() != WindowPackage.Order.LAST) {
+                node.put("order", stop.order() == WindowPackage.Order.HISTORY ? "history" : "first");
+            }
+            withInputs(node, stop.arrivals(), stop.answers());
+        }
+        return window;
+    }
+
+    private ObjectNode withInputs(ObjectNode message, List<Arrival> arrivals, List<Answer> answers) {
+        ArrayNode inputs = message.putArray("inputs");
         for (Arrival arrival : arrivals) {
-            inputs.addObject()
+            ObjectNode input = inputs.addObject()
                     .put("from", arrival.link().from().name())
                     .put("entry", arrival.link().entry().name())
                     .set("entity", entities.write(arrival.entity()));
+            if (!arrival.history().isEmpty()) {
+                input.put("history", arrival.history());
+            }
         }
-        answers.forEach(answer -> advance.withArrayProperty("answers").add(ShareMessages.write(answer)));
-        return advance;
+        answers.forEach(answer -> message.withArrayProperty("answers").add(ShareMessages.write(answer)));
+        return message;
     }
 
     ObjectNode terminate(long until) {
@@ -114,22 +162,48 @@ final class MessageCodec {
 
     PackageEvent output(JsonNode message) {
         PackageEvent.Draft entity = entities.read(message.path("entity"));
-        Link link = JsonValues.link(scenario.linksFrom(federate), JsonValues.name(message, "to"), entity.type());
+        Link link = JsonValues.link(outgoing, JsonValues.name(message, "to"), entity.type());
         PackageEvent.Stamp time = json.stamp(message, "time");
+        PackageEvent.Stamp now = message.has("now") ? json.stamp(message, "now") : time;
         return new PackageEvent.Output(
-                message.has("now") ? json.stamp(message, "now") : time,
-                time,
+                now,
+                keepingNotice(message, link, now, time),
                 JsonValues.name(message, "block", "out"),
                 link,
-                entity);
+                entity,
+                withHistories.contains(link) ? history(message) : "");
+    }
+
+    /**
+     * The present and the departure are rounded to ticks one by one, which can leave them a tick closer than the delay between them. If
+     * that alone would break the lookahead, the departure takes the later tick.
+     */
+    private PackageEvent.Stamp keepingNotice(
+            JsonNode message, Link link, PackageEvent.Stamp now, PackageEvent.Stamp time) {
+        long promised = Math.max(
+                settings.notice().ticks(),
+                link.lookahead().orElse(0) - link.travel().least());
+        if (promised == 0 || time.ticks() - now.ticks() != promised - 1 || !message.has("now")) {
+            return time;
+        }
+        double delay = message.path("delay")
+                .asDouble(message.get("time").doubleValue() - message.get("now").doubleValue());
+        return Math.round(delay / scenario.time().resolution().doubleValue()) >= promised
+                ? PackageEvent.Stamp.at(time.ticks() + 1)
+                : time;
+    }
+
+    private static String history(JsonNode message) {
+        String history = message.path("history").asText("");
+        if (!history.isEmpty() && !JsonValues.isPrintableAscii(history, LONGEST_HISTORY)) {
+            throw new IllegalArgumentException(
+                    "a 'history' must be at most " + LONGEST_HISTORY + " characters of printable ASCII");
+        }
+        return history;
     }
 
     PackageEvent record(JsonNode message) {
-        String name = JsonValues.name(message, "event");
-        Trace.Event event = Stream.of(Trace.Event.values())
-                .filter(each -> each.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no event '" + name + "'"));
+        Trace.Event event = event(JsonValues.name(message, "event"));
         return new PackageEvent.Row(
                 json.stamp(message, "time"),
                 JsonValues.name(message, "block"),
@@ -147,33 +221,26 @@ final class MessageCodec {
     }
 
     Results results(JsonNode done, long until) {
-        List<Results.Block> blocks = new ArrayList<>();
-        if (done.hasNonNull("results") && !done.get("results").isObject()) {
-            throw new IllegalArgumentException("'results' must be an object of blocks");
+        Results results = ResultsJson.read(done, until, shares.jams(done));
+        boolean hasFigures =
+                results.blocks().stream().anyMatch(block -> !block.figures().isEmpty());
+        if (scenario.time().warmup() == 0 || !hasFigures || done.path("warmup").asBoolean()) {
+            return results;
         }
-        for (Map.Entry<String, JsonNode> block : done.path("results").properties()) {
-            blocks.add(block(block.getKey(), block.getValue()));
-        }
-        return new Results(until, done.path("events").asLong(-1), blocks, shares.jams(done));
+        return results.withNote(
+                "warmup",
+                "The figures that its model counts itself cover the whole run, warm-up included. To leave the warm-up out, have the"
+                        + " model reset them at time "
+                        + scenario.time().format(scenario.time().warmup())
+                        + ". In SimPy, give federate.on_warmup() a function that does so.");
     }
 
-    private static Results.Block block(String name, JsonNode node) {
-        if (!node.isObject() || !name.matches("\\P{Cc}{1,200}")) {
-            throw new IllegalArgumentException("each block of 'results' must be a name, with an object of figures");
-        }
-        Map<String, Number> figures = new LinkedHashMap<>();
-        for (Map.Entry<String, JsonNode> figure : node.properties()) {
-            JsonNode value = figure.getValue();
-            if (figure.getKey().equals("type")) {
-                continue;
+    private static Trace.Event event(String name) {
+        for (Trace.Event event : EVENTS) {
+            if (event.name().equalsIgnoreCase(name)) {
+                return event;
             }
-            if (!value.isNumber() && !value.isNull()) {
-                throw new IllegalArgumentException(
-                        "the figure '" + RecentLines.printable(figure.getKey()) + "' of " + name + " must be a number");
-            }
-            boolean count = value.isIntegralNumber() && value.canConvertToLong();
-            figures.put(figure.getKey(), count ? (Number) value.longValue() : (Number) value.asDouble(Double.NaN));
         }
-        return new Results.Block(name, JsonValues.name(node, "type", "block"), figures);
+        throw new IllegalArgumentException("there is no event '" + name + "'");
     }
 }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
-import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
@@ -14,16 +13,13 @@ import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.io.Closeable;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** The package's side of the protocol, for a package that is a {@link Csp}. It gives steps, so its rounds stay exact. */
@@ -70,7 +66,7 @@ public final class PackageClient implements Closeable {
                 }
                 advance(csp, time, json, entities);
             }
-            send(results(csp.results(json.ticks(request, "time")), scenario.time()));
+            send(ResultsJson.write(csp.results(json.ticks(request, "time")), scenario.time()));
         } catch (RuntimeException e) {
             pending.setLength(0);
             send(JsonValues.of("error").put("message", String.valueOf(e.getMessage())));
@@ -131,26 +127,6 @@ public final class PackageClient implements Closeable {
         return next.equals(LogicalTime.NEVER)
                 ? JsonValues.of("done").putNull("next")
                 : json.put(JsonValues.of("done"), "next", next);
-    }
-
-    private static ObjectNode results(Results results, Timeline time) {
-        ObjectNode done = JsonValues.of("done").put("events", results.events());
-        ObjectNode blocks = done.putObject("results");
-        results.blocks()
-                .forEach(block ->
-                        block.figures().forEach(blocks.putObject(block.name()).put("type", block.type())::putPOJO));
-        done.putPOJO(
-                "jams",
-                results.jams().stream()
-                        .map(jam -> Map.of(
-                                "where",
-                                jam.where(),
-                                "since",
-                                new BigDecimal(time.format(jam.since())),
-                                "servers",
-                                jam.servers()))
-                        .toList());
-        return done;
     }
 
     private void send(JsonNode message) {

@@ -24,6 +24,9 @@ import java.util.stream.Collectors;
  * @param command the program and its arguments; empty for a package that connects by itself
  * @param attach where such a package is told how to connect
  * @param step the ticks in the package's fixed increment, if it has one
+ * @param timeout how long the package may be silent and idle; empty if Tandem waits for as long as it takes
+ * @param uncutTies whether the package may keep histories
+ * @param own the user's own settings for the model
  */
 record ProcessSettings(
         List<String> command,
@@ -34,9 +37,22 @@ record ProcessSettings(
         OptionalLong step,
         Notice notice,
         Interests interests,
-        Duration timeout) {
+        Optional<Duration> timeout,
+        boolean uncutTies,
+        Optional<Node> own) {
     private static final List<String> KEYS = List.of(
-            "command", "attach", "environment", "log", "step", "notice", "timeout", "uses", "capacities", "blocking");
+            "command",
+            "attach",
+            "environment",
+            "log",
+            "step",
+            "notice",
+            "timeout",
+            "uses",
+            "capacities",
+            "blocking",
+            "ties",
+            "settings");
 
     static ProcessSettings read(Scenario scenario, Federate federate) {
         Timeline time = scenario.time();
@@ -68,7 +84,29 @@ record ProcessSettings(
                         .orElse(OptionalLong.empty()),
                 CommonSettings.notice(fields, time),
                 CommonSettings.interests(fields, scenario, federate),
-                CommonSettings.timeout(fields));
+                started || fields.has("timeout") ? Optional.of(CommonSettings.timeout(fields)) : Optional.empty(),
+                fields.optional("ties")
+                        .map(node -> node.keyword("rule for ties", List.of("uncut", "local_first"))
+                                .equals("uncut"))
+                        .orElse(true),
+                fields.optional("settings")
+                        .filter(node -> !SettingsJson.map(node).isEmpty()));
+    }
+
+    /** The settings for a program that the user starts, perhaps in a debugger, in place of Tandem. */
+    ProcessSettings attachedBy(Path file) {
+        return new ProcessSettings(
+                List.of(),
+                folder,
+                Map.of(),
+                Optional.empty(),
+                Optional.of(file),
+                step,
+                notice,
+                interests,
+                Optional.empty(),
+                uncutTies,
+                own);
     }
 
     private static List<String> command(Node node, Path folder) {

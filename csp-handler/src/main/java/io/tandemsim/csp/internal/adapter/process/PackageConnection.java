@@ -1,0 +1,175 @@
+package io.tandemsim.csp.internal.adapter.process;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.JsonValues;
+import io.tandemsim.csp.internal.adapter.PackageContext;
+import io.tandemsim.csp.internal.adapter.RecentLines;
+import io.tandemsim.ets.Federate;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The connection to a package's program. It starts the program or waits for it, makes requests, and notices when the program fails. */
+final class PackageConnection {
+    /** How long a package that is started by hand has to connect. */
+    private static final Duration TIME_TO_ATTACH = Duration.ofMinutes(10);
+
+    /** How long a package has to finish its last words after a failure. */
+    static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
+
+    private static final int MOST_IN_A_REPLY = 2_000_000;
+
+    private final ProcessSettings settings;
+    private final PackageContext context;
+    private final CallWatch watch;
+    private final RecentLines output = new RecentLines();
+    private @Nullable ChildProcess child;
+    private @Nullable LineSocket socket;
+
+    PackageConnection(Federate federate, ProcessSettings settings, PackageContext context) {
+        this.settings = settings;
+        this.context = context;
+        this.watch =
+                new CallWatch(federate, settings.timeout(), () -> child == null ? Map.of() : child.processorTimes());
+    }
+
+    void open() {
+        try (PackageAcceptor acceptor = new PackageAcceptor()) {
+            socket = settings.attach().isPresent()
+                    ? attach(acceptor, settings.attach().get())
+                    : launch(acceptor);
+        } catch (IOException e) {
+            throw new FederationException("cannot set up its package: " + e, e);
+        }
+    }
+
+    /**
+     * Sends a request, and reads what comes until its {@code done}. Either reader may refuse a message by throwing
+     * {@link IllegalArgumentException}.
+     *
+     * @param where says what the package is doing, should it take long
+     */
+    <T> T ask(JsonNode request, Supplier<String> where, Consumer<JsonNode> report, Function<JsonNode, T> done) {
+        LineSocket line = requireNonNull(socket);
+        String text = "";
+        watch.begin(where);
+        try {
+            line.write(JsonValues.line(request), this::checkNotHung);
+            for (int count = 0; count <= MOST_IN_A_REPLY; count++) {
+                text = JsonValues.withoutMark(line.read(this::checkNotHung));
+                JsonNode message = JsonValues.JSON.readTree(text);
+                switch (message.path("type").asText()) {
+                    case "done" -> {
+                        return done.apply(message);
+                    }
+                    case "working" -> {
+                        watch.worked();
+                        count--;
+                    }
+                    case "error" -> throw reported(message);
+                    default -> {
+                        if (!text.isBlank()) {
+                            report.accept(message);
+                        }
+                    }
+                }
+            }
+            throw new FederationException(
+                    "it sent more than " + MOST_IN_A_REPLY + " messages without finishing one advance");
+        } catch (JsonProcessingException e) {
+            throw new FederationException("it sent a line that is not JSON: " + RecentLines.printable(text), e);
+        } catch (CharacterCodingException e) {
+            throw new FederationException("it sent a line that is not UTF-8", e);
+        } catch (IllegalArgumentException e) {
+            throw new FederationException(e.getMessage() + ". It sent: " + RecentLines.printable(text), e);
+        } catch (IOException e) {
+            throw new FederationException(exit(AFTER_FAILURE).orElse(String.valueOf(e.getMessage())), e);
+        }
+    }
+
+    List<String> recentOutput() {
+        return output.lines();
+    }
+
+    /** Hangs up, and gives a program that Tandem started this long to end by itself. */
+    void close(Duration patience) {
+        if (socket != null) {
+            socket.close();
+        }
+        if (child != null) {
+            child.end(patience);
+        }
+    }
+
+    private LineSocket launch(PackageAcceptor acceptor) throws IOException {
+        child = new ChildProcess(settings, context, acceptor.token(), output);
+        watch.begin(() -> "before it has connected");
+        return admit(acceptor, watch::isHung, settings.timeout().orElseThrow());
+    }
+
+    private LineSocket attach(PackageAcceptor acceptor, Path file) throws IOException {
+        Duration patience =
+                Collections.max(List.of(TIME_TO_ATTACH, settings.timeout().orElse(Duration.ZERO)));
+        long deadline = System.nanoTime() + patience.toNanos();
+        acceptor.token().write(file);
+        try {
+            return admit(acceptor, () -> System.nanoTime() - deadline > 0, patience);
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private LineSocket admit(PackageAcceptor acceptor, BooleanSupplier overdue, Duration patience) throws IOException {
+        return acceptor.admit(() -> {
+            Optional<String> problem = exit(Duration.ZERO)
+                    .map(exit -> exit + " before it connected")
+                    .or(() -> overdue.getAsBoolean()
+                            ? Optional.of("its package did not connect within " + patience.toSeconds() + " s")
+                            : Optional.empty());
+            if (problem.isPresent()) {
+                throw new FederationException(problem.get()
+                        + (acceptor.turnedAway() == 0
+                                ? ""
+                                : ". A caller was turned away, since it sent no hello with the token"));
+            }
+        });
+    }
+
+    /** The program is given a moment to print its own account first. */
+    private FederationException reported(JsonNode error) {
+        exit(AFTER_FAILURE);
+        return new FederationException(
+                RecentLines.printable(error.path("message").asText("it reported an error")));
+    }
+
+    private void checkNotHung() {
+        if (watch.isHung()) {
+            throw new FederationException(
+                    CommonSettings.noAnswer(settings.timeout().orElseThrow()));
+        }
+    }
+
+    private Optional<String> exit(Duration patience) {
+        OptionalInt status = child == null ? OptionalInt.empty() : child.awaitExit(patience);
+        return status.isPresent()
+                ? Optional.of("its process ended with status " + status.getAsInt())
+                : Optional.empty();
+    }
+}
