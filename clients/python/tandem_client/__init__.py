@@ -3,6 +3,9 @@
 It needs only the standard library. For SimPy, see ``tandem_client.simpy``.
 """
 
-from .client import Answer, Arrival, Client, Entity, Package, Results, TandemError
+from .client import Client, Package
+from .entities import Answer, Arrival, Entity
+from .errors import TandemError
+from .figures import Results
 
 __all__ = ["Answer", "Arrival", "Client", "Entity", "Package", "Results", "TandemError"]

@@ -2,52 +2,21 @@
 
 from __future__ import annotations
 
-import json
+import abc
 import math
 import os
-import socket
-import time as wall
-from dataclasses import dataclass, field
-from typing import Any, Mapping, Protocol, Sequence
+from typing import Any, Callable, Mapping, NoReturn, Protocol, Sequence
 
-VERSION = 1
+from .clock import Clock
+from .connection import VERSION, Connection
+from .entities import Answer, Arrival, Entity
+from .errors import TandemError, as_raised, describe
+from .figures import Figures, Results
+from .outbox import Outbox
 
-Results = Mapping[str, Mapping[str, float]]
-"""Figures by block and by name, as in ``{"lathe": {"utilisation": 0.8}}``."""
+__all__ = ["VERSION", "Answer", "Arrival", "Client", "Entity", "Package", "Results", "TandemError"]
 
-
-class TandemError(Exception):
-    """Tandem cannot be reached, or has stopped the run."""
-
-
-@dataclass
-class Entity:
-    """A thing that passes between models. One that is made here needs no ``id``."""
-
-    type: str
-    attributes: dict[str, Any] = field(default_factory=dict)
-    created: float | None = None
-    id: str | None = None
-
-
-@dataclass(frozen=True)
-class Arrival:
-    """An entity that has come from the federate ``source`` to an entry of this model."""
-
-    entity: Entity
-    entry: str
-    source: str
-
-
-@dataclass(frozen=True)
-class Answer:
-    """News of a shared thing: ``granted``, ``waiting``, ``refused`` or ``arrived`` for a ticket, or ``changed``."""
-
-    name: str
-    kind: str
-    ticket: int
-    key: str
-    value: float
+_USUAL_TIMEOUT = 60
 
 
 class Package(Protocol):
@@ -63,56 +32,77 @@ class Package(Protocol):
         """Return the figures, with statistics up to ``time``."""
 
 
+class _HistoryKeeper(abc.ABC):
+    """A package that can sort arrivals among its own events of the same instant."""
+
+    @abc.abstractmethod
+    def use_histories(self, request: Mapping[str, Any]) -> None:
+        """Take the ``histories`` request."""
+
+    @abc.abstractmethod
+    def pass_stop(self, stop: Mapping[str, Any]) -> None:
+        """Run up to a stop of a window, count it in the outbox, take its inputs, and run the rest of that instant."""
+
+
 class Client:
     """A connection to Tandem. Making one waits until Tandem has described the federation.
 
-    A package that Tandem starts needs no arguments. One that is started by hand names
-    its federate's ``attach`` file, and waits ``patience`` seconds for that to appear.
+    A package that Tandem starts needs no arguments, and nor does one that ``tandem run --attach`` is waiting for.
+    Given a ``scenario`` and its federate's ``name``, a package that you start yourself starts Tandem in turn.
+    A federate with the key ``attach`` names that file, and waits ``patience`` seconds for it to appear.
     """
 
-    def __init__(self, attach: str | os.PathLike[str] | None = None, patience: float = 600) -> None:
-        self._socket, token = _connect_by_environment() if attach is None else _connect_by_file(attach, patience)
-        self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self._lines = self._socket.makefile("rb")
-        self._pending: list[bytes] = []
-        self._write([_line({"type": "hello", "version": VERSION, "token": token})])
-        start = self._read()
+    def __init__(
+        self,
+        attach: str | os.PathLike[str] | None = None,
+        patience: float = 600,
+        *,
+        scenario: str | os.PathLike[str] | None = None,
+        name: str | None = None,
+    ) -> None:
+        self._connection = Connection(attach, patience, scenario, name)
+        self._start = start = self._connection.read()
         self.name: str = start["federate"]
         self.end: float = start["end"]
-        self.warmup: float = start["warmup"]
         self.resolution: float = start["resolution"]
         self.seed: int = start["stream"]
-        """For the model's random numbers. It differs between federates, and with the scenario's seed."""
+        """For the model's random numbers. It differs between federates and replications, and with the seed."""
+        self.replication: int = start["replication"]
+        """The number of this replication, from 1."""
+        self.settings: dict[str, Any] = start.get("settings", {})
+        """What the scenario has under the federate's ``settings``."""
         self.entries: frozenset[str] = frozenset(link["entry"] for link in start["inputs"])
         self.bounded: dict[tuple[str, str], str] = {}
         """The name of the places that a link needs, by its receiver and entity type. Known by the first advance."""
         self.initial: dict[str, dict[str, float]] = {}
         """What the shared things hold at time zero, by name and key. Known by the first advance."""
+        self._clock = Clock(self.resolution)
+        self._outbox = Outbox(self._clock, start)
+        self._figures = Figures()
+        self._warmup: float = start["warmup"]
+        self._next: float | None = 0
+
+    @property
+    def warmup(self) -> float:
+        """The length of the warm-up. A model that reads this is taken to leave the warm-up out of its figures."""
+        self._figures.warmup_applied = True
+        return self._warmup
+
+    @warmup.setter
+    def warmup(self, length: float) -> None:
+        self._warmup = length
 
     def is_due(self, event_time: float, time: float) -> bool:
         """Say whether an event belongs to an advance. Sums of floats drift, so ticks are compared."""
-        return event_time != math.inf and self._tick(event_time) <= self._tick(time)
+        return event_time != math.inf and self._clock.tick(event_time) <= self._clock.tick(time)
 
     def output(self, to: str, entity: Entity, now: float, delay: float = 0, block: str = "out") -> None:
         """Send an entity to a federate. It leaves ``delay`` after ``now``, and the link's travel comes on top."""
-        self._pending.append(_line({
-            "type": "output",
-            "to": to,
-            "block": block,
-            "now": self._on_tick(now),
-            "time": self._on_tick(now + delay),
-            "entity": self._encode(entity),
-        }))
+        self._outbox.output(to, entity, now, delay, block)
 
     def record(self, event: str, block: str, entity: Entity, now: float) -> None:
         """Add a row to the trace. The event ``exit`` also counts the entity at a sink of that name."""
-        self._pending.append(_line({
-            "type": "record",
-            "event": event,
-            "block": block,
-            "time": self._on_tick(now),
-            "entity": self._encode(entity),
-        }))
+        self._outbox.record(event, block, entity, now)
 
     def request(
         self,
@@ -125,20 +115,13 @@ class Client:
         until: float | None = None,
     ) -> None:
         """Ask something of a shared thing. With a ``ticket``, answers that repeat it come in later advances."""
-        self._pending.append(_line({
-            "type": "request",
-            "time": self._on_tick(now),
-            "name": name,
-            "verb": verb,
-            "ticket": ticket,
-            "key": key,
-            "amount": amount,
-            "until": until,
-        }))
+        self._outbox.request(
+            now, {"name": name, "verb": verb, "ticket": ticket, "key": key, "amount": amount, "until": until}
+        )
 
     def working(self) -> None:
-        """Say that a long event has not hung. The federate's ``timeout`` then starts again."""
-        self._write([_line({"type": "working"})])
+        """Say that a long wait, such as for a database, has not hung. The federate's ``timeout`` then starts again."""
+        self._connection.send({"type": "working"})
 
     def serve(self, package: Package) -> None:
         """Answer Tandem until the run is over. Tandem is told of an exception, which is then raised again."""
@@ -146,101 +129,91 @@ class Client:
             self._serve(package)
         except TandemError:
             raise
-        except Exception as error:
-            self._write([_line({"type": "error", "message": f"{type(error).__name__}: {error}"})])
-            raise
+        except Exception as caught:
+            error = as_raised(caught)
+            self._connection.send({"type": "error", "message": describe(error)})
+        else:
+            return
         finally:
-            self._lines.close()
-            self._socket.close()
+            self._connection.close()
+        # Raised here, outside the handler, it does not drag SimPy's copies of it into the traceback.
+        raise error
+
+    def _fail(self, error: Exception) -> NoReturn:
+        """Stop the run before it has begun."""
+        self._connection.send({"type": "error", "message": describe(error)})
+        self._connection.close()
+        raise error
+
+    def _keep_alive(self, progress: Callable[[], object]) -> None:
+        self._connection.keep_alive(progress, self._start.get("timeout", _USUAL_TIMEOUT) / 4)
 
     def _serve(self, package: Package) -> None:
+        keeper = package if isinstance(package, _HistoryKeeper) else None
         # What a model sends while it is being built belongs to the first advance.
-        self._write([self._done(0 if self._pending else package.next_event_time())])
-        request = self._read()
-        if request["type"] == "share":
-            self.bounded = {(link["to"], link["entity"]): link["name"] for link in request["bounded"]}
-            self.initial = request["values"]
-            self._write([_line({"type": "done"})])
-            request = self._read()
-        while request["type"] == "advance":
-            answers = [_answer(each) for each in request.get("answers", [])]
-            package.advance(request["time"], [_arrival(each) for each in request["inputs"]], answers)
-            self._write(self._pending + [self._done(package.next_event_time())])
-            self._pending = []
-            request = self._read()
-        results = {block: dict(figures) for block, figures in package.terminate(request["time"]).items()}
-        self._write([_line({"type": "done", "results": results})])
+        first = self._clock.origin if self._outbox.parts else package.next_event_time()
+        self._connection.write(self._done(first, f',"windows":true,"histories":{"true" if keeper else "false"}'))
+        while True:
+            request = self._connection.read()
+            kind = request["type"]
+            if kind in ("window", "advance"):
+                if kind == "window":
+                    self._run_window(package, keeper, request)
+                else:
+                    self._take_inputs(package, request)
+                self._connection.write(self._outbox.drain(self._done(package.next_event_time())))
+            elif kind == "terminate":
+                results = package.terminate(self._clock.origin + request["time"])
+                self._connection.send({"type": "done", **self._figures.report(results)})
+                return
+            else:
+                if kind == "share":
+                    self.bounded = {(link["to"], link["entity"]): link["name"] for link in request["bounded"]}
+                    self.initial = request["values"]
+                elif keeper is not None:
+                    keeper.use_histories(request)
+                self._connection.send({"type": "done"})
 
-    def _done(self, next_time: float | None) -> bytes:
+    def _run_window(self, package: Package, keeper: _HistoryKeeper | None, window: Mapping[str, Any]) -> None:
+        """A package that keeps no histories gets the calls that it would get if each stop were a request."""
+        end = self._clock.origin + window["time"]
+        if keeper is not None:
+            for stop in window["stops"]:
+                keeper.pass_stop(stop)
+            package.advance(end, (), ())
+            return
+        reached = None
+        for stop in window["stops"]:
+            time = self._clock.origin + stop["time"]
+            if stop["inputs"] and time != reached:
+                self._run_own_events(package, time)
+            self._outbox.stops_passed += 1
+            self._take_inputs(package, stop)
+            self._next, reached = package.next_event_time(), time
+        if end != reached:
+            self._run_own_events(package, end)
+
+    def _run_own_events(self, package: Package, time: float) -> None:
+        if self._next is None or self.is_due(self._next, time):
+            package.advance(time, [], [])
+
+    def _take_inputs(self, package: Package, message: Mapping[str, Any]) -> None:
+        arrivals = [Arrival(self._entity(each["entity"]), each["entry"], each["from"]) for each in message["inputs"]]
+        package.advance(self._clock.origin + message["time"], arrivals, _answers(message))
+
+    def _entity(self, entity: Mapping[str, Any]) -> Entity:
+        return Entity(entity["type"], entity["attributes"], self._clock.origin + entity["created"], entity["id"])
+
+    def _done(self, next_time: float | None, more: str = "") -> str:
+        self._next = next_time
         if next_time is None:
-            return _line({"type": "done"})
-        return _line({"type": "done", "next": None if next_time == math.inf else self._on_tick(next_time)})
-
-    def _encode(self, entity: Entity) -> dict[str, Any]:
-        created = None if entity.created is None else self._on_tick(entity.created)
-        return {"type": entity.type, "attributes": entity.attributes, "id": entity.id, "created": created}
-
-    def _tick(self, time: float) -> int:
-        return math.floor(time / self.resolution + 0.5)
-
-    def _on_tick(self, time: float) -> float:
-        return self._tick(time) * self.resolution
-
-    def _write(self, lines: list[bytes]) -> None:
-        try:
-            self._socket.sendall(b"".join(lines))
-        except OSError as error:
-            raise TandemError("Tandem has stopped the run") from error
-
-    def _read(self) -> dict[str, Any]:
-        try:
-            line = self._lines.readline()
-        except OSError as error:
-            raise TandemError("Tandem has stopped the run") from error
-        if not line:
-            raise TandemError("Tandem has stopped the run, or did not let this package in")
-        message: dict[str, Any] = json.loads(line)
-        return message
+            return f'{{"type":"done"{more}}}\n'
+        text = "null" if next_time == math.inf else self._clock.text(self._clock.tick(next_time))
+        return f'{{"type":"done","next":{text}{more}}}\n'
 
 
-def _line(message: Mapping[str, Any]) -> bytes:
-    return json.dumps(message, default=_plain).encode() + b"\n"
-
-
-def _plain(value: Any) -> Any:
-    """Models often hold NumPy's numbers, which give Python's own through ``item``."""
-    if hasattr(value, "item"):
-        return value.item()
-    raise TypeError(f"Tandem cannot carry a {type(value).__name__}")
-
-
-def _arrival(message: Mapping[str, Any]) -> Arrival:
-    entity = message["entity"]
-    return Arrival(
-        Entity(entity["type"], entity["attributes"], entity["created"], entity["id"]), message["entry"], message["from"]
-    )
-
-
-def _answer(message: Mapping[str, Any]) -> Answer:
-    return Answer(message["name"], message["kind"], message["ticket"], message["key"], message["value"])
-
-
-def _connect_by_environment() -> tuple[socket.socket, str]:
-    if "TANDEM_PORT" not in os.environ:
-        raise TandemError("this model must be a process federate's 'command', or be given its 'attach' file")
-    address = (os.environ["TANDEM_HOST"], int(os.environ["TANDEM_PORT"]))
-    return socket.create_connection(address), os.environ["TANDEM_TOKEN"]
-
-
-def _connect_by_file(path: str | os.PathLike[str], patience: float) -> tuple[socket.socket, str]:
-    deadline = wall.monotonic() + patience
-    while True:
-        try:
-            with open(path, encoding="utf-8") as file:
-                ticket = json.load(file)
-            return socket.create_connection((ticket["host"], ticket["port"])), ticket["token"]
-        # A file whose port is closed was left by a run that was killed.
-        except (FileNotFoundError, ConnectionRefusedError) as error:
-            if wall.monotonic() > deadline:
-                raise TandemError(f"no run of Tandem wrote {os.fspath(path)} within {patience:g} s") from error
-            wall.sleep(0.05)
+def _answers(message: Mapping[str, Any]) -> list[Answer]:
+    return [
+        Answer(each["name"], each["kind"], each["ticket"], each["key"], each["value"])
+        for each in message.get("answers", ())
+    ]

@@ -6,7 +6,8 @@ import itertools
 from dataclasses import dataclass
 from typing import Any, Callable
 
-from .client import Answer, Client
+from .client import Client
+from .entities import Answer
 
 
 @dataclass(frozen=True)

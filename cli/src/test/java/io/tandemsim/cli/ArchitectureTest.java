@@ -151,7 +151,7 @@ class ArchitectureTest {
             csp  | adapter         | stats ties
             csp  | adapter.factory | adapter adapter.java adapter.process adapter.simul8
             csp  | adapter.java    | adapter
-            csp  | adapter.process | adapter
+            csp  | adapter.process | adapter ties
             csp  | adapter.simul8  | adapter
             cspe | timetable       |
             cspe | model           | timetable

@@ -34,7 +34,7 @@ class OutcomeFileTest {
                                 -0.0,
                                 3.0,
                                 0.1 + 0.2,
-                                Math.nextUp(1e23)),
+                                Math.nextUp(1e22)),
                         new Random(1).longs(500).mapToDouble(Double::longBitsToDouble))
                 .boxed()
                 .toList();

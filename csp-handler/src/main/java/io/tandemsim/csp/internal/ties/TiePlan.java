@@ -44,6 +44,11 @@ public final class TiePlan {
         return !carriesHistories(link) && (link.from().kind() == Federate.Kind.PROCESS || !keeps(link.to()));
     }
 
+    /** Whether a link never has any travel time. In the uncut model it is a plain call. */
+    public static boolean isInstant(Link link) {
+        return link.travel().isFixed() && link.travel().least() == 0;
+    }
+
     /** Whether any link to or from a federate carries histories. */
     public boolean involves(Federate federate) {
         return Stream.concat(scenario.linksTo(federate).stream(), scenario.linksFrom(federate).stream())
@@ -66,8 +71,7 @@ public final class TiePlan {
         Deque<Federate> open = new ArrayDeque<>(reached);
         while (!open.isEmpty()) {
             for (Link link : links.apply(open.remove())) {
-                boolean instant = link.travel().isFixed() && link.travel().least() == 0;
-                if (instant && carriesHistories(link) && reached.add(farEnd.apply(link))) {
+                if (isInstant(link) && carriesHistories(link) && reached.add(farEnd.apply(link))) {
                     open.add(farEnd.apply(link));
                 }
             }

@@ -14,6 +14,7 @@ import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
 import io.tandemsim.csp.internal.adapter.WindowPackage;
+import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -85,24 +86,25 @@ final class MessageCodec {
                 input.put("priority", link.priority());
             }
         }
-        return withOutputs(start, outgoing);
+        ArrayNode outputs = start.putArray("outputs");
+        outgoing.forEach(link -> addOutput(outputs, link));
+        return start;
     }
 
     ObjectNode histories(List<Link> links) {
         withHistories = Set.copyOf(links);
-        return withOutputs(
-                JsonValues.of("histories")
-                        .put("number", federate.index())
-                        .put("federates", scenario.federates().size()),
-                links);
+        ObjectNode message = JsonValues.of("histories")
+                .put("number", federate.index())
+                .put("federates", scenario.federates().size());
+        ArrayNode outputs = message.putArray("outputs");
+        links.forEach(link -> addOutput(outputs, link).put("instant", TiePlan.isInstant(link)));
+        return message;
     }
 
-    private static ObjectNode withOutputs(ObjectNode message, List<Link> links) {
-        ArrayNode outputs = message.putArray("outputs");
-        links.forEach(link -> outputs.addObject()
+    private static ObjectNode addOutput(ArrayNode outputs, Link link) {
+        return outputs.addObject()
                 .put("to", link.to().name())
-                .put("entity", link.entity().name()));
-        return message;
+                .put("entity", link.entity().name());
     }
 
     ObjectNode share(Set<Link> bounded, Interests interests) {
