@@ -6,7 +6,14 @@ import picocli.CommandLine.Command;
 @Command(
         name = "bench",
         description = "Run a suite of benchmarks, and write bench.csv and report.html.",
-        subcommands = {CspeSuite.class, BicycleSuite.class, DtssSuite.class, EngineSuite.class, SharingSuite.class},
+        subcommands = {
+            CspeSuite.class,
+            BicycleSuite.class,
+            DtssSuite.class,
+            EngineSuite.class,
+            SharingSuite.class,
+            PackagesSuite.class
+        },
         footer = {
             "%nExamples:",
             "  tandem bench cspe --quick",

@@ -22,6 +22,11 @@ public final class Installation {
         return find(name).orElseGet(() -> file("cli/" + name));
     }
 
+    /** Returns the folder from which Python can import Tandem's client. */
+    public static Optional<Path> pythonClient() {
+        return find("clients/python");
+    }
+
     public static Path file(String name) {
         return find(name)
                 .orElseThrow(() ->

@@ -26,6 +26,9 @@ public final class ResultFolder implements Closeable {
     public static final String WALL_TIME = "wall_time.csv";
     public static final List<String> TABLES = List.of(FIGURES, LINKS, CHARTS, WALL_TIME);
 
+    /** Ends the name of the file that holds what a model printed. */
+    static final String LOG_SUFFIX = ".log";
+
     private static final String PREVIOUS = "previous";
 
     /**
@@ -37,6 +40,7 @@ public final class ResultFolder implements Closeable {
 
     private final Path folder;
     private final ScratchFolder scratch;
+    private final List<String> optional = new ArrayList<>(OPTIONAL);
     private final List<String> staged = new ArrayList<>();
 
     private ResultFolder(Path folder, ScratchFolder scratch) {
@@ -82,11 +86,16 @@ public final class ResultFolder implements Closeable {
         return stagedFile(name);
     }
 
+    /** Notes that this run has no file of a name that another run may have written. */
+    void omit(String name) {
+        optional.add(name);
+    }
+
     /** Replaces the earlier results, and returns what to tell the user. */
     public List<String> commit() throws IOException {
         List<String> notes = new ArrayList<>();
         scratch.uninterrupted(() -> {
-            for (String name : OPTIONAL) {
+            for (String name : optional) {
                 if (staged.contains(SUMMARY) && !staged.contains(name) && Files.exists(folder.resolve(name))) {
                     String previous = marked(name, PREVIOUS);
                     replace(folder.resolve(name), previous);
@@ -95,7 +104,9 @@ public final class ResultFolder implements Closeable {
             }
             for (String name : staged) {
                 replace(stagedFile(name), name);
-                if (!TABLES.contains(name)) {
+                if (name.endsWith(LOG_SUFFIX)) {
+                    notes.add("Wrote " + folder.resolve(name) + ", with what that model printed");
+                } else if (!TABLES.contains(name)) {
                     notes.add("Wrote " + folder.resolve(name)
                             + (name.equals(REPORT) && staged.containsAll(TABLES) ? ", and its tables as CSV" : ""));
                 }
@@ -114,10 +125,17 @@ public final class ResultFolder implements Closeable {
             for (String name : staged) {
                 String partial = marked(name, "partial");
                 replace(stagedFile(name), partial);
-                notes.add("Kept partial results in " + folder.resolve(partial));
+                notes.add((name.endsWith(LOG_SUFFIX) ? "Kept what a model printed in " : "Kept partial results in ")
+                        + folder.resolve(partial));
             }
         });
         return notes;
+    }
+
+    /** Saves the models' logs after a run that has failed with no results, and returns what to tell the user. */
+    public List<String> commitLogsAsPartial() throws IOException {
+        staged.removeIf(name -> !name.endsWith(LOG_SUFFIX));
+        return commitAsPartial();
     }
 
     public ScratchFolder scratch() {
@@ -136,7 +154,7 @@ public final class ResultFolder implements Closeable {
 
     /** Puts a word before a name's extension, as in {@code trace.previous.csv}. */
     private static String marked(String name, String word) {
-        return name.replace(".", "." + word + ".");
+        return name.replaceFirst("[.](?=[^.]*$)", "." + word + ".");
     }
 
     private void replace(Path source, String name) throws IOException {

@@ -8,6 +8,7 @@ import io.tandemsim.cli.internal.options.JoinOptions;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.NetworkOptions;
 import io.tandemsim.cli.internal.options.OutputOptions;
+import io.tandemsim.cli.internal.options.PackageOptions;
 import io.tandemsim.cli.internal.options.RtiOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
@@ -65,6 +66,9 @@ public final class JoinCommand extends Subcommand {
     OutputOptions output = new OutputOptions();
 
     @Mixin
+    PackageOptions packages = new PackageOptions();
+
+    @Mixin
     ScenarioOptions input = new ScenarioOptions();
 
     @Mixin
@@ -88,7 +92,9 @@ public final class JoinCommand extends Subcommand {
                     + " partner must give the same --replication");
         }
         Federate federate = joinOptions.federate(scenario);
-        Csp csp = models.packageOf(scenario, federate);
+        if (packages.attached(scenario).filter(other -> !other.equals(federate)).isPresent()) {
+            throw badUsage("--attach must name the federate that joins, " + federate.name());
+        }
         OptionalLong cap = models.lookaheadCap(scenario, this::warn);
 
         try (ResultFolder folder = output.open(scenario.name(), federate.name());
@@ -96,23 +102,28 @@ public final class JoinCommand extends Subcommand {
                 ProgressLine line = progressLine()) {
             RunProgress progress = new RunProgress(scenario.time(), 1);
             line.follow(progress::text);
-            Outcome outcome = transport == TransportOption.HLA
-                    ? new Federation(scenario, List.of(federate), only -> csp, cap)
-                            .watchedBy(progress.of(1))
-                            .runOn(
-                                    rti.load(false),
-                                    network.waits.terms(sync.orElse(Sync.TAR), rti, this),
-                                    trace::of,
-                                    this::log)
-                    : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
-                            .watchedBy(progress.of(1))
-                            .join(
-                                    federate,
-                                    csp,
-                                    sync,
-                                    cap,
-                                    connection.route(network.waits.maxWait),
-                                    trace.of(federate));
+            Outcome outcome = packages.keepingLogs(List.of(federate), folder, this, logs -> {
+                Csp csp = models.packageOf(
+                        scenario, federate, packages.context(scenario, federate, Optional.of(logs.fileOf(federate))));
+                packages.announce(scenario, this);
+                return transport == TransportOption.HLA
+                        ? new Federation(scenario, List.of(federate), only -> csp, cap)
+                                .watchedBy(progress.of(1))
+                                .runOn(
+                                        rti.load(false),
+                                        network.waits.terms(sync.orElse(Sync.TAR), rti, this),
+                                        trace::of,
+                                        this::log)
+                        : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                                .watchedBy(progress.of(1))
+                                .join(
+                                        federate,
+                                        csp,
+                                        sync,
+                                        cap,
+                                        connection.route(network.waits.maxWait),
+                                        trace.of(federate));
+            });
             trace.merge(outcome);
             return output.finish(
                     folder,

@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.options;
 
 import io.tandemsim.cli.internal.command.DurationConverter;
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -42,6 +43,10 @@ public final class ModelOptions {
     /** Reads and checks the model of one federate, and of no other. */
     public Csp packageOf(Scenario scenario, Federate federate) {
         return new PackageFactory(scenario, List.of(federate), eventCost).of(federate);
+    }
+
+    public Csp packageOf(Scenario scenario, Federate federate, PackageContext context) {
+        return new PackageFactory(scenario, List.of(federate), eventCost).of(federate, context);
     }
 
     /** Returns these options as arguments for a child process. */

@@ -1,17 +1,20 @@
 package io.tandemsim.cli.internal.options;
 
-import io.tandemsim.csp.Adapters;
+import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.PackageContext;
+import io.tandemsim.csp.internal.adapter.factory.AdapterFactory;
 import io.tandemsim.cspe.Emulator;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.internal.text.ErrorList;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -59,7 +62,16 @@ public final class PackageFactory {
 
     /** Returns a new package, which has been checked but not yet started. */
     public Csp of(Federate federate) {
-        return isEmulated(federate) ? emulator.packageOf(federate) : Adapters.packageOf(scenario, federate);
+        return isEmulated(federate)
+                ? emulator.packageOf(federate)
+                : of(federate, new PackageContext(Optional.empty(), Optional.empty(), Installation.pythonClient()));
+    }
+
+    /** Returns a new package in the same way, for a command that keeps its prints or may let the user start it. */
+    public Csp of(Federate federate, PackageContext context) {
+        return isEmulated(federate)
+                ? emulator.packageOf(federate)
+                : AdapterFactory.packageOf(scenario, federate, context);
     }
 
     /** Runs on one event list if the emulator has every model, and otherwise in lock step. */

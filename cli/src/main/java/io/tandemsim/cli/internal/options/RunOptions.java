@@ -25,6 +25,9 @@ public final class RunOptions {
     public TransportOption transport = TransportOption.THREADS;
 
     @Mixin
+    public PackageOptions packages = new PackageOptions();
+
+    @Mixin
     public RtiOptions rti = new RtiOptions();
 
     @Mixin

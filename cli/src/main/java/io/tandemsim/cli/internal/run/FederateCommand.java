@@ -5,6 +5,7 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.options.ConnectOptions;
 import io.tandemsim.cli.internal.options.JoinOptions;
 import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.PackageOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.options.WaitOptions;
 import io.tandemsim.cli.internal.trace.TracePart;
@@ -19,6 +20,7 @@ import io.tandemsim.rti.Network;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,6 +50,12 @@ public final class FederateCommand extends Subcommand {
     @Nullable
     Path tracePart;
 
+    @Option(names = "--printed", required = true)
+    Path printed = Path.of("");
+
+    @Mixin
+    PackageOptions packages = new PackageOptions();
+
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
 
@@ -61,7 +69,7 @@ public final class FederateCommand extends Subcommand {
         Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
         Scenario scenario = input.read(warning -> {});
         Federate federate = joinOptions.federate(scenario);
-        Csp csp = models.packageOf(scenario, federate);
+        Csp csp = models.packageOf(scenario, federate, packages.context(scenario, federate, Optional.of(printed)));
         OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
         Outcome outcome;
         try (TracePart.Writer trace =

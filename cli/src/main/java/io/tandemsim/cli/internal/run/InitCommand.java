@@ -3,10 +3,12 @@ package io.tandemsim.cli.internal.run;
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.starter.Starter;
 import io.tandemsim.cli.internal.text.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,7 +19,11 @@ import picocli.CommandLine.Parameters;
         name = "init",
         description = "Write a commented scenario to start from. A schema file is written beside it, with which"
                 + " editors can check and complete the scenario.",
-        footer = {"%nExample:", "  tandem init shop.yaml && tandem run shop.yaml"})
+        footer = {
+            "%nExamples:",
+            "  tandem init shop.yaml && tandem run shop.yaml",
+            "  tandem init --package simpy shop.yaml"
+        })
 public final class InitCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
@@ -25,22 +31,34 @@ public final class InitCommand extends Subcommand {
             description = "The new scenario's file, or a folder to put it in. Default: ${DEFAULT-VALUE}.")
     Path file = Path.of("scenario.yaml");
 
-    @Option(names = "--force", description = "Replace the file if it exists.")
+    @Option(
+            names = "--package",
+            paramLabel = "NAME",
+            description = "What the models are written in: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    Starter starter = Starter.EMULATOR;
+
+    @Option(names = "--force", description = "Replace files that exist.")
     boolean force;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Path target = file.toString().matches("(?is).*\\.ya?ml") ? file : file.resolve("scenario.yaml");
         if (file.toString().matches("(?is).*\\.json")) {
             throw badUsage(
                     "the starter is YAML, because JSON cannot hold its comments. Give a name that ends in .yaml");
         }
-        if (!force && Files.exists(target)) {
-            throw badUsage(target + " exists. Give another name, or add --force to replace it");
-        }
         Path folder = Objects.requireNonNullElse(target.getParent(), Path.of("."));
+        Map<String, String> texts = starter.files(target.getFileName().toString(), this::warn);
+        for (String name : texts.keySet()) {
+            if (!force && Files.exists(target.resolveSibling(name))) {
+                throw badUsage(
+                        target.resolveSibling(name) + " exists. Give another name, or add --force to replace it");
+            }
+        }
         try (ResultFolder files = ResultFolder.open(folder)) {
-            Files.writeString(files.stage(target.getFileName().toString()), Resources.text("starter.yaml"));
+            for (Map.Entry<String, String> text : texts.entrySet()) {
+                Files.writeString(files.stage(text.getKey()), text.getValue());
+            }
             Files.writeString(files.stage(SchemaCommand.FILE), Resources.text(SchemaCommand.FILE));
             files.commit().forEach(out()::println);
         }

@@ -1,6 +1,7 @@
 package io.tandemsim.cli.internal.run;
 
 import io.tandemsim.cli.internal.command.FailureReport;
+import io.tandemsim.cli.internal.files.ModelLogs;
 import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.jvm.ChildJvm;
 import io.tandemsim.cli.internal.jvm.ChildJvms;
@@ -66,7 +67,8 @@ final class ProcessRun {
         this.scratch = scratch;
     }
 
-    Outcome run(TraceFile trace, Onlooker onlooker, Consumer<String> log) throws IOException, InterruptedException {
+    Outcome run(TraceFile trace, ModelLogs logs, Onlooker onlooker, Consumer<String> log)
+            throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
         RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
         try (ChildJvms children = ChildJvms.in(scratch);
@@ -75,7 +77,7 @@ final class ProcessRun {
             for (Federate federate : scenario.federates().values()) {
                 Files.deleteIfExists(outcome(federate));
                 ChildJvm child = children.start(
-                        arguments(federate, server.endpoint(), trace), network.secretFor(federate.name()));
+                        arguments(federate, server.endpoint(), trace, logs), network.secretFor(federate.name()));
                 processes.put(federate, child);
                 child.abortIfItFails("federate " + federate.name(), server::abort);
             }
@@ -91,13 +93,14 @@ final class ProcessRun {
         }
     }
 
-    private List<String> arguments(Federate federate, Endpoint rti, TraceFile trace) {
+    private List<String> arguments(Federate federate, Endpoint rti, TraceFile trace, ModelLogs logs) {
         List<String> arguments = new ArrayList<>(List.of(
                 FederateCommand.NAME,
                 "--as=" + federate.name(),
                 "--connect=" + rti,
                 "--sync=" + sync,
                 "--timeout=" + timeout.toMillis() + "ms",
+                "--printed=" + logs.fileOf(federate),
                 "--outcome=" + outcome(federate)));
         trace.part(federate).ifPresent(part -> arguments.add("--trace-part=" + part));
         arguments.addAll(sharedArguments);

@@ -8,6 +8,8 @@ import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.OutputOptions;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +59,21 @@ public final class RunCommand extends Subcommand {
         if (replications != null && input.replication != null) {
             throw badUsage("give --replications to run several, or --replication to run one of them, but not both");
         }
-        ScenarioRunner runner =
-                new ScenarioRunner(this, input.read(Optional.ofNullable(replications), this::warn), input, models);
+        Scenario scenario = input.read(Optional.ofNullable(replications), this::warn);
+        if (runOptions.packages.attached(scenario).isPresent() && scenario.replications() > 1) {
+            warn(
+                    "a program that you start yourself runs once, so only one replication is run. Choose it with --replication");
+            scenario = scenario.replication(scenario.streams().replication());
+        }
+        ScenarioRunner runner = new ScenarioRunner(this, scenario, input, models);
         runner.check(runOptions.sync(), runOptions.transport);
         try (ResultFolder folder = output.open(runner.scenario().name())) {
-            return output.finish(
-                    folder, runner.run(runOptions.sync(), runOptions, folder.scratch(), output.traceIn(folder)), this);
+            Report report = runOptions.packages.keepingLogs(
+                    runner.scenario().federates().values(),
+                    folder,
+                    this,
+                    logs -> runner.run(runOptions.sync(), runOptions, folder.scratch(), logs, output.traceIn(folder)));
+            return output.finish(folder, report, this);
         }
     }
 }

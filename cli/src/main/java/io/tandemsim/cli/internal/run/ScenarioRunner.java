@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.run;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.files.ModelLogs;
 import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.PackageFactory;
@@ -12,16 +13,21 @@ import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.WaitStatistics;
 import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.cli.internal.trace.TraceFile;
+import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.ties.TieOrder;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -67,7 +73,7 @@ final class ScenarioRunner {
     }
 
     /** Runs every replication, and writes the first one's trace if a file is given for it. */
-    Report run(SyncOption how, RunOptions options, ScratchFolder scratch, Optional<Path> traceFile)
+    Report run(SyncOption how, RunOptions options, ScratchFolder scratch, ModelLogs logs, Optional<Path> traceFile)
             throws InterruptedException, IOException {
         int count = scenario.replications();
         int cores = Runtime.getRuntime().availableProcessors();
@@ -87,10 +93,12 @@ final class ScenarioRunner {
                             scenario.streams().replication() + number - 1,
                             how,
                             options,
-                            new ReplicationContext(cores / atOnce, scratch, trace, onlooker));
+                            new ReplicationContext(cores / atOnce, scratch, logs, trace, onlooker));
                     trace.merge(outcome);
                     progress.of(number).reached(scenario.time().end());
                     return outcome;
+                } finally {
+                    logs.endRun(count == 1 ? Optional.empty() : Optional.of("replication " + number));
                 }
             });
             return new Report(
@@ -105,14 +113,24 @@ final class ScenarioRunner {
         }
     }
 
+    /** Runs the scenario once in lock step, with ties broken in another order than usual. */
+    Outcome runWithTies(TieOrder order) throws InterruptedException {
+        return new Federation(scenario, order.apply(scenario, packages::of), OptionalLong.empty())
+                .runInLockStep(federate -> Trace.NONE);
+    }
+
     /** The threads, files and observer that one replication uses. */
-    record ReplicationContext(int threads, ScratchFolder scratch, TraceFile trace, Onlooker onlooker) {}
+    record ReplicationContext(int threads, ScratchFolder scratch, ModelLogs logs, TraceFile trace, Onlooker onlooker) {}
 
     Outcome runOne(int number, SyncOption how, RunOptions options, ReplicationContext context)
             throws InterruptedException, IOException {
         Scenario one = scenario.replication(number);
         PackageFactory own = packages.replication(number);
-        Supplier<Federation> fresh = () -> new Federation(one, own::of, lookaheadCap).watchedBy(context.onlooker);
+        options.packages.announce(one, command);
+        Function<Federate, Csp> packageOf = federate -> federate.kind() == Federate.Kind.MODEL
+                ? own.of(federate)
+                : own.of(federate, options.packages.context(one, federate, Optional.of(context.logs.fileOf(federate))));
+        Supplier<Federation> fresh = () -> new Federation(one, packageOf, lookaheadCap).watchedBy(context.onlooker);
         Sync sync = how.protocol().orElse(null);
         if (sync == null) {
             return own.runSequentially(fresh, context.trace::of, context.onlooker);
@@ -123,12 +141,13 @@ final class ScenarioRunner {
                 new ProcessRun(
                                 one,
                                 sync,
-                                Stream.concat(models.arguments().stream(), input.arguments(number).stream())
+                                Stream.of(models.arguments(), options.packages.arguments(), input.arguments(number))
+                                        .flatMap(List::stream)
                                         .toList(),
                                 context.scratch,
                                 options.waits.maxWait,
                                 options.waits.timeout(command))
-                        .run(context.trace, context.onlooker, command::log);
+                        .run(context.trace, context.logs, context.onlooker, command::log);
             case HLA -> {
                 boolean allInThisJvm = scenario.federates().values().stream()
                         .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);

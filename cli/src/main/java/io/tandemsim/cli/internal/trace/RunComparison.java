@@ -36,8 +36,8 @@ public record RunComparison(Run expected, Run actual) {
                 rows = line - 1;
             }
         }
-        Map<String, Number> ours = figures(expected.outcome());
-        Map<String, Number> theirs = figures(actual.outcome());
+        Map<String, Number> ours = figuresAndEvents(expected.outcome());
+        Map<String, Number> theirs = figuresAndEvents(actual.outcome());
         for (Map.Entry<String, Number> figure : ours.entrySet()) {
             if (!figure.getValue().equals(theirs.get(figure.getKey()))) {
                 return differ(
@@ -62,10 +62,16 @@ public record RunComparison(Run expected, Run actual) {
                         "  " + actual.name() + ": " + Objects.toString(theirs, "(nothing more)")));
     }
 
-    private static Map<String, Number> figures(Outcome outcome) {
+    private static Map<String, Number> figuresAndEvents(Outcome outcome) {
+        Map<String, Number> figures = new LinkedHashMap<>();
+        outcome.results().forEach((federate, results) -> figures.put(federate.name() + " events", results.events()));
+        figures.putAll(figures(outcome));
+        return figures;
+    }
+
+    static Map<String, Number> figures(Outcome outcome) {
         Map<String, Number> figures = new LinkedHashMap<>();
         outcome.results().forEach((federate, results) -> {
-            figures.put(federate.name() + " events", results.events());
             results.shared().stream()
                     .filter(shared -> shared.type().equals("resource"))
                     .forEach(resource -> resource.figures()

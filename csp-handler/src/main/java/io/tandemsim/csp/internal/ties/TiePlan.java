@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Which links carry histories, and at which step of an instant each federate runs its own events. Every party derives the same plan. */
 public final class TiePlan {
     /** Federates that call each other in a loop get this many steps of an instant before the federates downstream of them run. */
-    private static final int STEPS_BETWEEN_LEVELS = 64 * RoundSteps.COUNT;
+    static final int STEPS_BETWEEN_LEVELS = 64 * RoundSteps.COUNT;
 
     private final Scenario scenario;
     private final Set<String> keepers;

@@ -16,7 +16,7 @@ public final class AdapterFactory {
     public static Csp packageOf(Scenario scenario, Federate federate, PackageContext context) {
         return switch (federate.kind()) {
             case PROCESS -> ProcessPackage.of(scenario, federate, context);
-            case JAVA -> new JavaCsp(scenario, federate);
+            case JAVA -> new JavaCsp(scenario, federate, context);
             case SIMUL8 -> Simul8Package.of(scenario, federate);
             case EXTERNAL ->
                 throw federate.settings()

@@ -8,7 +8,9 @@ import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.adapter.AdapterCsp;
 import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.csp.internal.adapter.PackageThread;
+import io.tandemsim.csp.internal.adapter.PrintedOutput;
 import io.tandemsim.csp.internal.adapter.RecentLines;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
@@ -37,6 +39,7 @@ public final class JavaCsp extends AdapterCsp {
 
     private final Scenario scenario;
     private final Federate federate;
+    private final PackageContext context;
     private final Node className;
     private final ClassPath classPath;
     private final Duration timeout;
@@ -44,15 +47,17 @@ public final class JavaCsp extends AdapterCsp {
 
     private @Nullable Running running;
     private @Nullable Csp model;
+    private @Nullable PrintedOutput printed;
 
-    public JavaCsp(Scenario scenario, Federate federate) {
-        this(scenario, federate, federate.settings().fields("a java federate", KEYS));
+    public JavaCsp(Scenario scenario, Federate federate, PackageContext context) {
+        this(scenario, federate, context, federate.settings().fields("a java federate", KEYS));
     }
 
-    private JavaCsp(Scenario scenario, Federate federate, Fields fields) {
+    private JavaCsp(Scenario scenario, Federate federate, PackageContext context, Fields fields) {
         super(CommonSettings.notice(fields, scenario.time()), CommonSettings.interests(fields, scenario, federate));
         this.scenario = scenario;
         this.federate = federate;
+        this.context = context;
         this.className = fields.required("class");
         this.classPath = new ClassPath(fields.optional("classpath"));
         this.timeout = CommonSettings.timeout(fields);
@@ -73,6 +78,14 @@ public final class JavaCsp extends AdapterCsp {
     public void open(Trace trace) {
         URLClassLoader loader = classPath.newLoader();
         running = new Running(loader, new PackageThread(federate.name(), loader, timeout, output));
+        if (context.printed().isPresent()) {
+            try {
+                printed = new PrintedOutput(output, Optional.empty(), context.printed());
+            } catch (IOException e) {
+                throw new FederationException("cannot keep what it prints: " + e, e);
+            }
+            StandardStreams.capture(loader, printed);
+        }
         Constructor<? extends Csp> constructor = constructor(loader);
         model = compute(0, 0, () -> constructor.newInstance(scenario, federate));
         next = compute(0, 0, () -> {
@@ -124,6 +137,8 @@ public final class JavaCsp extends AdapterCsp {
             try {
                 thread().runLast(() -> Optional.ofNullable(model).ifPresent(Csp::close));
             } finally {
+                StandardStreams.release(running.loader());
+                Optional.ofNullable(printed).ifPresent(PrintedOutput::close);
                 release(running.loader());
             }
         }

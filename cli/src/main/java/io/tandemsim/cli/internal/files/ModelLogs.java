@@ -1,0 +1,130 @@
+package io.tandemsim.cli.internal.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.rti.internal.thread.PeriodicTask;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Collects what the models print, in a log for each federate. Each model adds to a scratch file, which this class follows, so it makes no
+ * difference which process the model is in.
+ */
+public final class ModelLogs implements AutoCloseable {
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+
+    private final ScratchFolder scratch;
+    private final Optional<Consumer<String>> live;
+    private final List<Log> logs = new ArrayList<>();
+    private final Optional<PeriodicTask> follower;
+
+    private final class Log {
+        final String federate;
+        final String fileName;
+        final Path current;
+        final Path kept;
+
+        /** How many bytes of the current file have been shown. */
+        long shown;
+
+        Log(Federate federate, String fileName) {
+            this.federate = federate.name();
+            this.fileName = fileName;
+            this.current = fileOf(federate);
+            this.kept = scratch.file("log." + federate.index());
+        }
+    }
+
+    /** {@code live} is given each line as it is printed, with its federate's name. */
+    public ModelLogs(Collection<Federate> federates, ScratchFolder scratch, Optional<Consumer<String>> live) {
+        this.scratch = scratch;
+        this.live = live;
+        Set<String> taken = new HashSet<>();
+        federates.stream()
+                .filter(federate -> federate.kind() == Federate.Kind.PROCESS || federate.kind() == Federate.Kind.JAVA)
+                .forEach(federate -> logs.add(
+                        new Log(federate, FileNames.distinct(federate.name(), taken) + ResultFolder.LOG_SUFFIX)));
+        this.follower = live.map(any -> new PeriodicTask(POLL_INTERVAL, this::show));
+    }
+
+    /** The file to which a federate's model is to print. */
+    public Path fileOf(Federate federate) {
+        return scratch.file("printed." + federate.index());
+    }
+
+    /** Adds what the models have printed to their logs, under a heading if there is one. Call it once they have ended. */
+    public synchronized void endRun(Optional<String> heading) throws IOException {
+        show();
+        for (Log log : logs) {
+            if (Files.exists(log.current) && Files.size(log.current) > 0) {
+                try (OutputStream out =
+                        Files.newOutputStream(log.kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+                    out.write(heading.map(text -> "--- " + text + " ---\n")
+                            .orElse("")
+                            .getBytes(UTF_8));
+                    Files.copy(log.current, out);
+                }
+            }
+            Files.deleteIfExists(log.current);
+            log.shown = 0;
+        }
+    }
+
+    /** Puts the logs among the results. A model that has printed nothing has none. */
+    public synchronized void stageIn(ResultFolder folder) throws IOException {
+        endRun(Optional.empty());
+        for (Log log : logs) {
+            if (Files.exists(log.kept)) {
+                Files.move(log.kept, folder.stage(log.fileName));
+            } else {
+                folder.omit(log.fileName);
+            }
+        }
+        logs.clear();
+    }
+
+    @Override
+    public void close() {
+        follower.ifPresent(PeriodicTask::close);
+    }
+
+    private synchronized void show() {
+        live.ifPresent(terminal -> logs.forEach(log -> show(log, terminal)));
+    }
+
+    private static void show(Log log, Consumer<String> terminal) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(log.current))) {
+            in.skipNBytes(log.shown);
+            ByteArrayOutputStream line = new ByteArrayOutputStream();
+            for (long left = Files.size(log.current) - log.shown; left > 0; left--) {
+                int next = in.read();
+                line.write(next);
+                if (next == '\n') {
+                    terminal.accept(log.federate + " | "
+                            + line.toString(UTF_8)
+                                    .replaceAll("[\\p{Cc}&&[^\t]]", " ")
+                                    .stripTrailing());
+                    log.shown += line.size();
+                    line.reset();
+                }
+            }
+        } catch (IOException notStartedYet) {
+            // The next look will find it.
+        }
+    }
+}
