@@ -67,7 +67,6 @@ final class MessageCodec {
                         "stream",
                         scenario.streams().stream(List.of("package", federate.name()))
                                 .nextInt(1, Integer.MAX_VALUE))
-                .put("trace", tracing)
                 .put("ties", settings.uncutTies() ? "uncut" : "local_first");
         settings.timeout().ifPresent(timeout -> start.put("timeout", timeout.toMillis() / 1000.0));
         start.set("settings", settings.own().map(SettingsJson::map).orElseGet(start::objectNode));
@@ -76,7 +75,7 @@ final class MessageCodec {
             ArrayNode attributes = types.putArray(name);
             type.attributes().forEach(attribute -> attributes.add(attribute.name()));
         });
-        ArrayNode inputs = start.putArray("inputs");
+        ArrayNode inputs = start.put("trace", tracing).putArray("inputs");
         for (Link link : scenario.linksTo(federate)) {
             ObjectNode input = inputs.addObject()
                     .put("from", link.from().name())
