@@ -1,6 +1,7 @@
 package io.tandemsim.cli.internal.options;
 
 import io.tandemsim.cli.internal.files.Installation;
+import io.tandemsim.csp.Adapters;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Onlooker;
