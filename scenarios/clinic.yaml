@@ -22,7 +22,7 @@ federates:
             Sat 09:00-12:00: 6
         attributes:
           triage: {chance: {red: 0.05, amber: 0.25, green: 0.7}}
-          consultation: {lognormal: {mean: 15, sd: 6, min: 4}}
+          consultation: {lognormal: {mean: 19, sd: 7, min: 4}}
         to: nurse
 
       nurse:

@@ -93,25 +93,28 @@ class DrawnAttributesTest {
 
     @Test
     void anOrderBookDrawsOnlyWhatItsRowsLeaveOut(@TempDir Path folder) throws IOException {
-        Trial trial = Trial.ofModel(
-                "{end: 9}", """
+        Trial trial = Trial.ofModel("{end: 9}", """
                 in:
                   type: source
                   entity: D
                   replay: {file: '%s', time: at}
-                  attributes: {n: {chance: {7: 1}}, x: {empirical: [0.5]}, due: {empirical: [4]}}
+                  attributes: {n: {chance: {7: 1}}, x: {empirical: [0.5]}, due: {empirical: [4]}, route: {chance: [{p: 1, value: [a]}]}}
                   to: out
                 out: {type: sink}
-                """.formatted(Files.writeString(folder.resolve("o.csv"), "at,n,due\n1,0,\n2,,3\n")));
+                """.formatted(
+                        Files.writeString(folder.resolve("o.csv"), "at,n,due,route\n1,0,,[b]\n2,,3,\n")));
 
         assertThat(trial.values("out", "n")).containsExactly(0, 7);
         assertThat(trial.values("out", "x")).containsExactly(0.5, 0.5);
         assertThat(trial.values("out", "due")).containsExactly(Optional.of(4.0), Optional.of(3.0));
+        assertThat(trial.values("out", "route")).containsExactly(List.of("b"), List.of("a"));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             n: {chance: {1: 0.5, 2: 0.4}}         | the chances add up to 0.9
+            urgent: {chance: 0.3}                 | such as {true: 0.3, false: 0.7}
+            n: {normal: {mean: 3e9, sd: 1}}       | 'mean' must be at most 2147483647
             n: {chance: {1.5: 1}}                 | must be of type int
             n: {chanse: {1: 1}}                   | unknown key 'chanse' in the value of 'n'. Did you mean 'chance'?
             n: {uniform: {min: 1, max: 2.5}}      | 'max' must be a whole number
@@ -127,11 +130,12 @@ class DrawnAttributesTest {
                 .hasMessageContaining(message);
     }
 
-    @Test
-    void aDrawThatIsTooLargeForAnIntStopsTheRun() {
-        assertThatThrownBy(() -> drawn("n: {exponential: {mean: 1e10}}", "n"))
+    @ParameterizedTest
+    @CsvSource({"n, 2e9, 2147483647", "x, 9e11, 999999999999.999999"})
+    void aDrawThatIsTooLargeStopsTheRun(String attribute, String mean, String most) {
+        assertThatThrownBy(() -> drawn(attribute + ": {exponential: {mean: " + mean + "}}", attribute))
                 .isInstanceOf(FederationException.class)
-                .hasMessageContaining("drew a value of n that is too large for an int");
+                .hasMessageContaining("drew a value of " + attribute + " above " + most);
     }
 
     @ParameterizedTest

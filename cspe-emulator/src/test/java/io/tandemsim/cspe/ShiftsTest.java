@@ -123,6 +123,7 @@ class ShiftsTest {
             unit: hour | {timetable: {08:00-25:00: 1}}                     | '08:00-25:00' is not a period such as 08:00-16:00
             unit: hour | {timetable: {Mo-Fr: 1}}                           | 'Mo-Fr' is not a period
             unit: hour | {timetable: {8-16: 1}}                            | give the length of the cycle as 'repeat'
+            unit: hour | {timetable: {Sat, Sun: 1}}                        | join days with spaces
             unit: hour | {timetable: {}}                                   | 'timetable' must be a map of periods to numbers
             unit: hour | {08:00-16:00: 1}                                  | unknown key '08:00-16:00' in 'servers'
             unit: hour | {repeat: 24, timetable: {08:00-16:00: 1}}         | For days and times of day, leave out 'repeat'

@@ -48,6 +48,9 @@ public enum FigureRole {
         if (figure.equals("utilisation") || figure.equals("blocked")) {
             return isShareOfTime(type, value) ? SHARE : OWN;
         }
+        if (figure.equals("overtime") && (type.equals("station") || type.equals("assemble"))) {
+            return SHARE;
+        }
         if (MAIN_FIGURES.contains(figure)) {
             return MAIN;
         }

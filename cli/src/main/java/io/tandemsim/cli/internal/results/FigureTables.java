@@ -42,6 +42,7 @@ final class FigureTables {
             new Column("Lost", "lost"),
             new Column("Busy", "utilisation"),
             new Column("Blocked", "blocked"),
+            new Column("Overtime", "overtime"),
             new Column("Mean queue", "queue.mean"),
             new Column("Mean wait", "wait.mean"),
             new Column("Time in system", "time_in_system.mean"));
@@ -55,7 +56,7 @@ final class FigureTables {
             new Column("Last", "last"));
 
     /** Figures that only a model with full buffers has, and that would otherwise be columns of zeros. */
-    private static final Set<String> RARE = Set.of("lost", "blocked");
+    private static final Set<String> RARE = Set.of("lost", "blocked", "overtime");
 
     private static final Set<FigureRole> OF_BLOCKS = Set.of(FigureRole.MAIN, FigureRole.SHARE);
 
@@ -204,7 +205,7 @@ final class FigureTables {
                 .allMatch(sample -> RARE.contains(column.figure) && !(Math.abs(sample.mean()) > 0))) {
             return;
         }
-        boolean share = column.figure.equals("utilisation") || column.figure.equals("blocked");
+        boolean share = Set.of("utilisation", "blocked", "overtime").contains(column.figure);
         List<String> texts = share ? texts(samples, Formats::percent) : texts(samples, oneQuantity);
         headings.add(">" + column.heading);
         for (int i = 0; i < rows.size(); i++) {

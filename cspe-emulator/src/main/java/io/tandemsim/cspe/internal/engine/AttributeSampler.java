@@ -38,8 +38,8 @@ final class AttributeSampler {
             } catch (ArithmeticException e) {
                 throw block.failure(
                         draw.place(),
-                        "drew a value of " + attribute(draw).name()
-                                + " that is too large for an int. Make the attribute a long, or give a 'max'");
+                        "drew a value of " + attribute(draw).name() + " " + e.getMessage()
+                                + ", which is too large. Give its distribution a 'max'");
             }
         }
         return List.of(drawn);

@@ -45,7 +45,7 @@ final class ArrivalsReader {
                 attributes.set(draw.index(), new Attribute(drawn.name(), drawn.type(), Cardinality.OPTIONAL));
             }
         }
-        Node nothing = Node.parse("no value", "{}");
+        Node nothing = Node.parse("an empty value", "value:").entries().get(0).value();
         List<Node.Entry> defaults = fields.optional("attributes").map(Node::entries).orElse(List.of()).stream()
                 .map(entry -> Product.isDrawn(entry) ? new Node.Entry(entry.key(), nothing) : entry)
                 .toList();

@@ -12,7 +12,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.DiscreteProbabilityCollectionSampler;
 
@@ -42,10 +41,14 @@ final class AttributeDistributionReader {
     private final Attribute attribute;
     private final Timeline scale;
 
+    /** The largest draw, in ticks. Durations are cut off at {@link Timeline#MOST_TICKS}, so that value is no true draw. */
+    private final long mostTicks;
+
     private AttributeDistributionReader(Attribute attribute, Timeline time) {
         this.attribute = attribute;
         BigDecimal tick = attribute.type() == AttributeType.DOUBLE ? BigDecimal.valueOf(1, DECIMALS) : BigDecimal.ONE;
         this.scale = new Timeline(time.unit(), tick, 0, 0);
+        this.mostTicks = attribute.type() == AttributeType.INT ? Integer.MAX_VALUE : Timeline.MOST_TICKS - 1;
     }
 
     static AttributeDistribution read(Attribute attribute, Node node, Timeline time) {
@@ -53,6 +56,9 @@ final class AttributeDistributionReader {
         String kind = choice.oneOf(KINDS);
         Node parameters = choice.required(kind);
         if (kind.equals("chance")) {
+            if (parameters.isScalar()) {
+                throw parameters.expected("values with their chances, such as {true: 0.3, false: 0.7}");
+            }
             return byChance(Chances.read(parameters, "value", attribute::value));
         }
         if (attribute.cardinality() == Cardinality.LIST || !(attribute.type().unset() instanceof Number)) {
@@ -60,7 +66,7 @@ final class AttributeDistributionReader {
                     + attribute.declaration() + "'. Draw it by chance, as in {chance: {a: 0.2, b: 0.8}}");
         }
         AttributeDistributionReader reader = new AttributeDistributionReader(attribute, time);
-        checkNotNegative(parameters);
+        reader.checkRange(parameters);
         if (kind.equals("uniform") && attribute.type() != AttributeType.DOUBLE) {
             return reader.wholeUniform(parameters.fields("'uniform'", List.of("min", "max")));
         }
@@ -81,9 +87,8 @@ final class AttributeDistributionReader {
 
     /** Rounding a continuous draw would make each end of the range half as likely as the numbers between. */
     private AttributeDistribution wholeUniform(Fields range) {
-        long limit = attribute.type() == AttributeType.INT ? Integer.MAX_VALUE : Timeline.MOST_TICKS;
-        long least = range.required("min").integer(0, limit);
-        long most = range.required("max").integer(least, limit);
+        long least = range.required("min").integer(0, mostTicks);
+        long most = range.required("max").integer(least, mostTicks);
         return (streams, name) -> {
             UniformRandomProvider stream = streams.stream(name);
             return () -> value(stream.nextLong(least, most + 1));
@@ -102,25 +107,35 @@ final class AttributeDistributionReader {
         };
     }
 
-    /** Throws {@link ArithmeticException} if the draw is too large for an int. */
+    /** Throws {@link ArithmeticException} if the draw is too large. */
     private Object value(long ticks) {
+        if (ticks > mostTicks) {
+            throw new ArithmeticException("above " + scale.format(mostTicks));
+        }
         Object number = switch (attribute.type()) {
-            case INT -> (Object) Math.toIntExact(ticks);
+            case INT -> (Object) (int) ticks;
             case LONG -> (Object) ticks;
             default -> (Object) ((double) ticks / TICKS_IN_ONE);
         };
         return attribute.cardinality() == Cardinality.OPTIONAL ? Optional.of(number) : number;
     }
 
-    private static void checkNotNegative(Node parameters) {
+    /** Comes before the reading as a duration, whose errors would speak of time. */
+    private void checkRange(Node parameters) {
         if (parameters.isList()) {
-            parameters.list().forEach(AttributeDistributionReader::checkNotNegative);
+            parameters.list().forEach(this::checkRange);
         } else if (!parameters.isScalar()) {
             List.of("mean", "min", "mode", "max", "values")
-                    .forEach(key -> parameters.find(key).ifPresent(AttributeDistributionReader::checkNotNegative));
+                    .forEach(key -> parameters.find(key).ifPresent(this::checkRange));
         } else if (parameters.text().startsWith("-")) {
             throw parameters.expected("0 or more (a distribution draws no negative value, but 'chance' can)");
+        } else if (isPlain(parameters) && parameters.number().compareTo(new BigDecimal(scale.format(mostTicks))) > 0) {
+            throw parameters.expected("at most " + scale.format(mostTicks));
         }
+    }
+
+    private static boolean isPlain(Node parameter) {
+        return DurationText.seconds(parameter.text()).isEmpty();
     }
 
     /** Parameters with units describe a duration, which nobody expects to be negative. */
@@ -128,8 +143,8 @@ final class AttributeDistributionReader {
         Node mean = normal.find("mean").orElseThrow();
         Node sd = normal.find("sd").orElseThrow();
         if (normal.find("min").isEmpty()
-                && Stream.of(mean, sd)
-                        .allMatch(value -> DurationText.seconds(value.text()).isEmpty())
+                && isPlain(mean)
+                && isPlain(sd)
                 && mean.number().doubleValue() < SAFE_DEVIATIONS * sd.number().doubleValue()) {
             normal.warn("a negative draw of " + attribute.name() + " is drawn again, so its mean will be higher than "
                     + mean.text() + ". Write 'min: 0' if you accept that");

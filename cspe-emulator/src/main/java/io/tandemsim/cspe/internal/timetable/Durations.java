@@ -22,7 +22,8 @@ final class Durations {
     /** The length of the time unit, which {@code user} needs to be known. */
     static BigDecimal secondsInUnit(Node user, Timeline time) {
         return TimeUnits.seconds(time.unit())
-                .orElseThrow(() -> user.error(
-                        "to read '" + user.name() + "', time.unit must be second, minute, hour, day or week"));
+                .orElseThrow(() ->
+                        user.error("to read '" + user.name() + "', time.unit must be second, minute, hour, day or week"
+                                + (time.unit().isEmpty() ? "" : ", but is '" + time.unit() + "'")));
     }
 }

@@ -76,6 +76,12 @@ public final class TimetableReader {
         long cycle = periods.cycle();
         List<Entry> entries = new ArrayList<>();
         for (Node.Entry row : table.entries()) {
+            if (!row.value().isScalar()) {
+                throw row.key()
+                        .error(
+                                "the period '" + row.key().name()
+                                        + "' needs a number. A comma between braces ends a period, so join days with spaces, as in Mon Wed");
+            }
             double value = values.applyAsDouble(row.value());
             for (PeriodReader.Period period : periods.read(row.key())) {
                 long from = period.start() % cycle;
