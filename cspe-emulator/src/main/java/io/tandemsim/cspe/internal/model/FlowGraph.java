@@ -39,7 +39,8 @@ final class FlowGraph {
     private final Map<String, BlockSpec> blocks;
     private final Map<Location, Set<Location>> moves = new LinkedHashMap<>();
     private final Map<Link, Set<String>> feeders = new HashMap<>();
-    private final Map<Route.Change, Map<EntityType, EntityConversion>> conversions = new IdentityHashMap<>();
+    private final IdentityHashMap<Route.Change, Map<EntityType, EntityConversion>> conversions =
+            new IdentityHashMap<>();
     private final Deque<AtBlock> unexplored = new ArrayDeque<>();
 
     FlowGraph(Federate federate, Timeline time, Map<String, BlockSpec> blocks, Map<Link, BlockSpec> entries) {
