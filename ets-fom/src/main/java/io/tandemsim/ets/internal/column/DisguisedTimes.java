@@ -1,7 +1,6 @@
 package io.tandemsim.ets.internal.column;
 
 import io.tandemsim.ets.Timeline;
-import io.tandemsim.ets.internal.datafile.CellText;
 import io.tandemsim.ets.internal.datafile.Column;
 import io.tandemsim.ets.internal.datafile.ColumnUnit;
 import io.tandemsim.ets.internal.datafile.DataKeys;
@@ -58,10 +57,11 @@ final class DisguisedTimes {
     void checkDurations() {
         // A spreadsheet's 00:05:00 is 0.003472222 once it loses its format: long decimals that are whole seconds.
         boolean daysAlready =
-                TimeUnits.seconds(time.unit()).orElse(TimeUnits.DAY).equals(TimeUnits.DAY);
+                TimeUnits.seconds(time.unit()).orElse(TimeUnits.DAY).compareTo(TimeUnits.DAY) == 0;
         if (!daysAlready
                 && all(value -> Math.abs(value * 86_400 - Math.rint(value * 86_400)) < 0.05)
-                && share(value -> value < 1) >= 0.5
+                && all(value -> value == 0 || value * 86_400 > 0.5)
+                && share(value -> value > 0 && value < 1) >= 0.5
                 && anyText(text -> text.matches("0?[.,]\\d{6,}"))) {
             column.warn(
                     0,
@@ -118,15 +118,19 @@ final class DisguisedTimes {
     }
 
     private void checkClock(Optional<LocalTime> start) {
-        boolean seconds = anyText(text -> text.length() > 4 && CellText.isDigits(text));
-        boolean dotted = allText(text -> text.matches("([01]?\\d|2[0-3])\\.[0-5]\\d"));
-        String form = dotted ? "h.mm" : seconds ? "hhmmss" : "hhmm";
-        if (!dotted && !allText(text -> isReading(text, seconds ? 6 : 4))) {
-            return;
+        if (allText(text -> text.matches("([01]?\\d|2[0-3])\\.[0-5]\\d"))) {
+            checkClock(start, "h.mm", 1);
+        } else if (allText(text -> isReading(text, 4))) {
+            checkClock(start, "hhmm", 100);
+        } else if (anyText(text -> text.length() > 4) && allText(text -> isReading(text, 6))) {
+            checkClock(start, "hhmmss", 10_000);
         }
+    }
+
+    /** Every cell could have this {@code form}, in which one o'clock is the number {@code hour}. */
+    private void checkClock(Optional<LocalTime> start, String form, double hour) {
         String doubt = "times of day in the form " + form + ". Add " + DataKeys.add(column.unitKey(form))
                 + " if so, or '" + column.unitKey("none") + "'";
-        double hour = dotted ? 1 : seconds ? 10_000 : 100;
         int padded = IntStream.range(0, column.size())
                 .filter(row -> column.value(row).matches("0\\d(\\.?\\d\\d|\\d{4})"))
                 .findFirst()

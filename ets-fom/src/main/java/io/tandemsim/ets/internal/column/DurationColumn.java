@@ -194,10 +194,14 @@ final class DurationColumn {
         }
         long value = digits.longValue();
         boolean threeFields = !dotted && !minutesFirst && name.endsWith("ss");
-        if (value % 100 > 59 || (threeFields && value / 100 % 100 > 59)) {
-            throw column.refuse(row, "a reading in the form " + name);
-        }
         met.add("readings in the form " + name);
+        return unpacked(row, value, threeFields);
+    }
+
+    private Reading unpacked(int row, long value, boolean threeFields) {
+        if (value % 100 > 59 || (threeFields && value / 100 % 100 > 59)) {
+            throw column.refuse(row, "a reading in the form " + unit.name());
+        }
         long seconds = threeFields
                 ? value / 10_000 * 3600 + value / 100 % 100 * 60 + value % 100
                 : (value / 100 * 60 + value % 100) * (minutesFirst ? 1 : 60);
@@ -206,7 +210,8 @@ final class DurationColumn {
 
     private Optional<Reading> oneColon(int row, Matcher clock) {
         Optional<BigDecimal> leading = Optional.ofNullable(clock.group(3)).flatMap(TimeUnits::seconds);
-        boolean inMinutes = leading.map(TimeUnits.MINUTE::equals).orElse(minutesFirst);
+        boolean inMinutes =
+                leading.map(length -> length.compareTo(TimeUnits.MINUTE) == 0).orElse(minutesFirst);
         if (clock.group(3) != null && !inMinutes && !leading.equals(Optional.of(TimeUnits.HOUR))) {
             return Optional.empty();
         }

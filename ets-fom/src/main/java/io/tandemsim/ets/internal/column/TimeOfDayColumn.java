@@ -104,7 +104,8 @@ final class TimeOfDayColumn {
         if (unit.isPresent()) {
             BigDecimal seconds = number.multiply(unit.get());
             // A fraction of a day is stored with too few digits to tell parts of a second.
-            BigDecimal rounded = seconds.setScale(unit.get().equals(TimeUnits.DAY) ? 0 : 3, RoundingMode.HALF_UP);
+            BigDecimal rounded =
+                    seconds.setScale(unit.get().compareTo(TimeUnits.DAY) == 0 ? 0 : 3, RoundingMode.HALF_UP);
             time = Optional.of(rounded)
                     .filter(length -> length.signum() >= 0 && length.compareTo(TimeUnits.DAY) <= 0)
                     .map(length -> Duration.ofMillis(length.movePointRight(3).longValue()))

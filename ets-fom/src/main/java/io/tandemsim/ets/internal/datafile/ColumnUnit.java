@@ -52,9 +52,9 @@ public record ColumnUnit(String name, Source source) {
      * mean "time of day" in their own language.
      */
     private static final Set<String> OTHER_MEANINGS = Set.of(
-            "second", "minute", "hour", "day", "week", "tag", "woche", "stunde", "jour", "semaine", "heure", "día",
-            "dia", "semana", "hora", "giorno", "ora", "ore", "dag", "uur", "час", "時間", "시간", "日", "天", "일", "週", "周",
-            "주", "w", "m", "d", "us", "ns", "std", "seg", "mn", "wk");
+            "second", "minute", "hour", "day", "week", "month", "year", "tag", "woche", "stunde", "jour", "semaine",
+            "heure", "día", "dia", "semana", "hora", "giorno", "ora", "ore", "dag", "uur", "час", "時間", "시간", "日", "天",
+            "일", "週", "周", "주", "w", "m", "d", "us", "ns", "std", "seg", "mn", "wk");
 
     /** Reads the key {@code unit}. */
     static ColumnUnit of(Node key) {

@@ -120,18 +120,23 @@ final class RowCollector {
     /** What a row of nothing but words is, if it is not data. */
     private @Nullable Reason ofWords(int line, Cell main, List<Cell> filled) {
         boolean first = rows.isEmpty() && units.isEmpty();
-        if (first
-                && (main.isEmpty() || main.text().equals("-")
-                        ? filled.stream().allMatch(cell -> ColumnUnit.isUnit(cell.text()))
-                        : ColumnUnit.isUnit(main.text()))) {
+        if (first && isUnits(main, filled)) {
             return Reason.UNITS;
         }
         if (!main.isEmpty() || content != DataTable.Content.EVENTS || keys.skips("empty") || keys.keeps(line)) {
             return null;
         }
         // Among the rows of a narrow table, a lone word is as likely to be an order that lacks its time.
-        boolean heading = filled.size() == 1 && (width > 2 || isProse(filled));
-        return heading ? Reason.NOTE : first && width > 2 ? Reason.SUBHEADING : null;
+        if (filled.size() == 1 && (width > 2 || isProse(filled))) {
+            return Reason.NOTE;
+        }
+        return (first && width > 2) ? Reason.SUBHEADING : null;
+    }
+
+    private static boolean isUnits(Cell main, List<Cell> filled) {
+        return main.isEmpty() || main.text().equals("-")
+                ? filled.stream().allMatch(cell -> ColumnUnit.isUnit(cell.text()))
+                : ColumnUnit.isUnit(main.text());
     }
 
     private TableRow kept(Row row) {
@@ -145,7 +150,7 @@ final class RowCollector {
             if (isWord(cell)) {
                 words |= 1L << column;
                 SummaryLabel here = mayLabel(row, column) ? label(cell.text()) : SummaryLabel.NONE;
-                if (here != SummaryLabel.NONE && here.strength().compareTo(label.strength()) >= 0) {
+                if (!here.equals(SummaryLabel.NONE) && here.strength().compareTo(label.strength()) >= 0) {
                     label = here;
                     labelColumn = column;
                 }
@@ -169,10 +174,11 @@ final class RowCollector {
                 || cell.text().chars().filter(Character::isLetter).count() > 2;
     }
 
-    /** A label stands left of the main column, or in a headed column right of it. Further right are side notes. */
+    /** A label stands left of the main column, or is a row's first word. Words further right are remarks and side notes. */
     private boolean mayLabel(Row row, int column) {
-        for (int between = columns.get(0) + 1; between <= column; between++) {
-            if (header.heading(between).isEmpty()) {
+        for (int before = 0; before < column && column > columns.get(0); before++) {
+            if (isWord(row.cell(before))
+                    || (before >= columns.get(0) && header.heading(before + 1).isEmpty())) {
                 return false;
             }
         }

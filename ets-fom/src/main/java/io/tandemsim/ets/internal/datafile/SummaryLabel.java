@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 record SummaryLabel(String text, Strength strength, Statistic statistic) {
     static final SummaryLabel NONE = new SummaryLabel("", Strength.NONE, Statistic.OTHER);
 
+    /** Anything longer is a remark, which may mention an average without being one. */
+    private static final int MOST_WORDS = 6;
+
     /** From weakest to strongest. */
     enum Strength {
         NONE,
@@ -108,6 +111,9 @@ record SummaryLabel(String text, Strength strength, Statistic statistic) {
         List<String> words = Stream.of(NOT_LETTERS.split(text.toLowerCase(Locale.ROOT), -1))
                 .filter(word -> !word.isEmpty())
                 .toList();
+        if (words.size() > MOST_WORDS) {
+            return NONE;
+        }
         for (int at = 0; at < words.size(); at++) {
             Statistic statistic = STRONG.get(words.get(at));
             if (statistic != null) {

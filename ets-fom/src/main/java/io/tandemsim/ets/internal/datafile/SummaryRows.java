@@ -47,7 +47,7 @@ final class SummaryRows {
     /** Those of them that summarise only one row, as many a row of data does by chance. */
     private final BitSet ofOneRow = new BitSet();
 
-    /** The rows that lack a cell of text which the ordinary rows above them all have. */
+    /** The rows that lack a cell of text which the ordinary rows all have. */
     private final BitSet sparse = new BitSet();
 
     private final BitSet unlabelledSums = new BitSet();
@@ -105,9 +105,15 @@ final class SummaryRows {
                 arithmetic.endGroup();
             } else if (column.kind(row) != Kind.NONE) {
                 arithmetic.add(row);
-                alwaysFilled &= cells.filled();
+                alwaysFilled &= cells.label().strength() == Strength.NONE ? cells.filled() : -1;
                 ofWords |= cells.words();
             }
+        }
+        // A cell that any row of data lacks, even a later one, is just optional.
+        for (int row = 0; row < rows.size(); row++) {
+            sparse.set(
+                    row,
+                    sparse.get(row) && (alwaysFilled & ofWords & ~rows.get(row).filled()) != 0);
         }
     }
 
@@ -121,9 +127,7 @@ final class SummaryRows {
             return label.strength().compareTo(Strength.PHRASE) >= 0;
         }
         boolean labelled = label.strength() != Strength.NONE;
-        long summarised = isInstant(row) && (!labelled || label.statistic() == Statistic.SUM)
-                ? 0
-                : labelled ? arithmetic.rowsSummarised(row, label.statistic()) : arithmetic.rowsAddedUp(row);
+        long summarised = rowsSummarised(row, label);
         agreeing.set(row, summarised >= (labelled ? 1 : 2));
         ofOneRow.set(row, summarised > 0 && summarised <= (labelled ? 1 : 2));
         if (labelled) {
@@ -131,6 +135,15 @@ final class SummaryRows {
         }
         unlabelledSums.set(row, !labelled && agreeing.get(row) && sparse.get(row) && !isSparseToo(row + 1));
         return isApart(row, label);
+    }
+
+    private long rowsSummarised(int row, SummaryLabel label) {
+        if (label.strength() == Strength.NONE) {
+            return isInstant(row) ? 0 : arithmetic.rowsAddedUp(row);
+        }
+        return isInstant(row) && label.statistic() == Statistic.SUM
+                ? 0
+                : arithmetic.rowsSummarised(row, label.statistic());
     }
 
     private boolean isApart(int row, SummaryLabel label) {
@@ -214,10 +227,11 @@ final class SummaryRows {
         if (isCategory(row) && !follows(row)) {
             return Verdict.DATA;
         }
-        if (agreeing.get(row) || follows(row) || (row > lastPlain && !detailed)) {
+        boolean confirmed = detailed ? agreeing.get(row) && row > lastPlain : agreeing.get(row) || row > lastPlain;
+        if (confirmed || follows(row)) {
             return Verdict.SUMMARY;
         }
-        return detailed ? Verdict.DATA : Verdict.SUSPECT;
+        return detailed && !agreeing.get(row) ? Verdict.DATA : Verdict.SUSPECT;
     }
 
     /** A row that is labelled "Total" and nothing more. */
@@ -240,18 +254,22 @@ final class SummaryRows {
         }
         // A total may also stand above its rows.
         boolean ofAll = column.shows(row, all.getSum(), (int) all.getCount());
-        return row > lastPlain || ofAll ? Verdict.SUMMARY : Verdict.AMBIGUOUS;
+        if (row > lastPlain || ofAll) {
+            return Verdict.SUMMARY;
+        }
+        return column.value(row) > all.getMax() || !summaries.isEmpty() ? Verdict.AMBIGUOUS : Verdict.SUSPECT;
     }
 
     private Verdict phrase(int row) {
         boolean amongOthers = !summaries.isEmpty();
+        if (rows.get(row).detailed() && !sparse.get(row)) {
+            boolean addsUp = rows.get(row).label().statistic() == Statistic.SUM && (amongOthers || !ofOneRow.get(row));
+            return !agreeing.get(row) ? Verdict.DATA : addsUp ? Verdict.SUMMARY : Verdict.SUSPECT;
+        }
         if (agreeing.get(row) || sparse.get(row) || (follows(row) && row > lastPlain)) {
             return Verdict.SUMMARY;
         }
-        if (rows.get(row).detailed() || isInstant(row)) {
-            return Verdict.DATA;
-        }
-        return amongOthers ? Verdict.AMBIGUOUS : Verdict.SUSPECT;
+        return isInstant(row) ? Verdict.DATA : amongOthers ? Verdict.AMBIGUOUS : Verdict.SUSPECT;
     }
 
     private Verdict weak(int row, Statistic statistic) {
@@ -263,9 +281,12 @@ final class SummaryRows {
             boolean isSum = statistic == Statistic.SUM && (!ofOneRow.get(row) || !summaries.isEmpty());
             return isSum || inFooter || follows(row) || sparse.get(row) ? Verdict.SUMMARY : Verdict.DATA;
         }
-        return inFooter && !events && (statistic == Statistic.OTHER || sparse.get(row))
-                ? Verdict.SUSPECT
-                : Verdict.DATA;
+        return inFooter ? lastOfTable(row, statistic) : Verdict.DATA;
+    }
+
+    /** A weak label in the footer whose figure does not confirm it, or cannot be tested, as with "SD". */
+    private Verdict lastOfTable(int row, Statistic statistic) {
+        return !events && (statistic == Statistic.OTHER || sparse.get(row)) ? Verdict.SUSPECT : Verdict.DATA;
     }
 
     /** Figures after the last total may be more of the footer, under labels such as "Target" that no list can foresee. */

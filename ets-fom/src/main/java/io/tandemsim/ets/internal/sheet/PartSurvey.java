@@ -116,7 +116,7 @@ final class PartSurvey {
         }
         inCell = true;
         isText = type.equals("str") || type.equals("inlineStr");
-        needsRewriting |= type.equals("d");
+        needsRewriting |= type.equals("d") || "".equals(xml.getAttributeValue(null, "s"));
     }
 
     private void value(XMLStreamReader xml) throws XMLStreamException {

@@ -38,7 +38,8 @@ public record Workbook(Map<String, Sheet> visible, Map<String, Sheet> all) {
         try (ZipFile archive = new ZipFile(source.file().toFile(), StandardCharsets.ISO_8859_1)) {
             List<? extends ZipEntry> parts = parts(source, archive);
             Map<String, PartSurvey> surveys = survey(source, archive, parts);
-            boolean rewrite = surveys.values().stream().anyMatch(survey -> survey.needsRewriting);
+            boolean rewrite = surveys.values().stream().anyMatch(survey -> survey.needsRewriting)
+                    || parts.stream().anyMatch(part -> part.getName().contains("\\"));
             boolean styled = surveys.keySet().stream().anyMatch(name -> name.contains("styles"));
             ReadableWorkbook book = new ReadableWorkbook(
                     new ByteArrayInputStream(rewrite ? WorkbookRewriter.rewrite(archive, parts) : bytes),
@@ -98,7 +99,7 @@ public record Workbook(Map<String, Sheet> visible, Map<String, Sheet> all) {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         Map<String, PartSurvey> surveys = new HashMap<>();
         for (ZipEntry part : parts) {
-            String name = part.getName().toLowerCase(Locale.ROOT);
+            String name = WorkbookRewriter.name(part).toLowerCase(Locale.ROOT);
             try (InputStream in = archive.getInputStream(part)) {
                 PartSurvey survey = PartSurvey.of(in, part.getSize(), factory);
                 // A sheet that is too large matters only if it is read.

@@ -15,7 +15,7 @@ import java.util.zip.ZipOutputStream;
 
 /**
  * Copies a workbook, in memory, into a form that the library reads. Dates stored as ISO 8601 become text, array
- * formulas become ordinary ones, and Strict Open XML's names become the usual ones. No value changes.
+ * formulas become ordinary ones, empty styles go, and Strict Open XML's names become the usual ones. No value changes.
  */
 final class WorkbookRewriter {
     private static final Pattern ISO_DATE = Pattern.compile("(<(?:\\w+:)?c\\s[^<>]*?)\\bt=[\"']d[\"']");
@@ -32,13 +32,18 @@ final class WorkbookRewriter {
         try (ZipOutputStream copy = new ZipOutputStream(bytes)) {
             copy.setLevel(Deflater.BEST_SPEED);
             for (ZipEntry part : parts) {
-                copy.putNextEntry(new ZipEntry(part.getName()));
+                copy.putNextEntry(new ZipEntry(name(part)));
                 try (InputStream in = archive.getInputStream(part)) {
                     rewrite(in, part.getSize(), copy);
                 }
             }
         }
         return bytes.toByteArray();
+    }
+
+    /** A part's name with slashes, where some programs on Windows write backslashes. */
+    static String name(ZipEntry part) {
+        return part.getName().replace('\\', '/');
     }
 
     /** Works on blocks that end before a tag, so that no tag is split. ISO 8859-1 keeps every byte as it is. */
@@ -53,6 +58,7 @@ final class WorkbookRewriter {
                     .matcher(block)
                     .replaceAll("$1")
                     .replace(STRICT, USUAL)
+                    .replace(" s=\"\"", "")
                     .getBytes(ISO_8859_1));
             rest = text.substring(end);
         }

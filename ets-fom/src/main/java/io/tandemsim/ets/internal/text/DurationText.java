@@ -66,10 +66,13 @@ public final class DurationText {
 
     private static Optional<BigDecimal> remainder(String text, @Nullable BigDecimal lastUnit) {
         Matcher clock = CLOCK.matcher(text);
-        if (clock.matches() && (lastUnit == null || (lastUnit.equals(TimeUnits.DAY) && clock.group(1) == null))) {
+        if (clock.matches()
+                && (lastUnit == null || (lastUnit.compareTo(TimeUnits.DAY) == 0 && clock.group(1) == null))) {
             return Optional.of(sum(clock, 86_400, 3600, 60, 1));
         }
-        if (TimeUnits.HOUR.equals(lastUnit) && TWO_DIGITS.matcher(text).matches()) {
+        if (lastUnit != null
+                && lastUnit.compareTo(TimeUnits.HOUR) == 0
+                && TWO_DIGITS.matcher(text).matches()) {
             return Optional.of(new BigDecimal(text).multiply(TimeUnits.MINUTE));
         }
         return Optional.empty();

@@ -43,6 +43,9 @@ class TableLayoutTest {
                 "Case,Time~Total hip,5~Total knee,7~Total hip,9",
                 "Level,Time~Average,5~Hard,7~Average,9",
                 "No,Customer,Time~1,Total,5~2,Esso,7~3,Shell,9",
+                "Lot,Time,Remark~B1,5,~B2,7,Total~B3,9,average of two readings",
+                "Remark,Time~fine,5~slower than we would like on average,7~fine,9",
+                "No,Time,Rating~1,5,Good~2,7,Average~3,9,Poor",
                 "State,Time~ND,5~SD,7~MN,9"
             })
     void anOrdinaryLayoutNeedsNoMessage(String text) {

@@ -30,6 +30,7 @@ final class WorkbookFile {
     String properties = "";
     String calculation = "";
     String afterRows = "";
+    char slash = '/';
 
     private final Map<String, Part> parts = new LinkedHashMap<>();
     private final List<String> sheets = new ArrayList<>();
@@ -85,7 +86,9 @@ final class WorkbookFile {
         if (!formats.isEmpty()) {
             add("xl/styles.xml", styles());
         }
-        return zip(parts);
+        Map<String, Part> named = new LinkedHashMap<>();
+        parts.forEach((name, part) -> named.put(name.replace('/', slash), part));
+        return zip(named);
     }
 
     static byte[] zip(Map<String, Part> parts) {

@@ -37,6 +37,7 @@ class WorkbookTest {
         =A9+1=46098.375@22 | 1500
         <c t='d'><v>2026-03-16T08:30:00</v></c> | 30
         <c t='inlineStr'><is><t>16/03/2026 08:30</t></is></c> | 30
+        <c s=""><v>30</v></c> | 30
         30@[Red]0.0 | 30
         30@#,##0 "orders" | 30
         """)
@@ -145,6 +146,13 @@ class WorkbookTest {
                 .hasMessageContainingAll("hidden sheet", "'sheet: Old'");
         assertThat(data.durations("sheet: Old")).isEqualTo("9");
         assertThatThrownBy(() -> data.durations("sheet: Marhc")).hasMessageContaining("Did you mean 'March'?");
+    }
+
+    @Test
+    void partsMayBeNamedWithBackslashes() {
+        book.slash = '\\';
+
+        assertThat(sheet("Time~5").durations("")).isEqualTo("5");
     }
 
     @Test
