@@ -73,10 +73,11 @@ def run_federate() -> None:
     from tandem_client import Entity
     from tandem_client.simpy import Federate
 
+    federate = Federate(env)
+
     def send(number: int, weight: float) -> None:
         federate.send(PARTNERS[federate.name], Entity("Job", {"number": number, "weight": weight}))
 
-    federate = Federate(env)
     workshop = Workshop(federate.name, send)
     federate.on_arrival("gate", lambda job: workshop.finish(job.attributes["weight"]))
     federate.run(events_at_end=False)

@@ -1,3 +1,2 @@
 process:
   command: [python3, kit_simpy.py]
-  environment: {PYTHONPATH: ../../clients/python}

@@ -13,7 +13,6 @@ federates:
   WPL:
     process:
       command: [python3, wheel_line.py]
-      environment: {PYTHONPATH: ../../clients/python}
   FPL:
     java:
       class: io.tandemsim.example.ssj.FrameLine

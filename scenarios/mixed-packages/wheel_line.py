@@ -26,6 +26,9 @@ class Machine:
             self.finished += 1
             federate.send("BAL", wheel, block=name)  # Tandem
 
+    def reset(self) -> None:
+        self.finished = 0
+
 
 def supply(machine: Machine) -> Iterator[Any]:
     while True:
@@ -40,4 +43,6 @@ env.process(supply(lathe))
 
 federate = Federate(env)  # Tandem
 federate.on_arrival("rework", rework.queue.put)  # Tandem
+federate.on_warmup(lathe.reset)  # Tandem
+federate.on_warmup(rework.reset)  # Tandem
 federate.run(lambda: {"lathe": {"count": lathe.finished}, "rework": {"count": rework.finished}})  # Tandem

@@ -78,7 +78,8 @@ def _leaves(path: tuple[str, ...], value: Any) -> Iterator[tuple[tuple[str, ...]
         except (TypeError, ValueError):
             yield path, value
         else:
-            yield from _leaves(path, {"count": tally.count, **tally.figures()})
+            kind = {"type": "tally"} if len(path) == 1 else {}
+            yield from _leaves(path, {**kind, "count": tally.count, **tally.figures()})
     else:
         yield path, value
 

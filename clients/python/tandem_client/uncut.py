@@ -178,7 +178,7 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
         last = ancestry.running[0]
         if last[0] != arrival.node[0]:
             return bool(last[0] > arrival.node[0])
-        if arrival.call and history.is_before(last[3], arrival.call, ancestry.federates):
+        if arrival.call and history.is_before(list(last[3]), arrival.call, ancestry.federates):
             return False
         return ancestry.precedes(last, arrival.node) != (True, True)
 

@@ -15,7 +15,6 @@ federates:
   Paint:
     process:
       command: [python3, paint.py]
-      environment: {PYTHONPATH: ../../../clients/python}
       capacities: {booth: 2}
       blocking: true
   Pack:

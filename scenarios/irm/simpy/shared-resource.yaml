@@ -18,7 +18,6 @@ federates:
   South:
     process:
       command: [python3, south.py]
-      environment: {PYTHONPATH: ../../../clients/python}
       uses: [fitters]
   West:
     model:

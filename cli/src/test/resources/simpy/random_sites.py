@@ -23,13 +23,14 @@ TIMES = [0.1, 0.1, 0.2, 0.3, 0.7] if KIND == "tenths" else [1, 1, 1, 2, 3]
 
 
 def links():
-    """The travel time of each link. Links with none go only forward, since a loop of them cannot be ordered."""
+    """The travel time of each link. Those with none form no loop, unless a sender in it gives notice."""
     draws = random.Random(SEED)
     travels = {}
     for source in SITES:
         for to in SITES:
             for kind in ("X", "Y") if source != to else ():
                 instant = KIND == "calls" and source < to and (kind == "X" or draws.random() < 0.5)
+                instant |= KIND == "loops" and (source < to or source == "C")
                 travels[source, to, kind] = 0 if instant else draws.choice(TIMES)
     return travels
 
@@ -37,11 +38,16 @@ def links():
 LINKS = links()
 
 
+def notice(site):
+    return 1 if KIND == "loops" and site == "C" else 0
+
+
 class Site:
     def __init__(self, model, name, send):
         self.draws = random.Random(f"{SEED} {model} {name}")
         self.send = lambda to, kind, hops, delay=0: send(model, name, to, kind, hops, delay)
         self.others = [site for site in SITES if site != name]
+        self.announces = notice(name) > 0
         self.store = simpy.Store(env)
         self.server = simpy.Resource(env, self.draws.randint(1, 2))
         self.checksum = self.count = 0
@@ -50,7 +56,7 @@ class Site:
         for number in range(self.draws.randint(1, 3)):
             env.process(self.review(number))
         # While it is being built, a site cannot call one that is built after it.
-        if KIND != "calls" and self.draws.random() < 0.3:
+        if KIND not in ("calls", "loops") and self.draws.random() < 0.3:
             self.forward(1)
 
     def note(self, *what):
@@ -59,7 +65,8 @@ class Site:
 
     def forward(self, hops):
         if hops > 0:
-            delay = self.draws.choice(TIMES) if KIND == "notice" and self.draws.random() < 0.5 else 0
+            announced = self.announces or (KIND == "notice" and self.draws.random() < 0.5)
+            delay = self.draws.choice(TIMES) if announced else 0
             self.send(self.draws.choice(self.others), self.draws.choice("XY"), hops - 1, delay)
 
     def review(self, number):
@@ -120,7 +127,7 @@ def scenario():
     return {
         "time": {"end": END},
         "entities": {kind: {"model": "int", "source": "string", "hops": "int"} for kind in "XY"},
-        "federates": {name: {"process": {"command": command}} for name in SITES},
+        "federates": {name: {"process": {"command": command, "notice": notice(name)}} for name in SITES},
         "links": [
             {"from": source, "to": to, "entity": kind, "entry": "door", "travel": travel}
             for (source, to, kind), travel in LINKS.items()

@@ -22,9 +22,14 @@ class BenchIT {
         bicycle | bicycle,0.1 ms,lookahead,100,speed-up,ratio,.*,0.25
         dtss --nodes 2 --frames 5 | dtss,100 Hz,nodes,2,"Tandem's RTI, most a node",objects,.*
         engine | engine,pipeline,entities,200,speed against SSJ,ratio,.*
+        packages | packages,almost no lookahead,travel,0.001,time against plain SimPy,ratio,.*
         sharing | sharing,"2,000 parts",type,6,against type 1,ratio,.*
         """)
-    void eachWritesItsRowsAndItsReportAndLeavesNothingRunning(String arguments, String row) throws IOException {
+    void eachWritesItsRowsAndItsReportAndLeavesNothingRunning(String arguments, String row)
+            throws IOException, InterruptedException {
+        if (arguments.equals("packages")) {
+            SimPy.pythonOnPath();
+        }
         List<ProcessHandle> before = ProcessHandle.current().children().toList();
 
         Invocation run = tandem("bench", List.of(arguments.split(" ")), "--quick", "--repeats", 1, "--out", folder)

@@ -124,6 +124,16 @@ class PackagesIT {
         }
     }
 
+    @Test
+    void theMixedFactoryLeavesOutTheWarmUpAsTheEmulatorDoes() throws IOException {
+        List<Object> times = List.of("--set", "time.warmup=5001", "--end", 10_001);
+
+        assertThat(summary(run(scenario("mixed-packages/scenario"), times))
+                        .at("/federates/WPL/blocks/lathe/count")
+                        .asInt())
+                .isEqualTo(5000 / 20);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"simpy", "stepped", "ssj"})
     void eachAdapterPassesTheKit(String adapter) {

@@ -90,6 +90,51 @@ class ProcessProtocolTest {
     }
 
     @Test
+    void aPackageThatTakesWindowsGetsItsArrivalsAsStopsAndMayGiveSeriesAndNotes() throws IOException {
+        start("notice: 0");
+        connect();
+
+        assertThat(say("{'type':'done','next':null,'windows':true}"))
+                .startsWith("{'type':'window','time':3,'stops':[{'time':3,'inputs':[{'from':'A','entry':'door',");
+        say(
+                "{'type':'output','after':1,'to':'A','time':3,'entity':{'type':'Part','attributes':{'size':9}}}",
+                "{'type':'done','next':null}");
+        finish(
+                "{'type':'done','results':{'oven':{}},'series':{'oven':{'heat':{'step':50,'values':[1,2.5]}}},'notes':{'fuel':'It ran low.'}}");
+
+        Results results = List.copyOf(run.join().results().values()).get(1);
+        assertThat(relay.log).containsExactly("7@2", "9@8");
+        assertThat(results.blocks().get(0).series())
+                .isEqualTo(Map.of("heat", new Results.Series(50, List.of(1.0, 2.5))));
+        assertThat(results.notes()).isEqualTo(Map.of("fuel", "It ran low."));
+    }
+
+    @Test
+    void aPackageCannotHavePassedMoreStopsThanItWasGiven() throws IOException {
+        start("notice: 0");
+        connect();
+        say("{'type':'done','next':null,'windows':true}");
+        say("{'type':'output','after':2,'to':'A','time':3,'entity':{'type':'Part'}}");
+
+        assertThatThrownBy(run::join).hasMessageContaining("'after' must count the stops");
+    }
+
+    /** In ticks of 0.5, the present rounds to 3 and the departure to 4.5. Yet the delay between them rounds to the notice of 2. */
+    @Test
+    void aDepartureThatKeepsItsNoticeButForRoundingTakesTheLaterTick() throws IOException {
+        start("notice: 2");
+        connect();
+        say("{'type':'done','next':null}");
+        say(
+                "{'type':'output','to':'A','now':2.76,'time':4.74,'entity':{'type':'Part','attributes':{'size':9}}}",
+                "{'type':'done','next':null}");
+        finish("{'type':'done'}");
+
+        assertThat(run.join().failure()).isEmpty();
+        assertThat(relay.log).containsExactly("7@2", "9@12");
+    }
+
+    @Test
     void aPackageOfFixedIncrementsStopsOnlyAtThemAndArrivalsWaitForTheNext() throws IOException {
         start("step: 5");
         connect();
@@ -227,6 +272,12 @@ class ProcessProtocolTest {
     private void open(int port) throws IOException {
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
         lines = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    }
+
+    /** Lets the part that A sends back arrive, and then gives the results. */
+    private void finish(String results) throws IOException {
+        assertThat(say("{'type':'done','next':null}")).contains("terminate");
+        say(results);
     }
 
     /** Sends lines, and returns the next request, or null if Tandem hangs up. */

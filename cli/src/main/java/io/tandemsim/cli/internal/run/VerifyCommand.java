@@ -64,7 +64,8 @@ public final class VerifyCommand extends Subcommand {
                             "Both runs are of these same federates. Neither is of the uncut model, which Tandem has not seen."
                                     + (ties
                                             ? ""
-                                            : " Add --ties to see which figures depend on the order of simultaneous events."));
+                                            : System.lineSeparator()
+                                                    + "Add --ties to see which figures depend on the order of simultaneous events."));
             sequential
                     .outcome()
                     .results()

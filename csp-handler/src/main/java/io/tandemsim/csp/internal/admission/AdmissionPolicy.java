@@ -9,6 +9,7 @@ import io.tandemsim.csp.internal.check.LookaheadCheck;
 import io.tandemsim.csp.internal.check.StallDetector;
 import io.tandemsim.csp.internal.handler.SyncRules;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
@@ -43,7 +44,7 @@ public final class AdmissionPolicy implements RtiServer.Policy {
     private final Set<String> withoutNextEvent = new HashSet<>();
 
     /** The federates whose packages keep histories. */
-    private final Set<String> keepers = new HashSet<>();
+    private final Map<String, KeeperKind> keepers = new HashMap<>();
 
     private final Map<Federate, Interests> interests = new LinkedHashMap<>();
 
@@ -91,10 +92,8 @@ public final class AdmissionPolicy implements RtiServer.Policy {
         }
         if (federate != null) {
             interests.put(federate, request.interests());
-            if (request.keepsHistories()) {
-                keepers.add(name);
-            }
-        } else if (!request.keepsHistories()) {
+            request.keeper().ifPresent(kind -> keepers.put(name, kind));
+        } else if (request.keeper().isEmpty()) {
             admitOldMonitor();
         }
         defaultSync = Optional.of(defaultSync.orElse(sync));
@@ -117,7 +116,7 @@ public final class AdmissionPolicy implements RtiServer.Policy {
         }
         return Optional.ofNullable(plan)
                 .map(all -> new JoinReply(
-                                requireNonNull(syncs.get(name)), monitored, all, oldMonitor ? Set.of() : keepers)
+                                requireNonNull(syncs.get(name)), monitored, all, oldMonitor ? Map.of() : keepers)
                         .write())
                 .map(reply -> AgreedSettings.withUncompared(reply, uncompared));
     }

@@ -3,11 +3,11 @@ package io.tandemsim.csp.internal.admission;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * @param monitored whether a monitor is sure to take part
  * @param keepers the federates that are to exchange histories. An RTI of release 1.0.0 names none
  */
-public record JoinReply(Sync sync, boolean monitored, SharingPlan plan, Set<String> keepers) {
+public record JoinReply(Sync sync, boolean monitored, SharingPlan plan, Map<String, KeeperKind> keepers) {
     private static final String KEEPER = "keeps histories ";
     private static final String SYNC = "sync";
     private static final String MONITORED = "monitored";
@@ -33,14 +33,15 @@ public record JoinReply(Sync sync, boolean monitored, SharingPlan plan, Set<Stri
                 new SharingPlan(scenario, interests),
                 scenario.federates().keySet().stream()
                         .filter(name -> entries.containsKey(KEEPER + name))
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toMap(
+                                name -> name, name -> KeeperKind.valueOf(entries.getOrDefault(KEEPER + name, "")))));
     }
 
     Map<String, String> write() {
         Map<String, String> entries = InterestEntries.write(plan.interests());
         entries.put(SYNC, sync.name());
         entries.put(MONITORED, Boolean.toString(monitored));
-        keepers.forEach(name -> entries.put(KEEPER + name, ""));
+        keepers.forEach((name, kind) -> entries.put(KEEPER + name, kind.name()));
         return entries;
     }
 }

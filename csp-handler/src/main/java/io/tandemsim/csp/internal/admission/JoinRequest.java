@@ -4,6 +4,7 @@ import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.link.Rosters;
+import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -20,7 +21,7 @@ import java.util.Optional;
  *
  * @param sync how the federate wants to keep time; empty if it will follow the federation
  * @param canPeer whether the federate has an address at which its peers could reach it
- * @param keepsHistories whether its package keeps histories; for a monitor, whether it can bear tags that have one
+ * @param keeper present if its package keeps histories, or if it is a monitor that can read tags that have one
  */
 public record JoinRequest(
         Optional<Sync> sync,
@@ -28,7 +29,7 @@ public record JoinRequest(
         Map<Link, Long> lookaheads,
         Interests interests,
         boolean knowsNextEvent,
-        boolean keepsHistories) {
+        Optional<KeeperKind> keeper) {
     private static final String SYNC = "sync";
     private static final String CAN_PEER = "can peer";
     private static final String NO_NEXT_EVENT = "no next event";
@@ -46,9 +47,8 @@ public record JoinRequest(
         if (!binding.csp().knowsNextEvent()) {
             entries.put(NO_NEXT_EVENT, "");
         }
-        if (binding.keepsHistories() || binding.name().equals(Rosters.MONITOR)) {
-            entries.put(KEEPS_HISTORIES, "");
-        }
+        (binding.name().equals(Rosters.MONITOR) ? Optional.of(KeeperKind.NOTICE) : binding.keeperKind())
+                .ifPresent(kind -> entries.put(KEEPS_HISTORIES, kind.name()));
         Optional.ofNullable(scenario.federates().get(binding.name()))
                 .ifPresent(federate -> entries.putAll(
                         InterestEntries.write(Map.of(federate, binding.csp().interests()))));
@@ -74,7 +74,7 @@ public record JoinRequest(
                     federate.map(member -> InterestEntries.read(entries, scenario, member))
                             .orElse(Interests.NONE),
                     !entries.containsKey(NO_NEXT_EVENT),
-                    entries.containsKey(KEEPS_HISTORIES));
+                    Optional.ofNullable(entries.get(KEEPS_HISTORIES)).map(KeeperKind::valueOf));
         } catch (IllegalArgumentException e) {
             throw new RefusedException("its introduction lacks a valid sync, lookahead or capacity", e);
         }

@@ -7,17 +7,18 @@ import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.sharing.SharingCsp;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
 import io.tandemsim.csp.internal.ties.HistoryKeeper;
+import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /**
  * A package together with its federate's name and links.
@@ -36,12 +37,11 @@ public record FederateBinding(
                 csp instanceof HistoryKeeper keeper ? Optional.of(keeper) : Optional.empty());
     }
 
-    /** The names of those whose packages, which are open, keep histories. */
-    public static Set<String> keepers(Collection<FederateBinding> bindings) {
-        return bindings.stream()
-                .filter(FederateBinding::keepsHistories)
-                .map(FederateBinding::name)
-                .collect(Collectors.toSet());
+    /** Those whose packages, which are open, keep histories, by name. */
+    public static Map<String, KeeperKind> keepers(Collection<FederateBinding> bindings) {
+        Map<String, KeeperKind> keepers = new HashMap<>();
+        bindings.forEach(binding -> binding.keeperKind().ifPresent(kind -> keepers.put(binding.name(), kind)));
+        return keepers;
     }
 
     /** Has open packages that make up a whole federation exchange histories with each other. */
@@ -50,8 +50,13 @@ public record FederateBinding(
         all.forEach(binding -> binding.follow(() -> plan));
     }
 
-    public boolean keepsHistories() {
-        return keeper.filter(HistoryKeeper::keepsHistories).isPresent();
+    /** Empty unless the package, which is open, keeps histories. */
+    public Optional<KeeperKind> keeperKind() {
+        return keeper.filter(HistoryKeeper::keepsHistories)
+                .map(any -> outgoing.stream()
+                                .allMatch(each -> csp.notice(each.link()).ticks() > 0)
+                        ? KeeperKind.NOTICE
+                        : KeeperKind.PROMPT);
     }
 
     public void follow(Supplier<TiePlan> plan) {

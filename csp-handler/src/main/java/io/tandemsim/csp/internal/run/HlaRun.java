@@ -17,6 +17,7 @@ import io.tandemsim.csp.internal.handler.Failures;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.handler.Outcomes;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
+import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.EtsModels;
 import io.tandemsim.ets.Federate;
@@ -60,7 +61,7 @@ public final class HlaRun {
     private final Set<CspHandler> stopped = ConcurrentHashMap.newKeySet();
 
     /** The federates that are known to keep histories. Every federate has introduced itself by the time that a package first runs. */
-    private final Set<String> keepers = ConcurrentHashMap.newKeySet();
+    private final Map<String, KeeperKind> keepers = new ConcurrentHashMap<>();
 
     /** How each federate has ended. A federate records its failure before it tells the others, so the first failure here is the cause. */
     private final BlockingQueue<Optional<Throwable>> endings = new LinkedBlockingQueue<>();
@@ -106,7 +107,7 @@ public final class HlaRun {
 
     /** A failure before the start is thrown. A later failure is kept in the outcome, since there are then results to save. */
     public Outcome toEnd() throws InterruptedException {
-        keepers.addAll(FederateBinding.keepers(bindings.values()));
+        keepers.putAll(FederateBinding.keepers(bindings.values()));
         bindings.values().forEach(binding -> binding.follow(() -> new TiePlan(scenario, keepers)));
         CountDownLatch running = new CountDownLatch(bindings.size());
         List<Thread> threads = new ArrayList<>();
@@ -170,9 +171,7 @@ public final class HlaRun {
                                 throw new RefusedException(problem);
                             });
                     JoinRequest request = JoinRequest.read(entries, scenario, other);
-                    if (request.keepsHistories()) {
-                        keepers.add(other);
-                    }
+                    request.keeper().ifPresent(kind -> keepers.put(other, kind));
                     Map<Federate, Interests> both = Map.of(
                             federate,
                             binding.csp().interests(),

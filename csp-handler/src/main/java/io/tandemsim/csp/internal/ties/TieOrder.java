@@ -4,6 +4,7 @@ import io.tandemsim.csp.Csp;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The two extreme orders for events of the same instant. A figure that is the same under both hardly depends on ties. */
 public enum TieOrder {
@@ -18,7 +19,10 @@ public enum TieOrder {
 
     /** Returns packages that keep this order. They can run only in lock step. */
     public Function<Federate, Csp> apply(Scenario scenario, Function<Federate, Csp> packageOf) {
-        TiePlan plan = new TiePlan(scenario, scenario.federates().keySet());
+        TiePlan plan = new TiePlan(
+                scenario,
+                scenario.federates().keySet().stream()
+                        .collect(Collectors.toMap(name -> name, name -> KeeperKind.PROMPT)));
         return federate -> {
             Csp csp = packageOf.apply(federate);
             boolean emulated = federate.kind() == Federate.Kind.MODEL;

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,12 +19,12 @@ public final class TiePlan {
     static final int STEPS_BETWEEN_LEVELS = 64 * RoundSteps.COUNT;
 
     private final Scenario scenario;
-    private final Set<String> keepers;
+    private final Map<String, KeeperKind> keepers;
 
     /** {@code keepers} names the federates whose packages {@link HistoryKeeper#keepsHistories keep histories}. */
-    public TiePlan(Scenario scenario, Set<String> keepers) {
+    public TiePlan(Scenario scenario, Map<String, KeeperKind> keepers) {
         this.scenario = scenario;
-        this.keepers = Set.copyOf(keepers);
+        this.keepers = Map.copyOf(keepers);
     }
 
     /**
@@ -57,7 +58,7 @@ public final class TiePlan {
 
     /**
      * The step at which a federate runs its own events of an instant. It must first have every arrival of that instant, so it waits for
-     * the federates that reach it over links with no travel time. Federates in a loop of such links cannot wait for each other.
+     * the federates that reach it over links with no travel time and no notice. Federates in a loop of such links cannot wait for each other.
      */
     public int ownStep(Federate federate) {
         Set<Federate> upstream = reached(federate, scenario::linksTo, Link::from);
@@ -71,7 +72,9 @@ public final class TiePlan {
         Deque<Federate> open = new ArrayDeque<>(reached);
         while (!open.isEmpty()) {
             for (Link link : links.apply(open.remove())) {
-                if (isInstant(link) && carriesHistories(link) && reached.add(farEnd.apply(link))) {
+                boolean announced = keepers.get(link.from().name()) == KeeperKind.NOTICE
+                        || link.lookahead().orElse(0) > 0;
+                if (isInstant(link) && !announced && carriesHistories(link) && reached.add(farEnd.apply(link))) {
                     open.add(farEnd.apply(link));
                 }
             }
@@ -80,6 +83,6 @@ public final class TiePlan {
     }
 
     private boolean keeps(Federate federate) {
-        return keepers.contains(federate.name());
+        return keepers.containsKey(federate.name());
     }
 }
