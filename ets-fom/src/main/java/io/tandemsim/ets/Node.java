@@ -4,7 +4,6 @@ import io.tandemsim.ets.internal.text.ErrorText;
 import io.tandemsim.ets.internal.text.NameSuggestions;
 import io.tandemsim.ets.internal.text.SourceFile;
 import io.tandemsim.ets.internal.text.WallTime;
-import io.tandemsim.ets.internal.text.YamlReader;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -72,10 +71,7 @@ public final class Node {
     }
 
     static Node parse(String name, String yaml, Consumer<String> warnings) {
-        SourceFile source = new SourceFile(name, Path.of(""), warnings);
-        NodeTreeBuilder tree = new NodeTreeBuilder(source);
-        YamlReader.parse(yaml, source, tree);
-        return tree.root();
+        return DocumentLoader.parse(yaml, false, new SourceFile(name, Path.of(""), warnings));
     }
 
     /** Reads the file that this node names, relative to the file that holds it. */

@@ -1,9 +1,10 @@
 package io.tandemsim.ets;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tandemsim.ets.internal.text.ErrorText;
-import io.tandemsim.ets.internal.text.InputLimits;
-import io.tandemsim.ets.internal.text.NameSuggestions;
 import io.tandemsim.ets.internal.text.ParseListener;
+import io.tandemsim.ets.internal.text.SizeCheck;
 import io.tandemsim.ets.internal.text.SourceFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,25 +15,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Builds a tree of {@link Node}s from a parser's events. It refuses repeated keys, and trees that exceed the
- * {@link InputLimits}.
- */
+/** Builds a tree of {@link Node}s from a parser's events, once they have passed a {@link SizeCheck}. It refuses repeated keys. */
 final class NodeTreeBuilder implements ParseListener {
     private static final String MERGE_KEY = "<<";
 
-    /** A finished node, with the depth and number of values that it stands for once aliases are expanded. */
-    private record Subtree(Node node, int depth, long values) {}
-
     /** A list or map whose end has not come yet. A map's children are its keys and values in turn. */
     private record OpenCollection(
-            boolean isMap, int line, @Nullable String anchor, List<Subtree> children) {}
+            boolean isMap, int line, @Nullable String anchor, List<Node> children) {}
 
     private final SourceFile source;
     private final Deque<OpenCollection> open = new ArrayDeque<>();
-    private final Map<String, Subtree> anchors = new HashMap<>();
+    private final Map<String, Node> anchors = new HashMap<>();
     private @Nullable Node root;
-    private long values;
 
     NodeTreeBuilder(SourceFile source) {
         this.source = source;
@@ -40,46 +34,25 @@ final class NodeTreeBuilder implements ParseListener {
 
     @Override
     public void scalar(@Nullable String text, int line, @Nullable String anchor) {
-        count(1, 0, line);
-        Node.Content content = text == null ? new Node.Empty() : new Node.Scalar(text);
-        add(new Subtree(new Node(source, line, "a key", content), 0, 1), anchor);
+        add(new Node(source, line, "a key", text == null ? new Node.Empty() : new Node.Scalar(text)), anchor);
     }
 
     @Override
     public void alias(String anchor, int line) {
-        Subtree target = anchors.get(anchor);
-        if (target == null) {
-            throw new ScenarioException(
-                    source.at(line),
-                    "unknown anchor '" + anchor + "'." + NameSuggestions.hint(anchor, anchors.keySet()));
-        }
-        count(target.values(), target.depth(), line);
-        add(target, null);
+        add(requireNonNull(anchors.get(anchor)), null);
     }
 
     @Override
     public void startCollection(boolean isMap, int line, @Nullable String anchor) {
-        count(1, 1, line);
         open.push(new OpenCollection(isMap, line, anchor, new ArrayList<>()));
     }
 
     @Override
     public void endCollection() {
         OpenCollection ended = open.pop();
-        List<Node> children = new ArrayList<>();
-        int depth = 0;
-        long size = 1;
-        for (Subtree child : ended.children()) {
-            children.add(child.node());
-            depth = Math.max(depth, child.depth());
-            size += child.values();
-        }
-        Node.Content content = ended.isMap()
-                ? mapping(children)
-                : new Node.Sequence(children.stream()
-                        .map(item -> item.labelled("a list item"))
-                        .toList());
-        add(new Subtree(new Node(source, ended.line(), "a key", content), depth + 1, size), ended.anchor());
+        Node.Content content =
+                ended.isMap() ? mapping(ended.children()) : new Node.Sequence(List.copyOf(ended.children()));
+        add(new Node(source, ended.line(), "a key", content), ended.anchor());
     }
 
     Node root() {
@@ -111,29 +84,17 @@ final class NodeTreeBuilder implements ParseListener {
         return new Node.Mapping(List.copyOf(entries.values()));
     }
 
-    private void count(long moreValues, int moreDepth, int line) {
-        values += moreValues;
-        if (values > InputLimits.MAX_VALUES) {
-            throw new ScenarioException(
-                    source.at(line),
-                    "the file holds more than " + InputLimits.MAX_VALUES + " values, aliases included");
-        }
-        if (open.size() + moreDepth > InputLimits.MAX_DEPTH) {
-            throw new ScenarioException(source.at(line), "nesting is deeper than " + InputLimits.MAX_DEPTH + " levels");
-        }
-    }
-
-    private void add(Subtree subtree, @Nullable String anchor) {
+    private void add(Node node, @Nullable String anchor) {
         if (anchor != null) {
-            anchors.put(anchor, subtree);
+            anchors.put(anchor, node);
         }
         OpenCollection parent = open.peek();
         if (parent != null) {
-            parent.children().add(subtree);
+            parent.children().add(parent.isMap() ? node : node.labelled("a list item"));
         } else if (root == null) {
-            root = subtree.node().labelled("the file");
+            root = node.labelled("the file");
         } else {
-            throw subtree.node().error("a second document starts here, but a file can hold only one");
+            throw node.error("a second document starts here, but a file can hold only one");
         }
     }
 }

@@ -109,6 +109,21 @@ class DocumentLoaderTest {
     }
 
     @Test
+    void aliasesCannotRepeatALongTextWithoutEnd() {
+        String text = "a: &a " + "x".repeat(1 << 20) + "\nb: [" + "*a, ".repeat(200) + "]";
+
+        assertThatThrownBy(() -> yaml(text)).hasMessageContaining("s.yaml:2: the file holds more than 128 MiB of text");
+    }
+
+    @Test
+    void nestingThroughAliasesIsLimited() {
+        String text = "a: &a " + "[".repeat(60) + "]".repeat(60) + "\nb: " + "[".repeat(40) + "*a" + "]".repeat(40);
+
+        assertThatThrownBy(() -> yaml(text)).hasMessageContaining("s.yaml:2: nesting is deeper than 100 levels");
+        assertThat(yaml(text.replace("[*a]", "*a")).entries()).hasSize(2);
+    }
+
+    @Test
     void nestingIsLimited() {
         assertThatThrownBy(() -> yaml("[".repeat(10_000))).hasMessageContaining("deeper than 100 levels");
     }

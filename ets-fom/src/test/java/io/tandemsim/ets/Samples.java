@@ -1,7 +1,6 @@
 package io.tandemsim.ets;
 
 import io.tandemsim.ets.internal.text.SourceFile;
-import io.tandemsim.ets.internal.text.YamlReader;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,9 +17,6 @@ public final class Samples {
     }
 
     static Node yaml(String text, List<String> warnings) {
-        SourceFile source = new SourceFile("s.yaml", Path.of("s.yaml"), warnings::add);
-        NodeTreeBuilder tree = new NodeTreeBuilder(source);
-        YamlReader.parse(text, source, tree);
-        return tree.root();
+        return DocumentLoader.parse(text, false, new SourceFile("s.yaml", Path.of("s.yaml"), warnings::add));
     }
 }

@@ -10,6 +10,21 @@ import org.jspecify.annotations.Nullable;
  * document, and need not be thread-safe.
  */
 public interface ParseListener {
+    /** Ignores everything. */
+    ParseListener NONE = new ParseListener() {
+        @Override
+        public void scalar(@Nullable String text, int line, @Nullable String anchor) {}
+
+        @Override
+        public void alias(String anchor, int line) {}
+
+        @Override
+        public void startCollection(boolean isMap, int line, @Nullable String anchor) {}
+
+        @Override
+        public void endCollection() {}
+    };
+
     /** A single value. The text is null if no value was written. */
     void scalar(@Nullable String text, int line, @Nullable String anchor);
 

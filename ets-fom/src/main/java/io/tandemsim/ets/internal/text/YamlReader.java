@@ -26,8 +26,12 @@ public final class YamlReader {
     private YamlReader() {}
 
     public static void parse(String text, SourceFile source, ParseListener listener) {
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+        // The parser copies the word or comment that it is in whenever it refills its buffer. Few refills keep that
+        // linear.
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(Math.max(1024, text.length() / 32))
+                .build();
         YamlTypingCheck typing = new YamlTypingCheck(source);
         try {
             for (Event event : new Parse(settings).parseString(text)) {

@@ -1,6 +1,7 @@
 package io.tandemsim.ets.internal.text;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -14,6 +15,12 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
  */
 final class YamlTypingCheck {
     private static final String CURLY_QUOTES = "\u201c\u201d\u201e\u2018\u2019\u201a";
+
+    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
+    private static final Pattern DIGIT = Pattern.compile("\\d");
+
+    /** What is more likely the end of a number than a number by itself. */
+    private static final Pattern FRACTION = Pattern.compile("0\\d+|\\d+ ?\\p{L}+");
 
     private final SourceFile source;
 
@@ -72,8 +79,9 @@ final class YamlTypingCheck {
         }
         if (column(right.getStartMark()) - column(left.getEndMark()) > 1) {
             suspect = true;
-        } else if (left.getValue().matches("[-+]?\\d+") && right.getValue().matches("\\d.*")) {
-            suspect |= right.getValue().matches("0\\d+|\\d+ ?\\p{L}+");
+        } else if (WHOLE.matcher(left.getValue()).matches()
+                && DIGIT.matcher(right.getValue()).lookingAt()) {
+            suspect |= FRACTION.matcher(right.getValue()).matches();
             if (joined.isEmpty()) {
                 joined = left.getValue() + "," + right.getValue();
                 joinedLine = line(right.getStartMark());
