@@ -29,6 +29,7 @@ import java.util.function.Function;
 public final class Federation {
     private final Scenario scenario;
     private final SharingPlan plan;
+    private final Commons commons;
     private final Map<Federate, Interests> interests = new LinkedHashMap<>();
     private Onlooker onlooker = Onlooker.NONE;
     private final Map<Federate, FederateBinding> bindings = new LinkedHashMap<>();
@@ -60,6 +61,7 @@ public final class Federation {
             bindings.put(federate, FederateBinding.of(scenario, federate, csp, lookaheadCap));
         }
         this.plan = new SharingPlan(scenario, interests);
+        this.commons = new Commons(scenario, interests);
         plan.checkSenders();
         bindings.replaceAll((federate, binding) -> binding.sharing(scenario, federate, plan, lookaheadCap));
         bindings.values().forEach(binding -> lookaheads.addAll(binding.outgoing()));
@@ -79,7 +81,7 @@ public final class Federation {
 
     /** Who shares what, among the federates that are here. */
     public Commons commons() {
-        return new Commons(scenario, interests);
+        return commons;
     }
 
     /**

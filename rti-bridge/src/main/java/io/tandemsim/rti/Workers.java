@@ -30,6 +30,7 @@ public final class Workers {
     private final List<Task> tasks = new ArrayList<>();
     private final PriorityQueue<Task> ready = new PriorityQueue<>();
     private final CountDownLatch over = new CountDownLatch(1);
+    private final Runnable catchUp;
     private int running;
 
     /** The expected lengths of the turns under way. */
@@ -44,7 +45,9 @@ public final class Workers {
     private boolean stopped;
     private @Nullable Throwable failure;
 
-    private Workers() {}
+    private Workers(Runnable catchUp) {
+        this.catchUp = catchUp;
+    }
 
     /**
      * Starts every agent, runs {@code whenStarted}, and then works until all have finished. The first exception from an
@@ -55,7 +58,18 @@ public final class Workers {
      */
     public static void run(List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable monitor)
             throws InterruptedException {
-        Workers workers = new Workers();
+        run(agents, threads, whenStarted, monitor, () -> {});
+    }
+
+    /**
+     * Runs agents as the other method does, on an RTI that may put off waking them.
+     *
+     * @param catchUp wakes any such agent. It is run whenever all are quiet, and before each run of {@code monitor}
+     */
+    public static void run(
+            List<? extends Agent> agents, int threads, Runnable whenStarted, Runnable monitor, Runnable catchUp)
+            throws InterruptedException {
+        Workers workers = new Workers(catchUp);
         agents.forEach(workers::add);
         whenStarted.run();
         workers.runOn(Math.max(1, Math.min(threads, agents.size())), monitor);
@@ -77,6 +91,10 @@ public final class Workers {
             }
             for (long start = System.nanoTime();
                     !over.await(PollInterval.nanosUntilNext(start), TimeUnit.NANOSECONDS); ) {
+                // Under the lock, lest the workers find all quiet while agents are about to be woken.
+                synchronized (this) {
+                    catchUp.run();
+                }
                 monitor.run();
             }
         } finally {
@@ -147,7 +165,10 @@ public final class Workers {
      */
     private @Nullable Task take(boolean overdue) {
         if (ready.isEmpty() && running == 0) {
-            stop(null);
+            catchUp.run();
+            if (ready.isEmpty()) {
+                stop(null);
+            }
         }
         Task task = !stopped && (overdue || hasWorkToShare()) ? ready.poll() : null;
         if (task != null) {

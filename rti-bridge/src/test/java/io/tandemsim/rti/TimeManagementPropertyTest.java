@@ -6,9 +6,11 @@ import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -22,10 +24,26 @@ class TimeManagementPropertyTest {
 
     @Property(tries = 300, seed = "1516")
     void grantsComeExactlyWhenTheyAreSafe(@ForAll long seed) {
-        Run run = new Run(new Random(seed));
+        Run run = new Run(new Random(seed), new EmbeddedRti());
         for (int move = 0; move < 200; move++) {
             run.move();
             run.check();
+        }
+        assertThat(run.grants).isGreaterThan(SIZE);
+    }
+
+    @Property(tries = 300, seed = "1516")
+    void withALimitedReachGrantsAreSafeAndComeAtTheLatestOnCatchingUp(@ForAll long seed) {
+        Random random = new Random(seed);
+        EmbeddedRti embedded = EmbeddedRti.withReach(1 + random.nextInt(3));
+        Run run = new Run(random, embedded);
+        for (int move = 0; move < 200; move++) {
+            run.move();
+            run.checkSafety();
+            if (random.nextInt(10) == 0 || Stream.of(run.pending).allMatch(Objects::nonNull)) {
+                embedded.catchUp(TestFederation.NAME);
+                run.check();
+            }
         }
         assertThat(run.grants).isGreaterThan(SIZE);
     }
@@ -40,9 +58,9 @@ class TimeManagementPropertyTest {
         final List<PriorityQueue<LogicalTime>> inTransit = new ArrayList<>();
         int grants;
 
-        Run(Random random) {
+        Run(Random random, EmbeddedRti embedded) {
             this.random = random;
-            TestFederation federation = new TestFederation();
+            TestFederation federation = new TestFederation(embedded);
             for (String name : TestFederation.FEDERATES) {
                 TestFederate federate = federation.join(name).timed(0);
                 if (random.nextBoolean()) {
@@ -98,6 +116,18 @@ class TimeManagementPropertyTest {
                 assertThat(federate.rti.queryGalt().orElse(LogicalTime.NEVER)).isEqualTo(galt[i]);
                 assertThat(federate.hears().isEmpty()).isNotEqualTo(safe);
                 if (safe) {
+                    checkGrant(i, federate);
+                }
+            }
+        }
+
+        void checkSafety() {
+            LogicalTime[] galt = galts();
+            for (int i = 0; i < SIZE; i++) {
+                TestFederate federate = federates.get(i);
+                assertThat(federate.rti.queryGalt().orElse(LogicalTime.NEVER)).isLessThanOrEqualTo(galt[i]);
+                if (!federate.hears().isEmpty()) {
+                    assertThat(target(i)).isLessThan(galt[i]);
                     checkGrant(i, federate);
                 }
             }

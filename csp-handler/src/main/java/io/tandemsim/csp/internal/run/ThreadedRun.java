@@ -35,6 +35,9 @@ import java.util.stream.Stream;
 
 /** Runs every federate in this JVM, over the embedded RTI, on a few shared threads. */
 public final class ThreadedRun {
+    /** How many federates a request is passed through at once. It matters only in federations that are larger than this. */
+    private static final int REACH = 128;
+
     private final Scenario scenario;
     private final Map<Federate, FederateBinding> bindings;
     private final SharingPlan plan;
@@ -54,7 +57,7 @@ public final class ThreadedRun {
         List<Channel> channels = EtsClasses.channels(scenario, false);
         EmbeddedRti embedded = SyncRules.nullMessages(sync)
                 .map(when -> EmbeddedRti.withNullMessages(channels, when))
-                .orElseGet(EmbeddedRti::new);
+                .orElseGet(() -> EmbeddedRti.withReach(REACH));
         try (OpenPackages open = new OpenPackages()) {
             List<Rti> connections = new ArrayList<>();
             Map<Federate, CspHandler> handlers = new LinkedHashMap<>();
@@ -83,7 +86,8 @@ public final class ThreadedRun {
                         List<Standing> standings = embedded.standings(scenario.name());
                         onlooker.standings(standings);
                         stalls.poll(standings).ifPresent(log);
-                    });
+                    },
+                    () -> embedded.catchUp(scenario.name()));
             first.destroyFederation(scenario.name());
             return Outcomes.of(
                     sync,

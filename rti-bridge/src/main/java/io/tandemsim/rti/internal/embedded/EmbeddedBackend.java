@@ -14,10 +14,21 @@ import java.util.Map;
 /** The back end of the embedded RTI, which holds its federation executions by name. It is thread-safe. */
 public final class EmbeddedBackend implements Backend {
     private final Map<String, FederationExecution> byName = new HashMap<>();
+    private final int reach;
+
+    /** A back end that gives every grant as soon as it is safe. */
+    public EmbeddedBackend() {
+        this(Integer.MAX_VALUE);
+    }
+
+    /** A back end in which a request is passed on through at most {@code reach} federates, until {@link #catchUp} is called. */
+    public EmbeddedBackend(int reach) {
+        this.reach = reach;
+    }
 
     @Override
     public synchronized void create(String federation, Collection<InteractionClass> classes) {
-        if (byName.putIfAbsent(federation, new FederationExecution(classes)) != null) {
+        if (byName.putIfAbsent(federation, new FederationExecution(classes, reach)) != null) {
             throw new RtiException(Reason.FEDERATION_ALREADY_EXISTS, "federation " + federation + " already exists");
         }
     }
@@ -41,6 +52,10 @@ public final class EmbeddedBackend implements Backend {
     /** Where each federate of a federation is in time. */
     public List<Standing> standings(String federation) {
         return find(federation).standings();
+    }
+
+    public void catchUp(String federation) {
+        find(federation).catchUp();
     }
 
     private synchronized FederationExecution find(String federation) {

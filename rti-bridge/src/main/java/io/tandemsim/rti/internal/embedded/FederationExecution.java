@@ -26,9 +26,10 @@ final class FederationExecution {
     private final Map<String, JoinedFederate> federates = new LinkedHashMap<>();
     private final CallbackDispatcher dispatcher = new CallbackDispatcher();
     private final SynchronizationPoints points = new SynchronizationPoints(federates.values(), dispatcher);
-    private final TimeManager time = new TimeManager(federates.values(), dispatcher);
+    private final TimeManager time;
 
-    FederationExecution(Collection<InteractionClass> defined) {
+    FederationExecution(Collection<InteractionClass> defined, int reach) {
+        time = new TimeManager(federates.values(), dispatcher, reach);
         classes.add(InteractionClass.ROOT);
         defined.forEach(type -> classes.addAll(type.lineage()));
     }
@@ -44,6 +45,10 @@ final class FederationExecution {
                 .map(federate -> federate.standing(
                         federate.limiter == null ? "" : federate.limiter.name(), holders.getOrDefault(federate, "")))
                 .toList();
+    }
+
+    void catchUp() {
+        update(time::catchUp);
     }
 
     FederateServices join(String name, Runnable wake) {
@@ -90,9 +95,8 @@ final class FederationExecution {
         public void resign() {
             update(() -> {
                 federates.remove(federate.name());
-                federate.cancelRequest();
                 points.resigned(federate);
-                time.changed();
+                time.resigned(federate);
             });
         }
 

@@ -1,5 +1,6 @@
 package io.tandemsim.rti.internal.embedded;
 
+import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.time.FlowLimits;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,9 +9,27 @@ import java.util.Deque;
 final class GrantScheduler {
     private final CallbackDispatcher dispatcher;
     private final Deque<JoinedFederate> candidates = new ArrayDeque<>();
+    private int pending;
 
     GrantScheduler(CallbackDispatcher dispatcher) {
         this.dispatcher = dispatcher;
+    }
+
+    void request(JoinedFederate federate, AdvanceRequest advance) {
+        cancelRequest(federate);
+        federate.request(advance);
+        pending++;
+    }
+
+    void cancelRequest(JoinedFederate federate) {
+        if (federate.isAdvancing()) {
+            federate.cancelRequest();
+            pending--;
+        }
+    }
+
+    boolean hasPendingRequests() {
+        return pending > 0;
     }
 
     /**
@@ -28,6 +47,7 @@ final class GrantScheduler {
             JoinedFederate federate = candidates.remove();
             if (federate.isAdvancing() && federate.isSafe() && !isHeldBack(federate)) {
                 federate.grant(dispatcher.to(federate));
+                pending--;
                 release(federate);
             }
         }

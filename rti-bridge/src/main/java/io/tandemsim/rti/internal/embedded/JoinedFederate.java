@@ -46,6 +46,10 @@ final class JoinedFederate extends FederateState {
     final List<Edge> upstream = new ArrayList<>();
     final List<Edge> downstream = new ArrayList<>();
 
+    /** The upstream edges again, if there are many. */
+    @Nullable
+    EdgeQueue upstreamQueue;
+
     /**
      * The earliest time at which the federate can still act. {@link TimeBounds} keeps this, GALT and {@link #limiter}.
      */

@@ -37,6 +37,10 @@ final class LinkGraph {
                 receiver.upstream.add(edge);
             });
         }
+        for (JoinedFederate federate : federates) {
+            federate.upstreamQueue =
+                    federate.upstream.size() < EdgeQueue.FEWEST_EDGES ? null : new EdgeQueue(federate.upstream);
+        }
     }
 
     List<SubscriptionTable.Match<JoinedFederate>> subscribers(InteractionClass published) {

@@ -1,10 +1,12 @@
 package io.tandemsim.rti.internal.embedded;
 
 import io.tandemsim.rti.LogicalTime;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
 
 /**
  * Keeps every federate's floor and GALT at the solution of
@@ -21,6 +23,9 @@ import java.util.PriorityQueue;
  * <p>A request only raises a target, and an interaction is never stamped below its receiver's GALT, so floors never
  * fall. A request therefore disturbs only the federates whose shortest path runs through the requester, and only those
  * are worked out again (after Ramalingam and Reps). The cost does not grow with the rest of the federation.
+ *
+ * <p>In a long chain of idle federates, though, every request disturbs the whole of the rest. So a request may be given a limited
+ * reach. The floors beyond it stay as they were, which is too low and therefore safe, until all are next worked out.
  */
 final class TimeBounds {
     private record Candidate(LogicalTime floor, JoinedFederate federate) implements Comparable<Candidate> {
@@ -34,6 +39,24 @@ final class TimeBounds {
     private final List<JoinedFederate> unsettled = new ArrayList<>();
 
     private final PriorityQueue<Candidate> frontier = new PriorityQueue<>();
+
+    /** The queues from which edges have been taken while floors are worked out. */
+    private final Queue<EdgeQueue> searched = new ArrayDeque<>();
+
+    private final int reach;
+    private boolean behind;
+
+    /** {@code reach} is the most floors that one request may raise. */
+    TimeBounds(int reach) {
+        this.reach = reach;
+    }
+
+    /** Whether a request has run out of reach since this was last asked. */
+    boolean takeBehind() {
+        boolean was = behind;
+        behind = false;
+        return was;
+    }
 
     /** Solves for all federates, after the graph has changed. */
     void recompute(Collection<JoinedFederate> federates) {
@@ -55,7 +78,11 @@ final class TimeBounds {
                     if (!to.equals(requester)
                             && to.canBeWokenEarly()
                             && to.galt().isBefore(to.target())) {
-                        unsettled.add(to);
+                        if (unsettled.size() < reach) {
+                            unsettled.add(to);
+                        } else {
+                            behind |= !to.downstream.isEmpty();
+                        }
                     }
                 }
             }
@@ -70,11 +97,7 @@ final class TimeBounds {
             federate.floor = federate.target();
         }
         for (JoinedFederate federate : reached) {
-            federate.setGalt(LogicalTime.NEVER);
-            federate.limiter = null;
-            for (JoinedFederate.Edge edge : federate.upstream) {
-                tighten(edge);
-            }
+            findGalt(federate);
         }
         for (JoinedFederate federate : unsettled) {
             lowerFloor(federate);
@@ -89,6 +112,25 @@ final class TimeBounds {
                     }
                 }
             }
+        }
+        while (!searched.isEmpty()) {
+            searched.remove().putBack();
+        }
+    }
+
+    private void findGalt(JoinedFederate federate) {
+        federate.setGalt(LogicalTime.NEVER);
+        federate.limiter = null;
+        EdgeQueue queue = federate.upstreamQueue;
+        if (queue == null) {
+            for (JoinedFederate.Edge edge : federate.upstream) {
+                tighten(edge);
+            }
+            return;
+        }
+        searched.add(queue);
+        for (JoinedFederate.Edge edge; (edge = queue.takeBefore(federate.galt())) != null; ) {
+            tighten(edge);
         }
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TimeManager {
     private final Collection<JoinedFederate> federates;
     private final CallbackDispatcher dispatcher;
-    private final TimeBounds bounds = new TimeBounds();
+    private final TimeBounds bounds;
     private final GrantScheduler scheduler;
 
     /**
@@ -28,8 +28,9 @@ final class TimeManager {
 
     private boolean started;
 
-    /** Works on a live view of the joined federates. */
-    TimeManager(Collection<JoinedFederate> federates, CallbackDispatcher dispatcher) {
+    /** Works on a live view of the joined federates. See {@link TimeBounds} for {@code reach}. */
+    TimeManager(Collection<JoinedFederate> federates, CallbackDispatcher dispatcher, int reach) {
+        this.bounds = new TimeBounds(reach);
         this.federates = federates;
         this.dispatcher = dispatcher;
         this.scheduler = new GrantScheduler(dispatcher);
@@ -55,10 +56,20 @@ final class TimeManager {
     void request(JoinedFederate federate, AdvanceRequest advance) {
         started = true;
         graph();
-        federate.request(advance);
+        scheduler.request(federate, advance);
         scheduler.reconsider(federate);
         bounds.raise(federate).forEach(scheduler::reconsider);
         scheduler.grantAll();
+    }
+
+    /** Gives the grants that requests of limited reach have left out. */
+    void catchUp() {
+        if (bounds.takeBehind()) {
+            graph();
+            bounds.recompute(federates);
+            federates.forEach(scheduler::reconsider);
+            scheduler.grantAll();
+        }
     }
 
     /**
@@ -114,10 +125,16 @@ final class TimeManager {
         }
     }
 
+    /** Takes account of a federate that has just been removed from the federation. */
+    void resigned(JoinedFederate federate) {
+        scheduler.cancelRequest(federate);
+        changed();
+    }
+
     /** Takes account of a change that cannot break a grant, but may allow some. */
     void changed() {
         graph = null;
-        if (started && federates.stream().anyMatch(JoinedFederate::isAdvancing)) {
+        if (scheduler.hasPendingRequests()) {
             graph();
             federates.forEach(scheduler::reconsider);
             scheduler.grantAll();
