@@ -69,6 +69,6 @@ final class ShiftSchedule extends Event {
     }
 
     private void set(TimeWeightedStatistic level, long value) {
-        level.add(model.now(), (int) (value - level.value()));
+        level.add(model.now(), value - level.value());
     }
 }

@@ -38,7 +38,7 @@ public final class PoissonProcess {
         if (!(cycles * (double) cycle <= (double) end)) {
             return end + 1;
         }
-        slotStart += (long) cycles * cycle;
+        slotStart += ((long) cycles) * cycle;
         expected = Math.max(0, expected - cycles * expectedInCycle);
         while (true) {
             Timetable.Slot present = slots.get(slot);
