@@ -110,8 +110,19 @@ function scales(chart, toX) {
   return {x: {time: false, ...x}, y: {range: y}};
 }
 
+// An axis cannot be divided if its values are huge or tiny, so those are drawn as multiples of a power of ten.
+function rescale(chart) {
+  const largest = Math.max(...chart.data.slice(1).flat().map(Math.abs));
+  if (chart.look !== "LINES" || largest === 0 || (largest > 1e-6 && largest < 1e12)) {
+    return chart;
+  }
+  const power = Math.floor(Math.log10(largest));
+  const scaled = chart.data.slice(1).map(line => line.map(value => value === null ? null : value / 10 ** power));
+  return {...chart, y: `${chart.y} \u00d7 1e${power}`.trim(), data: [chart.data[0], ...scaled]};
+}
+
 function draw(figure) {
-  const chart = JSON.parse(figure.dataset.chart);
+  const chart = rescale(JSON.parse(figure.dataset.chart));
   // A date cannot lie more than 270,000 years ahead.
   const dated = chart.start !== undefined && chart.end * chart.seconds < 8e12;
   const toX = time => dated ? chart.start + time * chart.seconds : time;

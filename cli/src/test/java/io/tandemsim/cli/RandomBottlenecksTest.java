@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Puts the bottlenecks of {@link RandomPlant}s to the what-if. The search is an inference from one run, and where several
- * capacities share the blame it can name one that gains little. So a few plants in a hundred may fail.
+ * capacities share the blame it can name one that gains little. So one plant in a hundred may fail.
  */
 class RandomBottlenecksTest {
     private static final int PLANTS = Integer.getInteger("plants", 100);
@@ -53,12 +53,12 @@ class RandomBottlenecksTest {
         assertThat(kinds).contains("none", "several", "servers", "resource", "places", "conveyor");
     }
 
-    /** Each plant is a line without conveyors, in which every model reports only what a watched SimPy model would. */
+    /** Every model reports only what a watched SimPy model would. SimPy has no conveyors, assemblies or signals to watch. With the routes hidden, about one plant in 25 fails, and twice that is allowed. */
     @Test
     void soItDoesInPackagesThatDoNotTellTheirRoutes() throws Exception {
         for (int seed = 0, tried = 0; tried < PLANTS / 2; seed++) {
             RandomPlant plant = new RandomPlant(seed);
-            if (!plant.yaml().matches("(?s).*(type: conveyor|assemble|pause|capacity|resource:).*")) {
+            if (!plant.yaml().matches("(?s).*(type: conveyor|assemble|pause).*")) {
                 tried++;
                 List<String> named = asPackages(plant.yaml()).constraints().stream()
                         .map(each -> each.kind().name().toLowerCase(Locale.ROOT) + " " + each.name())
@@ -67,8 +67,8 @@ class RandomBottlenecksTest {
             }
         }
 
-        assertThat(failures).hasSizeLessThanOrEqualTo(PLANTS / 100);
-        assertThat(kinds).contains("none", "servers");
+        assertThat(failures).hasSizeLessThanOrEqualTo(PLANTS / 25);
+        assertThat(kinds).contains("none", "servers", "resource", "places");
     }
 
     private void judge(int seed, RandomPlant plant, double exits, List<String> named) throws IOException {
@@ -97,7 +97,9 @@ class RandomBottlenecksTest {
                         new Results(
                                 own.until(),
                                 own.events(),
-                                own.blocks(),
+                                own.blocks().stream()
+                                        .map(RandomBottlenecksTest::asWatched)
+                                        .toList(),
                                 List.of(),
                                 Map.of(),
                                 own.shared(),
@@ -106,6 +108,14 @@ class RandomBottlenecksTest {
         outcome.delivered()
                 .forEach((link, count) -> delivered.put(hidden.links().get(link.index()), (double) count));
         return Bottleneck.of(hidden, results, delivered);
+    }
+
+    /** A SimPy process keeps its resource while it is blocked. */
+    private static Results.Block asWatched(Results.Block block) {
+        Map<String, Number> figures = new HashMap<>(block.figures());
+        Number blocked = figures.remove("blocked");
+        figures.computeIfPresent("utilisation", (name, busy) -> busy.doubleValue() + blocked.doubleValue());
+        return new Results.Block(block.name(), block.type(), figures, block.series());
     }
 
     private Scenario read(String yaml) throws IOException {

@@ -1,5 +1,7 @@
 package io.tandemsim.cli.internal.bottleneck;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +37,8 @@ final class ExtraFlow {
         this.relieved = relieved;
         Set<Vertex> loops = new HashSet<>();
         for (UnmetDemand demand : demands) {
-            if (relieve(Stream.concat(Stream.of(demand.cause()), demand.cause().tiedResource().stream()))) {
+            if (relieve(Stream.concat(
+                    Stream.of(demand.cause()), demand.cause().awaited.stream().filter(demand.cause()::isTiedTo)))) {
                 pending.merge(demand.at(), demand.entities(), Double::sum);
                 if (demand.circulates()) {
                     loops.add(demand.at());
@@ -47,7 +50,7 @@ final class ExtraFlow {
         Set<Vertex> visited = new LinkedHashSet<>();
         for (long visits = 0; !pending.isEmpty() && visits <= (long) MOST_VISITS * visited.size(); visits++) {
             Vertex vertex = pending.keySet().iterator().next();
-            double amount = pending.remove(vertex);
+            double amount = requireNonNull(pending.remove(vertex));
             boolean again = !visited.add(vertex);
             if (again && loops.contains(vertex)) {
                 // A loop that goes round faster has gained, even if nothing ever leaves it.

@@ -24,6 +24,8 @@ final class FlowNetwork {
     /** An entry with no figures is taken to be busier than anything that has room to spare, but not to be full. */
     private static final double LOAD_OF_ENTRY = 0.9;
 
+    private static final double STANDING_QUEUE = 0.5;
+
     private final Scenario scenario;
     private final Map<String, Vertex> vertices = new LinkedHashMap<>();
     private final List<String> unseen = new ArrayList<>();
@@ -156,9 +158,12 @@ final class FlowNetwork {
         for (int i = 0; i + 1 < line.size(); i++) {
             line.get(i).connect(line.get(i + 1), "", 1, 0, 0);
             line.get(i).dependOn(exit);
+            // A queue that never clears and never grows may be turning entities away, or be part of a closed loop.
+            line.get(i).hidesQueue |= line.get(i).isFull() && line.get(i).meanQueue >= STANDING_QUEUE;
             // A package counts a server as busy while it holds an entity that cannot leave.
             line.get(i).load *= 1 - blocked;
         }
+        addLosses(federate, own, line);
         scenario.linksTo(federate).stream()
                 .map(this::entry)
                 .distinct()
@@ -167,8 +172,26 @@ final class FlowNetwork {
         for (Results.Block usage : own.shared()) {
             Shared shared = scenario.shared().get(usage.name());
             if (shared != null && shared.kind() != Shared.Kind.SIGNAL) {
-                exit.dependOn(vertex(shared.toString(), ""));
+                Vertex used = vertex(shared.toString(), "");
+                exit.dependOn(used);
+                line.stream()
+                        .filter(station -> station.kind != null && station.isTiedTo(used))
+                        .forEach(station -> station.dependOn(used));
             }
+        }
+    }
+
+    /** A package does not say where it lost entities, so the cause is its first station, or any that is full. */
+    private void addLosses(Federate federate, Results own, List<Vertex> line) {
+        double lost = own.blocks().stream()
+                .mapToDouble(block -> figure(block, "lost"))
+                .sum();
+        if (lost > 0) {
+            Vertex source = vertex("(" + federate.name() + " source)", federate.name());
+            source.type = "source";
+            source.count = line.get(0).count + lost;
+            source.connect(line.get(0), "", 1, lost, 0);
+            line.stream().filter(Vertex::isFull).forEach(source::dependOn);
         }
     }
 

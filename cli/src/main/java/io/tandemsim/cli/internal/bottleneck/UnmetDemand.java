@@ -69,10 +69,16 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
     private static Stream<UnmetDemand> atSource(Vertex source) {
         Stream<UnmetDemand> losses = source.out.stream()
                 .filter(edge -> edge.lost() >= Math.max(2, SLIGHT * edge.count()))
-                .flatMap(
-                        edge -> of(edge.to(), edge.lost(), withPlaces(edge.to()).toList()).stream());
+                .flatMap(edge -> of(
+                        edge.to(),
+                        edge.lost(),
+                        Stream.concat(
+                                        withPlaces(edge.to()),
+                                        source.awaited.stream().filter(other -> !other.isSignal()))
+                                .toList())
+                        .stream());
         Stream<UnmetDemand> pauses = source.awaited.stream()
-                .filter(signal -> signal.load >= SLIGHT)
+                .filter(signal -> signal.isSignal() && signal.load >= SLIGHT)
                 .flatMap(signal -> of(source, source.count * signal.load, List.of(signal)).stream());
         return Stream.concat(losses, pauses);
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A block or a shared thing in a {@link FlowNetwork}. Counts are of the time after the warm-up. */
@@ -82,11 +81,9 @@ final class Vertex {
         return kind != null && load >= FULL;
     }
 
-    /** A resource that is exactly as busy as this station. It has a unit for each server, so none for another server. */
-    Optional<Vertex> tiedResource() {
-        return awaited.stream()
-                .filter(other -> other.kind == Kind.RESOURCE && Math.abs(other.load - load) < 1e-6)
-                .findFirst();
+    /** Whether a resource is exactly as busy as this station. It then has a unit for each server, and none for another. */
+    boolean isTiedTo(Vertex other) {
+        return other.kind == Kind.RESOURCE && Math.abs(other.load - load) < 1e-6;
     }
 
     boolean isSignal() {

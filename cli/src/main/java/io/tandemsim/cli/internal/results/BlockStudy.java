@@ -85,7 +85,7 @@ public final class BlockStudy {
     /** The mean of the figures that tell how loaded the block is, and of its queue over time. */
     Results.Block load() {
         Map<String, Number> means = new LinkedHashMap<>();
-        for (String key : List.of("count", "refused", "utilisation", "queue.mean", "servers.mean")) {
+        for (String key : List.of("count", "lost", "refused", "utilisation", "queue.mean", "servers.mean")) {
             figure(key).ifPresent(sample -> means.put(key, sample.mean()));
         }
         SeriesMean queue = series.get(Results.Series.QUEUE);

@@ -92,12 +92,16 @@ final class FigureTables {
                         .map(format)
                         .orElse(""))
                 .toList();
-        int widest = halves.stream().mapToInt(String::length).max().orElse(0);
+        int widest = halves.stream()
+                .filter(half -> !half.contains("e"))
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
         return IntStream.range(0, samples.size())
                 .mapToObj(i -> samples.get(i)
                         .map(sample -> format.apply(sample.estimate())
                                 + (halves.get(i).isEmpty() ? " ".repeat(intervals ? 3 : 0) : " \u00b1 ")
-                                + " ".repeat(widest - halves.get(i).length())
+                                + " ".repeat(Math.max(0, widest - halves.get(i).length()))
                                 + halves.get(i))
                         .orElse(""))
                 .toList();

@@ -74,15 +74,16 @@ final class Headline {
         Sample exits = eachReplication(i -> sum(sinks, sink -> value(sink, "count", i)));
         DisplayUnit unit = rateUnit(report);
         DoubleFunction<String> rate = count -> Formats.significant(count / span(time) * unit.length());
-        String note = (sinks.size() == 1 ? "At " + sinks.get(0).fullName() : "Over " + all(sinks))
-                + (unit.length() == 1
-                        ? ""
-                        : ", or " + Formats.significant(exits.mean() / span(time)) + " "
-                                + DisplayUnit.of(time).per());
+        String where = sinks.size() == 1 ? "at " + sinks.get(0).fullName() : "over " + all(sinks);
+        String note = note(
+                unit,
+                Formats.significant(exits.mean() / span(time)) + " "
+                        + DisplayUnit.of(time).per(),
+                where);
         return new Tile(
                 "Throughput",
                 text(exits, unit.length() / span(time)) + " " + unit.per(),
-                note + ".",
+                note,
                 parts(sinks, sink -> rate.apply(sink.mean("count"))));
     }
 
@@ -100,16 +101,21 @@ final class Headline {
             return List.of();
         }
         DisplayUnit unit = DisplayUnit.forDuration(mean.mean(), time);
-        String note = "The mean " + (timed.size() == 1 ? "at " + timed.get(0).fullName() : "over " + all(timed))
-                + (unit.length() == 1
-                        ? ""
-                        : ", or " + Formats.significant(mean.mean()) + " "
-                                + DisplayUnit.of(time).plural());
+        String where = timed.size() == 1 ? "at " + timed.get(0).fullName() : "over " + all(timed);
+        String note = note(
+                unit,
+                Formats.significant(mean.mean()) + " " + DisplayUnit.of(time).plural(),
+                "the mean " + where);
         return List.of(new Tile(
                 "Time in system",
                 text(mean, 1 / unit.length()) + " " + unit.plural(),
-                note + ".",
+                note,
                 parts(timed, sink -> Formats.significant(sink.mean(figure) / unit.length()))));
+    }
+
+    /** If a figure is not in the scenario's unit, its note gives it in that unit too. */
+    private static String note(DisplayUnit unit, String inOwnUnit, String what) {
+        return "That is " + (unit.length() == 1 ? "" : inOwnUnit + ", ") + what + ".";
     }
 
     /** A partner sees only its own sinks, so "all" would claim too much. */

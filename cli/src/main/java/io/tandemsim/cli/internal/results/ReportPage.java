@@ -20,6 +20,9 @@ public final class ReportPage {
     private static final int MOST_ROWS = 300;
     private static final int MOST_OWN_ROWS = 1000;
 
+    /** A longer value would not fit a tile in large type. */
+    private static final int LONGEST_LARGE_VALUE = 16;
+
     private final Report report;
     private final Study study;
 
@@ -66,7 +69,17 @@ public final class ReportPage {
     }
 
     private static Map<String, Object> tile(Headline.Tile tile) {
-        return Map.of("label", tile.label(), "value", tile.value(), "note", tile.note(), "parts", tile.parts());
+        return Map.of(
+                "label",
+                tile.label(),
+                "value",
+                tile.value(),
+                "long",
+                tile.value().length() > LONGEST_LARGE_VALUE,
+                "note",
+                tile.note(),
+                "parts",
+                tile.parts());
     }
 
     private List<Map<String, Object>> tables() {
