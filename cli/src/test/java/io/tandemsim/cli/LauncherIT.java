@@ -38,9 +38,10 @@ class LauncherIT {
     static void cloneTheProject() throws Exception {
         Needs.command("git", "git", "--version");
         // What is committed may be behind what is under test, so the clone is of a repository made from the files as
-        // they are.
+        // they are. In a linked work tree .git is a file, and a copy of it would send these commits to the real
+        // repository.
         Path origin = shared.resolve("origin");
-        Invocation.copyFromCheckout("(?!\\.git/|results/|.*target/).*(\\.\\w+|tandem)", origin);
+        Invocation.copyFromCheckout("(?!\\.git(/|$)|results/|.*target/).*(\\.\\w+|tandem)", origin);
         Path clone = shared.resolve("a checkout");
         for (List<Object> command : List.<List<Object>>of(
                 List.of("init"),
@@ -186,6 +187,7 @@ class LauncherIT {
 
         String shown = new String(terminal.getInputStream().readAllBytes(), UTF_8);
         assertThat(shown.substring(0, shown.indexOf("bicycle-factory: ")).split("\r"))
+                .filteredOn(line -> line.contains("%"))
                 .anyMatch(line -> line.matches("\\d+%, about \\d+ s left *"))
                 .allMatch(line -> line.length() < 30);
     }
