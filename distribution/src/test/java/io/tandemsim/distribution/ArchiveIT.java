@@ -8,7 +8,10 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -60,6 +63,50 @@ class ArchiveIT {
                 .contains("is identical");
         assertThat(run(home.resolve("bin/tandem"), "conform", home.resolve("scenarios/conformance/ssj.yaml")))
                 .contains("7 of 7");
+    }
+
+    @Test
+    void itReadsAWorkbookWithLibrariesThatNothingElseLoads() throws Exception {
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types/>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
+                "xl/workbook.xml",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+                        + "<sheets><sheet name='Work' r:id='a'/></sheets></workbook>",
+                "xl/sheet.xml",
+                "<worksheet><sheetData><row><c t='str'><v>Time</v></c></row><row><c><v>7.5</v></c></row></sheetData></worksheet>");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("times.xlsx")))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(UTF_8));
+            }
+        }
+        Path scenario = Files.writeString(folder.resolve("workbook.yaml"), """
+                time: {end: 100}
+                entities: {Part: {}}
+                federates:
+                  Shop:
+                    model:
+                      parts: {type: source, entity: Part, every: {empirical: {file: times.xlsx, column: Time}}, to: out}
+                      out: {type: sink}
+                """);
+
+        assertThat(run(home.resolve("bin/tandem"), "check", scenario)).containsPattern("Time +7.5 +7.5");
+        assertThat(checkListingClasses(scenario)).contains("org.dhatim");
+        assertThat(checkListingClasses(home.resolve("scenarios/blood-supply/scenario.yaml")))
+                .doesNotContain("org.dhatim", "commons.compress", "aalto");
+    }
+
+    private static String checkListingClasses(Path scenario) throws Exception {
+        return run(
+                folder.resolve("jre/bin/java"),
+                "-verbose:class",
+                "-jar",
+                home.resolve("tandem.jar"),
+                "check",
+                scenario);
     }
 
     @Test

@@ -12,8 +12,6 @@ import io.tandemsim.ets.internal.datafile.ParsedDateTime;
 import io.tandemsim.ets.internal.text.TimeUnits;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -88,7 +86,7 @@ public final class ArrivalTimes {
     private String readDates() {
         ParsedDateTime zero = start.orElseThrow(() -> first.error(
                 0, "this column holds dates, so the scenario needs time.start: the date and time of day at time 0"));
-        if (first.table().keys().dates().isEmpty()) {
+        if (!first.table().keys().dates().matches("serial|unix") && CellText.isPlainNumber(first.value(0))) {
             new DisguisedTimes(first, new NumberColumn(first), time).checkDates(zero);
         }
         // Anything but a date and a time, such as a year, a month and a day, makes a date when it is joined.
@@ -127,7 +125,7 @@ public final class ArrivalTimes {
 
     private String readUndated() {
         NumberColumn numbers = new NumberColumn(first);
-        boolean mayBeDates = first.table().keys().dates().isEmpty();
+        boolean mayBeDates = !first.table().keys().dates().equals("none");
         new DisguisedTimes(first, numbers, time).checkArrivals(start, mayBeDates);
         DurationColumn lengths = new DurationColumn(first, numbers, time, first.unit(), true);
         LocalTime zero = start.map(at -> at.local().toLocalTime()).orElse(LocalTime.MIDNIGHT);
@@ -152,14 +150,9 @@ public final class ArrivalTimes {
 
     private Reading reading(int row, DurationColumn lengths) {
         String text = first.value(row);
-        LocalDateTime midnight = LocalDate.EPOCH.atStartOfDay();
-        // Only am, pm or the h of 8h30 makes a time of day of what could otherwise be read as a duration.
-        boolean lettered = text.chars().anyMatch(Character::isLetter) || text.matches("\\d\\d?\\.\\d\\d\\.\\d\\d");
-        Optional<ParsedDateTime> timeOfDay = lettered && DateText.isTimeOfDay(text)
-                ? DateText.on(LocalDate.EPOCH, text).filter(at -> at.offset().isEmpty())
-                : Optional.empty();
-        return timeOfDay
-                .map(at -> new Reading(Form.CLOCK, seconds(Duration.between(midnight, at.local()))))
+        // As a time of day, 8h30 counts from midnight. As a duration it would count from the start.
+        boolean lettered = text.chars().anyMatch(Character::isLetter) && DateText.isTimeOfDay(text);
+        return (lettered ? DurationColumn.sinceMidnight(text) : Optional.<Reading>empty())
                 .or(() -> lengths.read(row))
                 .orElseThrow(
                         () -> first.refuse(

@@ -210,7 +210,7 @@ public final class AttributeColumn {
             return false;
         }
         boolean stated = suffix.equalsIgnoreCase(column.unit().name()) && !suffix.equals("%");
-        return suffix.matches(".*\\p{Sc}")
+        return Character.getType(suffix.charAt(suffix.length() - 1)) == Character.CURRENCY_SYMBOL
                 || (stated && (suffix.equals("m") || TimeUnits.seconds(suffix).isEmpty()));
     }
 

@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,10 @@ final class DisguisedTimes {
 
     /** So many numbers seldom all end in 00 to 59 by chance. */
     private static final int ENOUGH_READINGS = 8;
+
+    private static final Pattern LONG_FRACTION = Pattern.compile("0?[.,]\\d{6,}");
+    private static final Pattern READING = Pattern.compile("([01]\\d|2[0-3])([0-5]\\d)+|240+");
+    private static final Pattern PADDED = Pattern.compile("0\\d(\\.?\\d\\d|\\d{4})");
 
     private final Column column;
     private final Timeline time;
@@ -62,7 +67,7 @@ final class DisguisedTimes {
                 && all(value -> Math.abs(value * 86_400 - Math.rint(value * 86_400)) < 0.05)
                 && all(value -> value == 0 || value * 86_400 > 0.5)
                 && share(value -> value > 0 && value < 1) >= 0.5
-                && anyText(text -> text.matches("0?[.,]\\d{6,}"))) {
+                && anyText(text -> LONG_FRACTION.matcher(text).matches())) {
             column.warn(
                     0,
                     "days",
@@ -86,7 +91,10 @@ final class DisguisedTimes {
     /** Checks that the numbers are not dates near the start of the run. */
     void checkDates(ParsedDateTime start) {
         double day = (double) ChronoUnit.DAYS.between(column.table().dayZero(), start.local());
-        if (share(value -> Math.abs(value - day) < NEAR_DAYS) > 0.5 || all(value -> value >= day && value < 100_000)) {
+        boolean serials = share(value -> Math.abs(value - day) < NEAR_DAYS) > 0.5
+                || all(value -> value >= day && value < 100_000);
+        // Numbers for dates before 1927 have fewer than five digits, and look like any others.
+        if (serials && day >= 10_000) {
             throw column.error(
                     0,
                     "these may be a spreadsheet's numbers for dates. Add " + DataKeys.add("dates: serial")
@@ -132,7 +140,7 @@ final class DisguisedTimes {
         String doubt = "times of day in the form " + form + ". Add " + DataKeys.add(column.unitKey(form))
                 + " if so, or '" + column.unitKey("none") + "'";
         int padded = IntStream.range(0, column.size())
-                .filter(row -> column.value(row).matches("0\\d(\\.?\\d\\d|\\d{4})"))
+                .filter(row -> PADDED.matcher(column.value(row)).matches())
                 .findFirst()
                 .orElse(-1);
         if (padded >= 0 && (start.isPresent() || all(value -> value >= hour))) {
@@ -152,7 +160,7 @@ final class DisguisedTimes {
 
     private static boolean isReading(String text, int digits) {
         return text.length() <= digits
-                && ("0".repeat(digits - text.length()) + text).matches("([01]\\d|2[0-3])([0-5]\\d)+|240+");
+                && READING.matcher("0".repeat(digits - text.length()) + text).matches();
     }
 
     private boolean all(DoublePredicate test) {

@@ -4,11 +4,14 @@ import io.tandemsim.ets.Timeline;
 import io.tandemsim.ets.internal.datafile.Column;
 import io.tandemsim.ets.internal.datafile.ColumnUnit;
 import io.tandemsim.ets.internal.datafile.DataKeys;
+import io.tandemsim.ets.internal.datafile.DateText;
 import io.tandemsim.ets.internal.text.DurationText;
 import io.tandemsim.ets.internal.text.TimeUnits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,6 +47,8 @@ final class DurationColumn {
     private final NumberColumn numbers;
     private final Timeline time;
     private final ColumnUnit unit;
+    private final boolean statesClock;
+    private final Optional<BigDecimal> statedUnit;
     private final Optional<BigDecimal> scenarioUnit;
 
     /** Whether 5:30 is most likely a time of day here, and so is no cause for a warning. */
@@ -64,11 +69,13 @@ final class DurationColumn {
         this.time = time;
         this.unit = unit;
         this.timesOfDay = timesOfDay;
+        statesClock = unit.isClock();
+        statedUnit = unit.seconds();
         scenarioUnit = TimeUnits.seconds(time.unit());
         // Only seconds have a fraction, so one cell such as 05:30.2 settles the column.
-        minutesFirst = unit.isClock()
+        minutesFirst = statesClock
                 ? unit.name().matches("\\[?m.*")
-                : (unit.source() != ColumnUnit.Source.HEADING && unit.seconds().equals(Optional.of(TimeUnits.MINUTE)))
+                : (unit.source() != ColumnUnit.Source.HEADING && statedUnit.equals(Optional.of(TimeUnits.MINUTE)))
                         || (!timesOfDay
                                 && IntStream.range(0, column.size()).anyMatch(row -> hasFraction(column.value(row))));
     }
@@ -81,7 +88,8 @@ final class DurationColumn {
         }
         String text = column.value(row);
         Matcher clock = ONE_COLON.matcher(text);
-        Optional<Reading> reading = clock.matches() ? oneColon(row, clock) : withUnit(row, text, amount);
+        Optional<Reading> reading =
+                (clock.matches() ? oneColon(row, clock) : withUnit(row, text, amount)).or(() -> timeOfDay(text));
         anyWithUnit |= reading.isPresent();
         return reading;
     }
@@ -139,12 +147,11 @@ final class DurationColumn {
     }
 
     private Reading number(int row, BigDecimal number) {
-        if (unit.isClock()) {
+        if (statesClock) {
             return packed(row, number);
         }
-        Optional<BigDecimal> stated = unit.seconds();
         boolean named = unit.source() == ColumnUnit.Source.KEY;
-        if (stated.isPresent() && !stated.equals(scenarioUnit) && (scenarioUnit.isPresent() || named)) {
+        if (statedUnit.isPresent() && !statedUnit.equals(scenarioUnit) && (scenarioUnit.isPresent() || named)) {
             if (met.add("numbers in " + unit.name() + ", as " + unit.source().words() + " says")
                     && unit.source() == ColumnUnit.Source.HEADING) {
                 column.warn(
@@ -155,20 +162,19 @@ final class DurationColumn {
                                 + " to confirm that, or '" + column.unitKey("none")
                                 + "' to take the numbers as they are");
             }
-            return new Reading(Form.LENGTH, number.multiply(stated.get()));
+            return new Reading(Form.LENGTH, number.multiply(statedUnit.get()));
         }
         if (met.add("numbers")) {
             checkUnknownUnit(row);
         }
-        if (firstUnitless < 0 && stated.isEmpty() && !named && number.signum() != 0) {
+        if (firstUnitless < 0 && statedUnit.isEmpty() && !named && number.signum() != 0) {
             firstUnitless = row;
         }
         return new Reading(Form.PLAIN, number);
     }
 
     private void checkUnknownUnit(int row) {
-        boolean unknown = unit.isCalendar()
-                || (unit.source() == ColumnUnit.Source.ROW && unit.seconds().isEmpty());
+        boolean unknown = unit.isCalendar() || (unit.source() == ColumnUnit.Source.ROW && statedUnit.isEmpty());
         if (unknown && scenarioUnit.isPresent()) {
             column.warn(
                     row,
@@ -218,8 +224,7 @@ final class DurationColumn {
         if (!inMinutes && hasFraction(clock.group())) {
             return Optional.empty();
         }
-        boolean settled =
-                unit.isClock() || leading.isPresent() || unit.seconds().equals(Optional.of(TimeUnits.HOUR));
+        boolean settled = statesClock || leading.isPresent() || statedUnit.equals(Optional.of(TimeUnits.HOUR));
         if (met.add(inMinutes ? "minutes:seconds" : "hours:minutes") && !inMinutes && !settled && !timesOfDay) {
             column.warn(
                     row,
@@ -255,6 +260,21 @@ final class DurationColumn {
                 : DurationText.seconds(text.toLowerCase(Locale.ROOT).replaceAll("(?<=:\\d\\d),(?=\\d)", "."));
         seconds.ifPresent(length -> met.add("durations with units"));
         return seconds.map(length -> new Reading(Form.LENGTH, length));
+    }
+
+    /** A reading with am or pm. A spreadsheet may show even five minutes of work as 12:05:00 AM. */
+    private Optional<Reading> timeOfDay(String text) {
+        Optional<Reading> reading = text.matches("(?i).*[ap]\\.? ?m\\.?") ? sinceMidnight(text) : Optional.empty();
+        reading.ifPresent(found -> met.add("times since midnight"));
+        return reading;
+    }
+
+    /** A time of day, such as 2pm or 8h30, if it has no offset from UTC. */
+    static Optional<Reading> sinceMidnight(String text) {
+        return DateText.on(LocalDate.EPOCH, text)
+                .filter(time -> time.offset().isEmpty())
+                .map(time -> Duration.between(LocalDate.EPOCH.atStartOfDay(), time.local()))
+                .map(length -> new Reading(Form.CLOCK, BigDecimal.valueOf(length.toNanos(), 9)));
     }
 
     private static boolean hasFraction(String text) {

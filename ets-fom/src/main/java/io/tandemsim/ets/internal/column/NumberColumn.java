@@ -49,8 +49,9 @@ final class NumberColumn {
     NumberColumn(Column column) {
         this.column = column;
         for (int row = 0; row < column.size(); row++) {
-            Written written = column.cell(row).kind() == Cell.Kind.TEXT ? written(row) : null;
-            if (written != null) {
+            Written written = written(row);
+            // A workbook's own numbers say nothing of the mark in its text, but do show how large the values are.
+            if (written != null && (column.cell(row).kind() == Cell.Kind.TEXT || CellText.isDigits(written.digits))) {
                 note(row, written.digits);
             }
         }
@@ -85,10 +86,10 @@ final class NumberColumn {
         if (text.length() > LONGEST) {
             return null;
         }
-        if (CellText.isDigits(text)) {
+        if (CellText.isDigits(text) || CellText.isDecimal(text)) {
             return new Written(text, false, "");
         }
-        Matcher parts = DECORATED.matcher(text.matches("\\d+(_\\d+)+(\\.\\d*)?") ? text.replace("_", "") : text);
+        Matcher parts = DECORATED.matcher(text.indexOf('_') < 0 ? text : text.replaceAll("(?<=\\d)_(?=\\d)", ""));
         if (!parts.matches() || "(".equals(parts.group("open")) != (parts.group("close") != null)) {
             return null;
         }

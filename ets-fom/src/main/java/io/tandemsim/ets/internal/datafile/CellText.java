@@ -57,6 +57,12 @@ public final class CellText {
         return !text.isEmpty();
     }
 
+    /** Whether the text is just digits around one point or comma. This common case is worth telling without a pattern. */
+    public static boolean isDecimal(String text) {
+        int mark = Math.max(text.indexOf('.'), text.indexOf(','));
+        return mark > 0 && isDigits(text.substring(0, mark)) && isDigits(text.substring(mark + 1));
+    }
+
     /** Whether the text is a number and nothing more, with either decimal mark. */
     public static boolean isPlainNumber(String text) {
         return DecimalMark.POINT.fits(text) || DecimalMark.COMMA.fits(text);

@@ -42,7 +42,7 @@ public final class DateText {
             + "(?:(?<=:\\d\\d|\\d{4}) ?(?:utc|\\[[-\\w/+]+\\]|\\([\\p{L} ]+\\)))?";
 
     private static final String DAY_NAME = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? |\\p{L}[-\\p{L}]+\\.?, )?";
-    private static final String BEFORE_TIME = "(?:t|\\.?,? +(?:at |- )?|[-:_](?=\\d\\d[:.]))";
+    private static final String BEFORE_TIME = "(?:t|\\.?,? +(?:at |- )?|[-:_](?=\\d\\d[:.]\\d\\d[:.]))";
     private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th)?";
     private static final String MONTH = "(?<month>\\p{L}{3,10})\\.?";
     private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
@@ -60,7 +60,9 @@ public final class DateText {
             form(DAY + "\\.?(?:[-/ ]| de )?" + MONTH + ",?(?:[-/ ]| de )?" + YEAR, BEFORE_TIME),
             form(MONTH + "[- ]" + DAY + ",?[- ]" + YEAR, BEFORE_TIME));
 
-    private static final Pattern TIME_ALONE = Pattern.compile("(?=.*[:hm])" + TIME);
+    private static final Pattern TIME_ALONE = Pattern.compile(TIME);
+
+    private static final Pattern NUMBER_OF_HOURS = Pattern.compile("\\d+(\\.\\d+)? ?(h|hrs)?");
 
     /** As C and Java print a date: Mon Mar 16 08:30:00 2026. */
     private static final Pattern YEAR_LAST =
@@ -111,7 +113,8 @@ public final class DateText {
     /** Whether the text is a time of day with no date, such as 8:30, 2pm or 8h30. */
     public static boolean isTimeOfDay(String written) {
         String plain = plain(written);
-        return TIME_ALONE.matcher(plain).matches() && !plain.matches("[\\d.]+ ?(h|hrs)");
+        return TIME_ALONE.matcher(plain).matches()
+                && !NUMBER_OF_HOURS.matcher(plain).matches();
     }
 
     /** A time of day as a time on {@code day}, or nothing if there is no such time. */

@@ -39,7 +39,9 @@ public enum DecimalMark {
     }
 
     public boolean fits(String text) {
-        return CellText.isDigits(text) || number.matcher(text).matches();
+        return CellText.isDigits(text)
+                || (text.indexOf(mark) > 0 && CellText.isDecimal(text))
+                || number.matcher(text).matches();
     }
 
     /** A number that {@link #fits}, with a decimal point and no grouping. */

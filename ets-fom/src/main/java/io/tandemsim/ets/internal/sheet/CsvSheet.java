@@ -9,6 +9,7 @@ import io.tandemsim.ets.internal.text.InputLimits;
 import io.tandemsim.ets.internal.text.SourceFile;
 import io.tandemsim.ets.internal.text.TextDecoder;
 import java.io.IOException;
+import java.io.StringReader;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,7 +140,7 @@ public final class CsvSheet implements Sheet {
 
     private CsvParser parser() throws IOException {
         CsvParser parser =
-                new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(content.text());
+                new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(new StringReader(content.text()));
         parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
         return parser;
     }

@@ -7,8 +7,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
@@ -68,7 +71,8 @@ public final class TextDecoder {
         Charset charset = marked.or(() -> named).orElse(UTF_8);
         ByteBuffer input = ByteBuffer.wrap(bytes);
         try {
-            String text = charset.newDecoder().decode(input).toString();
+            validate(input, charset);
+            String text = new String(bytes, charset);
             if (marked.isEmpty() && !charset.equals(UTF_8) && utf8Lead(bytes) > 0) {
                 source.warnings()
                         .accept(source.at(0) + ": this looks like UTF-8, but is read as " + charset
@@ -91,6 +95,19 @@ public final class TextDecoder {
                             + remedy);
             Charset western = Charset.forName("windows-1252");
             return new Decoded(new String(bytes, western), western, true);
+        }
+    }
+
+    /** Decodes piece by piece and keeps nothing, since a buffer for the largest file would take 64 MiB of the heap. */
+    private static void validate(ByteBuffer input, Charset charset) throws CharacterCodingException {
+        CharsetDecoder decoder = charset.newDecoder();
+        CharBuffer piece = CharBuffer.allocate(8192);
+        CoderResult result;
+        do {
+            result = decoder.decode(input, piece.clear(), true);
+        } while (result.isOverflow());
+        if (result.isError()) {
+            result.throwException();
         }
     }
 

@@ -67,6 +67,7 @@ class ArrivalTimesTest {
         20260316,083000~20260317,090000
         2026-03-16,0830~2026-03-17,900
         2026-03-16,08.30~2026-03-17,09.00
+        2026-03-16,08.30.00~2026-03-17,9.00.00
         2026-03-16,0.354166667~2026-03-17,0.375
         """)
     void theDateAndTheTimeMayBeInTwoColumns(String rows) {
@@ -159,6 +160,12 @@ class ArrivalTimesTest {
 
         assertThatThrownBy(() -> data.orders("")).hasMessageContaining("'dates: unix'");
         assertThat(data.orders("dates: unix")).isEqualTo("30");
+    }
+
+    @Test
+    void serialDatesAreNoticedThoughAKeyGivesAnOrder() {
+        assertThatThrownBy(() -> data.write("Time~46098.5").orders("dates: dmy"))
+                .hasMessageContaining("'dates: serial'");
     }
 
     @Test

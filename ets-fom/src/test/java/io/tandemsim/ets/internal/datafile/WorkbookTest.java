@@ -111,6 +111,7 @@ class WorkbookTest {
         Time~5~=A2*2= | data[Data]:3: column 'Time' holds the formula '=A2*2' without its result
         Time~5~=A2*2=0 | data[Data]:3: column 'Time' holds the formula '=A2*2' without its result
         Time~5~<c t='e'><f>1/0</f><v>#DIV/0!</v></c>~7 | data[Data]:3: column 'Time' must be a number
+        Time~950~<c t='str'><v>1.200</v></c> | data[Data]:3: '1.200' may be thousands
         Time~46097@14 | but is '2026-03-16'
         Lot;Time~a;-0.5@46 | but is '-12:00:00'
         """)
