@@ -161,7 +161,8 @@ class Client:
                     self._run_window(package, keeper, request)
                 else:
                     self._take_inputs(package, request)
-                self._connection.write(self._outbox.drain(self._done(package.next_event_time())))
+                next_time = self._run_ahead(package, request.get("limit"))
+                self._connection.write(self._outbox.drain(self._done(next_time)))
             elif kind == "terminate":
                 results = package.terminate(self._clock.origin + request["time"])
                 self._connection.send({"type": "done", **self._figures.report(results)})
@@ -192,6 +193,17 @@ class Client:
             self._next, reached = package.next_event_time(), time
         if end != reached:
             self._run_own_events(package, end)
+
+    def _run_ahead(self, package: Package, limit: float | None) -> float | None:
+        """Run on, an instant at a time, until the package sends something. Return the time of its next event."""
+        time = package.next_event_time()
+        if limit is not None:
+            clock, outbox = self._clock, self._outbox
+            last = clock.tick(clock.origin + limit)
+            while not outbox.has_output and time is not None and time != math.inf and clock.tick(time) <= last:
+                package.advance(time, (), ())
+                time = package.next_event_time()
+        return time
 
     def _run_own_events(self, package: Package, time: float) -> None:
         if self._next is None or self.is_due(self._next, time):

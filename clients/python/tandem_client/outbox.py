@@ -21,6 +21,7 @@ class Outbox:
         self.parts: list[str] = []
         self.stops_passed = 0
         """How many stops of the present window have had their inputs."""
+        self.has_output = False
         self._clock = clock
         self._links = {(link["to"], link["entity"]) for link in start["outputs"]}
         self._attributes: Mapping[str, list[str]] | None = start.get("entities")
@@ -38,6 +39,7 @@ class Outbox:
             if delay < 0:
                 raise ModelError(f"a delay cannot be negative, but is {delay}")
             times += f',"now":{clock.text(clock.tick(now))},"delay":{float(delay)}'
+        self.has_output = True
         self.parts += (f'{head},{times},"after":{self.stops_passed},"entity":{body}', "}\n")
         return len(self.parts) - 1
 
@@ -62,6 +64,7 @@ class Outbox:
         text = "".join(self.parts)
         self.parts.clear()
         self.stops_passed = 0
+        self.has_output = False
         return text
 
     def _output_head(self, to: str, kind: str, block: str) -> str:

@@ -148,7 +148,7 @@ class ArchitectureTest {
             csp  | check           | handler sharing
             csp  | admission       | check handler link sharing ties
             csp  | run             | admission check handler link sharing ties
-            csp  | adapter         | stats ties
+            csp  | adapter         | handler stats ties
             csp  | adapter.factory | adapter adapter.java adapter.process adapter.simul8
             csp  | adapter.java    | adapter
             csp  | adapter.process | adapter ties

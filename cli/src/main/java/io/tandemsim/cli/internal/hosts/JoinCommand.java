@@ -19,6 +19,7 @@ import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
@@ -79,7 +80,7 @@ public final class JoinCommand extends Subcommand {
         if (transport == TransportOption.THREADS) {
             throw badUsage("--transport threads is for 'tandem run'; a federate that joins is in a process of its own");
         }
-        Optional<Sync> sync = distributedSync(joinOptions.sync);
+        distributedSync(joinOptions.sync);
         if (transport == TransportOption.HLA) {
             refuseOptionsOfTcp();
         }
@@ -95,7 +96,6 @@ public final class JoinCommand extends Subcommand {
         if (packages.attached(scenario).filter(other -> !other.equals(federate)).isPresent()) {
             throw badUsage("--attach must name the federate that joins, " + federate.name());
         }
-        OptionalLong cap = models.lookaheadCap(scenario, this::warn);
 
         try (ResultFolder folder = output.open(scenario.name(), federate.name());
                 TraceFile trace = new TraceFile(scenario, output.traceIn(folder));
@@ -105,24 +105,7 @@ public final class JoinCommand extends Subcommand {
             Outcome outcome = packages.keepingLogs(List.of(federate), folder, this, logs -> {
                 Csp csp = models.packageOf(
                         scenario, federate, packages.context(scenario, federate, Optional.of(logs.fileOf(federate))));
-                packages.announce(scenario, this);
-                return transport == TransportOption.HLA
-                        ? new Federation(scenario, List.of(federate), only -> csp, cap)
-                                .watchedBy(progress.of(1))
-                                .runOn(
-                                        rti.load(false),
-                                        network.waits.terms(sync.orElse(Sync.TAR), rti, this),
-                                        trace::of,
-                                        this::log)
-                        : new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
-                                .watchedBy(progress.of(1))
-                                .join(
-                                        federate,
-                                        csp,
-                                        sync,
-                                        cap,
-                                        connection.route(network.waits.maxWait),
-                                        trace.of(federate));
+                return takePart(scenario, federate, csp, progress.of(1), trace);
             });
             trace.merge(outcome);
             return output.finish(
@@ -138,6 +121,25 @@ public final class JoinCommand extends Subcommand {
                             outcome.failure()),
                     this);
         }
+    }
+
+    private Outcome takePart(Scenario scenario, Federate federate, Csp csp, Onlooker onlooker, TraceFile trace)
+            throws IOException, InterruptedException {
+        Optional<Sync> sync = distributedSync(joinOptions.sync);
+        OptionalLong cap = models.lookaheadCap(scenario, this::warn);
+        packages.announce(scenario, this);
+        if (transport == TransportOption.HLA) {
+            return new Federation(scenario, List.of(federate), only -> csp, cap)
+                    .watchedBy(onlooker)
+                    .runOn(
+                            rti.load(false),
+                            network.waits.terms(sync.orElse(Sync.TAR), rti, this),
+                            trace::of,
+                            this::log);
+        }
+        return new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                .watchedBy(onlooker)
+                .join(federate, csp, sync, cap, connection.route(network.waits.maxWait), trace.of(federate));
     }
 
     /**

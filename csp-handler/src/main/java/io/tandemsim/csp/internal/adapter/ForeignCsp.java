@@ -12,6 +12,7 @@ import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Rounds;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.internal.Lists;
+import io.tandemsim.csp.internal.handler.RunsAhead;
 import io.tandemsim.csp.internal.ties.HistoryKeeper;
 import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * the package {@link HistoryKeeper keeps histories}. The package is stopped at every arrival whatever the windows are, so how time is
  * cut up cannot change what it does.
  */
-public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
+public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsAhead {
     /** Slices of time grow or shrink to keep a reply between these sizes, so peers hear early and memory stays small. */
     private static final int FEW_EVENTS = 256;
 
@@ -52,6 +53,7 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
     private boolean shares;
     private int ownStep;
     private long slice;
+    private LogicalTime quietLimit = LogicalTime.ZERO;
 
     /**
      * How a package can be moved through time.
@@ -114,6 +116,16 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
         earlyOrder = WindowPackage.Order.FIRST;
     }
 
+    @Override
+    public boolean canRunAhead() {
+        return windows != null && pacing.equals(new Pacing(1, true));
+    }
+
+    @Override
+    public void allowUntilFirstSend(LogicalTime limit) {
+        quietLimit = limit;
+    }
+
     /** An entity that comes between two increments waits for the second. One that comes before the package's own step waits for that. */
     @Override
     public void input(Arrival arrival) {
@@ -130,13 +142,19 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
             return;
         }
         long first = nextEventTime().ticks();
-        long safe = horizon.step() < ownStep ? horizon.ticks() - 1 : horizon.ticks();
-        long last = stopAt(Math.min(safe, first + slice));
+        long last = stopAt(Math.min(lastSafeTick(horizon), first + slice));
         // Nothing can enter within an increment, so one that has begun can be run to its end.
         LogicalTime target =
                 last > horizon.ticks() ? LogicalTime.at(last) : LogicalTime.min(horizon, LogicalTime.endOf(last));
         List<WindowPackage.Stop> stops = stopsUpTo(target);
-        int events = windows == null ? runStopByStop(stops, target) : runWindow(windows, stops, target);
+        int events = windows == null
+                ? runStopByStop(stops, target)
+                : runWindow(
+                        windows,
+                        stops,
+                        target,
+                        inputs.isEmpty() ? Math.min(lastSafeTick(quietLimit), first + slice) : 0);
+        quietLimit = LogicalTime.ZERO;
         if (events > MANY_EVENTS) {
             slice = (last - first) / 2 + 1;
         } else if (events < FEW_EVENTS && last - first >= slice) {
@@ -210,13 +228,17 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
         return stops;
     }
 
-    /** Makes one call, and returns how much the package reported. */
-    private int runWindow(WindowPackage able, List<WindowPackage.Stop> stops, LogicalTime target) {
-        WindowPackage.WindowReply reply = able.run(stops, target);
+    /** Makes one call, and returns how much the package reported. The package may run ahead to {@code limit}, if that is later. */
+    private int runWindow(WindowPackage able, List<WindowPackage.Stop> stops, LogicalTime target, long limit) {
+        WindowPackage.WindowReply reply = able.run(stops, target, limit);
+        LogicalTime reach = target;
+        if (limit > target.ticks()) {
+            reach = LogicalTime.endOf(Math.max(target.ticks(), Math.min(limit, firstSend(reply))));
+        }
         int events = 0;
         LogicalTime cause = LogicalTime.ZERO;
         for (int i = 0; i <= stops.size(); i++) {
-            LogicalTime to = i < stops.size() ? stops.get(i).time() : target;
+            LogicalTime to = i < stops.size() ? stops.get(i).time() : reach;
             LogicalTime from = i == 0 ? LogicalTime.min(next, to) : cause;
             reports().take(reply.stretches().get(i), new PackageReports.Stretch(from, to, cause, ownStep));
             events += reply.stretches().get(i).size();
@@ -227,6 +249,17 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
         }
         advanced(target, reply.next());
         return events;
+    }
+
+    private static long firstSend(WindowPackage.WindowReply reply) {
+        for (List<PackageEvent> stretch : reply.stretches()) {
+            for (PackageEvent event : stretch) {
+                if (event instanceof PackageEvent.Output) {
+                    return event.now().ticks();
+                }
+            }
+        }
+        return Long.MAX_VALUE;
     }
 
     /** Makes two calls for each stop, and returns how much the package reported. */
@@ -273,6 +306,11 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper {
                     "it asked for the " + request.shared() + ", but the scenario does not say that it 'uses' anything");
         }
         requests.add(request);
+    }
+
+    /** The last tick whose own events the package may run. */
+    private long lastSafeTick(LogicalTime horizon) {
+        return horizon.step() < ownStep ? horizon.ticks() - 1 : horizon.ticks();
     }
 
     private LogicalTime atOwnStep(LogicalTime time) {

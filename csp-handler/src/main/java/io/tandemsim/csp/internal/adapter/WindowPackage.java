@@ -40,6 +40,7 @@ public interface WindowPackage extends ForeignPackage {
     /** Tells the package that histories are in use, and over which of its links it is to send them. */
     void useHistories(List<Link> outgoing);
 
-    /** Runs everything up to and including a time, with these stops on the way. */
-    WindowReply run(List<Stop> stops, LogicalTime until);
+    /** Runs everything up to and including a time, with these stops on the way. If {@code limit} is a later tick, the package
+     * may go on towards it until the end of the first instant in which it announces a departure. */
+    WindowReply run(List<Stop> stops, LogicalTime until, long limit);
 }

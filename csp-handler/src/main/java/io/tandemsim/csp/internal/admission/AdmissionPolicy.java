@@ -79,17 +79,7 @@ public final class AdmissionPolicy implements RtiServer.Policy {
         Federate federate = scenario.federates().get(name);
         JoinRequest request = JoinRequest.read(entries, scenario, name);
         Sync sync = request.sync().or(() -> defaultSync).orElse(Sync.NER);
-        // NER and TAR mix freely, because both go through the RTI.
-        if (defaultSync.isPresent() && SyncRules.isPeerToPeer(defaultSync.get()) != SyncRules.isPeerToPeer(sync)) {
-            refuse(name + " asks for " + sync + ", but the federation runs under " + defaultSync.get()
-                    + ". If one federate uses CMB, all must: give 'tandem rti' the --sync, and the others follow");
-        }
-        if (SyncRules.isPeerToPeer(sync) && federate == null && !monitored) {
-            refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
-        }
-        if (SyncRules.isPeerToPeer(sync) && !request.canPeer()) {
-            refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
-        }
+        checkSync(name, sync, federate == null, request.canPeer());
         if (federate != null) {
             interests.put(federate, request.interests());
             request.keeper().ifPresent(kind -> keepers.put(name, kind));
@@ -119,6 +109,20 @@ public final class AdmissionPolicy implements RtiServer.Policy {
                                 requireNonNull(syncs.get(name)), monitored, all, oldMonitor ? Map.of() : keepers)
                         .write())
                 .map(reply -> AgreedSettings.withUncompared(reply, uncompared));
+    }
+
+    private void checkSync(String name, Sync sync, boolean isMonitor, boolean canPeer) {
+        // NER and TAR mix freely, because both go through the RTI.
+        if (defaultSync.isPresent() && SyncRules.isPeerToPeer(defaultSync.get()) != SyncRules.isPeerToPeer(sync)) {
+            refuse(name + " asks for " + sync + ", but the federation runs under " + defaultSync.get()
+                    + ". If one federate uses CMB, all must: give 'tandem rti' the --sync, and the others follow");
+        }
+        if (SyncRules.isPeerToPeer(sync) && isMonitor && !monitored) {
+            refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
+        }
+        if (SyncRules.isPeerToPeer(sync) && !canPeer) {
+            refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
+        }
     }
 
     private void admitOldMonitor() {

@@ -27,6 +27,7 @@ import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
+import io.tandemsim.rti.internal.backend.CheckedRti;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -180,6 +181,9 @@ public final class CspHandler implements Agent, FederateAmbassador {
         long entered = System.nanoTime();
         arrivals.forEach(csp::input);
         arrivals.clear();
+        if (csp instanceof RunsAhead eager && eager.canRunAhead() && rti instanceof CheckedRti checked) {
+            eager.allowUntilFirstSend(LogicalTime.min(checked.quietHorizon(), end));
+        }
         LogicalTime next = driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
         nanosInPackage += System.nanoTime() - entered;
         inPackage = false;

@@ -167,6 +167,11 @@ public final class CheckedRti implements Rti {
         return defined(flushed().lits());
     }
 
+    /** See {@link FederateServices#quietHorizon}. */
+    public LogicalTime quietHorizon() {
+        return flushed().quietHorizon();
+    }
+
     @Override
     public int evoke() {
         Joined federate = joined();

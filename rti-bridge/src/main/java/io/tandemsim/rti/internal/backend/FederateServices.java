@@ -46,6 +46,14 @@ public interface FederateServices {
     /** The least incoming timestamp (LITS), or {@link LogicalTime#NEVER} if nothing is queued or can be sent. */
     LogicalTime lits();
 
+    /**
+     * A time up to which nothing more can reach the federate, provided that it sends nothing itself. In a cycle of links this is often
+     * later than GALT, which must allow for replies. A back end that cannot tell gives time zero.
+     */
+    default LogicalTime quietHorizon() {
+        return LogicalTime.ZERO;
+    }
+
     /** Takes the callbacks that are waiting. */
     List<Callback> poll();
 }

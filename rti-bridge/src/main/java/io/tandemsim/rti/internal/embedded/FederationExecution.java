@@ -179,6 +179,11 @@ final class FederationExecution {
         }
 
         @Override
+        public LogicalTime quietHorizon() {
+            return query(() -> time.quietHorizon(federate));
+        }
+
+        @Override
         public List<Callback> poll() {
             synchronized (FederationExecution.this) {
                 time.widenWindow(federate);

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes a federation's interactions and keeps its time, through every change to the link graph. */
 final class TimeManager {
+    /** Working out a quiet horizon looks at every federate, and among many one is nearly always about to act. */
+    private static final int MOST_FOR_QUIET_HORIZON = 64;
+
     private final Collection<JoinedFederate> federates;
     private final CallbackDispatcher dispatcher;
     private final TimeBounds bounds;
@@ -84,6 +87,24 @@ final class TimeManager {
     LogicalTime galt(JoinedFederate federate) {
         graph();
         return federate.galt();
+    }
+
+    /** Whatever is sent next begins with some other federate's next action, and must then cross one of this federate's incoming links. */
+    LogicalTime quietHorizon(JoinedFederate federate) {
+        if (federates.size() > MOST_FOR_QUIET_HORIZON) {
+            return LogicalTime.ZERO;
+        }
+        graph();
+        LogicalTime action = LogicalTime.NEVER;
+        for (JoinedFederate other : federates) {
+            action = other.equals(federate) ? action : LogicalTime.min(action, other.target());
+        }
+        LogicalTime arrival = federate.firstQueued();
+        for (JoinedFederate.Edge edge : federate.upstream) {
+            arrival =
+                    LogicalTime.min(arrival, action.equals(LogicalTime.NEVER) ? action : action.plus(edge.lookahead()));
+        }
+        return arrival.equals(LogicalTime.ZERO) ? arrival : arrival.previous();
     }
 
     LogicalTime lits(JoinedFederate federate) {

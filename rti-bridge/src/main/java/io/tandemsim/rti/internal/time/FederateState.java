@@ -63,6 +63,11 @@ public class FederateState {
         return LogicalTime.min(galt, queue.firstTime());
     }
 
+    /** The timestamp of the first queued interaction, or {@link LogicalTime#NEVER}. */
+    public LogicalTime firstQueued() {
+        return queue.firstTime();
+    }
+
     /** The lookahead in force, or null unless the federate is regulating. */
     @Nullable
     public Regulation regulation() {

@@ -129,8 +129,11 @@ final class MessageCodec {
         return withInputs(json.put(JsonValues.of("advance"), "time", time), arrivals, answers);
     }
 
-    ObjectNode window(List<WindowPackage.Stop> stops, LogicalTime until) {
+    ObjectNode window(List<WindowPackage.Stop> stops, LogicalTime until, long limit) {
         ObjectNode window = JsonValues.of("window").put("time", json.time(until.ticks()));
+        if (limit > until.ticks()) {
+            window.put("limit", json.time(limit));
+        }
         ArrayNode list = window.putArray("stops");
         for (WindowPackage.Stop stop : stops) {
             ObjectNode node = list.addObject().put("time", json.time(stop.time().ticks()));

@@ -109,10 +109,10 @@ public final class ProcessPackage implements WindowPackage {
     }
 
     @Override
-    public WindowReply run(List<Stop> stops, LogicalTime until) {
+    public WindowReply run(List<Stop> stops, LogicalTime until, long limit) {
         List<List<PackageEvent>> stretches = new ArrayList<>();
         return connection.ask(
-                codec.window(stops, until),
+                codec.window(stops, until, limit),
                 () -> onTheWayTo(until),
                 message -> {
                     int after = message.path("after").asInt();
