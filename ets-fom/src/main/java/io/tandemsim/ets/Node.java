@@ -178,7 +178,8 @@ public final class Node {
         }
         String name = normalisedText();
         if (name.isEmpty() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
-            throw error("a name must be one line of 1 to " + LONGEST_NAME + " characters");
+            throw error("a name must be one line of 1 to " + LONGEST_NAME
+                    + " characters, with no tab or other control character, but is " + describe());
         }
         return name;
     }

@@ -123,6 +123,19 @@ class DocumentLoaderTest {
         assertThat(yaml(text.replace("[*a]", "*a")).entries()).hasSize(2);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.json | {"a": [1, 2, ]} | Remove the comma after the last item
+            a.json | {"a": 1,~} | Remove the comma after the last item
+            a.json | // Shop~{} | JSON has no comments
+            a.json | ```json~{}~``` | Remove the lines that start with ```
+            a.yaml | ```yaml~{}~``` | Remove the lines that start with ```
+            """)
+    void aUsualSlipGetsItsRemedy(String name, String text, String remedy) {
+        assertThatThrownBy(() -> read(name, text.replace('~', '\n').getBytes(UTF_8)))
+                .hasMessageContaining(remedy);
+    }
+
     @Test
     void nestingIsLimited() {
         assertThatThrownBy(() -> yaml("[".repeat(10_000))).hasMessageContaining("deeper than 100 levels");

@@ -13,4 +13,9 @@ public final class ErrorText {
         String cut = text.length() > 60 ? text.substring(0, 57) + "..." : text;
         return "'" + CONTROL.matcher(cut).replaceAll(" ") + "'";
     }
+
+    /** A hint for a file that was copied from a Markdown page together with the lines around it. */
+    static String codeFence(String text) {
+        return text.stripLeading().startsWith("```") ? ". Remove the lines that start with ```" : "";
+    }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import io.tandemsim.ets.ScenarioException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses JSON and reports its values to a {@link ParseListener}. The YAML parser cannot be used, because it refuses
@@ -44,9 +45,24 @@ public final class JsonReader {
                     .replaceAll("\\[Source: [^;]*; ([^]]*)]", "$1")
                     .replaceAll(": enable `.*| \\(not recognized as one.*", "");
             throw new ScenarioException(
-                    source.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + problem, e);
+                    source.at(location == null ? 0 : location.getLineNr()),
+                    "not valid JSON: " + problem + remedy(text, location),
+                    e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Advice for what other formats allow, but JSON does not. */
+    private static String remedy(String text, @Nullable JsonLocation location) {
+        int at = location == null ? -1 : (int) location.getCharOffset();
+        if (text.startsWith("//", at) || text.startsWith("/*", at) || text.startsWith("#", at)) {
+            return ". JSON has no comments. Remove this one, or write the file in YAML";
+        }
+        if ((text.startsWith("}", at) || text.startsWith("]", at))
+                && text.substring(0, at).stripTrailing().endsWith(",")) {
+            return ". Remove the comma after the last item";
+        }
+        return ErrorText.codeFence(text);
     }
 }

@@ -1,5 +1,6 @@
 package io.tandemsim.ets.internal.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -67,7 +68,8 @@ public final class NameSuggestions {
         return name.indexOf('.') > 0 ? name.substring(0, name.indexOf('.')) : name;
     }
 
+    /** The name without differences of case or width, as between an Asian keyboard's letters and ordinary ones. */
     private static String folded(String name) {
-        return name.strip().toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 }

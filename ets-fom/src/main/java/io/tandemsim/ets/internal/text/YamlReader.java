@@ -43,7 +43,7 @@ public final class YamlReader {
             String context = started == 0 ? "" : " (" + e.getContext() + " that starts on line " + started + ")";
             throw new ScenarioException(
                     source.at(line(e.getProblemMark())),
-                    "not valid YAML: " + e.getProblem() + context + invisibleSpace(text),
+                    "not valid YAML: " + e.getProblem() + context + invisibleSpace(text) + ErrorText.codeFence(text),
                     e);
         } catch (ReaderException e) {
             int line = TextDecoder.lineAfter(text.substring(0, Math.max(0, text.indexOf(e.getCodePoint()))));

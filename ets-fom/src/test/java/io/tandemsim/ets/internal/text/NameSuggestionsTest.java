@@ -17,6 +17,7 @@ class NameSuggestionsTest {
         "stakc, stack",
         "severs, servers",
         "TIME, time",
+        "\uff54\uff4f, to",
         "wlp, WPL",
         "ot, to",
         "log-normal, lognormal",
