@@ -5,6 +5,14 @@ import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.AdapterCsp;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +26,32 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProcessesIT {
     @TempDir
     Path folder;
+
+    /** A model with no events, which computes for two seconds as it opens. */
+    public static final class SlowToOpen extends AdapterCsp {
+        public SlowToOpen(Scenario scenario, Federate federate) {
+            super(Notice.NONE, Interests.NONE);
+        }
+
+        @Override
+        public void open(Trace trace) {
+            for (long began = System.nanoTime(); System.nanoTime() - began < 2e9; ) {
+                Thread.onSpinWait();
+            }
+            next = LogicalTime.NEVER;
+        }
+
+        @Override
+        public void advance(LogicalTime horizon) {}
+
+        @Override
+        public Results results(long until) {
+            return new Results(until, 0, List.of());
+        }
+
+        @Override
+        public void close() {}
+    }
 
     @Test
     void replicationsSettingsAndDataFilesReachEveryProcess() throws IOException {
@@ -40,6 +74,25 @@ class ProcessesIT {
             assertThat(folder.resolve("tcp").resolve(name))
                     .hasSameBinaryContentAs(folder.resolve("threads").resolve(name));
         }
+    }
+
+    @Test
+    void aWarningThatAProcessGivesDuringTheRunIsShownOnce() throws IOException {
+        Path file = Files.writeString(folder.resolve("s.yaml"), """
+                time: {end: 10, warmup: 1.0000001}
+                federates:
+                  Planner:
+                    java: {class: io.tandemsim.cli.ProcessesIT$SlowToOpen, classpath: ['%s'], timeout: 1s}
+                """.formatted(
+                        Path.of("target/test-classes").toAbsolutePath()));
+
+        String warnings = tandem("run", file, "--transport", "tcp", "--out", folder.resolve("out"))
+                .succeeds()
+                .err();
+
+        assertThat(warnings)
+                .containsOnlyOnce("Planner is still computing after 1 s, at time 0")
+                .containsOnlyOnce("is rounded to");
     }
 
     @ParameterizedTest

@@ -4,10 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.ets.Federate;
 import io.tandemsim.rti.internal.thread.PeriodicTask;
-import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,14 +35,13 @@ public final class ModelLogs implements AutoCloseable {
         final String fileName;
         final Path current;
         final Path kept;
-
-        /** How many bytes of the current file have been shown. */
-        long shown;
+        final LineFollower lines;
 
         Log(Federate federate, String fileName) {
             this.federate = federate.name();
             this.fileName = fileName;
             this.current = fileOf(federate);
+            this.lines = new LineFollower(current);
             this.kept = scratch.file("log." + federate.index());
         }
     }
@@ -80,8 +76,7 @@ public final class ModelLogs implements AutoCloseable {
                     Files.copy(log.current, out);
                 }
             }
-            Files.deleteIfExists(log.current);
-            log.shown = 0;
+            log.lines.restart();
         }
     }
 
@@ -104,27 +99,7 @@ public final class ModelLogs implements AutoCloseable {
     }
 
     private synchronized void show() {
-        live.ifPresent(terminal -> logs.forEach(log -> show(log, terminal)));
-    }
-
-    private static void show(Log log, Consumer<String> terminal) {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(log.current))) {
-            in.skipNBytes(log.shown);
-            ByteArrayOutputStream line = new ByteArrayOutputStream();
-            for (long left = Files.size(log.current) - log.shown; left > 0; left--) {
-                int next = in.read();
-                line.write(next);
-                if (next == '\n') {
-                    terminal.accept(log.federate + " | "
-                            + line.toString(UTF_8)
-                                    .replaceAll("[\\p{Cc}&&[^\t]]", " ")
-                                    .stripTrailing());
-                    log.shown += line.size();
-                    line.reset();
-                }
-            }
-        } catch (IOException notStartedYet) {
-            // The next look will find it.
-        }
+        live.ifPresent(terminal ->
+                logs.forEach(log -> log.lines.readNew(line -> terminal.accept(log.federate + " | " + line))));
     }
 }

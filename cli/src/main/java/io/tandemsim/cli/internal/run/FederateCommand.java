@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,6 +54,9 @@ public final class FederateCommand extends Subcommand {
     @Option(names = "--printed", required = true)
     Path printed = Path.of("");
 
+    @Option(names = "--warnings", required = true)
+    Path warnings = Path.of("");
+
     @Mixin
     PackageOptions packages = new PackageOptions();
 
@@ -64,13 +68,19 @@ public final class FederateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        // The secret comes on standard input, where no other user can see it. Warnings are dropped, because the parent
-        // has already printed them.
+        // The secret comes on standard input, where no other user can see it.
         Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
-        Scenario scenario = input.read(warning -> {});
+        // The parent has already given the warnings that come from reading the files.
+        AtomicBoolean running = new AtomicBoolean();
+        Scenario scenario = input.read(warning -> {
+            if (running.get()) {
+                ChildWarnings.add(warnings, warning);
+            }
+        });
         Federate federate = joinOptions.federate(scenario);
         Csp csp = models.packageOf(scenario, federate, packages.context(scenario, federate, Optional.of(printed)));
         OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
+        running.set(true);
         Outcome outcome;
         try (TracePart.Writer trace =
                 tracePart == null ? null : new TracePart.Writer(tracePart, new TraceRows(scenario, federate))) {

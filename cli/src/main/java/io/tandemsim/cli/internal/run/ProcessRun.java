@@ -71,7 +71,10 @@ final class ProcessRun {
             throws IOException, InterruptedException {
         Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
         RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
-        try (ChildJvms children = ChildJvms.in(scratch);
+        ChildWarnings warnings = new ChildWarnings(
+                scenario.federates().values().stream().map(this::warnings).toList(), log);
+        try (warnings;
+                ChildJvms children = ChildJvms.in(scratch);
                 RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
 
             for (Federate federate : scenario.federates().values()) {
@@ -101,10 +104,15 @@ final class ProcessRun {
                 "--sync=" + sync,
                 "--timeout=" + timeout.toMillis() + "ms",
                 "--printed=" + logs.fileOf(federate),
+                "--warnings=" + warnings(federate),
                 "--outcome=" + outcome(federate)));
         trace.part(federate).ifPresent(part -> arguments.add("--trace-part=" + part));
         arguments.addAll(sharedArguments);
         return arguments;
+    }
+
+    private Path warnings(Federate federate) {
+        return scratch.file("warnings." + federate.index());
     }
 
     private Optional<String> unfinished() {
