@@ -44,7 +44,7 @@ class HeadlineTest {
         assertThat(run.lines())
                 .contains(
                         "Throughput: 48.0 an hour. That is 0.800 a minute, over all 3 sinks.",
-                        "Time in system: 30.5 minutes. That is the mean over all 3 sinks.");
+                        "Time in system: 30.5 minutes. The mean over all 3 sinks.");
         assertThat(run.report())
                 .contains("48.0 an hour", "ED.discharged: 24.0 ED.admitted: 12.0 ED.transferred: 12.0")
                 .contains("30.5 minutes", "ED.discharged: 1.00 ED.admitted: 30.0 ED.transferred: 90.0");

@@ -37,7 +37,7 @@ class OwnFiguresTest {
                 "Shop bin utilisation 0.250",
                 "Shop gone revenue 99.000",
                 "Shop elsewhere note 1.000");
-        assertThat(run.lines()).containsAll(rows).contains("Throughput: 6.00 a day. That is at Shop.gone.");
+        assertThat(run.lines()).containsAll(rows).contains("Throughput: 6.00 a day. At Shop.gone.");
         assertThat(run.printed()).doesNotContain("wait.max");
         assertThat(run.report()).contains(rows).contains("Shop till wait.max 9.000", "Shop.stock: level");
     }

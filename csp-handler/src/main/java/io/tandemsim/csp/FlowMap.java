@@ -13,6 +13,7 @@ public record FlowMap(List<Flow> flows, List<Dependency> dependencies, List<Part
     /**
      * The entities of one type that one block routed to another, after the warm-up.
      *
+     * @param entity their type; empty if they were not told apart, which they must be if {@code to} is an assembly
      * @param lost how many of them were lost because {@code to} was full
      * @param blocked the mean number that stood at {@code from}, waiting for a place at {@code to}
      */

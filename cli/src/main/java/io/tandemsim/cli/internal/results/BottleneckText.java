@@ -93,7 +93,7 @@ final class BottleneckText {
         return last == 0
                 ? names.get(0)
                 : String.join(", ", names.subList(0, last)) + " and "
-                        + (names.size() - last == 1 ? names.get(last) : Formats.number(names.size() - last) + " more");
+                        + (names.size() - last == 1 ? names.get(last) : "others");
     }
 
     private static Tile tile(String label, String value, String note) {

@@ -115,7 +115,9 @@ final class Headline {
 
     /** If a figure is not in the scenario's unit, its note gives it in that unit too. */
     private static String note(DisplayUnit unit, String inOwnUnit, String what) {
-        return "That is " + (unit.length() == 1 ? "" : inOwnUnit + ", ") + what + ".";
+        return unit.length() == 1
+                ? Character.toUpperCase(what.charAt(0)) + what.substring(1) + "."
+                : "That is " + inOwnUnit + ", " + what + ".";
     }
 
     /** A partner sees only its own sinks, so "all" would claim too much. */

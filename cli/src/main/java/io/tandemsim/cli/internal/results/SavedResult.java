@@ -72,7 +72,7 @@ public record SavedResult(
                 + (summary.path("partial").asBoolean() ? ", PARTIAL" : "");
         Map<String, String> time = new LinkedHashMap<>();
         List.of("unit", "end", "warmup")
-                .forEach(key -> time.put(key, summary.path("time").path(key).asText()));
+                .forEach(key -> time.put(key, plain(summary.path("time").path(key))));
         SavedResult result = new SavedResult(
                 description,
                 summary.path("seed").asLong(),
@@ -119,6 +119,10 @@ public record SavedResult(
                 figure.accept(prefix + name, value);
             }
         });
+    }
+
+    private static String plain(JsonNode value) {
+        return value.isNumber() ? value.decimalValue().stripTrailingZeros().toPlainString() : value.asText();
     }
 
     private static Number number(JsonNode value) {

@@ -3,7 +3,6 @@ package io.tandemsim.cspe.internal.engine;
 import io.tandemsim.csp.FlowMap;
 import io.tandemsim.csp.internal.stats.Counter;
 import io.tandemsim.csp.internal.stats.TimeWeightedStatistic;
-import io.tandemsim.ets.EntityType;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,17 +15,18 @@ final class FlowCounter {
 
     /** The entities of one type that go to one destination. */
     final class Flow {
-        final Counter sent = new Counter(block.model.time);
+        final Counter sent;
         final Counter lost = new Counter(block.model.time);
         final TimeWeightedStatistic blocked = new TimeWeightedStatistic(block.model.time);
         private final Object destination;
-        private final EntityType type;
+        private final String entity;
         private final String to;
 
-        private Flow(Object destination, WorkItem item) {
-            this.destination = destination;
-            this.type = item.entity.type();
-            this.to = item.destinationFullName();
+        private Flow(Key key, String to, Counter sent) {
+            this.destination = key.destination;
+            this.entity = key.entity;
+            this.to = to;
+            this.sent = sent;
         }
     }
 
@@ -40,14 +40,30 @@ final class FlowCounter {
         this.block = block;
     }
 
+    /**
+     * Lets the block's own count stand for a route that always leads to one target, since counting twice slows a large model.
+     * Returns false if the target is an assembly, whose parts must be counted by type.
+     */
+    boolean takeAllFrom(Counter finished, Block target) {
+        if (block.model.flowMap.isAssembly(target)) {
+            return false;
+        }
+        Key key = new Key(target, "");
+        flows.put(key, new Flow(key, target.fullName(), finished));
+        return true;
+    }
+
     /** The flow of an item whose destination has been chosen. */
     @SuppressWarnings("ReferenceEquality") // An equal object that is not the same one only costs a look-up.
     Flow of(WorkItem item) {
         Object destination = item.toLink == null ? item.nextBlock() : item.toLink;
         Flow flow = latest;
-        if (flow == null || flow.destination != destination || flow.type != item.entity.type()) {
+        if (flow == null
+                || flow.destination != destination
+                || !flow.entity.equals(item.entity.type().name())) {
             flow = flows.computeIfAbsent(
-                    new Key(destination, item.entity.type().name()), key -> new Flow(destination, item));
+                    new Key(destination, item.entity.type().name()),
+                    key -> new Flow(key, item.destinationFullName(), new Counter(block.model.time)));
             latest = flow;
         }
         return flow;
@@ -58,7 +74,7 @@ final class FlowCounter {
                 .map(flow -> new FlowMap.Flow(
                         block.fullName(),
                         flow.to,
-                        flow.type.name(),
+                        flow.entity,
                         flow.sent.count(),
                         flow.lost.count(),
                         flow.blocked.mean(until)));

@@ -6,12 +6,15 @@ import io.tandemsim.cspe.internal.model.ModelSpec;
 import io.tandemsim.cspe.internal.model.SignalSpec;
 import io.tandemsim.ets.Operation;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Makes a model's {@link FlowMap} from the flows that were counted, and from what its blocks are written to need. */
 final class FlowMapBuilder {
     private final List<FlowMap.Dependency> dependencies = new ArrayList<>();
     private final List<FlowMap.Part> parts = new ArrayList<>();
+    private final Set<String> assemblies = new HashSet<>();
     private final List<FlowCounter> counters = new ArrayList<>();
 
     FlowMapBuilder(ModelSpec model) {
@@ -26,6 +29,11 @@ final class FlowMapBuilder {
                         .forEach(threshold -> depends(threshold.signal(), fullName));
             }
         });
+        parts.forEach(part -> assemblies.add(part.assembly()));
+    }
+
+    boolean isAssembly(Block block) {
+        return assemblies.contains(block.fullName());
     }
 
     /** A new counter for one of a block's routes. */

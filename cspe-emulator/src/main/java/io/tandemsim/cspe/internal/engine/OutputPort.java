@@ -31,6 +31,8 @@ final class OutputPort {
     /** The destination of every item, if the route always leads to one block that cannot be full. */
     private @Nullable Block fixedTarget;
 
+    private boolean countsEach = true;
+
     OutputPort(Block block, Route route) {
         this(block, route, "to");
     }
@@ -50,6 +52,9 @@ final class OutputPort {
                         && !model.block(target.block()).isBounded()
                 ? model.block(target.block())
                 : null;
+        countsEach = !(fixedTarget != null
+                && block instanceof TimedBlock timed
+                && flows.takeAllFrom(timed.finished, fixedTarget));
     }
 
     /**
@@ -77,7 +82,9 @@ final class OutputPort {
         if (fixedTarget == null && (item.nextCopy != null || needsPlace(item))) {
             return false;
         }
-        flows.of(item).sent.add(model.now());
+        if (countsEach) {
+            flows.of(item).sent.add(model.now());
+        }
         transfer(item);
         return true;
     }
