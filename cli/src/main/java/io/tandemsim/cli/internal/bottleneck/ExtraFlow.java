@@ -85,7 +85,8 @@ final class ExtraFlow {
         if (!relieve(Stream.concat(Stream.ofNullable(causes.get(vertex)), full))) {
             return;
         }
-        if (vertex.out.isEmpty()) {
+        // A block that nothing has left counts as an exit too, since its routes were never measured.
+        if (vertex.out.stream().allMatch(edge -> edge.share() == 0)) {
             gain += amount;
         }
         for (Vertex.Edge edge : vertex.out) {
