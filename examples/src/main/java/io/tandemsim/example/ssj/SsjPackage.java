@@ -51,8 +51,7 @@ abstract class SsjPackage implements Csp {
         this.federate = federate;
         this.simulator = new SteppedSimulator(scenario.time());
         this.warmingUp = scenario.time().warmup() > 0;
-        // Each federate loads its own copy of SSJ, so each has its own default.
-        Simulator.defaultSimulator = simulator;
+        simulator.becomeDefault();
     }
 
     /** Schedules the model's first events. */

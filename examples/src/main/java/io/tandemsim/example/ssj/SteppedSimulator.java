@@ -27,6 +27,11 @@ final class SteppedSimulator extends Simulator {
         init();
     }
 
+    /** Makes this the simulator that {@code Sim} stands for. Each federate loads its own copy of SSJ, so each has its own default. */
+    void becomeDefault() {
+        defaultSimulator = this;
+    }
+
     /** Refused, because a model that ran by itself would be ahead of its partners. */
     @Override
     public void start() {
