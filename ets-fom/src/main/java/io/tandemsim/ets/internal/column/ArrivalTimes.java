@@ -166,12 +166,16 @@ public final class ArrivalTimes {
         int[] falls = IntStream.range(1, ticks.length)
                 .filter(row -> ticks[row] < ticks[row - 1])
                 .toArray();
-        if (falls.length > 0 && IntStream.of(falls).allMatch(row -> ticks[row - 1] - ticks[row] > newDay)) {
+        boolean restarts =
+                falls.length > 0 && IntStream.of(falls).allMatch(row -> ticks[row - 1] - ticks[row] > newDay);
+        Optional<String> dates = first.table().datesBefore();
+        if (restarts || dates.isPresent()) {
             first.warn(
-                    falls[0],
+                    restarts ? falls[0] : 0,
                     "days",
-                    "the times start again here, but all are read as times of one day. If they span days, name the"
-                            + " column of dates too, as in 'time: [Date, " + first.heading() + "]'. If not, add "
+                    (restarts ? "the times start again here" : "the times have dates beside them")
+                            + ", but all are read as times of one day. If they span days, name the column of dates too, as in"
+                            + " 'time: [" + dates.orElse("Date") + ", " + first.heading() + "]'. If not, add "
                             + DataKeys.add("dates: none"));
         }
     }

@@ -9,6 +9,7 @@ import io.tandemsim.ets.internal.text.TimeUnits;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
@@ -60,6 +61,46 @@ final class DisguisedTimes {
 
     /** Checks a column of durations. */
     void checkDurations() {
+        if (column.unit().isClock() || TimeUnits.seconds(time.unit()).isEmpty()) {
+            return;
+        }
+        checkFractionsOfDay();
+        checkTitle();
+        // Stopwatch readings typed as 5.30 never have 60 to 99 after the point.
+        if (share(value -> value >= 1) > 0.5
+                && all(value -> hundredths(value) < 60 && Math.abs(value * 100 - Math.rint(value * 100)) < 1e-6)
+                && DoubleStream.of(values)
+                                .map(DisguisedTimes::hundredths)
+                                .distinct()
+                                .count()
+                        >= ENOUGH_READINGS + 2) {
+            column.warn(
+                    0,
+                    "clock",
+                    "the numbers in " + column.label() + " are read as decimals, but all end in .00 to .59. If they are"
+                            + " clock readings, add " + DataKeys.add(column.unitKey("mm.ss"), column.unitKey("h.mm"))
+                            + ". If not, add '" + column.unitKey("none") + "'");
+        }
+    }
+
+    private static double hundredths(double value) {
+        return Math.rint(value * 100) % 100;
+    }
+
+    private void checkTitle() {
+        column.table()
+                .unitInTitle()
+                .filter(unit -> values.length > 0 && column.unit().seconds().isEmpty())
+                .filter(unit -> !TimeUnits.seconds(unit).equals(TimeUnits.seconds(time.unit())))
+                .ifPresent(unit -> column.warn(
+                        0,
+                        "unit",
+                        "a title speaks of " + unit + ", but " + column.label()
+                                + " is read in the scenario's unit. Add "
+                                + DataKeys.add(column.unitKey(unit), column.unitKey("none"))));
+    }
+
+    private void checkFractionsOfDay() {
         // A spreadsheet's 00:05:00 is 0.003472222 once it loses its format: long decimals that are whole seconds.
         boolean daysAlready =
                 TimeUnits.seconds(time.unit()).orElse(TimeUnits.DAY).compareTo(TimeUnits.DAY) == 0;
@@ -84,7 +125,8 @@ final class DisguisedTimes {
         }
         if (TimeUnits.seconds(time.unit()).isPresent() && !column.unit().isClock()) {
             checkClock(start.map(at -> at.local().toLocalTime()));
-            checkDurations();
+            checkFractionsOfDay();
+            checkTitle();
         }
     }
 
@@ -99,6 +141,17 @@ final class DisguisedTimes {
                     0,
                     "these may be a spreadsheet's numbers for dates. Add " + DataKeys.add("dates: serial")
                             + " if so, or 'dates: none'");
+        }
+        String year =
+                String.format(Locale.ROOT, "%02d", Math.floorMod(start.local().getYear(), 100));
+        Pattern compact = Pattern.compile(
+                year + "[01]\\d[0-3]\\d|[0-3]?\\d[0-3]\\d" + start.local().getYear());
+        if (allText(compact.asMatchPredicate())) {
+            column.warn(
+                    0,
+                    "dates",
+                    "these are read as numbers, but may be dates. If so, write them as 2026-03-31. If not, add "
+                            + DataKeys.add("dates: none"));
         }
         double second = (double) start.local().toEpochSecond(ZoneOffset.UTC);
         double near = NEAR_DAYS * 86_400.0;

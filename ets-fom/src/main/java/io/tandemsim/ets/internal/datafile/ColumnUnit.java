@@ -40,7 +40,7 @@ public record ColumnUnit(String name, Source source) {
 
     private static final Pattern CLOCK = Pattern.compile("(?<![a-z])(" + CLOCK_FORM + ")(?![a-z])");
     private static final Pattern DATE_FORM = Pattern.compile("(?<![a-z])([dmyjta]{1,4}[-/.]){2}[dmyjta]{1,4}(?![a-z])");
-    private static final Pattern IN_BRACKETS = Pattern.compile(".*[(\\[](?:in )?([^()\\[\\]]+)[)\\]]");
+    private static final Pattern IN_BRACKETS = Pattern.compile(".*[(\\[](?:in )?([^()\\[\\]]+)[)\\]][^()\\[\\]]*");
     private static final Pattern LAST_WORD = Pattern.compile("(?:.*[^\\p{L}])?(\\p{L}+)\\.?");
 
     private static final Pattern OTHER_UNITS = Pattern.compile(
@@ -70,7 +70,7 @@ public record ColumnUnit(String name, Source source) {
         String text = plain(cell);
         Matcher brackets = IN_BRACKETS.matcher(text);
         String name = brackets.matches() ? brackets.group(1) : text.replaceFirst("^in ", "");
-        return name.equals("-") ? NONE : new ColumnUnit(name.strip(), Source.ROW);
+        return name.equals("-") ? NONE : new ColumnUnit(withoutRate(name), Source.ROW);
     }
 
     /** The unit in a heading such as "Cycle (mm:ss)", "Wait [h]", "wait_min", "waitSeconds" or "Hours". */
@@ -84,7 +84,7 @@ public record ColumnUnit(String name, Source source) {
         }
         Matcher brackets = IN_BRACKETS.matcher(text);
         if (brackets.matches()) {
-            return new ColumnUnit(brackets.group(1).strip(), Source.HEADING);
+            return new ColumnUnit(withoutRate(brackets.group(1)), Source.HEADING);
         }
         Matcher last = LAST_WORD.matcher(text);
         String word = last.matches() ? last.group(1) : "";
@@ -130,6 +130,12 @@ public record ColumnUnit(String name, Source source) {
                 text.startsWith("m")
                         ? DateText.Order.MDY
                         : text.matches("([ya]|jjjj).*") ? DateText.Order.YMD : DateText.Order.DMY);
+    }
+
+    /** "min/part" and "minutes per part" are minutes. */
+    private static String withoutRate(String unit) {
+        String first = unit.replaceFirst("(/| per ).*", "").strip();
+        return TimeUnits.seconds(first).isPresent() && !first.matches("[md]") ? first : unit.strip();
     }
 
     private static String plain(String text) {

@@ -131,6 +131,17 @@ public final class DataTable {
         return shown.size() == 1 ? Optional.of(shown.get(0)) : Optional.empty();
     }
 
+    /** The unit of time that a title above the header mentions. It may or may not be that of a given column. */
+    public Optional<String> unitInTitle() {
+        return header.unitInTitle();
+    }
+
+    /** The heading of the column just left of the main one, if that holds several dates. */
+    public Optional<String> datesBefore() {
+        int before = positions.get(0) - 1;
+        return header.hasDates(before) ? Optional.of(header.heading(before)) : Optional.empty();
+    }
+
     /** Tells whoever listens how the file was read. */
     public void report(Supplier<List<DataReading.Values>> columns) {
         if (source().warnings() instanceof DataReading.Listener listener) {
@@ -179,15 +190,20 @@ public final class DataTable {
 
     private void readRows() {
         RowCollector collector = new RowCollector(header, keys, positions, request.content, omitted);
+        keys.unit().ifPresent(this::readUnitKey);
+        positions.stream()
+                .distinct()
+                .filter(position -> !units.containsKey(position) && header.hasUnitsBeside(position))
+                .forEach(position -> takeUnitsBeside(collector, position));
         rows = collector.collect();
         for (int position : positions) {
             ColumnUnit inRow = collector
                     .units()
                     .map(row -> ColumnUnit.inRow(row.cell(position).text()))
                     .orElse(ColumnUnit.NONE);
-            units.put(position, inRow.name().isEmpty() ? ColumnUnit.inHeading(header.heading(position)) : inRow);
+            units.putIfAbsent(
+                    position, inRow.name().isEmpty() ? ColumnUnit.inHeading(header.heading(position)) : inRow);
         }
-        keys.unit().ifPresent(this::readUnitKey);
         omitNotes();
         Magnitudes main = new Magnitudes(rows, keys.decimal(), usualDecimal());
         BitSet summaries = SummaryRows.find(rows, main, keys, source(), request);
@@ -202,6 +218,18 @@ public final class DataTable {
                     source().at(header.row().line()),
                     "there are no rows under this header with a value in column "
                             + ErrorText.quote(header.heading(positions.get(0))));
+        }
+    }
+
+    /** An attribute need not be a duration, so only its conversion gets a warning. */
+    private void takeUnitsBeside(RowCollector collector, int position) {
+        collector.takeUnitsBeside(position);
+        if (position != positions.get(0)) {
+            Column column = column(position);
+            source().warnings()
+                    .accept(source().at(header.row().line()) + ": " + column.label()
+                            + " is converted to the scenario's unit from those in the next column. To take its numbers"
+                            + " as they are, add " + DataKeys.add(column.unitKey("none")));
         }
     }
 

@@ -4,9 +4,11 @@ import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.sheet.Row;
 import io.tandemsim.ets.internal.sheet.Sheet;
 import io.tandemsim.ets.internal.text.ErrorText;
+import io.tandemsim.ets.internal.text.TimeUnits;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -22,6 +24,10 @@ record Header(Sheet sheet, Row row, List<Row> above, List<Row> below) {
     private static final Pattern GAPS = Pattern.compile("[\\s_-]+");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}\\p{M}%]+");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]$");
+
+    private static final Pattern UNIT_HEADING =
+            Pattern.compile("(.* )?(units?|uom|einheit|zeiteinheit|unité|unidad|unità|eenheid|単位|单位)( .*)?");
+    private static final Pattern IN_UNIT = Pattern.compile("(?i)(?:\\b[ie]n |\\bunits?: ?|[(\\[])(\\p{L}{3,})");
 
     /** The columns with this name, in any letter case, and with spaces, hyphens and underscores alike. */
     List<Integer> named(String name) {
@@ -51,6 +57,36 @@ record Header(Sheet sheet, Row row, List<Row> above, List<Row> below) {
         }
         found = found.isEmpty() ? nearlyNamed(name) : found;
         return found.size() == 1 ? OptionalInt.of(found.get(0)) : OptionalInt.empty();
+    }
+
+    /** Whether the next column is headed "Unit" and starts with a unit of time. A lone m may be metres. */
+    boolean hasUnitsBeside(int column) {
+        return UNIT_HEADING.matcher(key(heading(column + 1))).matches()
+                && below.stream()
+                        .map(each -> each.cell(column + 1).text())
+                        .anyMatch(unit -> !unit.equalsIgnoreCase("m")
+                                && TimeUnits.seconds(unit).isPresent());
+    }
+
+    /** Whether this column's first rows hold several dates. */
+    boolean hasDates(int column) {
+        return column >= 0
+                && below.stream()
+                                .map(each -> each.cell(column).text())
+                                .filter(DateText::isDate)
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /** The unit of time that a title gives, as in "Times in seconds". */
+    Optional<String> unitInTitle() {
+        return above.stream()
+                .flatMap(title -> title.filled().stream())
+                .flatMap(cell -> IN_UNIT.matcher(cell.text()).results())
+                .map(found -> found.group(1).toLowerCase(Locale.ROOT))
+                .filter(word -> TimeUnits.seconds(word).isPresent())
+                .findFirst();
     }
 
     String heading(int column) {

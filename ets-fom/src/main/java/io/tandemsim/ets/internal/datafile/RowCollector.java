@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ final class RowCollector {
     private final OmittedRows omitted;
     private final int width;
     private final Set<List<Cell>> headings = new HashSet<>();
+    private final Set<Integer> withUnitColumn = new HashSet<>();
     private final Map<Cell, Cell> sharedCells = new HashMap<>();
     private final Map<String, SummaryLabel> labels = new HashMap<>();
     private final List<TableRow> rows = new ArrayList<>();
@@ -73,6 +75,11 @@ final class RowCollector {
                             + ": this row has more separators than the header. A cell that holds one needs quotes");
         }
         return rows;
+    }
+
+    /** Takes the unit of each number in this column from the next column. */
+    void takeUnitsBeside(int column) {
+        withUnitColumn.add(column);
     }
 
     /** The row of units under the header, if there is one. */
@@ -134,7 +141,7 @@ final class RowCollector {
     }
 
     private static boolean isUnits(Cell main, List<Cell> filled) {
-        return main.isEmpty() || main.text().equals("-")
+        return (main.isEmpty() || main.text().equals("-"))
                 ? filled.stream().allMatch(cell -> ColumnUnit.isUnit(cell.text()))
                 : ColumnUnit.isUnit(main.text());
     }
@@ -160,9 +167,22 @@ final class RowCollector {
         boolean detailed = (others & words) != 0 || (others & ((1L << labelColumn) - 1)) != 0;
         Cell[] cells = new Cell[columns.size()];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = shared(row.cell(columns.get(i)));
+            cells[i] = shared(withUnit(row, columns.get(i)));
         }
-        return new TableRow(row.line(), List.of(cells), label, filled, words, detailed, shape(row));
+        String name = words == 0
+                ? ""
+                : shared(row.cell(Long.numberOfTrailingZeros(words))).text();
+        return new TableRow(row.line(), List.of(cells), name, label, filled, words, detailed, shape(row));
+    }
+
+    /** The cell, followed by its unit if the next column gives that, as ERP systems do. */
+    private Cell withUnit(Row row, int column) {
+        Cell cell = row.cell(column);
+        boolean joins = withUnitColumn.contains(column) && CellText.isPlainNumber(cell.text());
+        return joins
+                ? new Cell(
+                        (cell.text() + " " + row.cell(column + 1).text().toLowerCase(Locale.ROOT)).strip(), cell.kind())
+                : cell;
     }
 
     private static boolean isWord(Cell cell) {
@@ -170,7 +190,7 @@ final class RowCollector {
             return false;
         }
         return Character.isLetter(cell.text().charAt(0))
-                || cell.text().startsWith("*")
+                || SummaryLabel.isSymbol(cell.text())
                 || cell.text().chars().filter(Character::isLetter).count() > 2;
     }
 

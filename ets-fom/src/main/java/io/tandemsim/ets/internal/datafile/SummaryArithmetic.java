@@ -41,6 +41,10 @@ final class SummaryArithmetic {
         groupEnded = true;
     }
 
+    boolean isBetweenGroups() {
+        return groupEnded;
+    }
+
     DoubleSummaryStatistics all() {
         return all;
     }
@@ -63,11 +67,16 @@ final class SummaryArithmetic {
     /** The same for a sum, but only of the latest group or of all. With no label to go on, more would match by chance. */
     long rowsAddedUp(int row) {
         if (shows(row, Statistic.SUM, all)) {
-            return all.getCount();
+            return terms(all);
         }
-        return !groupEnded && shows(row, Statistic.SUM, groups.getFirst())
-                ? groups.getFirst().getCount()
-                : 0;
+        return !groupEnded && shows(row, Statistic.SUM, groups.getFirst()) ? terms(groups.getFirst()) : 0;
+    }
+
+    /** A sum that is mostly one large term, among zeros or small ones, is as easily met by chance as a sum of few. */
+    private static long terms(DoubleSummaryStatistics of) {
+        return of.getSum() <= of.getMax()
+                ? 1
+                : Math.min(of.getCount(), (long) Math.ceil(3 * of.getSum() / of.getMax()));
     }
 
     private boolean shows(int row, Statistic statistic, DoubleSummaryStatistics of) {

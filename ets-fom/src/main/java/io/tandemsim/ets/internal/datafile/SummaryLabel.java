@@ -38,13 +38,13 @@ record SummaryLabel(String text, Strength strength, Statistic statistic) {
 
     private static final Map<String, Statistic> STRONG = table(Map.of(
             Statistic.SUM,
-            "total totals subtotal subtotals sum summe gesamt gesamtsumme zwischensumme ergebnis gesamtergebnis insgesamt"
+            "σ total totals subtotal subtotals sum summe gesamt gesamtsumme zwischensumme ergebnis gesamtergebnis insgesamt"
                     + " somme totaux suma totales totale somma soma totaal subtotaal eindtotaal summa totalt razem celkem"
                     + " yhteensä összesen toplam итого итог всего сумма 合計 合计 小計 小计 総計 总计 總計 集計 汇总 합계 소계 총계",
             Statistic.MEAN,
-            "average averages avg mean mittelwert durchschnitt moyenne promedio média gemiddelde średnia среднее 平均 平均值 平均値 평균",
+            "ø average averages avg mean mittelwert durchschnitt moyenne promedio média gemiddelde średnia среднее 平均 平均值 平均値 평균",
             Statistic.OTHER,
-            "median stdev stddev deviation variance percentile quartile standardabweichung médiane mediana écart desviación"
+            "median stabw stdev stddev deviation variance percentile quartile standardabweichung médiane mediana écart desviación"
                     + " 中央値 標準偏差 标准差"));
 
     private static final Map<String, Statistic> WEAK = table(Map.of(
@@ -102,6 +102,11 @@ record SummaryLabel(String text, Strength strength, Statistic statistic) {
     private static final Pattern STAMP = Pattern.compile(
             "(exported|generated|printed|created|updated|run) (on|at)|(export|report|print|run) (date|time)|std? dev");
 
+    /** Totals in languages that join their words. */
+    private static final Pattern COMPOUND = Pattern.compile("gesamt.+|.+(summe|合計|合计|小計|小计|集計|汇总|합계|소계)");
+
+    private static final Pattern PERCENTILE = Pattern.compile("(25|50|75|90|95|99)%");
+
     private static final Pattern NOT_LETTERS = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\d)(?=th)");
 
     static SummaryLabel of(String text) {
@@ -120,9 +125,11 @@ record SummaryLabel(String text, Strength strength, Statistic statistic) {
                 return new SummaryLabel(text, strength(words, at), statistic);
             }
         }
-        // SAP marks its totals with asterisks alone.
-        if (text.matches("\\*+")) {
-            return new SummaryLabel(text, Strength.WEAK, Statistic.SUM);
+        if (isSymbol(text)) {
+            return new SummaryLabel(text, Strength.WEAK, text.endsWith("%") ? Statistic.OTHER : Statistic.SUM);
+        }
+        if (words.size() == 1 && COMPOUND.matcher(words.get(0)).matches()) {
+            return new SummaryLabel(text, Strength.PHRASE, Statistic.SUM);
         }
         if (text.endsWith(":")
                 || (words.size() == 2 && STAMP.matcher(String.join(" ", words)).matches())) {
@@ -130,6 +137,13 @@ record SummaryLabel(String text, Strength strength, Statistic statistic) {
         }
         SummaryLabel weak = weakStatistic(words);
         return new SummaryLabel(text, weak.strength, weak.statistic);
+    }
+
+    /** Whether the text is a label with no letters: SAP's asterisks for a total, a sum sign, or a percentile such as 75%. */
+    static boolean isSymbol(String text) {
+        return text.startsWith("*")
+                ? text.chars().allMatch(c -> c == '*')
+                : text.equals("\u2211") || PERCENTILE.matcher(text).matches();
     }
 
     private static Strength strength(List<String> words, int at) {

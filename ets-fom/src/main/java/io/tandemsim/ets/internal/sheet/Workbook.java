@@ -87,6 +87,15 @@ public record Workbook(Map<String, Sheet> visible, Map<String, Sheet> all) {
                     "this workbook unpacks to more than the limit of " + (InputLimits.MAX_UNPACKED_BYTES >> 20)
                             + " MiB. Copy the columns that you need to a new workbook");
         }
+        // The library holds these texts in memory, where it streams the sheets.
+        if (parts.stream()
+                .anyMatch(part -> part.getName().matches("(?i).*sharedStrings.*")
+                        && part.getSize() > InputLimits.MAX_WORKBOOK_TEXT_BYTES)) {
+            throw new ScenarioException(
+                    source.at(0),
+                    "this workbook holds more than the limit of " + (InputLimits.MAX_WORKBOOK_TEXT_BYTES >> 20)
+                            + " MiB of text. Copy the columns that you need to a new workbook");
+        }
         return parts;
     }
 

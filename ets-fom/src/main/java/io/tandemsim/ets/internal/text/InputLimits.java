@@ -20,6 +20,9 @@ public final class InputLimits {
     /** The size of a workbook's sheets and texts once they are unpacked. */
     public static final int MAX_UNPACKED_BYTES = 400 << 20;
 
+    /** The part of that which may be the texts of cells. */
+    public static final int MAX_WORKBOOK_TEXT_BYTES = 100 << 20;
+
     /** The number of XML elements, or of a FED file's lists, in an object model. */
     public static final int MAX_ELEMENTS = 1_000_000;
 

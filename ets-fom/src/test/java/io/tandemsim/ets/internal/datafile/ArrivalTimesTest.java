@@ -126,6 +126,7 @@ class ArrivalTimesTest {
         0.354166667~0.375 | may be fractions of a day | unit: day | 510 540
         09:00~17:00~08:30~16:00 | data:4: the times start again here | dates: none | 30 60 480 540
         2026-03-16 08:30~2026-03-17 | data:3: '2026-03-17' has no time of day | skip: 3 | 30
+        260316~260317 | may be dates | dates: none | 260316 260317
         08:30~915 | data:3: '915' has no unit | unit: hhmm | 30 75
         """)
     void aGuessGetsAWarningUntilAKeySettlesIt(String rows, String warning, String keys, String times) {

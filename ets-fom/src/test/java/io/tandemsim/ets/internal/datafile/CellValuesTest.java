@@ -33,6 +33,9 @@ class CellValuesTest {
         No,Time~,[s]~1,90 | 1.5
         No,Time~-,hours~1,1.5~2,0:30 | 90 30
         No,Time~,min~1,5:30 | 5.5
+        No,Time~id,seconds per part~1,30 | 0.5
+        Time,Unit~30,S~2,H~5,MIN | 0.5 120 5
+        Time,Size~30,S~2,M | 30 2
         Time (min)~5 | 5
         Time~１２．５ | 12.5
         Time~2,5~1,200 | 2.5 1.2
@@ -75,6 +78,8 @@ class CellValuesTest {
         Time | 30 s~45 | 0.5 45 | data:3: '45' has no unit | unit: s | 0.5 0.75
         Time | 0.003472222 | 0.003472 | 'unit: day' | unit: day | 5
         Time (s) | 90 | 1.5 | converted from s | unit: none | 90
+        Time (sec/part) avg | 90 | 1.5 | converted from sec | unit: none | 90
+        Time | 9.03~8.06~7.09~6.12~5.15~4.18~3.21~2.24~1.27~1.30 | 9.03 8.06 7.09 6.12 5.15 4.18 3.21 2.24 1.27 1.3 | all end in .00 to .59 | unit: mm.ss | 9.05 8.1 7.15 6.2 5.25 4.3 3.35 2.4 1.45 1.5
         wait_hours | 2 | 120 | converted from hours | unit: h | 120
         waitSeconds | 90 | 1.5 | converted from seconds | unit: s | 1.5
         Stay in days | 1 | 1440 | converted from days | unit: day | 1440
@@ -152,6 +157,15 @@ class CellValuesTest {
         assertThat(data.orders("")).isEqualTo("0[NA, 2.0]");
         assertThat(data.warnings).singleElement().asString().contains("data:2: 'NA' is read as text", "missing: 'NA'");
         assertThat(data.orders("missing: NA")).isEqualTo("0[EU, 2.0]");
+    }
+
+    @Test
+    void aColumnOfUnitsConvertsAnAttributeWithAWarning() {
+        data.attributes = "work: double";
+
+        assertThat(data.write("Time,Work,Unit~0,2,H").orders("")).isEqualTo("0[120.0]");
+        assertThat(data.orders("unit: {Work: none}")).isEqualTo("0[2.0]");
+        assertThat(data.warnings).singleElement().asString().contains("from those in the next column");
     }
 
     @Test

@@ -63,6 +63,13 @@ class TableLayoutTest {
         A,5~A,7~Total A,12~B,9~Total B,9~Total général,21 | 5 7 9 | lines 4, 6-7
         A,5~A,7~Subtotal,12~B,9~B,6 | 5 7 9 6 | data:4
         A,5~A,7~,12~B,9~B,6~,15~,27 | 5 7 9 6 | lines 4, 7-8
+        Early Total,12~Early,5~Early,7~Late Total,15~Late,9~Late,6 | 5 7 9 6 | lines 2, 5
+        Pagi,5~Pagi,7~Pagi Jumlah,12~Malam,9~Malam,6~Malam Jumlah,15 | 5 7 9 6 | lines 4, 7
+        早番,5~早番,7~早番合計,12~遅番,9~遅番合計,9 | 5 7 9 | lines 4, 6
+        B1,5~B2,7~B3,9~,21~,7 | 5 7 9 | lines 5-6
+        B1,5~B2,7~B3,9~Σ,21~Ø,7 | 5 7 9 | lines 5-6
+        B1,5~B2,7~B3,9~Overall,7 | 5 7 9 | data:5
+        B1,5~B2,7~B3,9~count,3~mean,7~std,2~min,5~25%,6~50%,7~75%,8~max,9 | 5 7 9 | lines 5-12
         Total,21~B1,5~B2,7~B3,9 | 5 7 9 | data:2
         B1,5~B2,7~B3,9~合計,21 | 5 7 9 | data:5
         B1,5~B2,7~B3,9~Min,5~Max,9~Count,3~SD,2~90th percentile,8.6 | 5 7 9 | lines 5-9
@@ -86,6 +93,9 @@ class TableLayoutTest {
         Customer,Time~Ada,10~Bo,30~Max,40 | 10 30 40 |
         Customer,Time~Esso,2026-03-16 08:10~Total,2026-03-16 08:40 | 10 40 |
         Customer,Item,Time~Ada,Nut,08:10~Bo,Nut,08:40~Max,Bolt,08:40 | 10 40 40 |
+        Customer,Time~Ada,08:10~Bo,08:40~Max,08:40 | 10 40 40 | data:4: this row is read as data
+        Customer,Time~Ada,10~Bo,20~Total Energies,30 | 10 20 30 | data:4: this row is read as data
+        Date,Time~2026-03-16,08:10~2026-03-17,08:40 | 10 40 | as in 'time: [Date, Time]'
         Customer,Time,Mass~Ada,08:10,1~Bo,08:40,2~Total,,3 | 10 40 | data:4: this row summarises
         Time,Mass~08:10,1~08:40,2~Total,3 | 10 40 | data:4: this row summarises
         Time,Mass~08:10,1~08:40,2~,3 | 10 40 | data:4: this row summarises
@@ -108,6 +118,7 @@ class TableLayoutTest {
         A,5~A,7~Subtotal,13~B,9~B,6 | data:4: 'Subtotal' suggests a summary | skip: 4 | 5 7 9 6
         A,5~A,7~Subtotal,13~B,9~B,6 | Add 'skip: 4' or 'keep: 4' beside 'file' | keep: 4 | 5 7 13 9 6
         B1,5~B2,7~Total,12~Target,6 | data:5: this row follows the summary on line 4 | skip: 4- | 5 7
+        B1,5~B2,7~Total,12~Target,6~Limit,8 | data:5: this row follows the summary on line 4 | skip: 4- | 5 7
         Early,12~B1,5~B2,7~Late,9~B3,9~Grand Total,21 | data:7: the rows above add up to twice | skip: [2, 5, 7] | 5 7 9
         B1,5~B2,about 7~B3,9 | data:3: column 'Time' must be a number, or a duration | skip: [3] | 5 9
         B1,5~B2,#DIV/0!~B3,9 | "missing: '#DIV/0!'" if it means no value | missing: '#DIV/0!' | 5 9
@@ -127,6 +138,10 @@ class TableLayoutTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         Time~5~7~9~21 | 5 7 9 21 | data:5: this row is read as data, but may summarise | skip: 5 | 5 7 9
         Lot,Time~a,5~b,7~c,9~Jumla,21 | 5 7 9 21 | data:5: this row is read as data | keep: all | 5 7 9 21
+        Lot,Time~a,5~b,7~c,9~Jumla,21~Wastani,7 | 5 7 9 21 7 | data:5: this row is read as data | skip: 5- | 5 7 9
+        Lot,Time~a,5~b,7~c,9~,7 | 5 7 9 7 | data:5: this row is read as data | skip: 5 | 5 7 9
+        Op,Time~Eye,20~Eye,25~Total hip,45~Hernia,50 | 20 25 45 50 | data:4: this row is read as data | keep: 4 | 20 25 45 50
+        Times in seconds~Lot,Time~a,30 | 30 | a title speaks of seconds | unit: s | 0.5
         Who,Time~Ada,5~Bo,9~Max,9 | 5 9 | data:4: this row summarises | keep: 4 | 5 9 9
         Lot,Time~a,5~b,-~c,9 | 5 9 | data:3: a dash is read as no value | missing: '-' | 5 9
         Lot,Time~a,5~~Lot,Time,Note~b,7,x | 7 | but line 1 may also be one | header: 4, skip: 9 | 7
@@ -146,6 +161,12 @@ class TableLayoutTest {
                         .durations("skip: notes"))
                 .isEqualTo("5 7");
         assertThat(data.warnings).singleElement().asString().startsWith("data:4: this row summarises");
+    }
+
+    @Test
+    void aValueAfterManyZerosIsNoTotal() {
+        assertThat(data.write("Time~5" + "~0".repeat(9) + "~5").durations("")).isEqualTo("5" + " 0".repeat(9) + " 5");
+        assertThat(data.warnings).isEmpty();
     }
 
     @Test

@@ -182,6 +182,15 @@ class WorkbookTest {
     }
 
     @Test
+    void tooMuchTextIsRefused() {
+        assertRefused(
+                WorkbookFile.zip(Map.of(
+                        "xl/workbook.xml", new WorkbookFile.Part("<workbook/>"),
+                        "xl/sharedStrings.xml", new WorkbookFile.Part("<sst>", " ".repeat(1 << 20), 101, "</sst>"))),
+                "the limit of 100 MiB of text");
+    }
+
+    @Test
     void otherFormatsAreRefusedWithAdvice() {
         assertRefused(HexFormat.of().parseHex("d0cf11e0a1b11ae1"), "an .xls workbook");
         assertRefused(WorkbookFile.zip(Map.of("mimetype", new WorkbookFile.Part(""))), "such as .ods. Save it as");
