@@ -179,6 +179,8 @@ class SimPyTiesIT {
                 .succeeds();
 
         assertThat(cut.err()).contains("Clinic | " + whole);
+        // Every patient who comes is treated, so demand sets the throughput.
+        assertThat(cut.out()).contains("Bottleneck: None found");
         assertThat(Invocation.CHECKOUT.resolve("docs/simpy.md")).content().contains("Clinic | " + whole);
     }
 

@@ -34,7 +34,7 @@ final class BottleneckSearch {
 
     BottleneckSearch(FlowNetwork network) {
         this.network = network;
-        this.demands = UnmetDemand.in(network.vertices()).stream()
+        this.demands = UnmetDemand.in(network.vertices(), network.unseen()).stream()
                 .sorted(Comparator.comparingDouble(demand -> -demand.entities()))
                 .toList();
         for (UnmetDemand demand : demands) {

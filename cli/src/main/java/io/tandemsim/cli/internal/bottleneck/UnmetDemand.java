@@ -30,8 +30,8 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
     /** Finding a vertex's loop may walk the whole network, so it is tried only for this many. */
     private static final int MOST_LOOPS = 20;
 
-    /** Finds every backlog, loss, pause and closed loop. */
-    static List<UnmetDemand> in(Collection<Vertex> network) {
+    /** Finds every backlog, loss, pause and closed loop. {@code unseen} names the federates whose routes are only guessed. */
+    static List<UnmetDemand> in(Collection<Vertex> network, Collection<String> unseen) {
         List<UnmetDemand> found = new ArrayList<>();
         List<Vertex> starved = new ArrayList<>();
         for (Vertex vertex : network) {
@@ -55,7 +55,7 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
                 .filter(vertex -> vertex.count > 0 && !vertex.in.isEmpty() && !vertex.out.isEmpty())
                 .sorted(Comparator.comparingDouble(vertex -> -vertex.load))
                 .limit(MOST_LOOPS)
-                .forEach(vertex -> ofClosedLoop(vertex).ifPresent(found::add));
+                .forEach(vertex -> ofClosedLoop(vertex, unseen).ifPresent(found::add));
         return found;
     }
 
@@ -96,9 +96,16 @@ record UnmetDemand(Vertex at, double entities, Vertex cause, Kind kind, boolean 
                 : Optional.empty();
     }
 
-    /** In a loop that hardly anything enters, no queue can grow, and yet each entity is always ready for more. */
-    private static Optional<UnmetDemand> ofClosedLoop(Vertex vertex) {
+    /**
+     * In a loop that hardly anything enters, no queue can grow, and yet each entity is always ready for more. A loop through a package
+     * whose routes are unseen may only look closed, as when the package sends requests of its own and gets replies.
+     */
+    private static Optional<UnmetDemand> ofClosedLoop(Vertex vertex, Collection<String> unseen) {
         Set<Vertex> loop = loop(vertex);
+        if (loop.stream().anyMatch(member -> unseen.contains(member.federate))
+                && loop.stream().noneMatch(Vertex::isFull)) {
+            return Optional.empty();
+        }
         double entering = loop.stream()
                 .flatMap(member -> member.in.stream())
                 .filter(edge -> !loop.contains(edge.from()))
