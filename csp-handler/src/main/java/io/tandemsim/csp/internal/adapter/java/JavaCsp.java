@@ -122,7 +122,7 @@ public final class JavaCsp extends AdapterCsp {
                     "Its own figures cover the whole run, warm-up included. To leave the warm-up out, have its class reset"
                             + " its statistics at time "
                             + format(scenario.time().warmup())
-                            + " and return true from appliesWarmup().");
+                            + " and return true from appliesWarmup(). In an SsjPackage, write resetStatistics().");
         });
     }
 
