@@ -126,6 +126,9 @@ final class NumberColumn {
             if (elsewhere != null && (elsewhere == usual || weak)) {
                 return elsewhere;
             }
+            if (elsewhere == null && ambiguous.size() == 1 && looksLikeThousands()) {
+                return usual;
+            }
             throw column.error(unusual, doubt(unusual));
         }
         checkUsual(ambiguous.values().iterator().next(), usual, elsewhere, weak);
@@ -137,12 +140,16 @@ final class NumberColumn {
         if (elsewhere == usual) {
             return;
         }
-        if ((weak && contradicted) || (mostWholeDigits == 3 && someEndInZero)) {
+        if ((weak && contradicted) || looksLikeThousands()) {
             throw column.error(row, doubt(row));
         }
         if (weak || contradicted || mostWholeDigits == 3 || allEndInZero) {
             column.warn(row, "decimal", doubt(row) + ". Meanwhile it is read as having decimals");
         }
+    }
+
+    private boolean looksLikeThousands() {
+        return mostWholeDigits == 3 && someEndInZero;
     }
 
     private String doubt(int row) {

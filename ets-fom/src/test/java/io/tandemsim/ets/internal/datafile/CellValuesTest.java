@@ -43,6 +43,8 @@ class CellValuesTest {
         Time~1 200~1'300~"1,23,456" | 1200 1300 123456
         No,Time~1,1.234~2,12 | 1.234 12
         No;Time~1;1,234~2;12 | 1.234 12
+        Time~950~"1,200"~"1,050"~870 | 950 1200 1050 870
+        No;Time~1;950~2;1.200 | 950 1200
         Mass;Time~2,5;1.200 | 1200
         Mass,Time~2.5,"1,200" | 1200
         No,Time~1,="5" | 5
@@ -54,7 +56,7 @@ class CellValuesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        Time~950~"1,200"~"1,050"~870 | data:3: '1,200' may be thousands | decimal: point | 950 1200 1050 870
+        Time~950~"1,234" | data:3: '1,234' may be thousands | decimal: point | 950 1234
         Time~"1,200"~"1,050" | data:2: '1,200' may be thousands | decimal: comma | 1.2 1.05
         Time~950~1.200 | data:3: '1.200' may be thousands | decimal: comma | 950 1200
         No;Time~1;950~2;1,200 | data:3: '1,200' may be thousands | decimal: point | 950 1200
