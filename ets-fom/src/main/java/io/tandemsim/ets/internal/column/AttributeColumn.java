@@ -15,6 +15,8 @@ import io.tandemsim.ets.internal.datafile.DataReading;
 import io.tandemsim.ets.internal.text.ErrorText;
 import io.tandemsim.ets.internal.text.TimeUnits;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -224,7 +226,11 @@ public final class AttributeColumn {
 
     private static String show(Object value) {
         if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            BigDecimal exact = BigDecimal.valueOf(number);
+            // Six decimals are plenty, unless the number is smaller than that would show.
+            BigDecimal shown =
+                    Math.abs(number) < 1 ? exact.round(new MathContext(6)) : exact.setScale(6, RoundingMode.HALF_UP);
+            return shown.stripTrailingZeros().toPlainString();
         }
         return value instanceof String text
                 ? ErrorText.quote(text.length() > 24 ? text.substring(0, 21) + "..." : text)
