@@ -100,6 +100,9 @@ class Ancestry:
             node = parent
             link = node[1]
         known: History = link
+        if known is history.UNKNOWN and 0 < len(nodes) <= _MEMO_INTERVAL:
+            known = nodes[0][1] = History(gaps, [], positions)
+            return known
         # Other events descend from these ancestors too, and should not have to go as far back.
         for end in range(len(nodes), 0, -_MEMO_INTERVAL):
             start = max(0, end - _MEMO_INTERVAL)

@@ -13,6 +13,7 @@ import time
 from pathlib import Path
 from typing import Any, Callable
 
+from .encoding import decode
 from .errors import TandemError
 
 VERSION = 1
@@ -46,7 +47,6 @@ class Connection:
         self._lines = self._socket.makefile("rb", 1 << 16)
         self._writing = threading.Lock()
         self._closed = threading.Event()
-        self._decode = json.JSONDecoder().raw_decode
         self.send({"type": "hello", "version": VERSION, "token": token})
 
     def send(self, message: dict[str, Any]) -> None:
@@ -66,7 +66,7 @@ class Connection:
             raise TandemError("Tandem has stopped the run") from error
         if not line.endswith(b"\n"):
             raise TandemError("Tandem has stopped the run, or did not let this package in")
-        message: dict[str, Any] = self._decode(line.decode())[0]
+        message: dict[str, Any] = decode(line.decode())[0]
         return message
 
     def keep_alive(self, progress: Callable[[], object], interval: float) -> None:

@@ -8,7 +8,7 @@ on, until two ancestors were scheduled by one federate, which knows their order.
 from __future__ import annotations
 
 import itertools
-from typing import Iterator, List, NamedTuple, Sequence, Tuple, Union
+from typing import Iterator, List, Sequence, Tuple, Union
 
 START = 1e308
 """The gap of an event that was scheduled while the model started, and so before any event that has a parent."""
@@ -33,16 +33,19 @@ _ROUND_DIVISOR = 3_024_000
 """Modellers write times as whole multiples of one over this: thousandths, thirds, sevenths, seconds of an hour."""
 
 
-class History(NamedTuple):
+class History:
     """Each list starts with the event itself, and goes back through its ancestors for as far as they are known.
 
     A process that repeats for years repeats its gaps, so older gaps are kept as runs. The lists are shared between
     histories, and must not be changed.
     """
 
-    recent: list[Gap]
-    older: list[Run]
-    positions: list[Position]
+    __slots__ = ("recent", "older", "positions")
+
+    def __init__(self, recent: list[Gap], older: list[Run], positions: list[Position]) -> None:
+        self.recent = recent
+        self.older = older
+        self.positions = positions
 
 
 UNKNOWN = History([], [], [])

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import unicodedata
 from typing import Any, Iterable, Mapping
 
 from .clock import Clock
+from .encoding import encode
 from .entities import Entity
 from .errors import ModelError
 
@@ -27,7 +27,6 @@ class Outbox:
         self._attributes: Mapping[str, list[str]] | None = start.get("entities")
         self._heads: dict[tuple[str, str, str], str] = {}
         self._shapes: dict[tuple[str, ...], str] = {}
-        self._encode = json.JSONEncoder(default=_plain, separators=(",", ":"), check_circular=False).encode
 
     def output(self, to: str, entity: Entity, now: float, delay: float, block: str) -> int:
         """Add a departure, and return a handle for :meth:`add_history`."""
@@ -50,12 +49,12 @@ class Outbox:
     def record(self, event: str, block: str, entity: Entity, now: float) -> None:
         head = self._heads.get(("", event, block))
         if head is None:
-            head = self._heads["", event, block] = self._encode({"type": "record", "event": event, "block": block})[:-1]
+            head = self._heads["", event, block] = encode({"type": "record", "event": event, "block": block})[:-1]
         time = self._clock.text(self._clock.tick(now))
         self.parts.append(f'{head},"time":{time},"after":{self.stops_passed},"entity":{self._entity(entity)}}}\n')
 
     def request(self, now: float, fields: dict[str, Any]) -> None:
-        head = self._encode({"type": "request", "after": self.stops_passed, **fields})[:-1]
+        head = encode({"type": "request", "after": self.stops_passed, **fields})[:-1]
         self.parts.append(f'{head},"time":{self._clock.text(self._clock.tick(now))}}}\n')
 
     def drain(self, last: str) -> str:
@@ -71,7 +70,7 @@ class Outbox:
         if (_normal(to), _normal(kind)) not in self._links:
             links = _listed(f"{entity} to {federate}" for federate, entity in sorted(self._links))
             raise ModelError(f"there is no link for {kind} to '{to}'. The federate's links are: {links}")
-        head = self._heads[to, kind, block] = self._encode({"type": "output", "to": to, "block": block})[:-1]
+        head = self._heads[to, kind, block] = encode({"type": "output", "to": to, "block": block})[:-1]
         return head
 
     def _entity(self, entity: Entity) -> str:
@@ -83,9 +82,9 @@ class Outbox:
                 f"Tandem carries only an Entity, such as Entity('Part', {{'size': 7}}), not a {type(entity).__name__}"
             ) from None
         if attributes:
-            text = f'{text},"attributes":{self._encode(attributes)}'
+            text = f'{text},"attributes":{encode(attributes)}'
         if entity.id is not None:
-            text = f'{text},"id":{self._encode(entity.id)}'
+            text = f'{text},"id":{encode(entity.id)}'
         if entity.created is not None:
             # An entity of a model that was run before it joined can be older than the federation.
             text = f'{text},"created":{self._clock.text(max(0, self._clock.tick(entity.created)))}'
@@ -100,7 +99,7 @@ class Outbox:
             for name in entity.attributes:
                 if _normal(name) not in declared:
                     raise ModelError(f"{entity.type} has no attribute '{name}'. It has: {_listed(declared)}")
-        text = self._shapes[(entity.type, *entity.attributes)] = f'{{"type":{self._encode(entity.type)}'
+        text = self._shapes[(entity.type, *entity.attributes)] = f'{{"type":{encode(entity.type)}'
         return text
 
 
@@ -110,11 +109,3 @@ def _normal(name: object) -> str:
 
 def _listed(names: Iterable[str]) -> str:
     return ", ".join(names) or "none"
-
-
-def _plain(value: Any) -> Any:
-    """Models often hold NumPy's numbers and arrays, which give Python's own through ``tolist``."""
-    for method in ("tolist", "item"):
-        if hasattr(value, method):
-            return getattr(value, method)()
-    raise TypeError(f"Tandem cannot carry a {type(value).__name__}")

@@ -84,8 +84,9 @@ class LocalFirstScheduler:
 
     def _surely_due(self, tick: int) -> float:
         """Return a time below which an event needs no closer look, since most events are far from a window's end."""
-        span = (tick - 1) * self._clock.resolution
-        return min(self._clock.origin + span - (abs(self._clock.origin) + span) * 1e-14, self.stop_at)
+        origin, span = self._clock.origin, (tick + 0.25) * self._clock.resolution
+        time = origin + span - (abs(origin) + span) * 1e-14
+        return time if time < self.stop_at else self.stop_at
 
     def _is_due(self, time: float, tick: int) -> bool:
         return time < self.stop_at and self._clock.tick(time) <= tick

@@ -2,32 +2,34 @@
 
 from __future__ import annotations
 
-import json
-from typing import Any, NamedTuple
+from typing import Any
 
 from . import history
 from .ancestry import Ancestry, Node
 from .clock import Clock
+from .encoding import decode, encode
 from .entities import Entity
 from .history import START, History, Position, exact_gap
 
 _FORMAT = 1
-_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=float).encode
-_decode = json.JSONDecoder().raw_decode
+_PREFIX = f"[{_FORMAT},"
 
 
-class Transfer(NamedTuple):
+class Transfer:
     """An arrival, as the event that it would be in the uncut model.
 
     With travel or a delay, that is the end of a process which the sender starts, and which waits for each in turn.
     With neither, it is a plain call from the sender's event.
     """
 
-    time: float
-    node: Node
-    """The event, or for a call the sender's event."""
-    call: list[int]
-    """For a call, its position in the sender. Otherwise empty."""
+    __slots__ = ("time", "node", "call")
+
+    def __init__(self, time: float, node: Node, call: list[int]) -> None:
+        self.time = time
+        self.node = node
+        """The event, or for a call the sender's event."""
+        self.call = call
+        """For a call, its position in the sender. Otherwise empty."""
 
 
 def write(
@@ -39,7 +41,8 @@ def write(
     perhaps those of a process made by that process, and so on.
     """
     sender = ancestry.running[0]
-    return _encode([
+    known = ancestry.history(sender)
+    return encode([
         _FORMAT,
         clock.origin,
         now,
@@ -48,7 +51,9 @@ def write(
         sender[0] == -START,
         origin,
         path,
-        *ancestry.history(sender),
+        known.recent,
+        known.older,
+        known.positions,
     ])
 
 
@@ -57,7 +62,7 @@ def read(text: str, clock: Clock, tick: int, entity: Entity) -> Transfer | None:
 
     Return None for a history of another format.
     """
-    fields = _decode(text)[0] if text.startswith(f"[{_FORMAT},") else ()
+    fields = decode(text)[0] if text.startswith(_PREFIX) else ()
     if len(fields) < 11:
         return None
     _, zero, now, delay, created, at_start, origin, path, recent, older, positions = fields[:11]

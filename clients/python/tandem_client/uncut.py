@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from typing import Any, Callable, Mapping, NamedTuple
+from typing import Any, Callable, Mapping, Tuple
 
 from . import history, transfer
 from .ancestry import Ancestry, Node
@@ -19,12 +19,8 @@ _PRUNE_INTERVAL = 4096
 _NESTING = 3
 """How many levels of processes, each started at once by the one before, keep their exact place after a call."""
 
-
-class _Input(NamedTuple):
-    priority: int
-    entry: str
-    entity: Entity
-    transfer: Transfer
+_Input = Tuple[int, str, Entity, Transfer]
+"""An arrival that has a history, with its link's priority and its entry."""
 
 
 class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
@@ -94,7 +90,7 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
             if placed is None:
                 untraced.append((each["entry"], entity))
             elif placed.time < self.stop_at:
-                traced.append(_Input(self._priorities[each["from"], entity.type], each["entry"], entity, placed))
+                traced.append((self._priorities[each["from"], entity.type], each["entry"], entity, placed))
         if order is None:
             self._run_through(tick)
         elif self._starting or (self._queue and self._queue[0][0] < time):
@@ -186,9 +182,9 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
         return -1 if self._is_earlier(ancestry, a, b) else 1
 
     def _is_earlier(self, ancestry: Ancestry, a: _Input, b: _Input) -> bool:
-        first, second = a.transfer, b.transfer
-        if (a.priority, first.time) != (b.priority, second.time):
-            return (-a.priority, first.time) < (-b.priority, second.time)
+        first, second = a[3], b[3]
+        if (a[0], first.time) != (b[0], second.time):
+            return (-a[0], first.time) < (-b[0], second.time)
         verdict = history.is_before(first.call, second.call, ancestry.federates)
         return self._comes_first(ancestry, first.time, first.node, second.node) if verdict is None else verdict
 
@@ -212,7 +208,7 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
             self._start_up(ancestry)
         if ancestry is None:
             super()._run_through(tick)
-        elif self._queue:
+        else:
             self._run_traced(ancestry, self._surely_due(tick), tick)
 
     def _start_up(self, ancestry: Ancestry | None) -> None:
