@@ -18,6 +18,8 @@ from .errors import TandemError
 
 VERSION = 1
 
+_BLOCK = 1 << 16
+
 _ATTACH_FILE = ".tandem-attach.json"
 """Where ``tandem run --attach`` says how to connect. It is in the scenario's folder."""
 
@@ -44,7 +46,6 @@ class Connection:
         else:
             self._socket, token = self._connect_by_file(_nearest_attach_file(), 0)
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self._lines = self._socket.makefile("rb", 1 << 16)
         self._writing = threading.Lock()
         self._closed = threading.Event()
         self.send({"type": "hello", "version": VERSION, "token": token})
@@ -60,8 +61,14 @@ class Connection:
             raise TandemError("Tandem has stopped the run") from error
 
     def read(self) -> dict[str, Any]:
+        """Return the next request. Tandem sends one line, and then nothing until it has its answer."""
         try:
-            line = self._lines.readline()
+            line = self._socket.recv(_BLOCK)
+            if line[-1:] != b"\n":
+                blocks = [line]
+                while blocks[-1][-1:] not in (b"\n", b""):
+                    blocks.append(self._socket.recv(_BLOCK))
+                line = b"".join(blocks)
         except OSError as error:
             raise TandemError("Tandem has stopped the run") from error
         if not line.endswith(b"\n"):
@@ -87,7 +94,6 @@ class Connection:
     def close(self) -> None:
         """Hang up. If this script started Tandem, wait until Tandem has shown its results."""
         self._closed.set()
-        self._lines.close()
         self._socket.close()
         if self._tandem is not None:
             self._tandem.wait()

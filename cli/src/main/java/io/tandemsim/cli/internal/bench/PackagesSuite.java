@@ -7,6 +7,7 @@ import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         description = "Time a SimPy model in two federates against the same model in plain SimPy, as whole commands.")
 final class PackagesSuite extends Suite {
+    private static final String SCRIPT = "scenarios/bench/workshops.py";
     private static final List<String> SITES = List.of("East", "West");
 
     /**
@@ -39,9 +41,9 @@ final class PackagesSuite extends Suite {
             String name, int end, int stations, int rounds, String travel, boolean speedUp, String target) {}
 
     private static final List<Model> MODELS = List.of(
-            new Model("generous lookahead", 100_000, 6, 1, "100", false, "1.5 or less"),
-            new Model("almost no lookahead", 100_000, 6, 1, "0.001", false, "6 or less"),
-            new Model("few transfers", 2_000, 6, 400, "100", true, "1.7 or more"));
+            new Model("generous lookahead", 100_000, 3, 1, "100", false, "1.5 or less"),
+            new Model("almost no lookahead", 100_000, 3, 1, "0.001", false, "6 or less"),
+            new Model("few transfers", 10_000, 3, 400, "100", true, "1.7 or more"));
 
     @Option(
             names = "--python",
@@ -55,16 +57,46 @@ final class PackagesSuite extends Suite {
         String command = python != null
                 ? python
                 : Pythons.withSimPy().orElseThrow(() -> new RefusedException("this suite needs Python 3 with SimPy"));
-        return MODELS.stream()
-                .<Step>map(model -> () -> time(bench, command, model))
-                .toList();
+        List<Step> steps = new ArrayList<>();
+        MODELS.forEach(model -> steps.add(() -> time(bench, command, model)));
+        steps.add(() -> ceiling(bench, command));
+        return steps;
+    }
+
+    /** Two cores that share hardware do less than twice the work of one, and no federation can gain more than they do. */
+    private void ceiling(Bench bench, String command) throws IOException, InterruptedException {
+        List<String> plain =
+                List.of(command, Installation.file(SCRIPT).toString(), "3", "1", quick ? "1000" : "40000", "100");
+        Map<String, Bench.TimedRun> runs = new LinkedHashMap<>();
+        runs.put("one after the other", () -> 2 * Programs.seconds(plain));
+        runs.put("both at once", () -> {
+            long start = System.nanoTime();
+            Process other = new ProcessBuilder(plain)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            try {
+                Programs.output(plain);
+                other.waitFor();
+            } finally {
+                other.destroy();
+            }
+            return (System.nanoTime() - start) / 1e9;
+        });
+        BenchRow.Point point = BenchRow.Point.of("plain SimPy", "copies", 2);
+        Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, runs);
+        bench.ratio(
+                point,
+                "this machine's best speed-up",
+                seconds.get("one after the other"),
+                seconds.get("both at once"),
+                BenchTarget.MAIN);
     }
 
     private void time(Bench bench, String command, Model model) throws IOException, InterruptedException {
         int end = quick ? model.end() / 50 : model.end();
         List<String> script = List.of(
                 command,
-                Installation.file("scenarios/bench/workshops.py").toString(),
+                Installation.file(SCRIPT).toString(),
                 Integer.toString(model.stations()),
                 Integer.toString(model.rounds()));
         Path scenario = Files.writeString(bench.scratch.file("workshops.yaml"), scenario(script, end, model.travel()));

@@ -96,6 +96,11 @@ public final class JsonValues {
         return resolution.multiply(BigDecimal.valueOf(ticks)).stripTrailingZeros();
     }
 
+    /** The same time as a JSON number. */
+    public String text(long ticks) {
+        return time(ticks).toPlainString();
+    }
+
     /** Puts a time in a field, and its step in the field that goes with it. */
     public ObjectNode put(ObjectNode message, String field, LogicalTime time) {
         return message.put(field, time(time.ticks())).put(stepField(field), time.step());

@@ -37,6 +37,10 @@ final class LineSocket implements Closeable {
     }
 
     String read(Runnable check) throws IOException {
+        // An answer is never there as soon as its request has gone, so do not spend a system call on looking.
+        if (!in.hasRemaining()) {
+            await(SelectionKey.OP_READ);
+        }
         while (true) {
             check.run();
             Optional<String> line = poll(LONGEST_LINE);

@@ -129,12 +129,20 @@ final class MessageCodec {
         return withInputs(json.put(JsonValues.of("advance"), "time", time), arrivals, answers);
     }
 
-    ObjectNode window(List<WindowPackage.Stop> stops, LogicalTime until, long limit) {
-        ObjectNode window = JsonValues.of("window").put("time", json.time(until.ticks()));
+    /** With little lookahead there are millions of windows, most with no stop. So all but the stops is written directly, as text. */
+    String window(List<WindowPackage.Stop> stops, LogicalTime until, long limit) {
+        StringBuilder line = new StringBuilder("{\"type\":\"window\",\"time\":").append(json.text(until.ticks()));
         if (limit > until.ticks()) {
-            window.put("limit", json.time(limit));
+            line.append(",\"limit\":").append(json.text(limit));
         }
-        ArrayNode list = window.putArray("stops");
+        return line.append(",\"stops\":")
+                .append(stops.isEmpty() ? "[]" : JsonValues.line(stops(stops)).stripTrailing())
+                .append("}\n")
+                .toString();
+    }
+
+    private ArrayNode stops(List<WindowPackage.Stop> stops) {
+        ArrayNode list = JsonValues.JSON.createArrayNode();
         for (WindowPackage.Stop stop : stops) {
             ObjectNode node = list.addObject().put("time", json.time(stop.time().ticks()));
             if (stop.order() != WindowPackage.Order.LAST) {
@@ -142,7 +150,7 @@ final class MessageCodec {
             }
             withInputs(node, stop.arrivals(), stop.answers());
         }
-        return window;
+        return list;
     }
 
     private ObjectNode withInputs(ObjectNode message, List<Arrival> arrivals, List<Answer> answers) {

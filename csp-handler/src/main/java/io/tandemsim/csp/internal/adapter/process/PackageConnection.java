@@ -61,17 +61,17 @@ final class PackageConnection {
     }
 
     /**
-     * Sends a request, and reads what comes until its {@code done}. Either reader may refuse a message by throwing
+     * Sends a request, which is one line, and reads what comes until its {@code done}. Either reader may refuse a message by throwing
      * {@link IllegalArgumentException}.
      *
      * @param where says what the package is doing, should it take long
      */
-    <T> T ask(JsonNode request, Supplier<String> where, Consumer<JsonNode> report, Function<JsonNode, T> done) {
+    <T> T ask(String request, Supplier<String> where, Consumer<JsonNode> report, Function<JsonNode, T> done) {
         LineSocket line = requireNonNull(socket);
         String text = "";
         watch.begin(where);
         try {
-            line.write(JsonValues.line(request), this::checkNotHung);
+            line.write(request, this::checkNotHung);
             for (int count = 0; count <= MOST_IN_A_REPLY; count++) {
                 text = JsonValues.withoutMark(line.read(this::checkNotHung));
                 JsonNode message = JsonValues.JSON.readTree(text);

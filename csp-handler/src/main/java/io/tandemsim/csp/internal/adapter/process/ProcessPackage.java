@@ -6,6 +6,7 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.internal.adapter.ForeignCsp;
+import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
 import io.tandemsim.csp.internal.adapter.WindowPackage;
@@ -62,7 +63,10 @@ public final class ProcessPackage implements WindowPackage {
         connection.open();
         List<PackageEvent> events = new ArrayList<>();
         return connection.ask(
-                codec.start(tracing), () -> "before the run has begun", message -> events.add(event(message)), done -> {
+                JsonValues.line(codec.start(tracing)),
+                () -> "before the run has begun",
+                message -> events.add(event(message)),
+                done -> {
                     ownRecords = done.path("records").asBoolean();
                     windows = done.path("windows").asBoolean();
                     histories = windows
@@ -102,7 +106,7 @@ public final class ProcessPackage implements WindowPackage {
     public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         List<PackageEvent> events = new ArrayList<>();
         return connection.ask(
-                codec.advance(time, arrivals, answers),
+                JsonValues.line(codec.advance(time, arrivals, answers)),
                 () -> onTheWayTo(time),
                 message -> events.add(event(message)),
                 done -> new Reply(events, next(done)));
@@ -147,7 +151,7 @@ public final class ProcessPackage implements WindowPackage {
     /** Makes a request during which nothing may happen in the model. */
     private <T> T askQuietly(JsonNode request, String where, Function<JsonNode, T> done) {
         return connection.ask(
-                request,
+                JsonValues.line(request),
                 () -> where,
                 message -> {
                     event(message);
