@@ -43,7 +43,7 @@ final class PackagesSuite extends Suite {
     private static final List<Model> MODELS = List.of(
             new Model("generous lookahead", 100_000, 3, 1, "100", false, "1.5 or less"),
             new Model("almost no lookahead", 100_000, 3, 1, "0.001", false, "6 or less"),
-            new Model("few transfers", 10_000, 3, 400, "100", true, "1.7 or more"));
+            new Model("few transfers", 3_000, 3, 400, "100", true, "1.7 or more"));
 
     @Option(
             names = "--python",
