@@ -41,7 +41,7 @@ class _HistoryKeeper(abc.ABC):
 
     @abc.abstractmethod
     def pass_stop(self, stop: Mapping[str, Any]) -> None:
-        """Run up to a stop of a window, count it in the outbox, take its inputs, and run the rest of that instant."""
+        """Run up to a stop of a window, count it in the outbox, and take its inputs."""
 
 
 class Client:

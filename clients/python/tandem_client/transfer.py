@@ -72,7 +72,8 @@ def read(text: str, clock: Clock, tick: int, entity: Entity) -> Transfer | None:
         entity.created = created
     known = History(recent, older, positions)
     leaves = now + delay
-    travel = clock.duration(max(0, tick - clock.tick(leaves)))
+    ticks = tick - clock.tick(leaves)
+    travel = clock.duration(ticks) if ticks > 0 else 0
     time = clock.within(leaves + travel, tick)
     parent = -START if at_start else now
     if not travel and not delay:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from heapq import heappush
 from typing import Any, Callable, Mapping, Tuple
 
 from . import history, transfer
@@ -21,6 +22,22 @@ _NESTING = 3
 
 _Input = Tuple[int, str, Entity, Transfer]
 """An arrival that has a history, with its link's priority and its entry."""
+
+
+class _Journey:
+    """Stands in SimPy's queue for the process that the uncut model would start to carry an entity, to learn its place.
+
+    One is made for every departure, so it has only what SimPy's ``step`` needs of an event.
+    """
+
+    __slots__ = ("callbacks", "details", "link", "origin", "path")
+    _ok = True
+    _value = value = None
+    callbacks: list[Callable[[_Journey], None]]
+    details: tuple[int, float, float, float | None, bool]
+    link: Any
+    origin: int
+    path: list[Position]
 
 
 class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
@@ -52,28 +69,31 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
         if self._traced_links is not None and (to, entity.type) not in self._traced_links:
             if (to + entity.type).isascii():
                 return
-        count, created = next(self._counts), entity.created
-        caller = self._ancestry.running[0] if self._ancestry else None
-        path: list[Position] = []
-        origin = 0
+        journey = _Journey()
+        journey.callbacks = [self._trace]
+        journey.details = (handle, now, delay, entity.created, not delay and (to, entity.type) in self._instant_links)
+        journey.path = []
+        journey.link = next(self._env._eid)
+        heappush(self._queue, (now, URGENT, journey.link, journey))
 
-        def trace(_: object) -> None:
-            """Stand in for the process that the uncut model would start, to learn its place among this model's."""
-            nonlocal origin
-            ancestry = self._ancestry
-            if ancestry is None:
-                return
-            running, own = ancestry.running[0], next(self._counts)
-            if not path:
-                path.append(ancestry.position(count, caller or running))
-                origin = ancestry.origin(own, running)
-            path.append(ancestry.position(own, running))
-            if len(path) <= _NESTING and not delay and (to, entity.type) in self._instant_links:
-                self.call_urgently(trace)
-            else:
-                outbox.add_history(handle, transfer.write(ancestry, self._clock, now, delay, created, origin, path))
-
-        self.call_urgently(trace)
+    def _trace(self, journey: _Journey) -> None:
+        ancestry = self._ancestry
+        if ancestry is None:
+            return
+        handle, now, delay, created, is_call = journey.details
+        running, count, path = ancestry.running[0], next(self._counts), journey.path
+        if not path:
+            # An entity that was sent while the model was being built has only a count.
+            call = journey.link if type(journey.link) is tuple else (journey.link, running)
+            path.append(ancestry.position(*call))
+            journey.origin = ancestry.origin(count, running)
+        path.append(ancestry.position(count, running))
+        if is_call and len(path) <= _NESTING:
+            journey.callbacks = [self._trace]
+            heappush(self._queue, (now, URGENT, next(self._env._eid), journey))
+        else:
+            text = transfer.write(ancestry, self._clock, now, delay, created, journey.origin, path)
+            self._client._outbox.add_history(handle, text)
 
     def begin_outside_event(self) -> None:
         if self._ancestry is not None:
@@ -91,20 +111,21 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
                 untraced.append((each["entry"], entity))
             elif placed.time < self.stop_at:
                 traced.append((self._priorities[each["from"], entity.type], each["entry"], entity, placed))
+        if self._starting:
+            self._start_up(self._ancestry)
         if order is None:
             self._run_through(tick)
-        elif self._starting or (self._queue and self._queue[0][0] < time):
+        elif not traced:
             self._run_through(tick - 1)
-        self._client._outbox.stops_passed += 1
-        if order == "first" and time < self.stop_at:
-            self._deliver_first(time, tick, untraced)
-            untraced = []
         if traced:
             self._merge(traced, late=order is None)
-        self._run_through(tick)
-        if untraced or "answers" in stop:
-            self._deliver_last(time, untraced, _answers(stop))
+        else:
+            self._client._outbox.stops_passed += 1
+        if order == "first" and time < self.stop_at:
+            self._deliver_first(time, tick, untraced)
+        elif untraced or "answers" in stop:
             self._run_through(tick)
+            self._deliver_last(time, untraced, _answers(stop))
 
     def terminate(self, time: float) -> Results:
         if self._unsettled:
@@ -129,15 +150,19 @@ class UncutScheduler(LocalFirstScheduler, _HistoryKeeper):
         assert ancestry is not None
         if len(inputs) > 1:
             inputs.sort(key=functools.cmp_to_key(functools.partial(self._compare, ancestry)))
+        outbox, after_call = self._client._outbox, False
+        passed = outbox.stops_passed + 1
         for _, entry, entity, arrival in inputs:
-            if self._finish_calls(ancestry, arrival.call):
+            if not after_call or self._finish_calls(ancestry, arrival.call):
                 self._run_ahead_of(ancestry, arrival)
+            outbox.stops_passed, after_call = passed, bool(arrival.call)
             if late and self._has_overtaken(ancestry, arrival):
                 self._note_unsettled(arrival.time)
             self._env._now = max(self._env._now, arrival.time)
             ancestry.running[0] = arrival.node
             self._receive(entry, entity)
-        self._finish_calls(ancestry, [])
+        if after_call:
+            self._finish_calls(ancestry, [])
 
     def _finish_calls(self, ancestry: Ancestry, next_call: list[int]) -> bool:
         """Start the processes that calls have made, and say whether all have started.

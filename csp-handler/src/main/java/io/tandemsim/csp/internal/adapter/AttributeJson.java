@@ -1,8 +1,7 @@
 package io.tandemsim.csp.internal.adapter;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.tandemsim.ets.AttributeType;
 import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.EntityType.Attribute;
@@ -14,32 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of an entity's attribute as JSON. A list is an array, and an absent value is null. */
 final class AttributeJson {
-    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-
     private AttributeJson() {}
 
-    static JsonNode write(Object value) {
-        if (value instanceof Integer number) {
-            return NODES.numberNode(number);
-        }
-        if (value instanceof Long number) {
-            return NODES.numberNode(number);
-        }
-        if (value instanceof Double number) {
-            return NODES.numberNode(number);
-        }
-        if (value instanceof Boolean flag) {
-            return NODES.booleanNode(flag);
-        }
+    static void append(StringBuilder out, Object value) {
         if (value instanceof String text) {
-            return NODES.textNode(text);
+            JsonValues.appendText(out, text);
+        } else if (value instanceof Optional<?> optional) {
+            optional.ifPresentOrElse(present -> append(out, present), () -> out.append("null"));
+        } else if (value instanceof List<?> items) {
+            out.append('[');
+            for (int i = 0; i < items.size(); i++) {
+                append(i == 0 ? out : out.append(','), items.get(i));
+            }
+            out.append(']');
+        } else if (value instanceof Double number) {
+            out.append(NumberOutput.toString(number, true));
+        } else {
+            out.append(value);
         }
-        if (value instanceof Optional<?> optional) {
-            return optional.isPresent() ? write(optional.get()) : NODES.nullNode();
-        }
-        ArrayNode array = NODES.arrayNode();
-        ((List<?>) value).forEach(item -> array.add(write(item)));
-        return array;
     }
 
     /** Reads a value, and throws {@link IllegalArgumentException} if it does not fit the attribute. */

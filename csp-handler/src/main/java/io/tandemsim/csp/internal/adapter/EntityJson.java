@@ -2,7 +2,7 @@ package io.tandemsim.csp.internal.adapter;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.tandemsim.ets.Entity;
 import io.tandemsim.ets.EntityId;
 import io.tandemsim.ets.EntityType;
@@ -29,7 +29,7 @@ public final class EntityJson {
     }
 
     public String text(Entity entity) {
-        return JsonValues.line(write(entity)).strip();
+        return append(new StringBuilder(), entity).toString();
     }
 
     public PackageEvent.Draft read(String text) {
@@ -40,17 +40,25 @@ public final class EntityJson {
         }
     }
 
-    public ObjectNode write(Entity entity) {
-        ObjectNode node = JsonValues.of(entity.type().name())
-                .put("id", origins.get(entity.id().origin()) + "#" + entity.id().serial())
-                .put("created", json.time(entity.created()));
-        ObjectNode attributes = node.putObject("attributes");
+    /** The entity as a value in a tree that is to be written. */
+    public JsonNode write(Entity entity) {
+        return JsonValues.JSON.getNodeFactory().rawValueNode(new RawValue(text(entity)));
+    }
+
+    /** Writes an entity with no tree in between, since this is done for every transfer. */
+    public StringBuilder append(StringBuilder out, Entity entity) {
+        JsonValues.appendText(out.append("{\"type\":"), entity.type().name());
+        JsonValues.appendText(
+                out.append(",\"id\":"),
+                origins.get(entity.id().origin()) + "#" + entity.id().serial());
+        json.appendTime(out.append(",\"created\":"), entity.created()).append(",\"attributes\":{");
         for (int i = 0; i < entity.values().size(); i++) {
-            attributes.set(
-                    entity.type().attributes().get(i).name(),
-                    AttributeJson.write(entity.values().get(i)));
+            JsonValues.appendText(
+                    i == 0 ? out : out.append(','),
+                    entity.type().attributes().get(i).name());
+            AttributeJson.append(out.append(':'), entity.values().get(i));
         }
-        return node;
+        return out.append("}}");
     }
 
     public PackageEvent.Draft read(JsonNode node) {

@@ -2,11 +2,13 @@ package io.tandemsim.csp.internal.adapter;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.tandemsim.ets.EntityType;
@@ -15,6 +17,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.util.List;
@@ -41,9 +44,14 @@ public final class JsonValues {
     private final BigDecimal resolution;
     private final double roughResolution;
 
+    /** How many ticks make a unit, if that is a power of ten. Otherwise 0. */
+    private final long ticksInUnit;
+
     public JsonValues(Scenario scenario) {
         this.resolution = scenario.time().resolution();
         this.roughResolution = resolution.doubleValue();
+        boolean powerOfTen = resolution.unscaledValue().equals(BigInteger.ONE) && resolution.scale() >= 0;
+        this.ticksInUnit = powerOfTen ? BigInteger.TEN.pow(resolution.scale()).longValueExact() : 0;
     }
 
     public static ObjectNode of(String type) {
@@ -96,9 +104,38 @@ public final class JsonValues {
         return resolution.multiply(BigDecimal.valueOf(ticks)).stripTrailingZeros();
     }
 
-    /** The same time as a JSON number. */
-    public String text(long ticks) {
-        return time(ticks).toPlainString();
+    /** Writes a time as {@link #time} gives it. The usual resolutions, such as 0.000001, need no decimal arithmetic. */
+    public StringBuilder appendTime(StringBuilder out, long ticks) {
+        if (ticksInUnit == 0) {
+            return out.append(time(ticks).toPlainString());
+        }
+        out.append(ticks / ticksInUnit);
+        long rest = ticks % ticksInUnit;
+        if (rest != 0) {
+            out.append('.');
+        }
+        for (long place = ticksInUnit / 10; rest != 0; place /= 10) {
+            out.append((char) ('0' + rest / place));
+            rest %= place;
+        }
+        return out;
+    }
+
+    /** Writes a text as a JSON string. */
+    public static StringBuilder appendText(StringBuilder out, String text) {
+        if (isPrintableAscii(text, Integer.MAX_VALUE) && text.indexOf('"') < 0 && text.indexOf('\\') < 0) {
+            return out.append('"').append(text).append('"');
+        }
+        return out.append(line(JSON.getNodeFactory().textNode(text)).stripTrailing());
+    }
+
+    /** The quickest reader that loses none of a run's ticks. Only a very long run needs its numbers read as decimals. */
+    public static ObjectReader readerFor(Timeline time) {
+        ObjectReader reader =
+                JSON.readerFor(JsonNode.class).with(StreamReadFeature.USE_FAST_DOUBLE_PARSER.mappedFeature());
+        return time.end() < TICKS_EXACT_IN_DOUBLES * 100
+                ? reader.without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                : reader;
     }
 
     /** Puts a time in a field, and its step in the field that goes with it. */

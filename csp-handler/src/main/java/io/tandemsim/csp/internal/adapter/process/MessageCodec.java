@@ -21,7 +21,9 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -40,6 +42,7 @@ final class MessageCodec {
 
     private final ProcessSettings settings;
     private final List<Link> outgoing;
+    private final Map<Link, String> inputHeads = new HashMap<>();
     private Set<Link> withHistories = Set.of();
 
     MessageCodec(Scenario scenario, Federate federate, ProcessSettings settings) {
@@ -125,47 +128,63 @@ final class MessageCodec {
         return new PackageEvent.Ask(json.stamp(message, "time"), shares.request(message));
     }
 
-    ObjectNode advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
-        return withInputs(json.put(JsonValues.of("advance"), "time", time), arrivals, answers);
+    /** This and {@link #window} are written directly as text, since a run may have millions of them. */
+    String advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
+        StringBuilder line = json.appendTime(new StringBuilder("{\"type\":\"advance\",\"time\":"), time.ticks());
+        appendInputs(line.append(",\"step\":").append(time.step()), arrivals, answers);
+        return line.append("}\n").toString();
     }
 
-    /** With little lookahead there are millions of windows, most with no stop. So all but the stops is written directly, as text. */
     String window(List<WindowPackage.Stop> stops, LogicalTime until, long limit) {
-        StringBuilder line = new StringBuilder("{\"type\":\"window\",\"time\":").append(json.text(until.ticks()));
+        StringBuilder line = new StringBuilder(96 + 384 * stops.size()).append("{\"type\":\"window\",\"time\":");
+        json.appendTime(line, until.ticks());
         if (limit > until.ticks()) {
-            line.append(",\"limit\":").append(json.text(limit));
+            json.appendTime(line.append(",\"limit\":"), limit);
         }
-        return line.append(",\"stops\":")
-                .append(stops.isEmpty() ? "[]" : JsonValues.line(stops(stops)).stripTrailing())
-                .append("}\n")
-                .toString();
-    }
-
-    private ArrayNode stops(List<WindowPackage.Stop> stops) {
-        ArrayNode list = JsonValues.JSON.createArrayNode();
-        for (WindowPackage.Stop stop : stops) {
-            ObjectNode node = list.addObject().put("time", json.time(stop.time().ticks()));
+        line.append(",\"stops\":[");
+        for (int i = 0; i < stops.size(); i++) {
+            WindowPackage.Stop stop = stops.get(i);
+            json.appendTime(
+                    line.append(i == 0 ? "{\"time\":" : ",{\"time\":"),
+                    stop.time().ticks());
             if (stop.order() != WindowPackage.Order.LAST) {
-                node.put("order", stop.order() == WindowPackage.Order.HISTORY ? "history" : "first");
+                line.append(
+                        stop.order() == WindowPackage.Order.HISTORY
+                                ? ",\"order\":\"history\""
+                                : ",\"order\":\"first\"");
             }
-            withInputs(node, stop.arrivals(), stop.answers());
+            appendInputs(line, stop.arrivals(), stop.answers());
+            line.append('}');
         }
-        return list;
+        return line.append("]}\n").toString();
     }
 
-    private ObjectNode withInputs(ObjectNode message, List<Arrival> arrivals, List<Answer> answers) {
-        ArrayNode inputs = message.putArray("inputs");
-        for (Arrival arrival : arrivals) {
-            ObjectNode input = inputs.addObject()
-                    .put("from", arrival.link().from().name())
-                    .put("entry", arrival.link().entry().name())
-                    .set("entity", entities.write(arrival.entity()));
+    private void appendInputs(StringBuilder line, List<Arrival> arrivals, List<Answer> answers) {
+        line.append(",\"inputs\":[");
+        for (int i = 0; i < arrivals.size(); i++) {
+            Arrival arrival = arrivals.get(i);
+            line.append(i == 0 ? "{" : ",{")
+                    .append(inputHeads.computeIfAbsent(arrival.link(), MessageCodec::inputHead));
+            entities.append(line, arrival.entity());
             if (!arrival.history().isEmpty()) {
-                input.put("history", arrival.history());
+                JsonValues.appendText(line.append(",\"history\":"), arrival.history());
             }
+            line.append('}');
         }
-        answers.forEach(answer -> message.withArrayProperty("answers").add(ShareMessages.write(answer)));
-        return message;
+        line.append(']');
+        if (!answers.isEmpty()) {
+            ArrayNode list = JsonValues.JSON.createArrayNode();
+            answers.forEach(answer -> list.add(ShareMessages.write(answer)));
+            line.append(",\"answers\":").append(JsonValues.line(list).stripTrailing());
+        }
+    }
+
+    private static String inputHead(Link link) {
+        StringBuilder head = JsonValues.appendText(
+                new StringBuilder("\"from\":"), link.from().name());
+        return JsonValues.appendText(head.append(",\"entry\":"), link.entry().name())
+                .append(",\"entity\":")
+                .toString();
     }
 
     ObjectNode terminate(long until) {

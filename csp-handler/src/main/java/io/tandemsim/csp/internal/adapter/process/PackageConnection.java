@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.adapter.CommonSettings;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.csp.internal.adapter.RecentLines;
 import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Timeline;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -38,19 +41,23 @@ final class PackageConnection {
 
     private final ProcessSettings settings;
     private final PackageContext context;
+    private final Timeline time;
     private final CallWatch watch;
     private final RecentLines output = new RecentLines();
     private @Nullable ChildProcess child;
     private @Nullable LineSocket socket;
+    private @Nullable ObjectReader reader;
 
-    PackageConnection(Federate federate, ProcessSettings settings, PackageContext context) {
+    PackageConnection(Timeline time, Federate federate, ProcessSettings settings, PackageContext context) {
         this.settings = settings;
         this.context = context;
+        this.time = time;
         this.watch =
                 new CallWatch(federate, settings.timeout(), () -> child == null ? Map.of() : child.processorTimes());
     }
 
     void open() {
+        reader = JsonValues.readerFor(time);
         try (PackageAcceptor acceptor = new PackageAcceptor()) {
             socket = settings.attach().isPresent()
                     ? attach(acceptor, settings.attach().get())
@@ -74,7 +81,9 @@ final class PackageConnection {
             line.write(request, this::checkNotHung);
             for (int count = 0; count <= MOST_IN_A_REPLY; count++) {
                 text = JsonValues.withoutMark(line.read(this::checkNotHung));
-                JsonNode message = JsonValues.JSON.readTree(text);
+                JsonNode message = text.isBlank()
+                        ? MissingNode.getInstance()
+                        : requireNonNull(reader).readValue(text);
                 switch (message.path("type").asText()) {
                     case "done" -> {
                         return done.apply(message);

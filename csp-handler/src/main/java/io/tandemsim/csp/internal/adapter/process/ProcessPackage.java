@@ -40,7 +40,7 @@ public final class ProcessPackage implements WindowPackage {
         this.timeline = scenario.time();
         this.settings = settings;
         this.codec = new MessageCodec(scenario, federate, settings);
-        this.connection = new PackageConnection(federate, settings, context);
+        this.connection = new PackageConnection(timeline, federate, settings, context);
     }
 
     /** Reads a {@code process} federate's settings. Nothing is started until the package is opened. */
@@ -106,7 +106,7 @@ public final class ProcessPackage implements WindowPackage {
     public Reply advance(LogicalTime time, List<Arrival> arrivals, List<Answer> answers) {
         List<PackageEvent> events = new ArrayList<>();
         return connection.ask(
-                JsonValues.line(codec.advance(time, arrivals, answers)),
+                codec.advance(time, arrivals, answers),
                 () -> onTheWayTo(time),
                 message -> events.add(event(message)),
                 done -> new Reply(events, next(done)));
