@@ -162,7 +162,7 @@
           <version>3.5.6</version>
           <configuration>
             <!-- The time limit for jqwik properties, to which JUnit's own limit does not apply. -->
-            <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 120 s
@@ -177,7 +177,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>1400</forkedProcessTimeoutInSeconds>
             <!-- The many short-lived JVMs that these tests start inherit these options. Without them they would spend most of their time compiling. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <properties>

@@ -173,7 +173,7 @@ class DtssIT {
             speed: 12 | sped: 12 | coast.yaml:21: unknown key 'sped'
             model: logger | model: loger | is neither a class on the 'classpath' nor one of: line-of-sight, logger
             node: east | node: eats | Did you mean 'east'?
-            [0, 0, 5, 0, 0, 0, 5, 10, 0] | [0, 0] | two or more rows of one length
+            [0, 0, 5, 0, 0, 0, 5, 10, 0] | [0, 0] | at least 2 rows of equal length
             127.0.0.1:15171 | somewhere | is not HOST:PORT
             """)
     void badInputIsRefusedByLineEvenFromAnotherNodesProcess(String text, String replacement, String message)
