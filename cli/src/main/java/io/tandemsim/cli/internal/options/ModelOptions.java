@@ -46,7 +46,7 @@ public final class ModelOptions {
     }
 
     public Csp packageOf(Scenario scenario, Federate federate, PackageContext context) {
-        return new PackageFactory(scenario, List.of(federate), eventCost).of(federate, context);
+        return new PackageFactory(scenario, List.of(federate), eventCost).of(federate, () -> context);
     }
 
     /** Returns these options as arguments for a child process. */

@@ -63,16 +63,14 @@ public final class PackageFactory {
 
     /** Returns a new package, which has been checked but not yet started. */
     public Csp of(Federate federate) {
-        return isEmulated(federate)
-                ? emulator.packageOf(federate)
-                : of(federate, new PackageContext(Optional.empty(), Optional.empty(), Installation.pythonClient()));
+        return of(federate, () -> new PackageContext(Optional.empty(), Optional.empty(), Installation.pythonClient()));
     }
 
-    /** Returns a new package in the same way, for a command that keeps its prints or may let the user start it. */
-    public Csp of(Federate federate, PackageContext context) {
+    /** The same, for a command that keeps a package's prints or may let the user start it. The emulator needs no context. */
+    public Csp of(Federate federate, Supplier<PackageContext> context) {
         return isEmulated(federate)
                 ? emulator.packageOf(federate)
-                : AdapterFactory.packageOf(scenario, federate, context);
+                : AdapterFactory.packageOf(scenario, federate, context.get());
     }
 
     /** Runs on one event list if the emulator has every model, and otherwise in lock step. */

@@ -127,9 +127,8 @@ final class ScenarioRunner {
         Scenario one = scenario.replication(number);
         PackageFactory own = packages.replication(number);
         options.packages.announce(one, command);
-        Function<Federate, Csp> packageOf = federate -> federate.kind() == Federate.Kind.MODEL
-                ? own.of(federate)
-                : own.of(federate, options.packages.context(one, federate, Optional.of(context.logs.fileOf(federate))));
+        Function<Federate, Csp> packageOf = federate -> own.of(
+                federate, () -> options.packages.context(one, federate, Optional.of(context.logs.fileOf(federate))));
         Supplier<Federation> fresh = () -> new Federation(one, packageOf, lookaheadCap).watchedBy(context.onlooker);
         Sync sync = how.protocol().orElse(null);
         if (sync == null) {

@@ -2,6 +2,7 @@ package io.tandemsim.csp.internal.adapter;
 
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
+import io.tandemsim.csp.Results;
 import io.tandemsim.ets.AttributeType;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
@@ -68,6 +69,12 @@ public final class CommonSettings {
                 throw node.error("'" + key + "' is not possible here: " + reason);
             });
         }
+    }
+
+    /** Whether a run has a warm-up, and a package has figures of its own that the warm-up ought to reach. */
+    public static boolean needsWarmup(Timeline time, Results results) {
+        return time.warmup() > 0
+                && results.blocks().stream().anyMatch(block -> !block.figures().isEmpty());
     }
 
     public static String noAnswer(Duration timeout) {

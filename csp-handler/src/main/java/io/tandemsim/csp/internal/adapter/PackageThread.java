@@ -127,13 +127,13 @@ public final class PackageThread implements AutoCloseable {
     private <T> T awaitWhileComputing(Future<T> call, Consumer<Duration> stillComputing)
             throws ExecutionException, InterruptedException, TimeoutException {
         LongCall watch = new LongCall(timeout, stillComputing);
-        ThreadActivity activity = null;
+        ProcessorUse activity = null;
         while (true) {
             try {
                 return call.get(timeout.toNanos() / CHECKS_IN_A_TIMEOUT, TimeUnit.NANOSECONDS);
             } catch (TimeoutException slow) {
                 if (activity == null) {
-                    activity = new ThreadActivity(loader);
+                    activity = ThreadActivity.watch(loader);
                 } else if (activity.hasComputed()) {
                     watch.worked();
                 } else if (watch.isHung()) {

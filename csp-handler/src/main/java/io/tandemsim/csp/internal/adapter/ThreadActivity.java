@@ -15,30 +15,16 @@ final class ThreadActivity {
     /** A thread that wakes now and then to see whether it may go on uses less than this share of a processor. */
     private static final double LEAST_SHARE = 0.01;
 
-    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    private final ClassLoader loader;
-    private Map<Long, Long> used;
-    private long measuredAt = System.nanoTime();
+    private ThreadActivity() {}
 
-    ThreadActivity(ClassLoader loader) {
-        this.loader = loader;
-        this.used = measure();
-    }
-
-    /** Whether the threads have computed since the last call, or since this object was made. */
-    boolean hasComputed() {
-        Map<Long, Long> before = used;
-        long since = measuredAt;
-        used = measure();
-        measuredAt = System.nanoTime();
-        long computed = used.entrySet().stream()
-                .mapToLong(thread -> thread.getValue() - before.getOrDefault(thread.getKey(), 0L))
-                .sum();
-        return computed > LEAST_SHARE * (measuredAt - since);
+    /** Starts to watch the threads of the package that has this loader. */
+    static ProcessorUse watch(ClassLoader loader) {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return new ProcessorUse(() -> measure(threads, loader), LEAST_SHARE);
     }
 
     /** Nanoseconds of processor time, by thread. */
-    private Map<Long, Long> measure() {
+    private static Map<Long, Long> measure(ThreadMXBean threads, ClassLoader loader) {
         Map<Long, Long> times = new HashMap<>();
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (loader.equals(thread.getContextClassLoader()) || thread instanceof ForkJoinWorkerThread) {

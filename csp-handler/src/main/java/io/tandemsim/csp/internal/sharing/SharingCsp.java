@@ -5,11 +5,11 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Departure;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Request;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.ForwardingCsp;
 import io.tandemsim.csp.internal.Lists;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
@@ -29,8 +29,7 @@ import java.util.stream.Collectors;
  * A package together with its copies of the shared things. It runs the package one step at a time, since any step may ask
  * for something that is answered in the next.
  */
-public final class SharingCsp implements Csp {
-    private final Csp csp;
+public final class SharingCsp extends ForwardingCsp {
     private final Federate federate;
     private final SharingPlan plan;
     private final Set<Shared> withOthers;
@@ -43,7 +42,7 @@ public final class SharingCsp implements Csp {
     private final Map<Shared, Integer> placesHeld = new HashMap<>();
 
     public SharingCsp(Csp csp, Federate federate, SharingPlan plan) {
-        this.csp = csp;
+        super(csp);
         this.federate = federate;
         this.plan = plan;
         this.withOthers = Set.copyOf(plan.sharedBy(federate));
@@ -54,16 +53,6 @@ public final class SharingCsp implements Csp {
     @Override
     public Notice notice(Link link) {
         return plan.capacities().containsKey(link) ? new Notice(0, "it waits for a place") : csp.notice(link);
-    }
-
-    @Override
-    public Interests interests() {
-        return csp.interests();
-    }
-
-    @Override
-    public boolean knowsNextEvent() {
-        return csp.knowsNextEvent();
     }
 
     @Override
@@ -146,16 +135,6 @@ public final class SharingCsp implements Csp {
                 own.notes(),
                 replicas.usage(until),
                 own.flowMap());
-    }
-
-    @Override
-    public List<String> recentOutput() {
-        return csp.recentOutput();
-    }
-
-    @Override
-    public void close() {
-        csp.close();
     }
 
     private void passOn(Answer answer) {

@@ -2,44 +2,19 @@ package io.tandemsim.csp.internal.ties;
 
 import io.tandemsim.csp.Answer;
 import io.tandemsim.csp.Csp;
-import io.tandemsim.csp.Interests;
-import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.Request;
-import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.ForwardingCsp;
 import io.tandemsim.ets.Link;
 import java.util.List;
 import java.util.Set;
 
 /** A package that is given its arrivals in another order than usual, to show which figures depend on ties. It is run in lock step. */
-abstract class ReorderedCsp implements Csp {
-    protected final Csp csp;
-
+abstract class ReorderedCsp extends ForwardingCsp {
     /** Whether the package shares things. Those are settled at fixed steps of an instant, so its arrivals then keep their steps. */
     protected boolean shares;
 
     protected ReorderedCsp(Csp csp) {
-        this.csp = csp;
-    }
-
-    @Override
-    public Notice notice(Link link) {
-        return csp.notice(link);
-    }
-
-    @Override
-    public Interests interests() {
-        return csp.interests();
-    }
-
-    @Override
-    public boolean knowsNextEvent() {
-        return csp.knowsNextEvent();
-    }
-
-    @Override
-    public void open(Trace trace) {
-        csp.open(trace);
+        super(csp);
     }
 
     @Override
@@ -56,20 +31,5 @@ abstract class ReorderedCsp implements Csp {
     @Override
     public void answer(Answer answer) {
         csp.answer(answer);
-    }
-
-    @Override
-    public Results results(long until) {
-        return csp.results(until);
-    }
-
-    @Override
-    public List<String> recentOutput() {
-        return csp.recentOutput();
-    }
-
-    @Override
-    public void close() {
-        csp.close();
     }
 }

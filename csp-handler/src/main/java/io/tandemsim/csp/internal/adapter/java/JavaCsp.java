@@ -112,9 +112,7 @@ public final class JavaCsp extends AdapterCsp {
     public Results results(long until) {
         return compute(until, until, () -> {
             Results results = requireNonNull(model().results(until), "results gave null");
-            boolean hasFigures =
-                    results.blocks().stream().anyMatch(block -> !block.figures().isEmpty());
-            if (scenario.time().warmup() == 0 || !hasFigures || model().appliesWarmup()) {
+            if (!CommonSettings.needsWarmup(scenario.time(), results) || model().appliesWarmup()) {
                 return results;
             }
             return results.withNote(

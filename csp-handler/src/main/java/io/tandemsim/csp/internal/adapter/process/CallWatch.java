@@ -2,6 +2,7 @@ package io.tandemsim.csp.internal.adapter.process;
 
 import io.tandemsim.csp.internal.adapter.CommonSettings;
 import io.tandemsim.csp.internal.adapter.LongCall;
+import io.tandemsim.csp.internal.adapter.ProcessorUse;
 import io.tandemsim.ets.Federate;
 import java.time.Duration;
 import java.util.Map;
@@ -27,7 +28,7 @@ final class CallWatch {
     private final long sampleInterval;
     private LongCall call;
     private long sampledAt;
-    private @Nullable Map<Long, Long> sample;
+    private @Nullable ProcessorUse use;
 
     /** {@code processorTimes} gives the nanoseconds that each of the program's processes has used, by process id. */
     CallWatch(Federate federate, Optional<Duration> timeout, Supplier<Map<Long, Long>> processorTimes) {
@@ -42,7 +43,7 @@ final class CallWatch {
     void begin(Supplier<String> where) {
         call = new LongCall(timeout.orElse(FIRST_REMINDER), lasted -> report(lasted, where.get()));
         sampledAt = System.nanoTime();
-        sample = null;
+        use = null;
     }
 
     /** The program has said that it is working. */
@@ -56,19 +57,15 @@ final class CallWatch {
         if (elapsed < sampleInterval) {
             return false;
         }
-        Map<Long, Long> before = sample;
-        sample = processorTimes.get();
         sampledAt += elapsed;
-        if (timeout.isEmpty() || (before != null && usedSince(before, sample) > LEAST_SHARE * elapsed)) {
+        ProcessorUse sampled = use;
+        if (sampled == null) {
+            use = new ProcessorUse(processorTimes, LEAST_SHARE);
+        }
+        if (timeout.isEmpty() || (sampled != null && sampled.hasComputed())) {
             call.worked();
         }
-        return before != null && call.isHung();
-    }
-
-    private static long usedSince(Map<Long, Long> before, Map<Long, Long> after) {
-        return after.entrySet().stream()
-                .mapToLong(process -> process.getValue() - before.getOrDefault(process.getKey(), 0L))
-                .sum();
+        return sampled != null && call.isHung();
     }
 
     private void report(Duration lasted, String where) {

@@ -10,6 +10,7 @@ import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.adapter.CommonSettings;
 import io.tandemsim.csp.internal.adapter.EntityJson;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.csp.internal.adapter.PackageEvent;
@@ -253,9 +254,8 @@ final class MessageCodec {
 
     Results results(JsonNode done, long until) {
         Results results = ResultsJson.read(done, until, shares.jams(done));
-        boolean hasFigures =
-                results.blocks().stream().anyMatch(block -> !block.figures().isEmpty());
-        if (scenario.time().warmup() == 0 || !hasFigures || done.path("warmup").asBoolean()) {
+        if (!CommonSettings.needsWarmup(scenario.time(), results)
+                || done.path("warmup").asBoolean()) {
             return results;
         }
         return results.withNote(
