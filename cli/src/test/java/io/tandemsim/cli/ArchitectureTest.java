@@ -130,6 +130,7 @@ class ArchitectureTest {
             ets  | fom             | encoding omt text
             rti  | backend         |
             rti  | thread          |
+            rti  | files           |
             rti  | time            | backend
             rti  | net             | thread
             rti  | protocol        | backend net

@@ -4,11 +4,10 @@ import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Place;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.Credentials;
+import io.tandemsim.rti.internal.files.OwnerOnly;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -33,13 +32,7 @@ public final class CredentialsFile {
                 .export()
                 .forEach((key, value) ->
                         text.append(key).append(": ").append(value).append('\n'));
-        FileAttribute<?>[] ownerOnly =
-                file.getFileSystem().supportedFileAttributeViews().contains("posix")
-                        ? new FileAttribute<?>[] {
-                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
-                        }
-                        : new FileAttribute<?>[0];
-        Files.writeString(Files.createFile(file, ownerOnly), text);
+        Files.writeString(OwnerOnly.createFile(file), text);
     }
 
     static Credentials read(Path file, String holder) {

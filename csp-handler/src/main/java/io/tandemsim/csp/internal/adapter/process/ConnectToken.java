@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.adapter.JsonValues;
 import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.internal.files.OwnerOnly;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -59,7 +60,8 @@ record ConnectToken(int port, String secret) {
                 && (Files.size(file) > 200 || !new String(Files.readAllBytes(file), UTF_8).startsWith("{\"host\":"))) {
             throw new FederationException("its 'attach' file " + file + " exists, and is not one of Tandem's");
         }
-        Path draft = Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), ".tandem", ".draft");
+        Path draft =
+                OwnerOnly.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), ".tandem", ".draft");
         try {
             Files.writeString(
                     draft,
