@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import shutil
@@ -48,6 +49,7 @@ class Connection:
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._writing = threading.Lock()
         self._closed = threading.Event()
+        self._process = os.getpid()
         self.send({"type": "hello", "version": VERSION, "token": token})
 
     def send(self, message: dict[str, Any]) -> None:
@@ -94,6 +96,10 @@ class Connection:
     def close(self) -> None:
         """Hang up. If this script started Tandem, wait until Tandem has shown its results."""
         self._closed.set()
+        # Workers that the script has forked hold the socket too, so closing it alone would tell Tandem nothing.
+        if os.getpid() == self._process:
+            with contextlib.suppress(OSError):
+                self._socket.shutdown(socket.SHUT_WR)
         self._socket.close()
         if self._tandem is not None:
             self._tandem.wait()

@@ -145,6 +145,7 @@ class ArchitectureTest {
             csp  | sharing         | stats
             csp  | stats           |
             csp  | ties            |
+            csp  | process         |
             csp  | handler         | link sharing ties
             csp  | check           | handler sharing
             csp  | admission       | check handler link sharing ties
@@ -152,7 +153,7 @@ class ArchitectureTest {
             csp  | adapter         | handler stats ties
             csp  | adapter.factory | adapter adapter.java adapter.process adapter.simul8
             csp  | adapter.java    | adapter
-            csp  | adapter.process | adapter ties
+            csp  | adapter.process | adapter process ties
             csp  | adapter.simul8  | adapter
             cspe | timetable       |
             cspe | model           | timetable

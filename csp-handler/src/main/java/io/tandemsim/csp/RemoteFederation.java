@@ -1,5 +1,6 @@
 package io.tandemsim.csp;
 
+import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.handler.Lookaheads;
@@ -85,11 +86,16 @@ public final class RemoteFederation {
         try (OpenPackages open = new OpenPackages()) {
             open.add(federate, csp, trace);
             RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
-            run.run(
-                    sync,
-                    plan -> binding.sharing(scenario, federate, plan, lookaheadCap)
-                            .withSharingBegun());
-            return run.outcome(federate);
+            try {
+                run.run(
+                        sync,
+                        plan -> binding.sharing(scenario, federate, plan, lookaheadCap)
+                                .withSharingBegun());
+            } catch (InterruptedException | OutOfMemoryError e) {
+                RunListener.tellSoFar(onlooker, () -> run.failure().map(any -> run.outcome(federate)));
+                throw e;
+            }
+            return RunListener.tell(onlooker, run.outcome(federate));
         }
     }
 

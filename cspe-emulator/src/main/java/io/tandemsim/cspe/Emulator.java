@@ -10,6 +10,10 @@ import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.CpuWork;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.RunListener;
+import io.tandemsim.csp.internal.handler.Failures;
+import io.tandemsim.csp.internal.handler.ResultsCollector;
 import io.tandemsim.csp.internal.link.TravelSampler;
 import io.tandemsim.cspe.internal.engine.EmulatorCsp;
 import io.tandemsim.cspe.internal.engine.ModelException;
@@ -109,7 +113,15 @@ public final class Emulator {
             instances.add(
                     new ModelInstance(scenario, model(federate), executive, traces.apply(federate), departures, cost));
         }
-        Duration wallTime = runToEnd(executive, onlooker);
+        long start = System.nanoTime();
+        try {
+            runToEnd(executive, instances, onlooker);
+        } catch (FederationException | InterruptedException | OutOfMemoryError e) {
+            MemoryReserve.releaseAfter(e);
+            RunListener.tellSoFar(onlooker, () -> Optional.of(soFar(instances, executive.ticks(), start, e)));
+            throw e;
+        }
+        Duration wallTime = Duration.ofNanos(System.nanoTime() - start);
         Map<Federate, Results> results = new LinkedHashMap<>();
         instances.forEach(instance ->
                 results.put(instance.federate, instance.results(scenario.time().end())));
@@ -119,14 +131,27 @@ public final class Emulator {
         return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
     }
 
-    private Duration runToEnd(Executive executive, Onlooker onlooker) throws InterruptedException {
+    /** The figures of every model but one that has itself failed. */
+    private static Outcome soFar(List<ModelInstance> instances, long until, long start, Throwable cause) {
+        Duration wallTime = Duration.ofNanos(System.nanoTime() - start);
+        String failed = cause.getCause() instanceof ModelException failure ? failure.federate() : "";
+        ResultsCollector results = new ResultsCollector(Optional.of(Failures.wrapped(cause)));
+        instances.forEach(instance -> results.ask(
+                instance.federate, !instance.federate.name().equals(failed), () -> instance.results(until)));
+        return new Outcome(
+                Optional.empty(), wallTime, results.results(), Map.of(), Traffic.NONE, Map.of(), results.failure());
+    }
+
+    private void runToEnd(Executive executive, List<ModelInstance> instances, Onlooker onlooker)
+            throws InterruptedException {
         LogicalTime end = LogicalTime.endOf(scenario.time().end());
-        long start = System.nanoTime();
+        StallWatch stalls = new StallWatch(scenario, instances, RunListener.logOf(onlooker));
         try {
             while (!executive.nextTime().isAfter(end)) {
                 long stopAt = executive.fired() + (eventCost.isZero() ? EVENTS_BETWEEN_CHECKS : 1);
                 executive.run(end, () -> executive.fired() >= stopAt);
                 onlooker.reached(executive.now().ticks());
+                stalls.look(executive.now());
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }
@@ -134,7 +159,6 @@ public final class Emulator {
         } catch (ModelException e) {
             throw new FederationException("federate " + e.federate() + " failed: " + e.getMessage(), e);
         }
-        return Duration.ofNanos(System.nanoTime() - start);
     }
 
     private ModelSpec model(Federate federate) {

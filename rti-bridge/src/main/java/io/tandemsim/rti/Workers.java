@@ -3,6 +3,7 @@ package io.tandemsim.rti;
 import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.rti.internal.thread.Failures;
 import io.tandemsim.rti.internal.thread.PollInterval;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -99,9 +100,12 @@ public final class Workers {
             }
         } finally {
             stop(null);
-            for (Thread thread : pool) {
-                thread.interrupt();
-                thread.join();
+            // No iterator is made, since the run may have stopped for lack of memory.
+            for (int i = 0; i < pool.size(); i++) {
+                pool.get(i).interrupt();
+            }
+            for (int i = 0; i < pool.size(); i++) {
+                Uninterruptibly.join(pool.get(i));
             }
         }
     }

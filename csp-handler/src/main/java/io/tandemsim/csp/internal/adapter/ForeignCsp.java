@@ -53,6 +53,10 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
     private boolean shares;
     private int ownStep;
     private long slice;
+
+    /** The tick up to which the package has run ahead of its grants. The figures of a run that stops short go that far. */
+    private long ranAheadTo;
+
     private LogicalTime quietLimit = LogicalTime.ZERO;
 
     /**
@@ -164,7 +168,7 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
 
     @Override
     public Results results(long until) {
-        Results results = reports().complete(model.terminate(until));
+        Results results = reports().complete(model.terminate(Math.max(until, ranAheadTo)));
         if (inputsWithoutHistory.isEmpty()) {
             return results;
         }
@@ -234,6 +238,7 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
         LogicalTime reach = target;
         if (limit > target.ticks()) {
             reach = LogicalTime.endOf(Math.max(target.ticks(), Math.min(limit, firstSend(reply))));
+            ranAheadTo = reach.ticks();
         }
         int events = 0;
         LogicalTime cause = LogicalTime.ZERO;

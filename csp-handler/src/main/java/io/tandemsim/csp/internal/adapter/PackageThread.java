@@ -39,6 +39,7 @@ public final class PackageThread implements AutoCloseable {
     private final ClassLoader loader;
     private final Duration timeout;
     private final RecentLines output;
+    private final InterruptGrace grace = new InterruptGrace();
     private volatile boolean abandoned;
 
     /** {@code output} is told where the package was when it threw or hung. */
@@ -104,7 +105,7 @@ public final class PackageThread implements AutoCloseable {
         FutureTask<T> task = new FutureTask<>(code);
         calls.add(task);
         try {
-            return wait.answer(task);
+            return answer(task, wait);
         } catch (ExecutionException e) {
             throw explained(
                     e.getCause() instanceof InvocationTargetException wrapped
@@ -120,6 +121,22 @@ public final class PackageThread implements AutoCloseable {
             close();
             Thread.currentThread().interrupt();
             throw new FederationException("the run was stopped", e);
+        }
+    }
+
+    private <T> T answer(Future<T> call, Wait<T> wait)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        grace.beginCall();
+        try {
+            return wait.answer(call);
+        } catch (InterruptedException stopped) {
+            try {
+                return call.get(grace.noteInterrupt(), TimeUnit.NANOSECONDS);
+            } catch (TimeoutException stillBusy) {
+                throw stopped;
+            } finally {
+                grace.restoreInterrupt();
+            }
         }
     }
 

@@ -1,11 +1,13 @@
 package io.tandemsim.csp.internal.check;
 
+import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Standing;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -14,6 +16,9 @@ import java.util.stream.Collectors;
 public final class StallDetector {
     static final int PATIENCE_SECONDS = 5;
     private static final int MOST_LISTED = 20;
+
+    /** No model needs this many steps at one time, unless something in it goes round and round. */
+    private static final int STEPS_OF_A_LOOP = 1000;
 
     private final Scenario scenario;
     private long leastTicks = -1;
@@ -25,14 +30,27 @@ public final class StallDetector {
         this.scenario = scenario;
     }
 
+    /** Whether {@link #poll} would look at the standings, and not ignore them. */
+    public boolean isDue() {
+        return System.nanoTime() - observedAt >= TimeUnit.SECONDS.toNanos(1);
+    }
+
     /** To be called at least once a second. */
     public Optional<String> poll(List<Standing> standings) {
-        if (System.nanoTime() - observedAt < TimeUnit.SECONDS.toNanos(1)) {
+        if (!isDue()) {
             return Optional.empty();
         }
         observedAt = Math.max(
                 observedAt + TimeUnit.SECONDS.toNanos(1), System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(500));
         return observe(standings);
+    }
+
+    /** The same for a sequential run, in which nobody waits. It takes the time of each federate that is at work. */
+    public Optional<String> poll(Map<Federate, LogicalTime> working) {
+        return poll(working.entrySet().stream()
+                .map(each -> new Standing(
+                        each.getKey().name(), Standing.State.WORKING, each.getValue(), each.getValue(), ""))
+                .toList());
     }
 
     /** Takes one second's standings. Reports come at doubling intervals while the stall lasts. */
@@ -68,6 +86,10 @@ public final class StallDetector {
         }
         if (unfinished.size() > MOST_LISTED) {
             report.append("\n  and ").append(unfinished.size() - MOST_LISTED).append(" more");
+        }
+        if (unfinished.stream().anyMatch(standing -> standing.time().step() > STEPS_OF_A_LOOP)) {
+            report.append("\n  entities may be going round a loop that takes no time. If so, press Ctrl-C, and give a"
+                    + " link or a block in the loop some time");
         }
         return Optional.of(report.toString());
     }

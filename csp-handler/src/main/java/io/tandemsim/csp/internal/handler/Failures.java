@@ -16,9 +16,17 @@ public final class Failures {
     }
 
     public static FederationException wrapped(Throwable failure) {
+        if (failure instanceof InterruptedException) {
+            return new FederationException("the run was stopped", failure);
+        }
         return failure instanceof FederationException own
                 ? own
                 : new FederationException(String.valueOf(failure.getMessage()), failure);
+    }
+
+    /** What the other federates are told of a federate that has failed, or that its user has stopped. */
+    public static String forPartners(String federate, Throwable cause) {
+        return cause instanceof InterruptedException ? "federate " + federate + " was stopped" : forPartners(federate);
     }
 
     /** What the other federates are told. The cause could reveal the model, so they learn only who failed. */

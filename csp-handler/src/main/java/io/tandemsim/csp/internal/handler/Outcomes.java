@@ -2,7 +2,6 @@ package io.tandemsim.csp.internal.handler;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.ets.Federate;
@@ -40,20 +39,44 @@ public final class Outcomes {
                         .mapToLong(CspHandler::endedAt)
                         .max()
                         .orElseThrow();
-        Map<Federate, Results> results = new LinkedHashMap<>();
+        ResultsCollector results = new ResultsCollector(failure);
         Map<Link, Long> delivered = new HashMap<>();
         Map<Federate, Duration> inPackage = new HashMap<>();
         handlers.forEach((federate, handler) -> {
             inPackage.put(federate, handler.timeInPackage());
-            if (sound.test(handler)) {
-                results.put(federate, handler.results());
-            }
-            if (failure.isEmpty()) {
-                delivered.putAll(handler.delivered());
-            }
+            results.ask(federate, sound.test(handler), handler::results);
+            delivered.putAll(handler.delivered());
         });
         Traffic traffic = handlers.values().stream().map(CspHandler::traffic).reduce(overhead, Traffic::plus);
         return new Outcome(
-                Optional.of(sync), Duration.ofNanos(end - start), results, delivered, traffic, inPackage, failure);
+                Optional.of(sync),
+                Duration.ofNanos(end - start),
+                results.results(),
+                results.failure().isEmpty() ? delivered : Map.of(),
+                traffic,
+                inPackage,
+                results.failure());
+    }
+
+    /** The outcome of a run that has stopped short, or nothing if no handler had started. */
+    public static Optional<Outcome> soFar(
+            Sync sync,
+            Map<Federate, CspHandler> handlers,
+            Predicate<CspHandler> sound,
+            Traffic overhead,
+            Throwable cause) {
+        Map<Federate, CspHandler> started = new LinkedHashMap<>(handlers);
+        started.values().removeIf(handler -> !handler.hasStarted());
+        return started.isEmpty()
+                ? Optional.empty()
+                : Optional.of(of(sync, started, sound, overhead, Optional.of(Failures.wrapped(cause))));
+    }
+
+    /** Returns a whole outcome, and throws the failure of any other. */
+    public static Outcome requireWhole(Outcome outcome) {
+        if (outcome.failure().isPresent()) {
+            throw outcome.failure().get();
+        }
+        return outcome;
     }
 }

@@ -9,6 +9,8 @@ import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.admission.AgreedSettings;
 import io.tandemsim.csp.internal.admission.JoinRequest;
 import io.tandemsim.csp.internal.check.HlaLimits;
@@ -28,6 +30,7 @@ import io.tandemsim.rti.HlaRti;
 import io.tandemsim.rti.HlaSession;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.thread.Daemons;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,6 +44,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Runs some or all of a scenario's federates on an IEEE 1516e RTI, each with a connection and a thread of its own. */
@@ -48,7 +52,7 @@ public final class HlaRun {
     /** How long federates get to resign: after the end, and after a failure, when Portico would wait for the dead. */
     private static final Duration AFTER_END = Duration.ofSeconds(30);
 
-    private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
+    private static final Duration AFTER_FAILURE = Duration.ofMillis(2500);
 
     private final Scenario scenario;
     private final Map<Federate, FederateBinding> bindings;
@@ -125,13 +129,15 @@ public final class HlaRun {
             for (; finished < bindings.size() && failure.isEmpty(); finished++) {
                 failure = endings.take();
             }
+        } catch (InterruptedException e) {
+            failure = Optional.of(e);
         } finally {
             if (finished < bindings.size()) {
                 threads.forEach(Thread::interrupt);
             }
-            running.await(
-                    (finished == bindings.size() && failure.isEmpty() ? AFTER_END : AFTER_FAILURE).toNanos(),
-                    TimeUnit.NANOSECONDS);
+            Uninterruptibly.await(
+                    finished == bindings.size() && failure.isEmpty() ? AFTER_END : AFTER_FAILURE,
+                    nanos -> running.await(nanos, TimeUnit.NANOSECONDS));
         }
         return outcome(failure);
     }
@@ -145,11 +151,12 @@ public final class HlaRun {
                 stopped.add(handler);
                 endings.add(Optional.empty());
             } catch (RuntimeException | InterruptedException | Error e) {
+                MemoryReserve.releaseAfter(e);
                 stopped.add(handler);
                 endings.add(Optional.of(e));
 
                 boolean shared = e instanceof AbortedException || e instanceof RefusedException;
-                session.abort(shared ? String.valueOf(e.getMessage()) : Failures.forPartners(binding.name()));
+                session.abort(shared ? String.valueOf(e.getMessage()) : Failures.forPartners(binding.name(), e));
             }
 
         } catch (RuntimeException | Error e) {
@@ -182,28 +189,29 @@ public final class HlaRun {
                 news);
     }
 
-    private Outcome outcome(Optional<Throwable> failure) {
+    private Outcome outcome(Optional<Throwable> failure) throws InterruptedException {
         Map<Federate, CspHandler> started = new LinkedHashMap<>();
         for (Federate federate : bindings.keySet()) {
             Optional.ofNullable(handlers.get(federate))
                     .filter(CspHandler::hasStarted)
                     .ifPresent(handler -> started.put(federate, handler));
         }
-        if (failure.isPresent() && failure.get() instanceof Error error) {
-            throw error;
+        Predicate<CspHandler> sound = handler -> stopped.contains(handler) && handler.isPackageSound();
+        Throwable cause = failure.orElse(null);
+        if (cause instanceof Error || cause instanceof InterruptedException) {
+            RunListener.tellSoFar(onlooker, () -> Outcomes.soFar(sync, started, sound, Traffic.NONE, cause));
+            if (cause instanceof Error error) {
+                throw error;
+            }
+            throw (InterruptedException) cause;
         }
-        if (failure.isPresent() && failure.get() instanceof RefusedException refusal) {
+        if (cause instanceof RefusedException refusal) {
             throw refusal;
         }
         Optional<FederationException> explained = failure.map(Failures::wrapped);
         if (started.isEmpty()) {
             throw explained.orElseThrow();
         }
-        return Outcomes.of(
-                sync,
-                started,
-                handler -> stopped.contains(handler) && handler.isPackageSound(),
-                Traffic.NONE,
-                explained);
+        return RunListener.tell(onlooker, Outcomes.of(sync, started, sound, Traffic.NONE, explained));
     }
 }

@@ -8,6 +8,7 @@ import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.MemoryReserve;
 import io.tandemsim.csp.internal.admission.AgreedSettings;
 import io.tandemsim.csp.internal.admission.JoinReply;
 import io.tandemsim.csp.internal.admission.JoinRequest;
@@ -75,8 +76,9 @@ public final class RemoteRun {
         try (RemoteRti remote = RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log)) {
             try {
                 takePart(remote, preferred, complete);
-            } catch (RuntimeException | OutOfMemoryError e) {
-                remote.abort(Failures.forPartners(binding.name()));
+            } catch (RuntimeException | InterruptedException | OutOfMemoryError e) {
+                MemoryReserve.releaseAfter(e);
+                remote.abort(Failures.forPartners(binding.name(), e));
                 keepOrThrow(e, remote);
             } finally {
                 traffic = new Traffic(0, remote.nullMessages(), 0, 0, remote.wireBytes());
@@ -110,14 +112,20 @@ public final class RemoteRun {
         remote.run(handler);
     }
 
-    private void keepOrThrow(Throwable problem, RemoteRti remote) {
+    /** An interrupt or an error is always thrown, but is kept too if there are results to save. */
+    private void keepOrThrow(Throwable problem, RemoteRti remote) throws InterruptedException {
+        if (handler != null && handler.hasStarted() && !(problem instanceof RefusedException)) {
+            sound = !remote.isAgentBusy() && handler.isPackageSound();
+            failure = Failures.wrapped(problem);
+        }
         if (problem instanceof Error error) {
             throw error;
         }
-        if (handler == null || !handler.hasStarted() || problem instanceof RefusedException) {
+        if (problem instanceof InterruptedException interrupt) {
+            throw interrupt;
+        }
+        if (failure == null) {
             throw (RuntimeException) problem;
         }
-        sound = !remote.isAgentBusy() && handler.isPackageSound();
-        failure = Failures.wrapped(problem);
     }
 }

@@ -4,12 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.csp.Arrival;
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.RunListener;
+import io.tandemsim.csp.internal.check.StallDetector;
 import io.tandemsim.csp.internal.handler.CspDriver;
+import io.tandemsim.csp.internal.handler.Failures;
 import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.Outcomes;
+import io.tandemsim.csp.internal.handler.ResultsCollector;
 import io.tandemsim.csp.internal.sharing.ReplicaSet;
 import io.tandemsim.csp.internal.sharing.SharingCsp;
 import io.tandemsim.ets.Federate;
@@ -17,24 +23,34 @@ import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.internal.thread.PeriodicTask;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs packages that cannot share an event list one after another, with no RTI and no encoding. The package with the earliest event
  * runs that event. A package that cannot report its next event time runs instead as far as lookahead makes safe.
  */
 public final class SequentialRun {
+    private static final Duration STALL_POLL_INTERVAL = Duration.ofMillis(500);
+
     private final Map<Federate, Member> members = new LinkedHashMap<>();
     private final TreeSet<Member> agenda = new TreeSet<>(
             Comparator.<Member, LogicalTime>comparing(member -> member.next).thenComparingInt(member -> member.index));
     private final LogicalTime end;
+    private final StallDetector stalls;
+
+    /** The member whose package is in a call, or was left in one by a failure. */
+    private @Nullable Member inPackage;
 
     private static final class Member {
         final int index;
@@ -47,6 +63,12 @@ public final class SequentialRun {
 
         LogicalTime next = LogicalTime.ZERO;
 
+        /** When its latest step began, or null before its first. The thread that looks for stalls reads it. */
+        volatile @Nullable LogicalTime steppedAt;
+
+        /** The package has acted on everything up to this tick. */
+        long reached;
+
         Member(int index, Csp csp, CspDriver driver) {
             this.index = index;
             this.csp = csp;
@@ -58,6 +80,7 @@ public final class SequentialRun {
     public SequentialRun(Scenario scenario, Map<Federate, FederateBinding> bindings) {
         FederateBinding.planTies(scenario, bindings.values());
         this.end = LogicalTime.endOf(scenario.time().end());
+        this.stalls = new StallDetector(scenario);
         bindings.forEach((federate, binding) ->
                 members.put(federate, new Member(federate.index(), binding.csp(), new CspDriver(scenario, binding))));
         bindings.values().stream()
@@ -71,26 +94,78 @@ public final class SequentialRun {
 
     public Outcome toEnd(Onlooker onlooker) throws InterruptedException {
         long start = System.nanoTime();
+        Consumer<String> log = RunListener.logOf(onlooker);
+        PeriodicTask watch = new PeriodicTask(
+                STALL_POLL_INTERVAL, () -> stalls.poll(latestToWork()).ifPresent(log));
+        try (watch) {
+            stepToEnd(onlooker);
+        } catch (RuntimeException | InterruptedException | OutOfMemoryError e) {
+            MemoryReserve.releaseAfter(e);
+            RunListener.tellSoFar(onlooker, () -> Optional.of(outcome(start, Optional.of(Failures.wrapped(e)))));
+            throw e;
+        }
+        return Outcomes.requireWhole(RunListener.tell(onlooker, outcome(start, Optional.empty())));
+    }
+
+    private void stepToEnd(Onlooker onlooker) throws InterruptedException {
         while (!agenda.first().next.isAfter(end)) {
             Member member = agenda.first();
             onlooker.reached(member.next.ticks());
+            member.steppedAt = member.next;
+            inPackage = member;
             try {
                 step(member);
             } catch (RuntimeException e) {
                 throw member.driver.failure(e);
             }
+            inPackage = null;
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
         }
+    }
+
+    private Outcome outcome(long start, Optional<FederationException> failure) {
         Duration wallTime = Duration.ofNanos(System.nanoTime() - start);
-        Map<Federate, Results> results = new LinkedHashMap<>();
+        // No member has anything left to do before the latest step.
+        long until = failure.isEmpty() ? end.ticks() : Math.max(0, latestTick() - 1);
+        ResultsCollector results = new ResultsCollector(failure);
         Map<Link, Long> delivered = new HashMap<>();
         members.forEach((federate, member) -> {
-            results.put(federate, member.driver.results(end.ticks()));
+            results.ask(
+                    federate, !member.equals(inPackage), () -> member.driver.results(Math.max(until, member.reached)));
             delivered.putAll(member.driver.delivered());
         });
-        return new Outcome(Optional.empty(), wallTime, results, delivered, Traffic.NONE, Map.of(), Optional.empty());
+        return new Outcome(
+                Optional.empty(),
+                wallTime,
+                results.results(),
+                results.failure().isEmpty() ? delivered : Map.of(),
+                Traffic.NONE,
+                Map.of(),
+                results.failure());
+    }
+
+    private long latestTick() {
+        return members.values().stream()
+                .map(member -> member.steppedAt)
+                .filter(Objects::nonNull)
+                .mapToLong(LogicalTime::ticks)
+                .max()
+                .orElse(0);
+    }
+
+    /** The members that have worked at the latest tick. If time stands still, they are the cause. */
+    private Map<Federate, LogicalTime> latestToWork() {
+        long latest = latestTick();
+        Map<Federate, LogicalTime> working = new LinkedHashMap<>();
+        members.forEach((federate, member) -> {
+            LogicalTime time = member.steppedAt;
+            if (time != null && time.ticks() >= latest) {
+                working.put(federate, time);
+            }
+        });
+        return working;
     }
 
     private void step(Member member) {
@@ -105,6 +180,7 @@ public final class SequentialRun {
             receiver.arrivals.add(arrival);
             schedule(receiver, LogicalTime.min(receiver.next, arrival.time()));
         });
+        member.reached = LogicalTime.min(horizon, next.previous()).ticks();
         if (member.csp instanceof SharingCsp sharing) {
             sharing.operations().forEach(timed -> broadcast(sharing, timed));
         }

@@ -6,6 +6,8 @@ import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.check.StallDetector;
 import io.tandemsim.csp.internal.handler.CspHandler;
 import io.tandemsim.csp.internal.handler.FederateBinding;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Runs every federate in this JVM, over the embedded RTI, on a few shared threads. */
@@ -77,9 +80,33 @@ public final class ThreadedRun {
                     Stream.concat(channels.stream().map(Channel::type), shares)
                             .distinct()
                             .toList());
-            StallDetector stalls = new StallDetector(scenario);
+            Supplier<Traffic> overhead = () -> new Traffic(0, embedded.nullMessages(), 0, 0, 0);
+            try {
+                work(List.copyOf(handlers.values()), threads, embedded, first, log, onlooker);
+            } catch (RuntimeException | InterruptedException | OutOfMemoryError e) {
+                MemoryReserve.releaseAfter(e);
+                RunListener.tellSoFar(
+                        onlooker, () -> Outcomes.soFar(sync, handlers, CspHandler::isPackageSound, overhead.get(), e));
+                throw e;
+            }
+            first.destroyFederation(scenario.name());
+            return Outcomes.requireWhole(RunListener.tell(
+                    onlooker, Outcomes.of(sync, handlers, handler -> true, overhead.get(), Optional.empty())));
+        }
+    }
+
+    private void work(
+            List<CspHandler> handlers,
+            int threads,
+            EmbeddedRti embedded,
+            Rti first,
+            Consumer<String> log,
+            Onlooker onlooker)
+            throws InterruptedException {
+        StallDetector stalls = new StallDetector(scenario);
+        try {
             Workers.run(
-                    List.copyOf(handlers.values()),
+                    handlers,
                     threads,
                     () -> List.of(Roster.START, Roster.END).forEach(first::registerSynchronizationPoint),
                     () -> {
@@ -88,13 +115,6 @@ public final class ThreadedRun {
                         stalls.poll(standings).ifPresent(log);
                     },
                     () -> embedded.catchUp(scenario.name()));
-            first.destroyFederation(scenario.name());
-            return Outcomes.of(
-                    sync,
-                    handlers,
-                    handler -> true,
-                    new Traffic(0, embedded.nullMessages(), 0, 0, 0),
-                    Optional.empty());
         } catch (StallException e) {
             throw new FederationException(String.valueOf(e.getMessage()), e);
         }

@@ -109,7 +109,8 @@ public final class EmulatorCsp implements Csp {
 
     @Override
     public Results results(long until) {
-        return model().results(until);
+        // A model that ran out of memory within a window has got further than its handler knows.
+        return model().results(Math.max(until, executive.ticks()));
     }
 
     @Override

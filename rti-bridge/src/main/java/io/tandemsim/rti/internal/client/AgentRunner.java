@@ -3,6 +3,7 @@ package io.tandemsim.rti.internal.client;
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.internal.net.ReadingThread;
 import io.tandemsim.rti.internal.thread.Daemons;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AgentRunner {
     /** How long the agent is given to stop once the federation is over. */
-    private static final Duration GRACE = Duration.ofMillis(1500);
+    private static final Duration GRACE = Duration.ofMillis(2200);
 
     private final Agent agent;
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
@@ -41,13 +42,13 @@ public final class AgentRunner {
     }
 
     /** Lets no more work begin, interrupts any work in progress, and returns whether the agent has stopped. */
-    public boolean stop() throws InterruptedException {
+    public boolean stop() {
         finished.complete(false);
         Thread thread = worker;
         if (thread != null) {
             thread.interrupt();
         }
-        if (!working.tryLock(GRACE.toNanos(), TimeUnit.NANOSECONDS)) {
+        if (!Uninterruptibly.await(GRACE, nanos -> working.tryLock(nanos, TimeUnit.NANOSECONDS))) {
             return false;
         }
         working.unlock();

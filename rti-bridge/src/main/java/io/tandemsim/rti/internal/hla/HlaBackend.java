@@ -27,11 +27,13 @@ public final class HlaBackend implements Backend {
     private final HlaSession.Manners manners;
     private final HlaCallbackRouter router = new HlaCallbackRouter();
     private final RtiAmbassador ambassador;
+    private final JoinLock joinLock;
     private volatile @Nullable HlaServices services;
 
     public HlaBackend(Function<HlaListener, RtiAmbassador> connect, HlaPlan plan, HlaSession.Manners manners) {
         this.plan = plan;
         this.manners = manners;
+        this.joinLock = new JoinLock(plan.federation(), plan.patience(), manners.log());
         this.ambassador = connect.apply(router);
     }
 
@@ -63,8 +65,7 @@ public final class HlaBackend implements Backend {
     public void close() {
         abort("a federate left before the end");
         if (services != null) {
-            JoinLock.runExclusively(
-                    plan.federation(), () -> HlaException.quietly(() -> ambassador.destroy(plan.federation())));
+            joinLock.runIfSoonFree(() -> HlaException.quietly(() -> ambassador.destroy(plan.federation())));
         }
         HlaException.quietly(ambassador::close);
     }
@@ -91,9 +92,9 @@ public final class HlaBackend implements Backend {
         HlaClock clock = new HlaClock(plan, ambassador);
         HlaSupervisor supervisor = new HlaSupervisor(plan, federate, manners, ambassador, clock);
         router.deliverTo(clock, supervisor);
-        HlaServices joined = new HlaServices(plan, ambassador, clock, router, supervisor, wake);
+        HlaServices joined = new HlaServices(plan, ambassador, clock, router, supervisor, joinLock, wake);
         try {
-            JoinLock.runExclusively(federation, () -> {
+            joinLock.runExclusively(() -> {
                 create(federation, List.of());
                 ambassador.join(federation, federate, List.of(FomModules.read("TandemStatus.xml")));
 

@@ -33,6 +33,7 @@ final class HlaServices implements FederateServices {
     private final HlaClock clock;
     private final HlaCallbackRouter router;
     private final HlaSupervisor supervisor;
+    private final JoinLock joinLock;
     private final Runnable wake;
 
     /** The least lookahead of any class published. HLA has one for the whole federate. */
@@ -48,12 +49,14 @@ final class HlaServices implements FederateServices {
             HlaClock clock,
             HlaCallbackRouter router,
             HlaSupervisor supervisor,
+            JoinLock joinLock,
             Runnable wake) {
         this.plan = plan;
         this.rti = rti;
         this.clock = clock;
         this.router = router;
         this.supervisor = supervisor;
+        this.joinLock = joinLock;
         this.wake = wake;
     }
 
@@ -231,7 +234,7 @@ final class HlaServices implements FederateServices {
         if (locked(supervisor::haveAllJoined)) {
             poll.run();
         } else {
-            JoinLock.runExclusively(plan.federation(), poll);
+            joinLock.runExclusively(poll);
         }
     }
 

@@ -6,6 +6,7 @@ import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.csp.internal.adapter.PrintedOutput;
 import io.tandemsim.csp.internal.adapter.RecentLines;
+import io.tandemsim.csp.internal.process.ProcessTree;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.File;
 import java.io.IOException;
@@ -20,9 +21,9 @@ import java.util.stream.Stream;
 
 /** A package's process. What it prints is kept apart from the protocol, and neither it nor its children outlive the run. */
 final class ChildProcess {
+    private final ProcessTree tree;
     private final Process process;
     private final Thread reader;
-    private final Thread hook = new Thread(this::kill, "tandem-package-clean-up");
 
     ChildProcess(ProcessSettings settings, PackageContext context, ConnectToken token, RecentLines output)
             throws IOException {
@@ -40,7 +41,7 @@ final class ChildProcess {
         builder.environment().putAll(token.environment());
         PrintedOutput printed = new PrintedOutput(output, settings.log(), context.printed());
         try {
-            process = builder.start();
+            tree = ProcessTree.startDetached(builder);
         } catch (IOException e) {
             printed.close();
             throw new FederationException(
@@ -49,7 +50,7 @@ final class ChildProcess {
                                     .getMessage(),
                     e);
         }
-        Runtime.getRuntime().addShutdownHook(hook);
+        process = tree.root();
         process.getOutputStream().close();
         reader = Daemons.start("package-output", () -> collect(printed));
     }
@@ -77,23 +78,20 @@ final class ChildProcess {
         return times;
     }
 
-    /** Gives it a while to end by itself. */
-    void end(Duration patience) {
-        List<ProcessHandle> descendants = process.descendants().toList();
-        awaitExit(patience);
-        kill();
-        descendants.forEach(ProcessHandle::destroyForcibly);
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyShuttingDown) {
-            // The hook has nothing left to do.
-        }
+    /** Its exit status, if it has ended. This does not wait. */
+    OptionalInt status() {
+        return process.isAlive() ? OptionalInt.empty() : OptionalInt.of(process.exitValue());
     }
 
-    private void kill() {
+    /** Runs a wait in which it may end by itself, and then kills whatever is left of it. */
+    void endAfter(Runnable wait) {
         List<ProcessHandle> descendants = process.descendants().toList();
-        process.destroyForcibly();
-        descendants.forEach(ProcessHandle::destroyForcibly);
+        try {
+            wait.run();
+        } finally {
+            tree.end();
+            descendants.forEach(ProcessHandle::destroyForcibly);
+        }
     }
 
     private void collect(PrintedOutput printed) {

@@ -2,7 +2,7 @@ package io.tandemsim.csp.internal.adapter.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.adapter.InterruptGrace;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -23,6 +23,7 @@ final class LineSocket implements Closeable {
     private final SocketChannel channel;
     private final Selector selector;
     private final SelectionKey key;
+    private final InterruptGrace grace = new InterruptGrace();
     private ByteBuffer in = ByteBuffer.allocate(1 << 12).flip();
 
     /** How much of what is waiting is known to hold no line end. */
@@ -37,6 +38,14 @@ final class LineSocket implements Closeable {
     }
 
     String read(Runnable check) throws IOException {
+        try {
+            return awaitLine(check);
+        } finally {
+            grace.restoreInterrupt();
+        }
+    }
+
+    private String awaitLine(Runnable check) throws IOException {
         // An answer is never there as soon as its request has gone, so do not spend a system call on looking.
         if (!in.hasRemaining()) {
             await(SelectionKey.OP_READ);
@@ -68,9 +77,14 @@ final class LineSocket implements Closeable {
 
     void write(String lines, Runnable check) throws IOException {
         ByteBuffer out = ByteBuffer.wrap(lines.getBytes(UTF_8));
-        for (channel.write(out); out.hasRemaining(); channel.write(out)) {
-            check.run();
-            await(SelectionKey.OP_WRITE);
+        grace.beginCall();
+        try {
+            for (channel.write(out); out.hasRemaining(); channel.write(out)) {
+                check.run();
+                await(SelectionKey.OP_WRITE);
+            }
+        } finally {
+            grace.restoreInterrupt();
         }
     }
 
@@ -103,9 +117,7 @@ final class LineSocket implements Closeable {
     }
 
     private void await(int readiness) throws IOException {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new FederationException("the run was stopped");
-        }
+        grace.check();
         key.interestOps(readiness);
         selector.select(ready -> {}, LOOK_UP_MILLIS);
     }

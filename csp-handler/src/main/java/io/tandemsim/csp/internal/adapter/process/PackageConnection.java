@@ -23,10 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The connection to a package's program. It starts the program or waits for it, makes requests, and notices when the program fails. */
@@ -37,8 +39,20 @@ final class PackageConnection {
     /** How long a package has to finish its last words after a failure. */
     static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
 
+    /** How long a program that has crashed may be silent. What it sent before the crash is read in that time. */
+    private static final Duration AFTER_CRASH = Duration.ofMillis(300);
+
+    /** The same for a program that has ended with status 0. It may have been only the launcher of the one that answers. */
+    private static final Duration AFTER_EXIT = Duration.ofSeconds(5);
+
+    /** The user is told of a wait for a program's own work after the run, once it has lasted this long. */
+    private static final Duration UNANNOUNCED_WAIT = Duration.ofSeconds(2);
+
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+
     private static final int MOST_IN_A_REPLY = 2_000_000;
 
+    private final Federate federate;
     private final ProcessSettings settings;
     private final PackageContext context;
     private final Timeline time;
@@ -48,7 +62,11 @@ final class PackageConnection {
     private @Nullable LineSocket socket;
     private @Nullable ObjectReader reader;
 
+    /** The {@link System#nanoTime} since which the program has been both dead and silent. */
+    private OptionalLong deadSince = OptionalLong.empty();
+
     PackageConnection(Timeline time, Federate federate, ProcessSettings settings, PackageContext context) {
+        this.federate = federate;
         this.settings = settings;
         this.context = context;
         this.time = time;
@@ -81,6 +99,7 @@ final class PackageConnection {
             line.write(request, this::checkNotHung);
             for (int count = 0; count <= MOST_IN_A_REPLY; count++) {
                 text = JsonValues.withoutMark(line.read(this::checkNotHung));
+                deadSince = OptionalLong.empty();
                 JsonNode message = text.isBlank()
                         ? MissingNode.getInstance()
                         : requireNonNull(reader).readValue(text);
@@ -122,9 +141,45 @@ final class PackageConnection {
         if (socket != null) {
             socket.close();
         }
-        if (child != null) {
-            child.end(patience);
+        ChildProcess started = child;
+        if (started != null) {
+            started.endAfter(() -> started.awaitExit(patience));
         }
+    }
+
+    /** Hangs up after a whole run, and lets the program finish its own work, unless it hangs or this thread is interrupted. */
+    void closeAfterRun() {
+        requireNonNull(socket).close();
+        ChildProcess started = child;
+        if (started != null) {
+            started.endAfter(() -> awaitOwnWork(started).ifPresent(federate.settings()::warn));
+        }
+    }
+
+    /** Returns a warning if the work has not ended well. */
+    private Optional<String> awaitOwnWork(ChildProcess program) {
+        String subject = federate.name() + "'s program";
+        watch.begin(() -> "after the end of the run");
+        OptionalInt status = program.awaitExit(UNANNOUNCED_WAIT);
+        if (status.isEmpty() && !Thread.currentThread().isInterrupted()) {
+            federate.settings()
+                    .warn("the run is over, and Tandem waits for " + subject
+                            + " to finish its own work. Ctrl-C stops the program, and keeps the results");
+        }
+        for (; status.isEmpty(); status = program.awaitExit(POLL_INTERVAL)) {
+            if (Thread.currentThread().isInterrupted()) {
+                return Optional.of(subject + " was stopped before it had finished its own work after the run");
+            }
+            if (watch.isHung()) {
+                return Optional.of(
+                        subject + " was stopped, since it was idle for a whole 'timeout' after the run. If it"
+                                + " was waiting for something, raise its 'timeout'");
+            }
+        }
+        return status.getAsInt() == 0
+                ? Optional.empty()
+                : Optional.of(subject + " gave its results, but then ended with status " + status.getAsInt()
+                        + output.lines().stream().map(line -> "\n  | " + line).collect(Collectors.joining()));
     }
 
     private LineSocket launch(PackageAcceptor acceptor) throws IOException {
@@ -168,7 +223,26 @@ final class PackageConnection {
                 RecentLines.printable(error.path("message").asText("it reported an error")));
     }
 
+    /** The end of the connection is no sure sign of a crash, because processes that the program has forked hold it open. */
+    private void checkNotDead() {
+        OptionalInt status = child == null ? OptionalInt.empty() : child.status();
+        if (status.isEmpty()) {
+            return;
+        }
+        if (deadSince.isEmpty()) {
+            deadSince = OptionalLong.of(System.nanoTime());
+        }
+        if (System.nanoTime() - deadSince.getAsLong() > (status.getAsInt() == 0 ? AFTER_EXIT : AFTER_CRASH).toNanos()) {
+            throw new FederationException(exit(Duration.ZERO).orElseGet(() -> ended(status.getAsInt())));
+        }
+    }
+
+    private static String ended(int status) {
+        return "its process ended with status " + status;
+    }
+
     private void checkNotHung() {
+        checkNotDead();
         if (watch.isHung()) {
             throw new FederationException(
                     CommonSettings.noAnswer(settings.timeout().orElseThrow()));
@@ -177,8 +251,6 @@ final class PackageConnection {
 
     private Optional<String> exit(Duration patience) {
         OptionalInt status = child == null ? OptionalInt.empty() : child.awaitExit(patience);
-        return status.isPresent()
-                ? Optional.of("its process ended with status " + status.getAsInt())
-                : Optional.empty();
+        return status.isPresent() ? Optional.of(ended(status.getAsInt())) : Optional.empty();
     }
 }

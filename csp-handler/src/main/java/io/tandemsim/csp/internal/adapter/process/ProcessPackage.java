@@ -24,8 +24,8 @@ import java.util.function.Function;
 
 /** A package in another process, which speaks the socket protocol. */
 public final class ProcessPackage implements WindowPackage {
-    /** How long a package has to tidy up after its results. */
-    private static final Duration AFTER_END = Duration.ofSeconds(10);
+    /** How long a package has to tidy up after giving the results of a run that has stopped short. */
+    private static final Duration AFTER_EARLY_END = Duration.ofSeconds(2);
 
     private final Timeline timeline;
     private final ProcessSettings settings;
@@ -34,13 +34,14 @@ public final class ProcessPackage implements WindowPackage {
     private boolean ownRecords;
     private boolean windows;
     private boolean histories;
-    private boolean terminated;
+    private Runnable closing;
 
     private ProcessPackage(Scenario scenario, Federate federate, ProcessSettings settings, PackageContext context) {
         this.timeline = scenario.time();
         this.settings = settings;
         this.codec = new MessageCodec(scenario, federate, settings);
         this.connection = new PackageConnection(timeline, federate, settings, context);
+        this.closing = () -> connection.close(PackageConnection.AFTER_FAILURE);
     }
 
     /** Reads a {@code process} federate's settings. Nothing is started until the package is opened. */
@@ -134,7 +135,10 @@ public final class ProcessPackage implements WindowPackage {
     @Override
     public Results terminate(long until) {
         Results results = askQuietly(codec.terminate(until), "to give its results", done -> codec.results(done, until));
-        terminated = true;
+        long deadline = System.nanoTime() + AFTER_EARLY_END.toNanos();
+        closing = until < timeline.end()
+                ? () -> connection.close(Duration.ofNanos(deadline - System.nanoTime()))
+                : connection::closeAfterRun;
         return results;
     }
 
@@ -145,7 +149,7 @@ public final class ProcessPackage implements WindowPackage {
 
     @Override
     public void close() {
-        connection.close(terminated ? AFTER_END : PackageConnection.AFTER_FAILURE);
+        closing.run();
     }
 
     /** Makes a request during which nothing may happen in the model. */

@@ -1,0 +1,49 @@
+package io.tandemsim.csp.internal;
+
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** An observer that also wants what a run has computed when the run throws. Any thread may call it. */
+public interface RunListener extends Onlooker {
+    /**
+     * Takes the run's outcome, whole or partial. It comes before the packages are closed, which may take long or fail,
+     * and before the run throws. A run that has not started has none.
+     */
+    void ended(Outcome outcome);
+
+    /** Takes a line for the user, from a run that has no log of its own. */
+    void log(String line);
+
+    /** Gives a run's outcome to the observer, if that is a listener, and returns the outcome. */
+    static Outcome tell(Onlooker onlooker, Outcome outcome) {
+        if (onlooker instanceof RunListener listener) {
+            listener.ended(outcome);
+        }
+        return outcome;
+    }
+
+    /**
+     * Gathers the outcome of a run that is about to throw, if the observer is a listener. Gathering calls the
+     * packages, so an interrupt is held back meanwhile.
+     */
+    static void tellSoFar(Onlooker onlooker, Supplier<Optional<Outcome>> soFar) {
+        if (onlooker instanceof RunListener listener) {
+            boolean interrupted = Thread.interrupted();
+            try {
+                soFar.get().ifPresent(listener::ended);
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+    }
+
+    /** The observer's log, or else one that keeps nothing. */
+    static Consumer<String> logOf(Onlooker onlooker) {
+        return onlooker instanceof RunListener listener ? listener::log : line -> {};
+    }
+}
