@@ -31,6 +31,11 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.osobolev</groupId>
       <artifactId>jacob</artifactId>
       <version>${jacob.version}</version>

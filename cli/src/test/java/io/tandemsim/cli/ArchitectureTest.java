@@ -151,7 +151,8 @@ class ArchitectureTest {
             csp  | admission       | check handler link sharing ties
             csp  | run             | admission check handler link sharing ties
             csp  | adapter         | handler stats ties
-            csp  | adapter.factory | adapter adapter.java adapter.process adapter.simul8
+            csp  | adapter.factory | adapter adapter.jaamsim adapter.java adapter.process adapter.simul8
+            csp  | adapter.jaamsim | adapter
             csp  | adapter.java    | adapter
             csp  | adapter.process | adapter process ties
             csp  | adapter.simul8  | adapter

@@ -9,7 +9,7 @@ import io.tandemsim.ets.ScenarioException;
 import java.util.List;
 import java.util.Locale;
 
-/** The packages that come with the handler: those of {@code process}, {@code java} and {@code simul8} federates. */
+/** The packages that come with the handler: those of {@code process}, {@code java}, {@code jaamsim} and {@code simul8} federates. */
 public final class Adapters {
     private Adapters() {}
 

@@ -32,8 +32,13 @@ final class ScenarioReader {
             "signals",
             "data",
             "conveyors");
-    private static final List<String> KINDS =
-            Stream.of(Federate.Kind.values()).map(Federate.Kind::keyword).toList();
+
+    /** JaamSim is Java code that runs inside Tandem. It has no kind of its own, since a new one would break a user's switch over them. */
+    private static final String JAAMSIM = "jaamsim";
+
+    private static final List<String> KINDS = Stream.concat(
+                    Stream.of(Federate.Kind.values()).map(Federate.Kind::keyword), Stream.of(JAAMSIM))
+            .toList();
 
     /** Stands in for a {@code time} that is wrong, so that the rest can be checked. */
     private static final Timeline ANY_TIME = new Timeline("minute", new BigDecimal("0.000001"), 0, Timeline.MOST_TICKS);
@@ -133,11 +138,12 @@ final class ScenarioReader {
         }
         Fields fields = entry.value().fields("federate '" + name + "'", KINDS);
         String keyword = fields.oneOf(KINDS);
-        Federate.Kind kind = Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
+        Federate.Kind kind =
+                keyword.equals(JAAMSIM) ? Federate.Kind.JAVA : Federate.Kind.valueOf(keyword.toUpperCase(Locale.ROOT));
         if (kind == Federate.Kind.EXTERNAL) {
             checkExternal(fields.required(keyword));
         }
-        return new Federate(name, index, kind, fields.required(keyword));
+        return new Federate(name, index, kind, fields.required(keyword), keyword);
     }
 
     /**

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
             DtssSuite.class,
             EngineSuite.class,
             SharingSuite.class,
-            PackagesSuite.class
+            PackagesSuite.class,
+            JaamSimSuite.class
         },
         footer = {
             "%nExamples:",

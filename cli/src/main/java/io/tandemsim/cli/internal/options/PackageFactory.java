@@ -53,6 +53,15 @@ public final class PackageFactory {
         errors.throwIfAny();
     }
 
+    /** Has each package that can do so load its model without running it, and throws all their errors together. */
+    public static void checkModels(Scenario scenario) {
+        ErrorList errors = new ErrorList();
+        scenario.federates()
+                .values()
+                .forEach(federate -> errors.check(() -> AdapterFactory.checkModel(scenario, federate)));
+        errors.throwIfAny();
+    }
+
     public PackageFactory replication(int number) {
         return new PackageFactory(scenario.replication(number), emulator.replication(number));
     }

@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.results;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Where a figure is shown. That depends on its name and its block's type, whichever package gave it. */
 public enum FigureRole {
@@ -40,6 +41,12 @@ public enum FigureRole {
             "conveyor",
             Set.of("ride.mean", "ride.sd", "ride.min", "ride.max", "contents.mean", "contents.max"));
 
+    /** The outputs that JaamSim reports for every block of a type. Those that matter most also come under Tandem's names. */
+    private static final Pattern OF_JAAMSIM =
+            Pattern.compile("Number(Added|Processed|Reneged|Removed|OfSamples)|Utilisation"
+                    + "|Commitment|Availability|Reliability|TotalTime(InCycle)?|AverageQueueTime|StateTimes\\..*"
+                    + "|(QueueLength|UnitsInUse)(Average|StandardDeviation|Minimum|Maximum)|Units(Seized|Released)");
+
     /** A {@code utilisation} of 85 is not the share that Tandem means by that name, so the value matters too. */
     public static FigureRole of(String type, String figure, double value) {
         if (type.equals("tally") || type.equals("level")) {
@@ -55,7 +62,9 @@ public enum FigureRole {
             return MAIN;
         }
         boolean usual = (WITH_QUEUES.contains(type) && OF_QUEUES.contains(figure))
-                || DETAILS.getOrDefault(type, Set.of()).contains(figure);
+                || DETAILS.getOrDefault(type, Set.of()).contains(figure)
+                || OF_JAAMSIM.matcher(figure).matches()
+                || type.equals("SimEntity");
         return usual ? DETAIL : OWN;
     }
 

@@ -61,6 +61,7 @@ public final class CheckCommand extends Subcommand {
                                 : federation.check(protocol))
                         .forEach(this::warn));
         Scenario scenario = runner.scenario();
+        PackageFactory.checkModels(scenario);
         out().println(scenario.name() + " is valid: "
                 + Formats.count(scenario.federates().size(), "federate") + ", "
                 + Formats.count(scenario.links().size(), "link") + ", " + Formats.span(scenario.time()) + ".");

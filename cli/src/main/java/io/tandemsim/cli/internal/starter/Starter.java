@@ -39,6 +39,12 @@ public enum Starter {
             }
             return files;
         }
+    },
+    JAAMSIM {
+        @Override
+        public Map<String, String> files(String scenario, Consumer<String> warnings) throws IOException {
+            return JaamSimStarter.files(scenario, warnings);
+        }
     };
 
     /** Returns the text of each file by its name, given the name of the scenario's file. */

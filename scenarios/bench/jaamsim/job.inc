@@ -1,0 +1,3 @@
+Define SimEntity { Job }
+Job AttributeDefinitionList { { plants 0 } }
+Simulation PrintReport { TRUE }
