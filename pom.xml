@@ -25,6 +25,7 @@
     <module>cspe-emulator</module>
     <module>dtss-federate</module>
     <module>examples</module>
+    <module>clients/java</module>
     <module>cli</module>
     <module>distribution</module>
   </modules>
@@ -197,6 +198,8 @@
               <includes>
                 <include>src/*/java/**/*.java</include>
                 <include>scenarios/**/*.java</include>
+                <include>src/main/resources/**/*.java</include>
+                <include>src/test/resources/clients/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
@@ -311,6 +314,8 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>scenarios</sourceDirectory>
+                <sourceDirectory>src/main/resources</sourceDirectory>
+                <sourceDirectory>src/test/resources/clients</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <dependencies>

@@ -40,6 +40,13 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
     </dependency>
+    <!-- Tandem does not load the client, but compiles models against its jar, so the two are built together. -->
+    <dependency>
+      <groupId>io.tandemsim</groupId>
+      <artifactId>tandem-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
