@@ -29,7 +29,11 @@
         <include>NOTICE</include>
         <include>docs/**</include>
         <include>scenarios/**</include>
-        <include>clients/**</include>
+        <include>clients/python/**</include>
+        <include>clients/java/src/main/**</include>
+        <include>clients/java/target/tandem-client.jar</include>
+        <include>clients/csharp/*</include>
+        <include>clients/csharp/Internal/*</include>
         <include>examples/src/main/**</include>
         <include>examples/target/examples.jar</include>
         <include>examples/target/lib/*</include>
