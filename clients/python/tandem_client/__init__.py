@@ -1,6 +1,6 @@
 """Joins a Python simulation to a Tandem federation, as a ``process`` federate.
 
-It needs only the standard library. For SimPy, see ``tandem_client.simpy``.
+It needs only the standard library. For SimPy, see ``tandem_client.simpy``; there are also ``.salabim`` and ``.ciw``.
 """
 
 from .client import Client, Package

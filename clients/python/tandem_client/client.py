@@ -10,13 +10,18 @@ from typing import Any, Callable, Mapping, NoReturn, Protocol, Sequence
 from .clock import Clock
 from .connection import VERSION, Connection
 from .entities import Answer, Arrival, Entity
-from .errors import TandemError, as_raised, describe
+from .errors import ModelError, TandemError, as_raised, describe
 from .figures import Figures, Results
 from .outbox import Outbox
 
 __all__ = ["VERSION", "Answer", "Arrival", "Client", "Entity", "Package", "Results", "TandemError"]
 
 _USUAL_TIMEOUT = 60
+
+_CANNOT_SHARE = (
+    "this library's federate cannot share resources or wait for places."
+    " Take 'uses', 'capacities' and 'blocking' out of the federate's keys"
+)
 
 
 class Package(Protocol):
@@ -81,6 +86,7 @@ class Client:
         self._figures = Figures()
         self._warmup: float = start["warmup"]
         self._next: float | None = 0
+        self._can_share = True
 
     @property
     def warmup(self) -> float:
@@ -172,6 +178,8 @@ class Client:
                 return
             else:
                 if kind == "share":
+                    if not self._can_share:
+                        raise ModelError(_CANNOT_SHARE)
                     self.bounded = {(link["to"], link["entity"]): link["name"] for link in request["bounded"]}
                     self.initial = request["values"]
                 elif keeper is not None:

@@ -6,7 +6,7 @@ import os
 import sysconfig
 from types import TracebackType
 
-_FRAMEWORKS = ("simpy", "tandem_client")
+_FRAMEWORKS = ("simpy", "salabim", "ciw", "tandem_client")
 
 
 class TandemError(Exception):

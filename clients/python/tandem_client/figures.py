@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Callable, Iterator, Mapping, NamedTuple
 
 from .errors import ModelError
-from .stats import Tally
+from .stats import Level, Tally
 
 Results = Mapping[str, Any]
 """Figures by block and by name, as in ``{"lathe": {"utilisation": 0.8}}``.
@@ -22,6 +22,14 @@ class Block(NamedTuple):
     type: str
     figures: Mapping[str, float]
     series: Mapping[str, object]
+
+    @staticmethod
+    def of_tally(tally: Tally) -> Block:
+        return Block("tally", {"count": tally.count, **tally.figures()}, {})
+
+    @staticmethod
+    def of_level(level: Level) -> Block:
+        return Block("level", {**level.figures(), "last": level.value}, {"level": level.chart()})
 
 
 class Figures:

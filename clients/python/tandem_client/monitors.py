@@ -60,7 +60,7 @@ class _RequestQueue:
         length.set(len(original))
 
     def figures(self, prefix: str) -> dict[str, float]:
-        return {**self.wait.figures(f"{prefix}wait."), **_mean_and_max(self.length, f"{prefix}queue.")}
+        return {**self.wait.figures(f"{prefix}wait."), **self.length.mean_and_max(f"{prefix}queue.")}
 
 
 class _ResourceMonitor:
@@ -111,7 +111,7 @@ class _StoreMonitor:
         if self._store.capacity != math.inf:
             figures["utilisation"] = self._contents.figures()["mean"] / self._store.capacity
         if self._has_items:
-            figures.update({**self._stay.figures("wait."), **_mean_and_max(self._contents, "queue.")})
+            figures.update({**self._stay.figures("wait."), **self._contents.mean_and_max("queue.")})
         else:
             figures.update(self._contents.figures("level."))
         for name, requests in (("get", self._gets), ("put", self._puts)):
@@ -134,8 +134,3 @@ class _StoreMonitor:
             if not times:
                 del self._put_at[id(request.value)]
         self._contents.set(self._amount())
-
-
-def _mean_and_max(level: Level, prefix: str) -> dict[str, float]:
-    figures = level.figures()
-    return {f"{prefix}mean": figures["mean"], f"{prefix}max": figures["max"]}

@@ -86,6 +86,11 @@ class Level:
             f"{prefix}max": self._most if some else math.nan,
         }
 
+    def mean_and_max(self, prefix: str) -> dict[str, float]:
+        """Return the figures that the report gives for a queue."""
+        figures = self.figures()
+        return {f"{prefix}mean": figures["mean"], f"{prefix}max": figures["max"]}
+
     def chart(self) -> dict[str, object]:
         """Return the mean in each hundredth of the run, up to the present time."""
         self._catch_up()

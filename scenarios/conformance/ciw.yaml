@@ -1,0 +1,2 @@
+process:
+  command: [python3, kit_ciw.py]
