@@ -154,7 +154,8 @@ class ArchitectureTest {
             csp  | adapter.factory | adapter adapter.jaamsim adapter.java adapter.process adapter.simul8
             csp  | adapter.jaamsim | adapter
             csp  | adapter.java    | adapter
-            csp  | adapter.process | adapter process ties
+            csp  | adapter.process | adapter adapter.source process ties
+            csp  | adapter.source  | adapter
             csp  | adapter.simul8  | adapter
             cspe | timetable       |
             cspe | model           | timetable

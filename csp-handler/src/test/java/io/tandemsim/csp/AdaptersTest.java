@@ -71,7 +71,10 @@ class AdaptersTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             process: {command: python3 model.py} | must be a list of the program and its arguments
-            process: {timeout: 5s} | needs one of: command, attach
+            process: {timeout: 5s} | needs one of: command, attach, source
+            process: {source: model.py} | a .java or .cs file
+            process: {source: []} | a .java or .cs file
+            process: {source: [A.cs, b.jar]} | a .cs or .dll file, to go with A.cs
             process: {command: [a], attach: b} | cannot have both
             process: {attach: b, log: c} | only for a package that Tandem starts
             process: {command: [a], step: 7} | go evenly into the end time of 100

@@ -22,9 +22,14 @@ public final class Installation {
         return find(name).orElseGet(() -> file("cli/" + name));
     }
 
+    /** Returns the folder of the clients for other languages. */
+    public static Optional<Path> clients() {
+        return find("clients/python").map(Path::getParent);
+    }
+
     /** Returns the folder from which Python can import Tandem's client. */
     public static Optional<Path> pythonClient() {
-        return find("clients/python");
+        return clients().map(folder -> folder.resolve("python"));
     }
 
     public static Path file(String name) {

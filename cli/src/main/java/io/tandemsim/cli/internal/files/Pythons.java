@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Finds a Python that has SimPy. The first Python on the PATH is often another one. */
+/** Finds a Python that has a library, such as SimPy. The first Python on the PATH is often another one. */
 public final class Pythons {
     private static final boolean WINDOWS = File.separatorChar == '\\';
 
@@ -19,25 +19,30 @@ public final class Pythons {
 
     private Pythons() {}
 
-    /** Returns the command for such a Python: a bare name if that will do, and otherwise its path. */
     public static Optional<String> withSimPy() throws InterruptedException {
+        return with("simpy");
+    }
+
+    /** Returns the command for a Python that has a module: a bare name if that will do, and otherwise its path. */
+    public static Optional<String> with(String module) throws InterruptedException {
         List<String> commands = new ArrayList<>(List.of(USUAL_NAME, WINDOWS ? "py" : "python"));
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
                 .map(folder -> new File(folder, WINDOWS ? "python.exe" : USUAL_NAME))
                 .filter(file -> file.isAbsolute() && file.canExecute())
                 .forEach(file -> commands.add(file.toString()));
         for (String command : commands) {
-            if (hasSimPy(command)) {
+            if (has(command, module)) {
                 return Optional.of(command);
             }
         }
         return Optional.empty();
     }
 
-    private static boolean hasSimPy(String command) throws InterruptedException {
+    private static boolean has(String command, String module) throws InterruptedException {
         Process python;
         try {
-            python = new ProcessBuilder(command, "-c", "from simpy import Environment")
+            // Any folder of the module's name can be imported, but only a real module has a file.
+            python = new ProcessBuilder(command, "-c", "import " + module + " as it; it.__file__.strip()")
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();

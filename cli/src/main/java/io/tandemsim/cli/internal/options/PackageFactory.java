@@ -72,7 +72,7 @@ public final class PackageFactory {
 
     /** Returns a new package, which has been checked but not yet started. */
     public Csp of(Federate federate) {
-        return of(federate, () -> new PackageContext(Optional.empty(), Optional.empty(), Installation.pythonClient()));
+        return of(federate, () -> new PackageContext(Optional.empty(), Optional.empty(), Installation.clients()));
     }
 
     /** The same, for a command that keeps a package's prints or may let the user start it. The emulator needs no context. */

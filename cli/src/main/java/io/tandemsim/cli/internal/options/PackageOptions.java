@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The options for watching and debugging the models of other packages. */
 public final class PackageOptions {
-    /** The Python client looks for a file of this name. */
+    /** Each client looks for a file of this name. */
     private static final String ATTACH_FILE = ".tandem-attach.json";
 
     @Option(
@@ -81,7 +81,7 @@ public final class PackageOptions {
                         + "'s program. Unless it is running, start it now, in the folder "
                         + attachFile(federate).getParent()
                         + Installation.pythonClient()
-                                .map(client -> ", with " + client + " on PYTHONPATH")
+                                .map(client -> ". A Python script needs " + client + " on PYTHONPATH")
                                 .orElse("")));
     }
 
@@ -92,7 +92,7 @@ public final class PackageOptions {
                 attached(scenario)
                         .filter(each -> each.index() == federate.index())
                         .map(PackageOptions::attachFile),
-                Installation.pythonClient());
+                Installation.clients());
     }
 
     /** Returns these options as arguments for a child process. */

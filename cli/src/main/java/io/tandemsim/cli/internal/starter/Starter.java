@@ -1,11 +1,8 @@
 package io.tandemsim.cli.internal.starter;
 
-import io.tandemsim.cli.internal.files.FileNames;
-import io.tandemsim.cli.internal.files.Pythons;
 import io.tandemsim.cli.internal.text.Resources;
+import io.tandemsim.csp.internal.adapter.source.Language;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -22,22 +19,33 @@ public enum Starter {
         @Override
         public Map<String, String> files(String scenario, Consumer<String> warnings)
                 throws IOException, InterruptedException {
-            String python = Pythons.withSimPy().orElseGet(() -> {
-                warnings.accept(
-                        "no Python on the PATH has SimPy. Install it, for example with 'pip install simpy', before you run this");
-                return Pythons.USUAL_NAME;
-            });
-            String prefix = FileNames.safe(scenario.replaceFirst("[.][^.]*$", "")) + "_";
-            Map<String, String> files = new LinkedHashMap<>();
-            files.put(
-                    scenario,
-                    Resources.text("simpy/scenario.yaml")
-                            .replace("[python3, ", "['" + python.replace("'", "''") + "', " + prefix)
-                            .replace("['" + Pythons.USUAL_NAME + "'", "[" + Pythons.USUAL_NAME));
-            for (String script : List.of("workshop.py", "dispatch.py")) {
-                files.put(prefix + script, Resources.text("simpy/" + script));
-            }
-            return files;
+            return TwoModels.inPython("SimPy", scenario, warnings);
+        }
+    },
+    SALABIM {
+        @Override
+        public Map<String, String> files(String scenario, Consumer<String> warnings)
+                throws IOException, InterruptedException {
+            return TwoModels.inPython("salabim", scenario, warnings);
+        }
+    },
+    CIW {
+        @Override
+        public Map<String, String> files(String scenario, Consumer<String> warnings)
+                throws IOException, InterruptedException {
+            return TwoModels.inPython("Ciw", scenario, warnings);
+        }
+    },
+    JAVA {
+        @Override
+        public Map<String, String> files(String scenario, Consumer<String> warnings) throws IOException {
+            return TwoModels.compiled(Language.JAVA, scenario, warnings);
+        }
+    },
+    CSHARP {
+        @Override
+        public Map<String, String> files(String scenario, Consumer<String> warnings) throws IOException {
+            return TwoModels.compiled(Language.CSHARP, scenario, warnings);
         }
     },
     JAAMSIM {

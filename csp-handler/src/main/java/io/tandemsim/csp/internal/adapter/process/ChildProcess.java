@@ -27,7 +27,10 @@ final class ChildProcess {
 
     ChildProcess(ProcessSettings settings, PackageContext context, ConnectToken token, RecentLines output)
             throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(settings.command())
+        List<String> command = settings.source().isPresent()
+                ? settings.source().get().command(settings.environment(), context.clients())
+                : settings.command();
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(settings.folder().toFile())
                 .redirectErrorStream(true);
         // Python holds back what it prints to a pipe, and a hung model's last words would be lost.
@@ -45,7 +48,7 @@ final class ChildProcess {
         } catch (IOException e) {
             printed.close();
             throw new FederationException(
-                    "cannot start " + settings.command().get(0) + ": "
+                    "cannot start " + command.get(0) + ": "
                             + requireNonNull(e.getCause() == null ? e : e.getCause())
                                     .getMessage(),
                     e);

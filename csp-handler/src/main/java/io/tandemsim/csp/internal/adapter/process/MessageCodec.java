@@ -73,6 +73,7 @@ final class MessageCodec {
                                 .nextInt(1, Integer.MAX_VALUE))
                 .put("ties", settings.uncutTies() ? "uncut" : "local_first");
         settings.timeout().ifPresent(timeout -> start.put("timeout", timeout.toMillis() / 1000.0));
+        settings.step().ifPresent(step -> start.put("increment", json.time(step)));
         start.set("settings", settings.own().map(SettingsJson::map).orElseGet(start::objectNode));
         ObjectNode types = start.putObject("entities");
         scenario.entities().forEach((name, type) -> {
@@ -263,7 +264,7 @@ final class MessageCodec {
                 "The figures that its model counts itself cover the whole run, warm-up included. To leave the warm-up out, have the"
                         + " model reset them at time "
                         + scenario.time().format(scenario.time().warmup())
-                        + ". In SimPy, give federate.on_warmup() a function that does so.");
+                        + ". Give federate.on_warmup() a function that does so; in Java it is onWarmup(), and in C# OnWarmup().");
     }
 
     private static Trace.Event event(String name) {

@@ -3,6 +3,7 @@ package io.tandemsim.csp.internal.adapter.process;
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Notice;
 import io.tandemsim.csp.internal.adapter.CommonSettings;
+import io.tandemsim.csp.internal.adapter.source.SourceProgram;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
@@ -21,7 +22,8 @@ import java.util.stream.Collectors;
 /**
  * What a scenario says under {@code process}.
  *
- * @param command the program and its arguments; empty for a package that connects by itself
+ * @param command the program and its arguments; empty for a package that connects by itself, or that has a source
+ * @param source the program, if Tandem is to compile it
  * @param attach where such a package is told how to connect
  * @param step the ticks in the package's fixed increment, if it has one
  * @param timeout how long the package may be silent and idle; empty if Tandem waits for as long as it takes
@@ -30,6 +32,7 @@ import java.util.stream.Collectors;
  */
 record ProcessSettings(
         List<String> command,
+        Optional<SourceProgram> source,
         Path folder,
         Map<String, String> environment,
         Optional<Path> log,
@@ -42,6 +45,7 @@ record ProcessSettings(
         Optional<Node> own) {
     private static final List<String> KEYS = List.of(
             "command",
+            "source",
             "attach",
             "environment",
             "log",
@@ -57,11 +61,11 @@ record ProcessSettings(
     static ProcessSettings read(Scenario scenario, Federate federate) {
         Timeline time = scenario.time();
         Fields fields = federate.settings().fields("a process federate", KEYS);
-        boolean started = fields.oneOf(List.of("command", "attach")).equals("command");
+        boolean started = !fields.oneOf(List.of("command", "attach", "source")).equals("attach");
         for (String key : List.of("environment", "log")) {
             if (!started && fields.has(key)) {
                 throw fields.required(key)
-                        .error("'" + key + "' is only for a package that Tandem starts with a 'command'");
+                        .error("'" + key + "' is only for a package that Tandem starts with a 'command' or 'source'");
             }
         }
         if (fields.has("step")) {
@@ -74,7 +78,8 @@ record ProcessSettings(
                         + file + " then tells it"));
         Path folder = federate.settings().path(".").toAbsolutePath().normalize();
         return new ProcessSettings(
-                started ? command(fields.required("command"), folder) : List.of(),
+                fields.optional("command").map(node -> command(node, folder)).orElse(List.of()),
+                fields.optional("source").map(SourceProgram::read),
                 folder,
                 fields.optional("environment").map(ProcessSettings::environment).orElse(Map.of()),
                 fields.optional("log").map(Node::path),
@@ -97,6 +102,7 @@ record ProcessSettings(
     ProcessSettings attachedBy(Path file) {
         return new ProcessSettings(
                 List.of(),
+                Optional.empty(),
                 folder,
                 Map.of(),
                 Optional.empty(),

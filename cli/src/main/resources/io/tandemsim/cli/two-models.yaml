@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=tandem.schema.json
 #
-# Two SimPy models, joined: a workshop makes parts, and a lorry takes each to dispatch. docs/packages.md explains the scripts.
+# Two $PACKAGE models, joined: a workshop makes parts, and a lorry takes each to dispatch. docs/$PAGE.md explains the programs.
 version: 1
 
 # Both models count time in this unit. Statistics start after the warm-up.
@@ -10,19 +10,19 @@ time: {unit: minute, end: 10000, warmup: 500}
 entities:
   Part: {weight: double}
 
-# Each model is a federate. Its command runs in this file's folder.
+# Each model is a federate. Its program runs in this file's folder.
 federates:
   Workshop:
     process:
-      command: [python3, workshop.py]
-      # The script reads these. Try: --set federates.Workshop.process.settings.machines=3
+      $WORKSHOP
+      # The program reads these. Try: --set federates.Workshop.process.settings.machines=3
       settings: {machines: 2, minutes_between_orders: 6}
   Dispatch:
     process:
-      command: [python3, dispatch.py]
+      $DISPATCH
       settings: {packers: 1}
 
-# A link carries one type of entity to an entry, which the receiving script names in on_arrival().
+# A link carries one type of entity to an entry, for which the receiving program has a handler.
 # The longer the travel, the less the models have to wait for each other.
 links:
   - {from: Workshop, to: Dispatch, entity: Part, entry: dock, travel: 30}

@@ -1,0 +1,5 @@
+# The model keeps its own loop, and does not tell its next event.
+process:
+  source: KitModel.cs
+  settings: {own_loop: true}
+  step: 0.125

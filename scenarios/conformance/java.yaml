@@ -1,0 +1,2 @@
+process:
+  source: KitModel.java
