@@ -173,7 +173,7 @@ class Client:
                 results = package.terminate(self._clock.origin + request["time"])
                 self._connection.send({"type": "done", **self._figures.report(results)})
                 # What follows the run in a script would take its results for whole, and might overwrite ones that are.
-                if self._clock.tick(self._clock.origin + request["time"]) < self._clock.tick(self._clock.origin + self.end):
+                if request["time"] < self._start["end"]:
                     raise TandemError(f"Tandem has stopped the run at time {request['time']}, before its end")
                 return
             else:

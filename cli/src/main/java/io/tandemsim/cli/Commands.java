@@ -22,6 +22,8 @@ import io.tandemsim.cli.internal.run.InitCommand;
 import io.tandemsim.cli.internal.run.RunCommand;
 import io.tandemsim.cli.internal.run.SchemaCommand;
 import io.tandemsim.cli.internal.run.VerifyCommand;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.process.ProcessTree;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -87,7 +89,10 @@ final class Commands implements Subcommand.Root {
             description = "Show the version.")
     boolean version;
 
-    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    @Option(
+            names = "--debug",
+            scope = ScopeType.INHERIT,
+            description = "Show a stack trace with an error, also from the processes that Tandem starts.")
     boolean debug;
 
     @Option(names = FailureReport.OPTION, scope = ScopeType.INHERIT, hidden = true)
@@ -118,12 +123,14 @@ final class Commands implements Subcommand.Root {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(tandem::executeParsed)
                 .setParameterExceptionHandler((e, ignored) -> tandem.badUsage(e))
                 .setExecutionExceptionHandler(
                         (Exception e, CommandLine line, ParseResult parsed) -> tandem.fail(e, err));
         try {
             return commandLine.execute(arguments);
         } catch (OutOfMemoryError e) {
+            MemoryReserve.releaseAfter(e);
             return tandem.fail(e, err);
         } finally {
             out.flush();
@@ -148,6 +155,19 @@ final class Commands implements Subcommand.Root {
                 .findFirst()
                 .<List<Class<?>>>map(List::of)
                 .orElse(COMMANDS);
+    }
+
+    /** While the command runs, every process that it starts is told of {@code --debug}. */
+    private int executeParsed(ParseResult parsed) {
+        debug |= "1".equals(System.getenv(ProcessTree.DEBUG_VARIABLE));
+        boolean announces = debug && System.setProperty(ProcessTree.DEBUG_PROPERTY, "true") == null;
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } finally {
+            if (announces) {
+                System.clearProperty(ProcessTree.DEBUG_PROPERTY);
+            }
+        }
     }
 
     private int badUsage(ParameterException e) {

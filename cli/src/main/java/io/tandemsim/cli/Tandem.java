@@ -1,16 +1,20 @@
 package io.tandemsim.cli;
 
-import java.io.PrintWriter;
-import java.nio.charset.Charset;
+import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.stop.StopSignal;
+import io.tandemsim.cli.internal.text.Terminal;
 
 /** The {@code tandem} command. */
 public final class Tandem {
     private Tandem() {}
 
     public static void main(String[] arguments) {
-        Charset console = Charset.forName(
-                System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding", "UTF-8")));
-        System.exit(Commands.execute(
-                new PrintWriter(System.out, true, console), new PrintWriter(System.err, true, console), arguments));
+        Terminal terminal = Terminal.install();
+        StopSignal.runAndExit(
+                () -> {
+                    int status = Commands.execute(terminal.out(), terminal.err(), arguments);
+                    return terminal.drain() || status != ExitStatus.DONE ? status : ExitStatus.FAILED;
+                },
+                terminal.err());
     }
 }

@@ -164,12 +164,13 @@ class ArchitectureTest {
             dtss | frame           |
             dtss | exchange        | frame
             cli  | text            |
-            cli  | files           |
-            cli  | command         | files text
-            cli  | trace           | files text
-            cli  | jvm             | command files
+            cli  | stop            |
+            cli  | files           | stop
+            cli  | command         | files stop text
+            cli  | trace           | files stop text
+            cli  | jvm             | command files stop
             cli  | bottleneck      |
-            cli  | results         | bottleneck command files text
+            cli  | results         | bottleneck command files stop text
             """)
     void anInternalPackageUsesOnlyThoseBelowIt(String module, String job, String allowed) {
         String internal = "io.tandemsim." + module + ".internal.";

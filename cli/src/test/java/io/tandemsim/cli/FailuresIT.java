@@ -124,7 +124,7 @@ class FailuresIT {
     }
 
     @Test
-    void anInterruptedRunLeavesNoProcessAndNoFile() throws Exception {
+    void anInterruptedRunLeavesItsFiguresAndNoProcess() throws Exception {
         Path out = startRun();
 
         signal("TERM", processes.get("run").toHandle());
@@ -132,7 +132,10 @@ class FailuresIT {
         assertThat(processes.get("run").waitFor(PROMISE.toSeconds(), TimeUnit.SECONDS))
                 .isTrue();
         assertThat(grandchildren).noneMatch(ProcessHandle::isAlive);
-        assertThat(filesIn(out)).containsExactly("summary.json");
+        assertThat(filesIn(out)).containsExactly("summary.json", "summary.partial.json", "trace.partial.csv");
+        assertThat(StoppedRunTest.partial(out).get("federates").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(LINES);
     }
 
     @Test
@@ -175,7 +178,7 @@ class FailuresIT {
         start("run", "run", FACTORY, "--transport", "tcp", "--event-cost", "5ms", "--trace", "--out", out);
         awaitTrace(out, 2);
         processes.get("run").children().forEach(grandchildren::add);
-        assertThat(grandchildren).hasSize(3);
+        assertThat(grandchildren).as("each federate and its watchdog").hasSize(6);
         return out;
     }
 

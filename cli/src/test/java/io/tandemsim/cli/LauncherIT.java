@@ -4,7 +4,9 @@ import static io.tandemsim.cli.Invocation.filesIn;
 import static io.tandemsim.cli.Invocation.scenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,7 +21,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The product as a user meets it: a fresh clone with nothing built, and real processes. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "these tests use the Unix launcher and signals")
@@ -100,7 +101,7 @@ class LauncherIT {
         awaitTraceParts(out);
         interrupted.destroy();
         assertThat(interrupted.waitFor()).isNotZero();
-        assertThat(filesIn(out)).isEqualTo(files);
+        assertThat(withoutPartial(out)).isEqualTo(files);
 
         Process killed = start("", endless);
         awaitTraceParts(out);
@@ -109,7 +110,7 @@ class LauncherIT {
         assertThat(out.resolve("trace.csv")).hasContent(trace);
 
         assertThat(start("", quick).waitFor()).isZero();
-        assertThat(filesIn(out)).isEqualTo(files);
+        assertThat(withoutPartial(out)).isEqualTo(files);
     }
 
     @ParameterizedTest
@@ -133,8 +134,8 @@ class LauncherIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ner", "sequential"})
-    void aQueueThatOutgrowsTheHeapIsReported(String sync) throws Exception {
+    @CsvSource({"ner,threads", "sequential,threads", "ner,tcp"})
+    void aQueueThatOutgrowsTheHeapIsReportedWithItsFigures(String sync, String transport) throws Exception {
         Path file = Files.writeString(folder.resolve("jam.yaml"), """
                 time: {end: 1e11}
                 entities: {Part: {}}
@@ -147,11 +148,17 @@ class LauncherIT {
                       out: {type: sink}
                 """);
 
-        assertThat(start("-Xmx24m", "run", file, "--sync", sync).waitFor()).isEqualTo(1);
+        assertThat(start("-Xmx24m", "run", file, "--sync", sync, "--transport", transport)
+                        .waitFor())
+                .isEqualTo(1);
         assertThat(output())
                 .contains("error: out of memory. A queue may be growing")
                 .doesNotContain("\tat ");
-        assertThat(folder.resolve("results")).doesNotExist();
+        // Of each 1000 parts that come, 999 stay in the queue.
+        JsonNode jam = StoppedRunTest.partial(folder.resolve("results/jam")).at("/federates/Jam");
+        assertThat(jam.at("/blocks/work/queue/max").asDouble())
+                .isGreaterThan(10_000)
+                .isCloseTo(0.999 * jam.get("until").asDouble(), within(5.0));
     }
 
     @Test
@@ -201,6 +208,10 @@ class LauncherIT {
         Process process = builder.start();
         started.add(process);
         return process;
+    }
+
+    private static List<String> withoutPartial(Path out) throws IOException {
+        return filesIn(out).stream().filter(name -> !name.contains(".partial.")).toList();
     }
 
     private String output() {

@@ -20,10 +20,11 @@ final class Party {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private final Thread thread;
 
     /** Arguments that are lists are spread out. */
     Party(Object... arguments) {
-        Thread thread = new Thread(() -> status.complete(
+        thread = new Thread(() -> status.complete(
                 Commands.execute(new PrintWriter(out), new PrintWriter(err), Invocation.words(arguments))));
         thread.setDaemon(true);
         thread.start();
@@ -73,6 +74,12 @@ final class Party {
             assertThat(status).as(err.toString()).isNotDone();
             LockSupport.parkNanos(2_000_000);
         }
+    }
+
+    /** Does to the command what Ctrl-C does, and waits for its end. */
+    Invocation interrupt() {
+        thread.interrupt();
+        return end();
     }
 
     Invocation end() {

@@ -56,7 +56,6 @@ final class Bench implements AutoCloseable {
         this.scratch = scratch;
         this.repeats = repeats;
         this.quick = quick;
-        scratch.beforeRemoval(this::close);
     }
 
     /**

@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.bench;
 import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.cli.internal.files.Pythons;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.process.ProcessTree;
 import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,14 +72,13 @@ final class PackagesSuite extends Suite {
         runs.put("one after the other", () -> 2 * Programs.seconds(plain));
         runs.put("both at once", () -> {
             long start = System.nanoTime();
-            Process other = new ProcessBuilder(plain)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
+            ProcessTree other =
+                    ProcessTree.start(new ProcessBuilder(plain).redirectOutput(ProcessBuilder.Redirect.DISCARD));
             try {
                 Programs.output(plain);
-                other.waitFor();
+                other.root().waitFor();
             } finally {
-                other.destroy();
+                other.end();
             }
             return (System.nanoTime() - start) / 1e9;
         });

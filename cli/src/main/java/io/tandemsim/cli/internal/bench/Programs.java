@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.cli.internal.jvm.JavaCommand;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.process.ProcessTree;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,7 +44,8 @@ final class Programs {
 
     /** Runs a program, and returns all that it printed. Throws if the program fails. */
     static String output(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        ProcessTree tree = ProcessTree.start(new ProcessBuilder(command).redirectErrorStream(true));
+        Process process = tree.root();
         try {
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
             if (process.waitFor() != 0) {
@@ -51,7 +53,7 @@ final class Programs {
             }
             return output;
         } finally {
-            process.destroy();
+            tree.end();
         }
     }
 }

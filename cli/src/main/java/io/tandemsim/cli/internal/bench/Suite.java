@@ -66,7 +66,7 @@ abstract class Suite extends Subcommand {
                     quick);
             try {
                 runAll(steps, bench);
-            } catch (FederationException | AbortedException e) {
+            } catch (FederationException | AbortedException | InterruptedException e) {
                 report.write(bench.rows(), results);
                 results.commitAsPartial().forEach(this::log);
                 throw e;

@@ -4,6 +4,7 @@ import static io.tandemsim.cli.internal.files.JsonFile.field;
 
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.JsonFile;
+import io.tandemsim.cli.internal.stop.StopSignal;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.internal.text.ErrorList;
@@ -55,13 +56,20 @@ public record FailureReport(Kind kind, String message, int status) {
             return of(Kind.BAD_INPUT, message);
         }
         if (failure instanceof AbortedException) {
-            return of(Kind.ABORTED, message);
+            return of(Kind.ABORTED, StopSignal.reason().orElse(message));
+        }
+        if (failure instanceof InterruptedException) {
+            return of(Kind.ABORTED, StopSignal.reason().orElse("the run was stopped"));
         }
         if (failure instanceof FederationException) {
-            return of(failure.getCause() instanceof AbortedException ? Kind.ABORTED : Kind.RUN_FAILED, message);
+            return of(
+                    failure.getCause() instanceof AbortedException || failure.getCause() instanceof InterruptedException
+                            ? Kind.ABORTED
+                            : Kind.RUN_FAILED,
+                    message);
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-            return of(Kind.SYSTEM, "cannot write the results: " + FileErrors.describe(failure));
+            return of(Kind.SYSTEM, FileErrors.sentence(failure));
         }
         if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
             return of(
@@ -71,6 +79,14 @@ public record FailureReport(Kind kind, String message, int status) {
         }
         return of(
                 Kind.SYSTEM, "a fault in Tandem itself: " + failure + ". Please report it, with the output of --debug");
+    }
+
+    /** Returns whatever has ended a run early as a failure in the user's words. After a signal, that signal is the cause. */
+    public static FederationException asRunFailure(Throwable failure) {
+        Optional<String> stopped = StopSignal.reason();
+        return stopped.isEmpty() && failure instanceof FederationException own
+                ? own
+                : new FederationException(stopped.orElseGet(() -> of(failure).message()), failure);
     }
 
     /** The first line gets its "error:" from {@link #text}. */

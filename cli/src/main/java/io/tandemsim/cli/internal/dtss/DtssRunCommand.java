@@ -6,6 +6,7 @@ import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.cli.internal.text.TextTable;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.MemoryReserve;
 import io.tandemsim.dtss.FrameReport;
 import io.tandemsim.dtss.Log;
 import io.tandemsim.dtss.Operator;
@@ -14,6 +15,7 @@ import io.tandemsim.ets.Node;
 import io.tandemsim.rti.AbortedException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,8 +112,9 @@ final class DtssRunCommand extends Subcommand {
     private void runFirst(World world) throws IOException, InterruptedException {
         OperatorInput input =
                 new OperatorInput(Optional.ofNullable(replay).map(path -> Node.read(path, this::warn)), world.frames());
-        try (ResultFolder results =
-                ResultFolder.open(folder == null ? ResultFolder.defaultFor(world.name()) : folder)) {
+        try (ResultFolder results = ResultFolder.openForRun(
+                folder == null ? ResultFolder.defaultFor(world.name()) : folder, ResultFolder.SUMMARY)) {
+            MemoryReserve.hold();
             FrameReport report;
             try (input;
                     FrameLog log = new FrameLog(
@@ -122,13 +125,20 @@ final class DtssRunCommand extends Subcommand {
                     input.listen(System.in, results.stage(OperatorInput.FILE));
                 }
                 report = run(world, 0, input, log);
-            } catch (FederationException | AbortedException e) {
+            } catch (FederationException
+                    | AbortedException
+                    | InterruptedException
+                    | IOException
+                    | UncheckedIOException
+                    | OutOfMemoryError e) {
+                MemoryReserve.releaseAfter(e);
                 results.commitAsPartial().forEach(this::log);
                 throw e;
             }
-            Files.writeString(results.stage(ResultFolder.SUMMARY), FrameSummary.of(world, options, report));
-            List<String> notes = results.commit();
             print(world, report);
+            String summary = FrameSummary.of(world, options, report);
+            results.write(ResultFolder.SUMMARY, path -> Files.writeString(path, summary));
+            List<String> notes = results.commit();
             notes.forEach(out()::println);
         }
     }

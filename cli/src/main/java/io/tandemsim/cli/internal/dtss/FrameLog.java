@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.dtss;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.text.Csv;
 import io.tandemsim.dtss.Log;
 import java.io.BufferedWriter;
@@ -45,12 +46,17 @@ final class FrameLog implements Log, Closeable {
         try {
             out.write(frame + "," + time + "," + Csv.cell(object) + "," + Csv.cell(text) + "\n");
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            IOException explained = FileErrors.cannot("write " + FILE, e);
+            throw new UncheckedIOException(explained.getMessage(), explained);
         }
     }
 
     @Override
     public synchronized void close() throws IOException {
-        out.close();
+        try {
+            out.close();
+        } catch (IOException e) {
+            throw FileErrors.cannot("write " + FILE, e);
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.dtss;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.dtss.Operator;
 import io.tandemsim.ets.Fields;
 import io.tandemsim.ets.Node;
@@ -76,7 +77,8 @@ final class OperatorInput implements Operator, Closeable {
                         + new String(JsonStringEncoder.getInstance().quoteAsString(line)) + "\"}\n");
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            IOException explained = FileErrors.cannot("write " + FILE, e);
+            throw new UncheckedIOException(explained.getMessage(), explained);
         }
         return lines;
     }

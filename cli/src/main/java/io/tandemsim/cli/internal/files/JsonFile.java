@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -17,8 +19,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A JSON file by which a child process passes data to its parent. Both run the same build of Tandem, so fields are read
- * in the order in which they were written. NaN and the infinities are written as bare words, so every double survives.
+ * JSON that only Tandem reads, such as what a child process passes to its parent. Fields are read in the order in
+ * which they were written. NaN and the infinities are written as bare words, so every double survives.
  *
  * <p>This uses Jackson's streaming API, because setting up data binding in every process slows a short run measurably.
  */
@@ -45,18 +47,42 @@ public final class JsonFile {
     /** Writes one object. The file appears whole or not at all, even if this process is killed. */
     public static void write(Path file, FieldWriter fields) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + ".draft");
-        try (JsonGenerator json = FACTORY.createGenerator(Files.newBufferedWriter(draft))) {
+        try {
+            write(Files.newBufferedWriter(draft), fields);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw FileErrors.cannot("write " + file, e);
+        }
+    }
+
+    /** Returns one object as a line, without its end. */
+    public static String line(FieldWriter fields) throws IOException {
+        StringWriter line = new StringWriter();
+        write(line, fields);
+        return line.toString();
+    }
+
+    public static <T> T parse(String line, ValueReader<T> reader) throws IOException {
+        try (JsonParser json = FACTORY.createParser(line)) {
+            json.nextToken();
+            return reader.read(json);
+        }
+    }
+
+    private static void write(Writer out, FieldWriter fields) throws IOException {
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
             json.writeStartObject();
             fields.write(json);
             json.writeEndObject();
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     public static <T> T read(Path file, ValueReader<T> reader) throws IOException {
         try (JsonParser json = FACTORY.createParser(Files.newBufferedReader(file))) {
             json.nextToken();
             return reader.read(json);
+        } catch (IOException e) {
+            throw FileErrors.cannot("read " + file, e);
         }
     }
 

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what the models print, in a log for each federate. Each model adds to a scratch file, which this class follows, so it makes no
@@ -36,6 +38,10 @@ public final class ModelLogs implements AutoCloseable {
         final Path current;
         final Path kept;
         final LineFollower lines;
+
+        /** Why the log could not be kept. */
+        @Nullable
+        IOException failure;
 
         Log(Federate federate, String fileName) {
             this.federate = federate.name();
@@ -64,33 +70,45 @@ public final class ModelLogs implements AutoCloseable {
     }
 
     /** Adds what the models have printed to their logs, under a heading if there is one. Call it once they have ended. */
-    public synchronized void endRun(Optional<String> heading) throws IOException {
+    public synchronized void endRun(Optional<String> heading) {
         show();
         for (Log log : logs) {
-            if (Files.exists(log.current) && Files.size(log.current) > 0) {
-                try (OutputStream out =
-                        Files.newOutputStream(log.kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-                    out.write(heading.map(text -> "--- " + text + " ---\n")
-                            .orElse("")
-                            .getBytes(UTF_8));
-                    Files.copy(log.current, out);
+            try {
+                if (log.failure == null && log.current.toFile().length() > 0) {
+                    append(log, heading);
                 }
+                log.lines.restart();
+            } catch (IOException e) {
+                // The run's figures matter more, and may need the room.
+                log.failure = FileErrors.cannot("keep what " + log.federate + " printed", e);
+                Stream.of(log.kept, log.current).forEach(file -> file.toFile().delete());
             }
-            log.lines.restart();
         }
     }
 
+    /** Tells the folder which logs a run of these federates can have. */
+    public synchronized void announceTo(ResultFolder folder) {
+        logs.forEach(log -> folder.expect(log.fileName));
+    }
+
     /** Puts the logs among the results. A model that has printed nothing has none. */
-    public synchronized void stageIn(ResultFolder folder) throws IOException {
+    public synchronized void stageIn(ResultFolder folder) {
         endRun(Optional.empty());
         for (Log log : logs) {
-            if (Files.exists(log.kept)) {
-                Files.move(log.kept, folder.stage(log.fileName));
-            } else {
-                folder.omit(log.fileName);
+            if (log.failure != null) {
+                folder.giveUp(log.fileName, log.failure);
+            } else if (Files.exists(log.kept)) {
+                folder.writeIfPossible(log.fileName, file -> Files.move(log.kept, file));
             }
         }
         logs.clear();
+    }
+
+    private static void append(Log log, Optional<String> heading) throws IOException {
+        try (OutputStream out = Files.newOutputStream(log.kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+            out.write(heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
+            Files.copy(log.current, out);
+        }
     }
 
     @Override

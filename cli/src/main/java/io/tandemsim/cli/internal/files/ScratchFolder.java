@@ -1,5 +1,7 @@
 package io.tandemsim.cli.internal.files;
 
+import io.tandemsim.cli.internal.stop.StopSignal;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -8,17 +10,26 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A folder for files that must not outlive the command. It is removed on close and on Ctrl-C. A process holds a file
- * lock in each of its folders. If the process is killed, the lock is released, and the next command that works in the
- * same place removes the folder.
+ * A folder for files that must not outlive the command. It is removed on close, for which Ctrl-C waits. A process holds
+ * a file lock in each of its folders. If the process is killed, the lock is released, and the next command that works
+ * in the same place removes the folder.
  */
 public final class ScratchFolder implements Closeable {
     private static final String PREFIX = ".tandem-";
     private static final String LOCK = "lock";
+    private static final String CLAIM = "claim-";
+    private static final int CLAIM_ATTEMPTS = 4;
 
     /**
      * This process's own folders, whose locks must not be tested: closing a second channel to a lock file would release
@@ -26,17 +37,16 @@ public final class ScratchFolder implements Closeable {
      */
     private static final Set<Path> OURS = ConcurrentHashMap.newKeySet();
 
+    private final Path parent;
     private final Path folder;
     private final FileChannel lock;
-    private final Runnable afterRemoval;
-    private final Thread hook = new Thread(this::remove, "tandem-clean-up");
-    private Runnable beforeRemoval = () -> {};
+    private final StopSignal.Delay delay;
+    private final AtomicInteger newFiles = new AtomicInteger();
     private boolean removed;
 
-    private ScratchFolder(Path parent, Runnable afterRemoval) throws IOException {
-        this.afterRemoval = afterRemoval;
+    private ScratchFolder(Path parent) throws IOException {
+        this.parent = parent;
         synchronized (OURS) {
-            clearAbandoned(parent);
             folder = Files.createTempDirectory(parent, PREFIX);
             OURS.add(folder.getFileName());
         }
@@ -45,100 +55,139 @@ public final class ScratchFolder implements Closeable {
         if (tryLock(lock)) {
             Files.move(file("new-" + LOCK), file(LOCK));
         }
-        Runtime.getRuntime().addShutdownHook(hook);
+        delay = StopSignal.whileRunning();
     }
 
     /** Makes a scratch folder in the system's temporary directory. */
     public static ScratchFolder temporary() throws IOException {
-        return in(Path.of(System.getProperty("java.io.tmpdir")));
+        Path parent = Path.of(System.getProperty("java.io.tmpdir"));
+        try {
+            return in(parent);
+        } catch (IOException e) {
+            throw FileErrors.cannot("make a temporary folder in " + parent, e);
+        }
     }
 
     public static ScratchFolder in(Path parent) throws IOException {
-        return in(parent, () -> {});
-    }
-
-    static ScratchFolder in(Path parent, Runnable afterRemoval) throws IOException {
-        return new ScratchFolder(parent, afterRemoval);
+        ScratchFolder scratch = new ScratchFolder(parent);
+        try {
+            scratch.clearAbandoned();
+            return scratch;
+        } catch (IOException e) {
+            scratch.close();
+            throw e;
+        }
     }
 
     public Path file(String name) {
         return folder.resolve(name);
     }
 
-    /**
-     * Sets the action that stops whatever writes to the folder. It runs just before removal, or at once if the folder
-     * has been removed.
-     */
-    public synchronized void beforeRemoval(Runnable stopWriters) {
-        beforeRemoval = stopWriters;
-        if (removed) {
-            stopWriters.run();
-        }
+    /** Returns a path that has not been returned before. */
+    Path newFile(String prefix) {
+        return file(prefix + newFiles.incrementAndGet());
+    }
+
+    Path parent() {
+        return parent;
+    }
+
+    boolean holds(Path file) {
+        return file.startsWith(folder);
+    }
+
+    static boolean isScratch(@Nullable Path folder) {
+        return folder != null && String.valueOf(folder.getFileName()).startsWith(PREFIX);
     }
 
     /**
-     * File operations that Ctrl-C must not interrupt half way. They run on the caller's thread, which holds this
-     * folder's monitor.
+     * Claims a name in the parent folder for as long as this folder lives. A claim ends with its process, however that
+     * ends.
+     *
+     * @return the process id of a command that has the claim already
      */
-    interface Step {
-        void run() throws IOException;
-    }
-
-    /** Runs a step, or throws if the folder has been removed. Removal waits until the step is over. */
-    synchronized void uninterrupted(Step step) throws IOException {
-        if (removed) {
-            throw new IOException("the run was interrupted");
+    Optional<String> claim(String name) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            Files.writeString(
+                    file(CLAIM + name), Long.toString(ProcessHandle.current().pid()));
+            Optional<String> rival = rivalFor(name);
+            if (rival.isPresent()) {
+                Files.delete(file(CLAIM + name));
+            }
+            if (rival.isEmpty() || attempt == CLAIM_ATTEMPTS) {
+                return rival;
+            }
+            // Two commands that start together see each other's claims. Both step back, for different times.
+            Uninterruptibly.sleep(Duration.ofMillis(ThreadLocalRandom.current().nextInt(10, 150)));
         }
-        step.run();
     }
 
     @Override
-    public void close() {
-        remove();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyShuttingDown) {
-            // The hook has nothing left to do.
-        }
-    }
-
-    private synchronized void remove() {
+    public synchronized void close() {
         if (removed) {
             return;
         }
         removed = true;
-        beforeRemoval.run();
-        try {
+        try (delay) {
             lock.close();
-            delete(folder);
+            if (!FileMoves.areUnfinishedIn(folder)) {
+                delete(folder);
+            }
         } catch (IOException e) {
             // The folder's lock has been released, so the next command will remove the folder.
         }
         OURS.remove(folder.getFileName());
-        afterRemoval.run();
     }
 
-    private static void clearAbandoned(Path parent) throws IOException {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
-            for (Path folder : folders) {
-                if (!OURS.contains(folder.getFileName()) && !Files.isSymbolicLink(folder)) {
-                    clearIfAbandoned(folder);
+    private Optional<String> rivalFor(String name) throws IOException {
+        for (Path other : siblings()) {
+            try {
+                String process = Files.readString(other.resolve(CLAIM + name));
+                if (Files.exists(other.resolve(LOCK)) && !isAbandoned(other)) {
+                    return Optional.of(process);
                 }
+            } catch (IOException noClaim) {
+                // That command writes other files, or has ended.
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void clearAbandoned() throws IOException {
+        for (Path other : siblings()) {
+            if (!isAbandoned(other)) {
+                continue;
+            }
+            if (FileMoves.areUnfinishedIn(other) && Files.getOwner(other).equals(Files.getOwner(folder))) {
+                FileMoves.finishIn(other);
+            }
+            try {
+                delete(other);
+            } catch (IOException e) {
+                // The folder belongs to another user, or another command is removing it.
             }
         }
     }
 
-    private static void clearIfAbandoned(Path folder) {
-        try {
-            boolean abandoned;
-            try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
-                abandoned = tryLock(channel);
+    private List<Path> siblings() throws IOException {
+        List<Path> siblings = new ArrayList<>();
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, PREFIX + "*")) {
+            folders.forEach(siblings::add);
+        }
+        siblings.removeIf(other -> other.endsWith(folder.getFileName()) || Files.isSymbolicLink(other));
+        return siblings;
+    }
+
+    private static boolean isAbandoned(Path other) {
+        synchronized (OURS) {
+            if (OURS.contains(other.getFileName())) {
+                return false;
             }
-            if (abandoned) {
-                delete(folder);
+            try (FileChannel channel = FileChannel.open(other.resolve(LOCK), StandardOpenOption.WRITE)) {
+                return tryLock(channel);
+            } catch (IOException anotherUsers) {
+                return false;
             }
-        } catch (IOException e) {
-            // The folder belongs to another user, or another command is removing it.
         }
     }
 

@@ -72,7 +72,8 @@ final class FomWriteCommand extends Subcommand {
         try (ResultFolder results =
                 ResultFolder.open(folder == null ? ResultFolder.defaultFor(scenario.name(), "fom") : folder)) {
             for (Map.Entry<String, String> file : files.entrySet()) {
-                Files.write(results.stage(file.getKey()), file.getValue().getBytes(UTF_8));
+                results.write(
+                        file.getKey(), path -> Files.write(path, file.getValue().getBytes(UTF_8)));
             }
             results.commit().forEach(out()::println);
         }

@@ -14,6 +14,7 @@ import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.cli.internal.results.WaitStatistics;
+import io.tandemsim.cli.internal.run.OutcomeKeeper;
 import io.tandemsim.cli.internal.run.RunProgress;
 import io.tandemsim.cli.internal.text.ProgressLine;
 import io.tandemsim.cli.internal.trace.TraceFile;
@@ -97,17 +98,19 @@ public final class JoinCommand extends Subcommand {
             throw badUsage("--attach must name the federate that joins, " + federate.name());
         }
 
-        try (ResultFolder folder = output.open(scenario.name(), federate.name());
-                TraceFile trace = new TraceFile(scenario, output.traceIn(folder));
+        try (ResultFolder folder = output.open(this, scenario.name(), federate.name());
+                TraceFile trace = new TraceFile(scenario, output.traceIn(folder), this::warn);
                 ProgressLine line = progressLine()) {
             RunProgress progress = new RunProgress(scenario.time(), 1);
             line.follow(progress::text);
             Outcome outcome = packages.keepingLogs(List.of(federate), folder, this, logs -> {
                 Csp csp = models.packageOf(
                         scenario, federate, packages.context(scenario, federate, Optional.of(logs.fileOf(federate))));
-                return takePart(scenario, federate, csp, progress.of(1), trace);
+                OutcomeKeeper keeper = new OutcomeKeeper(progress.of(1), this::log, ended -> {});
+                return keeper.keep(() -> takePart(scenario, federate, csp, keeper, trace));
             });
-            trace.merge(outcome);
+            trace.merge(outcome).ifPresent(cause -> folder.giveUp(ResultFolder.TRACE, cause));
+
             return output.finish(
                     folder,
                     new Report(

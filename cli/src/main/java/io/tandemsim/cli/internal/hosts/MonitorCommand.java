@@ -55,10 +55,10 @@ public final class MonitorCommand extends Subcommand {
             watch(scenario, federation, out());
             return ExitStatus.DONE;
         }
-        try (ResultFolder results = ResultFolder.open(folder)) {
+        try (ResultFolder results = ResultFolder.openForRun(folder, ResultFolder.TRANSFERS)) {
             try (PrintWriter file = new PrintWriter(Files.newBufferedWriter(results.stage(ResultFolder.TRANSFERS)))) {
                 watch(scenario, federation, file);
-            } catch (FederationException e) {
+            } catch (FederationException | InterruptedException | OutOfMemoryError e) {
                 results.commitAsPartial().forEach(this::log);
                 throw e;
             }

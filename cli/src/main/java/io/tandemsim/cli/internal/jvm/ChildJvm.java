@@ -40,6 +40,10 @@ public final class ChildJvm {
         });
     }
 
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
     public Optional<FailureReport> failure() throws IOException {
         return FailureReport.read(report);
     }

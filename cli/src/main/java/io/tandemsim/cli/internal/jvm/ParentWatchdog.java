@@ -2,14 +2,14 @@ package io.tandemsim.cli.internal.jvm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.stop.StopSignal;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** Ends a child JVM when its parent dies. The child notices because the pipe to its standard input closes. */
+/** Stops a child JVM in good order when its parent dies or asks it to. The child notices because the pipe to its standard input closes. */
 public final class ParentWatchdog {
     private static final AtomicBoolean WATCHING = new AtomicBoolean();
 
@@ -26,7 +26,7 @@ public final class ParentWatchdog {
                         .lines()
                         .forEach(lines);
             } finally {
-                System.exit(ExitStatus.FAILED);
+                StopSignal.raise();
             }
         });
     }

@@ -33,7 +33,7 @@ public final class OutputFileOptions {
             throw command.badUsage(file + " exists. Add --force to replace it");
         }
         try (ResultFolder folder = ResultFolder.open(Objects.requireNonNullElse(file.getParent(), Path.of(".")))) {
-            Files.writeString(folder.stage(file.getFileName().toString()), text);
+            folder.write(file.getFileName().toString(), path -> Files.writeString(path, text));
             folder.commit().forEach(command.out()::println);
         }
     }

@@ -5,13 +5,9 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.results.CsvTables;
 import io.tandemsim.cli.internal.results.Report;
-import io.tandemsim.cli.internal.results.ReportPage;
-import io.tandemsim.cli.internal.results.ResultTables;
-import io.tandemsim.cli.internal.results.SummaryWriter;
-import io.tandemsim.csp.FederationException;
+import io.tandemsim.cli.internal.results.ResultSaver;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,10 +25,13 @@ public final class OutputOptions {
     boolean summaryOnly;
 
     /** Opens the folder given by {@code --out}, or else the one that these names give under {@code results}. */
-    public ResultFolder open(String... names) throws IOException {
+    public ResultFolder open(Subcommand command, String... names) throws IOException {
         Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;
         CsvTables.refuseToReplaceOthers(chosen);
-        return ResultFolder.open(chosen);
+        ResultFolder results = ResultFolder.openForRun(chosen, ResultFolder.SUMMARY);
+        results.filesInUse()
+                .forEach(file -> command.warn(file + " is open in another program. Close it before the run ends"));
+        return results;
     }
 
     public Optional<Path> traceIn(ResultFolder results) {
@@ -45,20 +44,7 @@ public final class OutputOptions {
      */
     public int finish(ResultFolder folder, Report report, Subcommand command) throws IOException {
         command.progressLine().close();
-        Optional<FederationException> failure = report.failure();
-        SummaryWriter.write(folder.stage(ResultFolder.SUMMARY), report);
-        if (failure.isPresent()) {
-            folder.commitAsPartial().forEach(command::log);
-            throw failure.get();
-        }
-        if (!summaryOnly) {
-            CsvTables.write(report, folder);
-            ReportPage.write(folder.stage(ResultFolder.REPORT), report);
-        }
-        List<String> notes = folder.commit();
-        ResultTables.print(command.out(), report, summaryOnly ? ResultFolder.SUMMARY : ResultFolder.FIGURES);
-        report.gridlocks().forEach(command::warn);
-        notes.forEach(command.out()::println);
+        new ResultSaver(folder, report, summaryOnly, command).save();
         return ExitStatus.DONE;
     }
 }

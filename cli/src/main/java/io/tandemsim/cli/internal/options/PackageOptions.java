@@ -49,11 +49,12 @@ public final class PackageOptions {
     public <T> T keepingLogs(Collection<Federate> federates, ResultFolder folder, Subcommand command, LoggedRun<T> run)
             throws IOException, InterruptedException {
         try (ModelLogs logs = logs(federates, folder.scratch(), command)) {
+            logs.announceTo(folder);
             try {
                 T result = run.run(logs);
                 logs.stageIn(folder);
                 return result;
-            } catch (FederationException e) {
+            } catch (FederationException | InterruptedException | IOException | OutOfMemoryError e) {
                 logs.stageIn(folder);
                 folder.commitLogsAsPartial().forEach(command::log);
                 throw e;

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,7 +47,7 @@ public final class CsvTables {
         }
     }
 
-    public static void write(Report report, ResultFolder folder) throws IOException {
+    public static void write(Report report, ResultFolder folder) {
         Study study = report.study();
         List<Object> sampled = cells(
                 List.of("mean", "low", "high"),
@@ -56,18 +57,20 @@ public final class CsvTables {
         List<BlockStudy> blocks = Stream.concat(study.blocks().stream(), study.resources().stream())
                 .toList();
         Map<Link, Lookahead> lookaheads = report.lookaheads();
-        Csv.write(
-                folder.stage(ResultFolder.FIGURES),
+        write(
+                folder,
+                ResultFolder.FIGURES,
                 cells(List.of("federate", "block", "type", "figure"), sampled),
-                blocks.stream()
+                () -> blocks.stream()
                         .flatMap(block -> block.figures().entrySet().stream()
                                 .map(figure -> cells(
                                         List.of(block.federate, block.name, block.type, figure.getKey()),
                                         cells(figure.getValue())))));
-        Csv.write(
-                folder.stage(ResultFolder.LINKS),
+        write(
+                folder,
+                ResultFolder.LINKS,
                 cells(List.of("from", "to", "entity", "lookahead"), sampled),
-                study.links().entrySet().stream().map(each -> {
+                () -> study.links().entrySet().stream().map(each -> {
                     Link link = each.getKey();
                     return cells(
                             List.of(
@@ -79,14 +82,17 @@ public final class CsvTables {
                                             .orElse("")),
                             cells(each.getValue()));
                 }));
-        Csv.write(
-                folder.stage(ResultFolder.CHARTS),
+        write(
+                folder,
+                ResultFolder.CHARTS,
                 List.of("federate", "block", "chart", "from", "until", "value"),
-                blocks.stream().flatMap(block -> points(block, report.scenario().time())));
-        Csv.write(
-                folder.stage(ResultFolder.WALL_TIME),
+                () -> blocks.stream()
+                        .flatMap(block -> points(block, report.scenario().time())));
+        write(
+                folder,
+                ResultFolder.WALL_TIME,
                 List.of("federate", "seconds_in_package", "share_waiting", "share_holding_back"),
-                study.first().results().keySet().stream()
+                () -> study.first().results().keySet().stream()
                         .map(federate -> List.of(
                                 federate.name(),
                                 Optional.ofNullable(study.inPackage().get(federate))
@@ -94,6 +100,11 @@ public final class CsvTables {
                                         .orElse(Double.NaN),
                                 report.sampled(report.waits().waiting(federate.name())),
                                 report.sampled(report.waits().holdingBack(federate.name())))));
+    }
+
+    private static void write(
+            ResultFolder folder, String name, List<?> headings, Supplier<Stream<? extends List<?>>> rows) {
+        folder.writeIfPossible(name, file -> Csv.write(file, headings, rows.get()));
     }
 
     /**

@@ -11,6 +11,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Shared;
 import java.time.Duration;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -34,6 +35,43 @@ public record Report(
     /** Describes how the scenario was run, as in "NER on threads". */
     public String how() {
         return study.first().sync().map(sync -> sync + " " + transport.phrase()).orElse("sequential");
+    }
+
+    /** How many replications have reached their end. */
+    int finished() {
+        return study.first().failure().isPresent() ? 0 : study.size();
+    }
+
+    /** How many replications the command was to run. A partner runs one, whatever the scenario says. */
+    int asked() {
+        return federation.isPresent() ? scenario.replications() : 1;
+    }
+
+    /** Says how far the results go, if the run has stopped short. */
+    Optional<String> partial() {
+        if (failure.isEmpty()) {
+            return Optional.empty();
+        }
+        if (finished() > 0) {
+            return Optional.of("PARTIAL RESULTS, of " + Formats.number(finished()) + " of "
+                    + Formats.count(asked(), "replication") + ".");
+        }
+        LongSummaryStatistics until = study.federates().values().stream()
+                .mapToLong(FederateStudy::until)
+                .summaryStatistics();
+        if (until.getCount() == 0) {
+            return Optional.of("PARTIAL RESULTS, with no figures.");
+        }
+        String missing = scenario.federates().values().stream()
+                .filter(federate -> federation.isPresent() && !study.federates().containsKey(federate))
+                .map(Federate::name)
+                .collect(Collectors.joining(", "));
+        return Optional.of("PARTIAL RESULTS. The figures go only to time "
+                + scenario.time().format(until.getMin())
+                + (until.getMax() > until.getMin()
+                        ? ", or for some federates " + scenario.time().format(until.getMax())
+                        : "")
+                + "." + (missing.isEmpty() ? "" : " There are none for " + missing + "."));
     }
 
     /** Describes what was run, as in "3 federates, until minute 480, seed 1". */

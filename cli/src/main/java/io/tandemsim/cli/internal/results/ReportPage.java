@@ -44,6 +44,14 @@ public final class ReportPage {
                                 .map(setting -> ", " + setting)
                                 .collect(Collectors.joining()));
         content.put("how", report.performance());
+        content.put(
+                "partial",
+                report
+                        .partial()
+                        .map(text -> text + " The cause: "
+                                + report.failure().orElseThrow().getMessage())
+                        .stream()
+                        .toList());
         content.put("replicated", study.size() > 1);
         content.put("gridlocks", report.gridlocks());
         content.put("notes", report.notes());

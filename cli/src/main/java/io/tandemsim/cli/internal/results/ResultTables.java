@@ -21,6 +21,7 @@ public final class ResultTables {
     public static void print(PrintWriter out, Report report, String wholeIn) {
         Study study = report.study();
         out.println(report.scenario().name() + ": " + report.what());
+        report.partial().ifPresent(out::println);
         for (FigureTables.Table table : FigureTables.of(
                 study, new FigureTables.Limits(MOST_ROWS, Integer.MAX_VALUE, Integer.MAX_VALUE, false))) {
             TextTable text = new TextTable(table.headings().toArray(String[]::new));
@@ -34,6 +35,11 @@ public final class ResultTables {
             }
         }
 
+        if (report.finished() == 0) {
+            // Totals over federates that have reached different times would mean nothing.
+            out.println();
+            return;
+        }
         TextTable links = new TextTable("<Link", ">Entities");
         Iterator<String> counts = study.linkTexts().iterator();
         study.links().keySet().forEach(link -> links.add(link.toString(), counts.next()));

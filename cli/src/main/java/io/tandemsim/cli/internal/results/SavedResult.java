@@ -13,6 +13,7 @@ import io.tandemsim.ets.ScenarioException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
  *
  * @param time the unit, end and warm-up, by their keys
  * @param types the type of each figure's block
+ * @param warnings what a reader must know of partial results
  */
 public record SavedResult(
         String description,
@@ -34,13 +36,14 @@ public record SavedResult(
         Map<String, String> time,
         double wallSeconds,
         Map<Key, Sample> figures,
-        Map<Key, String> types) {
+        Map<Key, String> types,
+        List<String> warnings) {
     /** A figure of a block. */
     public record Key(String federate, String block, String figure) {}
 
-    /** Reads the file, or the one in a folder of results. */
+    /** Reads the file, or the one in a folder of results. A folder with no whole results stands for its partial ones. */
     public static SavedResult read(Path path) {
-        Path file = Files.isDirectory(path) ? path.resolve(ResultFolder.SUMMARY) : path;
+        Path file = Files.isDirectory(path) ? summaryIn(path) : path;
         Place place = new Place(file.toString(), 0);
         JsonNode summary;
         try {
@@ -57,7 +60,39 @@ public record SavedResult(
         if (!summary.has("wall_seconds") || !summary.path("federates").isObject()) {
             throw new ScenarioException(place, "this is not the summary.json of a run");
         }
-        return of(summary);
+        SavedResult result = of(summary);
+        Path partial = file.resolveSibling(ResultFolder.partial(ResultFolder.SUMMARY));
+        if (summary.path("partial").asBoolean()) {
+            result.warnings.add(file + " is partial: " + extent(summary));
+        } else if (!file.equals(path)
+                && partial.toFile().lastModified() > file.toFile().lastModified()) {
+            result.warnings.add("the latest run in " + path + " stopped short, so these are the results of an earlier"
+                    + " one. To compare the latest, name " + partial);
+        }
+        return result;
+    }
+
+    private static Path summaryIn(Path folder) {
+        Path whole = folder.resolve(ResultFolder.SUMMARY);
+        Path partial = folder.resolve(ResultFolder.partial(ResultFolder.SUMMARY));
+        return !Files.exists(whole) && Files.exists(partial) ? partial : whole;
+    }
+
+    /** Release 1.0.0 did not count the finished replications, but the times that its federates reached tell the same. */
+    private static String extent(JsonNode summary) {
+        boolean allAtEnd = summary.get("federates")
+                .valueStream()
+                .allMatch(federate -> plain(federate.path("until")).equals(plain(summary.at("/time/end"))));
+        int finished = summary.path("replications_finished")
+                .asInt(allAtEnd ? summary.path("replications").asInt(1) : 0);
+        if (finished == 0) {
+            return "its run stopped before the end, so its figures cover less time, and some may be missing. A difference"
+                    + " says nothing about the models";
+        }
+        return "it has " + Formats.count(finished, "finished replication")
+                + (summary.has("replications_asked")
+                        ? " of the " + summary.get("replications_asked") + " asked for"
+                        : "");
     }
 
     private static SavedResult of(JsonNode summary) {
@@ -80,7 +115,8 @@ public record SavedResult(
                 time,
                 summary.path("wall_seconds").asDouble(),
                 new LinkedHashMap<>(),
-                new HashMap<>());
+                new HashMap<>(),
+                new ArrayList<>());
         summary.get("federates")
                 .forEachEntry((federate, results) -> results.path("blocks")
                         .forEachEntry((block, values) -> result.add(

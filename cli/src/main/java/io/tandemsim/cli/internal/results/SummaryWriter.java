@@ -46,6 +46,8 @@ public final class SummaryWriter {
         json.writeBooleanField("partial", report.failure().isPresent());
         if (report.failure().isPresent()) {
             json.writeStringField("error", report.failure().get().getMessage());
+            json.writeNumberField("replications_asked", report.asked());
+            json.writeNumberField("replications_finished", report.finished());
         }
         json.writeStringField("name", scenario.name());
         json.writeNumberField("seed", scenario.seed());

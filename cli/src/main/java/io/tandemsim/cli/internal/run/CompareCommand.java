@@ -98,6 +98,7 @@ public final class CompareCommand extends Subcommand {
     public Integer call() throws IOException {
         SavedResult a = SavedResult.read(first);
         SavedResult b = SavedResult.read(second);
+        Stream.of(a, b).flatMap(result -> result.warnings().stream()).forEach(this::warn);
         int pairs = Math.min(a.replications(), b.replications());
         if (pairs == 1) {
             warn("there are no intervals, since those need --replications 2 or more in both runs");
@@ -189,19 +190,21 @@ public final class CompareCommand extends Subcommand {
 
     private void write(List<Row> rows, Path out) throws IOException {
         try (ResultFolder results = ResultFolder.open(out)) {
-            Csv.write(
-                    results.stage("comparison.csv"),
-                    List.of("federate", "block", "figure", "a", "b", "difference", "low", "high"),
-                    rows.stream()
-                            .map(row -> List.of(
-                                    row.key.federate(),
-                                    row.key.block(),
-                                    row.key.figure(),
-                                    row.a.estimate(),
-                                    row.b.estimate(),
-                                    row.difference().mean(),
-                                    row.difference().low(),
-                                    row.difference().high())));
+            results.write(
+                    "comparison.csv",
+                    file -> Csv.write(
+                            file,
+                            List.of("federate", "block", "figure", "a", "b", "difference", "low", "high"),
+                            rows.stream()
+                                    .map(row -> List.of(
+                                            row.key.federate(),
+                                            row.key.block(),
+                                            row.key.figure(),
+                                            row.a.estimate(),
+                                            row.b.estimate(),
+                                            row.difference().mean(),
+                                            row.difference().low(),
+                                            row.difference().high()))));
             results.commit().forEach(out()::println);
         }
     }

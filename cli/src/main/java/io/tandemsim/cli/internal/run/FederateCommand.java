@@ -8,16 +8,19 @@ import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.PackageOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.options.WaitOptions;
-import io.tandemsim.cli.internal.trace.TracePart;
-import io.tandemsim.cli.internal.trace.TraceRows;
+import io.tandemsim.cli.internal.stop.StopSignal;
+import io.tandemsim.cli.internal.trace.TraceFile;
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
-import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.handler.Outcomes;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Network;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -47,9 +50,9 @@ public final class FederateCommand extends Subcommand {
     @Option(names = "--outcome", required = true)
     Path outcomeFile = Path.of("");
 
-    @Option(names = "--trace-part")
+    @Option(names = "--trace")
     @Nullable
-    Path tracePart;
+    Path traceFile;
 
     @Option(names = "--printed", required = true)
     Path printed = Path.of("");
@@ -81,23 +84,37 @@ public final class FederateCommand extends Subcommand {
         Csp csp = models.packageOf(scenario, federate, packages.context(scenario, federate, Optional.of(printed)));
         OptionalLong cap = models.lookaheadCap(scenario, warning -> {});
         running.set(true);
-        Outcome outcome;
-        try (TracePart.Writer trace =
-                tracePart == null ? null : new TracePart.Writer(tracePart, new TraceRows(scenario, federate))) {
+        TraceFile trace = new TraceFile(
+                scenario, Optional.ofNullable(traceFile), warning -> ChildWarnings.add(warnings, warning));
+        MemoryReserve.hold();
+        StopSignal.Delay delay = StopSignal.whileRunning();
+        try (delay) {
             // The RTI was listening before this process was started, so if it does not answer, the parent has gone.
-            outcome = new RemoteFederation(scenario, network, line -> {})
+            Outcomes.requireWhole(new RemoteFederation(scenario, network, line -> {})
+                    .watchedBy(new OutcomeKeeper(Onlooker.NONE, line -> {}, outcome -> save(outcome, trace)))
                     .join(
                             federate,
                             csp,
                             distributedSync(joinOptions.sync),
                             cap,
                             connection.route(Duration.ZERO),
-                            trace == null ? Trace.NONE : trace);
-        }
-        OutcomeFile.of(outcome).write(outcomeFile);
-        if (outcome.failure().isPresent()) {
-            throw outcome.failure().get();
+                            trace.of(federate)));
         }
         return ExitStatus.DONE;
+    }
+
+    /** If the disk is full, the trace makes way for the figures. */
+    private void save(Outcome outcome, TraceFile trace) {
+        trace.endParts();
+        try {
+            try {
+                OutcomeFile.of(outcome).write(outcomeFile);
+            } catch (IOException e) {
+                trace.giveUp(e);
+                OutcomeFile.of(outcome).write(outcomeFile);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -13,6 +13,7 @@ import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
@@ -20,6 +21,7 @@ import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,10 +40,13 @@ import java.util.function.Consumer;
  */
 final class ProcessRun {
 
-    /** How long processes get to save their results: after the end, and after a failure. */
+    /** How long processes get to save their results: after the end, after a failure, and after Ctrl-C. */
     private static final Duration AFTER_END = Duration.ofMinutes(1);
 
-    private static final Duration AFTER_FAILURE = Duration.ofMillis(2500);
+    private static final Duration AFTER_FAILURE = Duration.ofMillis(3000);
+    private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(8);
+
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
     private final Scenario scenario;
     private final Sync sync;
@@ -85,14 +90,51 @@ final class ProcessRun {
                 child.abortIfItFails("federate " + federate.name(), server::abort);
             }
             long start = System.nanoTime();
+            Duration wallTime;
             try {
-                Duration wallTime = server.run(maxWait);
-                children.awaitExit(AFTER_END);
-                return gather(wallTime, unfinished());
+                wallTime = server.run(maxWait);
             } catch (AbortedException e) {
-                children.awaitExit(AFTER_FAILURE);
+                // Ctrl-C reaches the children too, so their failure may come just before this thread's interrupt.
+                awaitExit(children, AFTER_FAILURE);
                 return gather(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(e.getMessage()));
+            } catch (InterruptedException e) {
+                String reason = FailureReport.of(e).message();
+                server.abort(reason);
+                awaitExit(children, AFTER_INTERRUPT);
+                return gather(Duration.ofNanos(System.nanoTime() - start), Optional.of(reason));
             }
+            awaitOutcomes(children);
+            Outcome outcome = gather(wallTime, Optional.empty());
+            if (outcome.failure().isPresent()) {
+                // A child says why it has no results only as it exits.
+                awaitExit(children, AFTER_FAILURE);
+                return gather(wallTime, Optional.empty());
+            }
+            RunListener.tell(onlooker, outcome);
+            awaitOwnWork(children);
+            return outcome;
+        }
+    }
+
+    private static void awaitExit(ChildJvms children, Duration limit) {
+        Uninterruptibly.await(limit, nanos -> children.awaitExit(Duration.ofNanos(nanos)));
+    }
+
+    private void awaitOutcomes(ChildJvms children) {
+        long deadline = System.nanoTime() + AFTER_END.toNanos();
+        while (System.nanoTime() - deadline < 0
+                && processes.entrySet().stream()
+                        .anyMatch(child -> child.getValue().isAlive() && !Files.exists(outcome(child.getKey())))) {
+            awaitExit(children, POLL_INTERVAL);
+        }
+    }
+
+    /** A child lives on while its model's program does work of its own, and tells the user of that wait itself. */
+    private static void awaitOwnWork(ChildJvms children) {
+        try {
+            children.awaitExit(Uninterruptibly.FOR_EVER);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -106,7 +148,7 @@ final class ProcessRun {
                 "--printed=" + logs.fileOf(federate),
                 "--warnings=" + warnings(federate),
                 "--outcome=" + outcome(federate)));
-        trace.part(federate).ifPresent(part -> arguments.add("--trace-part=" + part));
+        trace.path().ifPresent(file -> arguments.add("--trace=" + file));
         arguments.addAll(sharedArguments);
         return arguments;
     }
@@ -115,14 +157,7 @@ final class ProcessRun {
         return scratch.file("warnings." + federate.index());
     }
 
-    private Optional<String> unfinished() {
-        return processes.keySet().stream()
-                .filter(federate -> !Files.exists(outcome(federate)))
-                .findFirst()
-                .map(federate -> "federate " + federate.name() + " reached the end but gave no results");
-    }
-
-    private Outcome gather(Duration wallTime, Optional<String> failure) throws IOException {
+    private Outcome gather(Duration wallTime, Optional<String> abort) throws IOException {
         Map<Federate, Results> results = new LinkedHashMap<>();
         Map<Link, Long> delivered = new HashMap<>();
         Map<Federate, Duration> inPackage = new HashMap<>();
@@ -141,6 +176,10 @@ final class ProcessRun {
                 }
             }
         }
+        Optional<String> failure = abort.or(() -> processes.keySet().stream()
+                .filter(federate -> !results.containsKey(federate))
+                .findFirst()
+                .map(federate -> "federate " + federate.name() + " reached the end but gave no results"));
         if (failure.isEmpty()) {
             return new Outcome(Optional.of(sync), wallTime, results, delivered, traffic, inPackage, Optional.empty());
         }
@@ -164,7 +203,7 @@ final class ProcessRun {
             if (report.isPresent() && report.get().kind() == FailureReport.Kind.RUN_FAILED) {
                 return report.get().message();
             }
-            boolean repeatsReason = report.isPresent() && report.get().message().equals(reason);
+            boolean repeatsReason = report.isPresent() && report.get().message().startsWith(reason);
             if (reason.contains("federate " + name) && !repeatsReason) {
                 text.append(child.getValue().lastOutput(name));
             }

@@ -2,10 +2,14 @@ package io.tandemsim.cli.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.thread.Daemons;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -16,73 +20,148 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs replications, some at once, and gathers their outcomes in order. */
 public final class Replications {
+    private static final Duration LEAST_CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+
+    /** The interval between checkpoints is at least this many times what the last one took. */
+    private static final int CHECKPOINT_SPACING = 50;
+
     /** Runs the replication with this number, counted from 1. Up to {@code atOnce} threads call it at the same time. */
     public interface Runner {
         Outcome run(int number) throws IOException, InterruptedException;
     }
 
     /**
-     * After a failure, the study holds the replications that finished before it. If only one replication was asked for,
+     * After a failure or an interrupt, the study holds the replications up to the first that did not finish. Later ones are
+     * left out even if they finished, since those that finish early are no fair sample. If that first one is replication 1,
      * the study holds its partial results.
      */
     public record Result(Study study, Duration wallTime, Optional<FederationException> failure) {}
 
-    private Replications() {}
+    private final int count;
+    private final Consumer<Result> checkpoint;
+    private final long start = System.nanoTime();
+    private final Queue<Future<Outcome>> running = new ArrayDeque<>();
+    private @Nullable Study study;
+    private int finished;
+    private int checkpointed;
+    private long nextCheckpoint = start + LEAST_CHECKPOINT_INTERVAL.toNanos();
+
+    private Replications(int count, Consumer<Result> checkpoint) {
+        this.count = count;
+        this.checkpoint = checkpoint;
+    }
 
     public static Result run(int count, int atOnce, Runner runner) throws IOException, InterruptedException {
+        return run(count, atOnce, runner, soFar -> {});
+    }
+
+    /** {@code checkpoint} is given the finished replications now and then, on the calling thread. */
+    public static Result run(int count, int atOnce, Runner runner, Consumer<Result> checkpoint)
+            throws IOException, InterruptedException {
         if (count == 1) {
             Outcome only = runner.run(1);
             return new Result(new Study(only), only.wallTime(), only.failure());
         }
-        long start = System.nanoTime();
+        return new Replications(count, checkpoint).runAll(atOnce, runner);
+    }
+
+    private Result runAll(int atOnce, Runner runner) {
         ExecutorService threads = Executors.newFixedThreadPool(atOnce, work -> Daemons.create("replication", work));
-        Queue<Future<Outcome>> running = new ArrayDeque<>();
-        Study study = null;
-        FederationException failure = null;
+        Throwable failure = null;
         try {
-            for (int next = 1, done = 0; done < count; done++) {
+            for (int next = 1; finished < count && failure == null; ) {
                 // Submit only a few replications ahead. That keeps the threads busy, without holding every outcome in
                 // memory.
                 for (; next <= count && running.size() < 4 * atOnce; next++) {
                     int number = next;
                     running.add(threads.submit(() -> runner.run(number)));
                 }
-                Outcome outcome = await(running.remove());
-                if (study == null) {
-                    study = new Study(outcome);
-                } else {
-                    study.add(outcome);
-                }
+                awaitOldest();
+                failure = takeOldest();
             }
-        } catch (FederationException e) {
-            failure = new FederationException(
-                    "in replication " + (study == null ? 1 : study.size() + 1) + ", " + e.getMessage(), e);
-            if (study == null) {
-                throw failure;
+        } catch (InterruptedException e) {
+            stop(threads);
+            while (failure == null && !running.isEmpty() && running.element().isDone()) {
+                failure = takeOldest();
             }
+            failure = finished < count ? e : null;
         } finally {
-            threads.shutdownNow();
-            threads.awaitTermination(10, TimeUnit.SECONDS);
+            stop(threads);
         }
-        return new Result(
-                requireNonNull(study), Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(failure));
+        if (failure == null) {
+            return result(Optional.empty());
+        }
+        FederationException cause = FailureReport.asRunFailure(failure);
+        FederationException located =
+                new FederationException("in replication " + (finished + 1) + ", " + cause.getMessage(), cause);
+        if (study == null) {
+            throw failure instanceof RefusedException || failure instanceof ScenarioException
+                    ? (RuntimeException) failure
+                    : located;
+        }
+        return result(Optional.of(located));
     }
 
-    private static Outcome await(Future<Outcome> replication) throws IOException, InterruptedException {
-        try {
-            Outcome outcome = replication.get();
-            if (outcome.failure().isPresent()) {
-                throw outcome.failure().get();
+    private void awaitOldest() throws InterruptedException {
+        do {
+            if (finished > checkpointed && System.nanoTime() - nextCheckpoint >= 0) {
+                long began = System.nanoTime();
+                checkpoint.accept(result(Optional.of(new FederationException(
+                        "the run had not ended when this was written. It is still going, or it was killed"))));
+                checkpointed = finished;
+                long now = System.nanoTime();
+                nextCheckpoint =
+                        now + Math.max(LEAST_CHECKPOINT_INTERVAL.toNanos(), CHECKPOINT_SPACING * (now - began));
             }
-            return outcome;
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } while (!hasEnded(running.element()));
+    }
+
+    private static boolean hasEnded(Future<Outcome> replication) throws InterruptedException {
+        // A future that is done ignores an interrupt, and quick replications are always done.
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
         }
+        try {
+            replication.get(LEAST_CHECKPOINT_INTERVAL.toNanos() / 4, TimeUnit.NANOSECONDS);
+            return true;
+        } catch (ExecutionException e) {
+            return true;
+        } catch (TimeoutException e) {
+            return false;
+        }
+    }
+
+    /** Adds the oldest replication, which has ended, to the study. Returns why it did not finish, or null if it did. */
+    private @Nullable Throwable takeOldest() {
+        Outcome outcome;
+        try {
+            outcome = running.remove().get();
+        } catch (ExecutionException e) {
+            return requireNonNull(e.getCause());
+        } catch (InterruptedException e) {
+            return e;
+        }
+        if (study == null) {
+            study = new Study(outcome);
+        } else if (outcome.failure().isEmpty()) {
+            study.add(outcome);
+        }
+        finished += outcome.failure().isEmpty() ? 1 : 0;
+        return outcome.failure().orElse(null);
+    }
+
+    private Result result(Optional<FederationException> failure) {
+        return new Result(requireNonNull(study), Duration.ofNanos(System.nanoTime() - start), failure);
+    }
+
+    private static void stop(ExecutorService threads) {
+        threads.shutdownNow();
+        Uninterruptibly.await(Uninterruptibly.FOR_EVER, nanos -> threads.awaitTermination(nanos, TimeUnit.NANOSECONDS));
     }
 }

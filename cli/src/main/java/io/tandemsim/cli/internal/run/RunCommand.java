@@ -3,6 +3,7 @@ package io.tandemsim.cli.internal.run;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.files.ModelLogs;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.OutputOptions;
@@ -67,13 +68,21 @@ public final class RunCommand extends Subcommand {
         }
         ScenarioRunner runner = new ScenarioRunner(this, scenario, input, models);
         runner.check(runOptions.sync(), runOptions.transport);
-        try (ResultFolder folder = output.open(runner.scenario().name())) {
+        try (ResultFolder folder = output.open(this, runner.scenario().name())) {
             Report report = runOptions.packages.keepingLogs(
-                    runner.scenario().federates().values(),
-                    folder,
-                    this,
-                    logs -> runner.run(runOptions.sync(), runOptions, folder.scratch(), logs, output.traceIn(folder)));
+                    runner.scenario().federates().values(), folder, this, logs -> run(runner, folder, logs));
             return output.finish(folder, report, this);
+        }
+    }
+
+    private Report run(ScenarioRunner runner, ResultFolder folder, ModelLogs logs)
+            throws IOException, InterruptedException {
+        Scenario scenario = runner.scenario();
+        try (ReplicationLog log =
+                new ReplicationLog(folder, scenario, input.settings, runOptions.transport, this::warn)) {
+            Optional<ReplicationLog> wanted = scenario.replications() > 1 ? Optional.of(log) : Optional.empty();
+            return runner.run(
+                    runOptions.sync(), runOptions, logs, new RunFiles.InFolder(folder, output.traceIn(folder), wanted));
         }
     }
 }

@@ -23,7 +23,6 @@ import io.tandemsim.csp.internal.ties.TieOrder;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -73,7 +72,7 @@ final class ScenarioRunner {
     }
 
     /** Runs every replication, and writes the first one's trace if a file is given for it. */
-    Report run(SyncOption how, RunOptions options, ScratchFolder scratch, ModelLogs logs, Optional<Path> traceFile)
+    Report run(SyncOption how, RunOptions options, ModelLogs logs, RunFiles files)
             throws InterruptedException, IOException {
         int count = scenario.replications();
         int cores = Runtime.getRuntime().availableProcessors();
@@ -84,38 +83,48 @@ final class ScenarioRunner {
         int atOnce = inThisJvm ? Math.min(count, cores) : 1;
         RunProgress progress = new RunProgress(scenario.time(), count);
         WaitStatistics waits = new WaitStatistics();
+        Function<Replications.Result, Report> report = result -> new Report(
+                scenario,
+                input.settings,
+                options.transport,
+                Optional.of(federation),
+                result.study(),
+                result.wallTime(),
+                waits,
+                result.failure());
+        Replications.Runner runner = number -> {
+            int replication = scenario.streams().replication() + number - 1;
+            OutcomeKeeper keeper = new OutcomeKeeper(
+                    atOnce == 1 ? waits.watch(progress.of(number)) : progress.of(number), command::log, outcome -> {
+                        if (outcome.failure().isEmpty()) {
+                            files.finished(replication, outcome);
+                        }
+                    });
+            try (TraceFile trace = new TraceFile(scenario, files.trace().filter(file -> number == 1), command::warn)) {
+                ReplicationContext context =
+                        new ReplicationContext(cores / atOnce, files.scratch(), logs, trace, keeper);
+                Outcome outcome = keeper.keep(() -> runOne(replication, how, options, context));
+                Optional<IOException> noTrace = trace.merge(outcome);
+                if (noTrace.isPresent()) {
+                    files.traceFailed(noTrace.get());
+                }
+                progress.of(number).reached(scenario.time().end());
+                return outcome;
+            } finally {
+                logs.endRun(count == 1 ? Optional.empty() : Optional.of("replication " + number));
+            }
+        };
         try (ProgressLine line = command.progressLine()) {
             line.follow(progress::text);
-            Replications.Result result = Replications.run(count, atOnce, number -> {
-                Onlooker onlooker = atOnce == 1 ? waits.watch(progress.of(number)) : progress.of(number);
-                try (TraceFile trace = new TraceFile(scenario, traceFile.filter(file -> number == 1))) {
-                    Outcome outcome = runOne(
-                            scenario.streams().replication() + number - 1,
-                            how,
-                            options,
-                            new ReplicationContext(cores / atOnce, scratch, logs, trace, onlooker));
-                    trace.merge(outcome);
-                    progress.of(number).reached(scenario.time().end());
-                    return outcome;
-                } finally {
-                    logs.endRun(count == 1 ? Optional.empty() : Optional.of("replication " + number));
-                }
-            });
-            return new Report(
-                    scenario,
-                    input.settings,
-                    options.transport,
-                    Optional.of(federation),
-                    result.study(),
-                    result.wallTime(),
-                    waits,
-                    result.failure());
+            return report.apply(
+                    Replications.run(count, atOnce, runner, soFar -> files.checkpoint(report.apply(soFar))));
         }
     }
 
     /** Runs the scenario once in lock step, with ties broken in another order than usual. */
     Outcome runWithTies(TieOrder order) throws InterruptedException {
         return new Federation(scenario, order.apply(scenario, packages::of), OptionalLong.empty())
+                .watchedBy(new OutcomeKeeper(Onlooker.NONE, command::log, outcome -> {}))
                 .runInLockStep(federate -> Trace.NONE);
     }
 

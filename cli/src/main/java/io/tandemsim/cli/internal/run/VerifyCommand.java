@@ -99,7 +99,7 @@ public final class VerifyCommand extends Subcommand {
         Report report;
         try (ModelLogs logs =
                 runOptions.packages.logs(runner.scenario().federates().values(), scratch, this)) {
-            report = runner.run(sync, runOptions, scratch, logs, Optional.of(trace));
+            report = runner.run(sync, runOptions, logs, new RunFiles.ForTrace(scratch, Optional.of(trace)));
         }
         if (report.failure().isPresent()) {
             throw report.failure().get();

@@ -2,105 +2,176 @@ package io.tandemsim.cli.internal.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.stop.StopSignal;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Trace;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a {@code trace.csv}, if one was asked for. Each federate writes its own part, at its own pace and perhaps from
  * its own process. The parts are then merged by time, and by the federates' order within one time. So the file does not
  * depend on wall time, and building it takes little memory.
+ *
+ * <p>If a part cannot be written, all are deleted and the run goes on. That frees the disk for the figures.
  */
-public final class TraceFile implements Closeable {
+public final class TraceFile implements AutoCloseable {
     static final String HEADER = "time,federate,block,event,entity,id,peer,attributes";
 
     private final Scenario scenario;
     private final Optional<Path> file;
-    private final List<TracePart.Writer> writers = new ArrayList<>();
-    private final Map<Federate, Path> parts = new LinkedHashMap<>();
+    private final Consumer<String> warn;
+    private final List<TracePart.Writer> writers = new CopyOnWriteArrayList<>();
+    private final AtomicReference<@Nullable IOException> failure = new AtomicReference<>();
 
     public TraceFile(Scenario scenario, Optional<Path> file) {
+        this(scenario, file, warning -> {});
+    }
+
+    /** {@code warn} is told at once if the trace is given up. */
+    public TraceFile(Scenario scenario, Optional<Path> file, Consumer<String> warn) {
         this.scenario = scenario;
         this.file = file;
+        this.warn = warn;
+    }
+
+    /** Where the trace is to be. Another process that is given this path writes parts for the same trace. */
+    public Optional<Path> path() {
+        return file;
     }
 
     /** Returns the trace to which a federate in this process records its events. */
     public Trace of(Federate federate) {
-        Optional<TracePart.Writer> writer =
-                part(federate).map(part -> new TracePart.Writer(part, new TraceRows(scenario, federate)));
-        writer.ifPresent(writers::add);
-        return writer.isPresent() ? writer.get() : Trace.NONE;
+        if (file.isEmpty()) {
+            return Trace.NONE;
+        }
+        TracePart.Writer writer =
+                new TracePart.Writer(part(federate), new TraceRows(scenario, federate), bufferSize(), this::giveUp);
+        writers.add(writer);
+        return writer;
     }
 
-    /** Where a federate's part is to be written. */
-    public Optional<Path> part(Federate federate) {
-        return file.map(whole ->
-                parts.computeIfAbsent(federate, key -> whole.resolveSibling(whole.getFileName() + "." + key.index())));
+    /** Completes the parts that this process writes. */
+    public void endParts() {
+        writers.forEach(TracePart.Writer::close);
     }
 
     /**
-     * Merges the parts into the file. After a failure a part may be missing or cut short, and the rows that it does
+     * Merges the parts into the file. After a failed run a part may be missing or cut short, and the rows that it does
      * have are kept.
+     *
+     * @return why there is no trace, if it could not be written
      */
-    public void merge(Outcome outcome) throws IOException {
+    public Optional<IOException> merge(Outcome outcome) {
         if (file.isEmpty()) {
-            return;
+            return Optional.empty();
         }
-        for (TracePart.Writer writer : writers) {
-            writer.close();
-        }
-        boolean partial = outcome.failure().isPresent();
-        List<TracePart.Reader> readers = new ArrayList<>();
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file.get()), 1 << 16)) {
-            for (Map.Entry<Federate, Path> part : parts.entrySet()) {
-                if (!partial || Files.exists(part.getValue())) {
-                    readers.add(
-                            new TracePart.Reader(part.getValue(), part.getKey().index(), partial));
-                }
+        StopSignal.Delay delay = StopSignal.whileSaving();
+        try (delay) {
+            endParts();
+            IOException known = failure.get();
+            if (known != null) {
+                throw known;
             }
-            out.write((HEADER + "\n").getBytes(UTF_8));
-            interleave(readers, out);
+            if (Files.exists(failureFile())) {
+                throw new IOException(Files.readString(failureFile()));
+            }
+            interleave(outcome);
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(FileErrors.cannot("write the trace", e));
         } finally {
-            for (TracePart.Reader reader : readers) {
-                reader.close();
-            }
+            deleteParts();
         }
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         writers.forEach(TracePart.Writer::discard);
-        for (Path part : parts.values()) {
-            Files.deleteIfExists(part);
+        deleteParts();
+    }
+
+    private void interleave(Outcome outcome) throws IOException {
+        boolean partial = outcome.failure().isPresent();
+        PriorityQueue<TracePart.Reader> next = new PriorityQueue<>();
+        for (Federate federate : scenario.federates().values()) {
+            // A partner has only its own part.
+            if (partial ? Files.exists(part(federate)) : outcome.results().containsKey(federate)) {
+                TracePart.Reader reader = new TracePart.Reader(part(federate), federate.index(), bufferSize(), partial);
+                if (reader.advance()) {
+                    next.add(reader);
+                }
+            }
+        }
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file.orElseThrow()), 1 << 16)) {
+            out.write((HEADER + "\n").getBytes(UTF_8));
+            while (!next.isEmpty()) {
+                TracePart.Reader reader = next.remove();
+                reader.copyTo(out);
+                if (reader.advance()) {
+                    next.add(reader);
+                }
+            }
         }
     }
 
-    private static void interleave(List<TracePart.Reader> readers, OutputStream out) throws IOException {
-        PriorityQueue<TracePart.Reader> next = new PriorityQueue<>();
-        for (TracePart.Reader reader : readers) {
-            if (reader.advance()) {
-                next.add(reader);
-            }
+    /**
+     * Deletes the parts. The other writers, in any process, then find theirs gone. The first to give up leaves the cause
+     * in a file.
+     */
+    public void giveUp(IOException cause) {
+        if (file.isEmpty() || !failure.compareAndSet(null, cause) || Files.exists(failureFile())) {
+            return;
         }
-        while (!next.isEmpty()) {
-            TracePart.Reader reader = next.remove();
-            reader.copyTo(out);
-            if (reader.advance()) {
-                next.add(reader);
-            }
+        writeFailureFile(cause, "");
+        deleteParts();
+        writeFailureFile(cause, FileErrors.describe(cause));
+        warn.accept("cannot write the trace (" + FileErrors.describe(cause) + "), so the run goes on without it");
+    }
+
+    /** An empty file needs no room, and so can be made before the parts have been deleted. */
+    private void writeFailureFile(IOException cause, String text) {
+        try {
+            Files.writeString(failureFile(), text);
+        } catch (IOException e) {
+            cause.addSuppressed(e);
         }
+    }
+
+    private void deleteParts() {
+        if (file.isPresent()) {
+            scenario.federates()
+                    .values()
+                    .forEach(federate -> part(federate).toFile().delete());
+        }
+    }
+
+    private int bufferSize() {
+        return TracePart.bufferSize(scenario.federates().size());
+    }
+
+    private Path part(Federate federate) {
+        return sibling(Integer.toString(federate.index()));
+    }
+
+    private Path failureFile() {
+        return sibling("failure");
+    }
+
+    private Path sibling(String extension) {
+        return file.orElseThrow().resolveSibling(file.orElseThrow().getFileName() + "." + extension);
     }
 }
