@@ -16,4 +16,7 @@ public sealed interface Callback {
 
     /** The pending advance request has been granted. */
     record Granted(Grant grant) implements Callback {}
+
+    /** A callback that only a federate of the standard services gets. See {@link StandardCallback}. */
+    non-sealed interface Standard extends Callback {}
 }

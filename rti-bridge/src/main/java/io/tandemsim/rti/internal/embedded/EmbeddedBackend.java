@@ -6,6 +6,7 @@ import io.tandemsim.rti.RtiException.Reason;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.backend.Backend;
 import io.tandemsim.rti.internal.backend.FederateServices;
+import io.tandemsim.rti.internal.time.TimeAxis;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,17 @@ public final class EmbeddedBackend implements Backend {
     @Override
     public synchronized FederateServices join(String federation, String federate, Runnable wake) {
         return find(federation).join(federate, wake);
+    }
+
+    /**
+     * Joins a federate that uses the standard services.
+     *
+     * @param declaresLinks whether its publications and subscriptions say which federates it must wait for. If not, it
+     *     waits for all that regulate
+     */
+    public synchronized StandardServices joinStandard(
+            String federation, String federate, TimeAxis axis, boolean declaresLinks, Runnable wake) {
+        return StandardServices.join(find(federation), federate, axis, declaresLinks, wake);
     }
 
     /** Where each federate of a federation is in time. */

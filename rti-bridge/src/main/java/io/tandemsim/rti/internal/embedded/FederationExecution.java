@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** One federation in the embedded RTI. A single lock guards it, and no federate's code runs under that lock. */
 final class FederationExecution {
     private final Set<InteractionClass> classes = new HashSet<>();
-    private final Map<String, JoinedFederate> federates = new LinkedHashMap<>();
-    private final CallbackDispatcher dispatcher = new CallbackDispatcher();
-    private final SynchronizationPoints points = new SynchronizationPoints(federates.values(), dispatcher);
-    private final TimeManager time;
+    final Map<String, JoinedFederate> federates = new LinkedHashMap<>();
+    final CallbackDispatcher dispatcher = new CallbackDispatcher();
+    final SynchronizationPoints points = new SynchronizationPoints(federates.values(), dispatcher);
+    final TimeManager time;
 
     FederationExecution(Collection<InteractionClass> defined, int reach) {
         time = new TimeManager(federates.values(), dispatcher, reach);
@@ -53,16 +53,33 @@ final class FederationExecution {
 
     FederateServices join(String name, Runnable wake) {
         JoinedFederate federate = new JoinedFederate(name, wake);
-        update(() -> {
-            if (federates.putIfAbsent(name, federate) != null) {
-                throw new RtiException(Reason.FEDERATE_NAME_IN_USE, "federate " + name + " has already joined");
-            }
-            points.joined(federate);
-        });
+        add(federate);
         return new EmbeddedServices(federate);
     }
 
-    private void update(Runnable change) {
+    void add(JoinedFederate federate) {
+        update(() -> {
+            if (federates.putIfAbsent(federate.name(), federate) != null) {
+                throw new RtiException(
+                        Reason.FEDERATE_NAME_IN_USE, "federate " + federate.name() + " has already joined");
+            }
+            points.joined(federate);
+            if (!federate.declaresLinks()) {
+                time.changed();
+            }
+        });
+    }
+
+    void remove(JoinedFederate federate) {
+        update(() -> {
+            federates.remove(federate.name());
+            points.resigned(federate);
+            time.resigned(federate);
+        });
+    }
+
+    /** Makes a change under the lock, and then wakes the federates for which it left callbacks. */
+    void update(Runnable change) {
         List<Runnable> wakes;
         synchronized (this) {
             change.run();
@@ -71,7 +88,7 @@ final class FederationExecution {
         wakes.forEach(Runnable::run);
     }
 
-    private synchronized <T> T query(Supplier<T> query) {
+    synchronized <T> T query(Supplier<T> query) {
         return query.get();
     }
 
@@ -93,11 +110,7 @@ final class FederationExecution {
 
         @Override
         public void resign() {
-            update(() -> {
-                federates.remove(federate.name());
-                points.resigned(federate);
-                time.resigned(federate);
-            });
+            remove(federate);
         }
 
         @Override
@@ -107,7 +120,7 @@ final class FederationExecution {
 
         @Override
         public void achieveSynchronizationPoint(String label) {
-            update(() -> points.achieve(label, federate));
+            update(() -> points.achieve(label, federate, true));
         }
 
         @Override

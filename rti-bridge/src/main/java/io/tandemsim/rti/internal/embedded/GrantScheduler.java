@@ -45,7 +45,12 @@ final class GrantScheduler {
     void grantAll() {
         while (!candidates.isEmpty()) {
             JoinedFederate federate = candidates.remove();
-            if (federate.isAdvancing() && federate.isSafe() && !isHeldBack(federate)) {
+            if (!federate.isAdvancing()) {
+                continue;
+            }
+            if (!federate.isSafe() || isHeldBack(federate)) {
+                federate.deliverWhileWaiting(dispatcher);
+            } else {
                 federate.grant(dispatcher.to(federate));
                 pending--;
                 release(federate);

@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * it.
  *
  * <p>It extends {@link FederateState} so that {@link TimeBounds}, the hot path, reads GALT and the floor from one
- * object.
+ * object. For the same reason {@link StandardFederate} is a subclass: a run that has none never loads that class, and
+ * the JVM then inlines these methods as if they were final.
  */
-final class JoinedFederate extends FederateState {
+class JoinedFederate extends FederateState {
     /** A link of the graph: {@code from} publishes something that {@code to} subscribes to. */
     record Edge(JoinedFederate from, JoinedFederate to, long lookahead) {
         /** A quick test that {@link #earliest} is not before this time. It settles most edges of a dense graph. */
@@ -31,8 +32,7 @@ final class JoinedFederate extends FederateState {
 
         /** The earliest timestamp that can still be sent along this edge. */
         LogicalTime earliest() {
-            Regulation regulation = from.regulation();
-            return regulation == null ? LogicalTime.NEVER : regulation.earliest(from.floor, lookahead);
+            return from.earliest(lookahead);
         }
     }
 
@@ -65,5 +65,34 @@ final class JoinedFederate extends FederateState {
     JoinedFederate(String name, Runnable wake) {
         super(name);
         this.wake = wake;
+    }
+
+    /** The earliest timestamp that the federate can still send, on a link that has this lookahead. */
+    LogicalTime earliest(long linkLookahead) {
+        Regulation regulation = regulation();
+        return regulation == null ? LogicalTime.NEVER : regulation.earliest(floor, linkLookahead);
+    }
+
+    boolean isRegulating() {
+        return regulation() != null;
+    }
+
+    /** Whether GALT counts only the federates that publish what this one subscribes to, and not all that regulate. */
+    boolean declaresLinks() {
+        return true;
+    }
+
+    /** Delivers what the federate may be given while its request cannot yet be granted. */
+    void deliverWhileWaiting(CallbackDispatcher dispatcher) {
+        // Tandem's own federates take all their interactions with the grant.
+    }
+
+    Callback announcement(String label, byte[] tag) {
+        return new Callback.Announce(label);
+    }
+
+    /** The news that a point is complete. {@code failed} names the federates that achieved it without success. */
+    Callback synchronization(String label, List<String> failed) {
+        return new Callback.Synchronized(label);
     }
 }

@@ -1,6 +1,7 @@
 package io.tandemsim.rti.internal.embedded;
 
 import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.RtiException.Reason;
@@ -56,12 +57,41 @@ final class TimeManager {
         }
     }
 
+    /** Brings the graph and every GALT up to date, if a change has left them stale. */
+    void refresh() {
+        graph();
+    }
+
+    /** The federates that receive a class. */
+    List<SubscriptionTable.Match<JoinedFederate>> subscribers(InteractionClass type) {
+        return graph().subscribers(type);
+    }
+
+    /** Takes account of a change to the subscriptions of a federate that declares no links, which moves no edge. */
+    void resubscribed() {
+        if (graph != null) {
+            graph.forgetSubscribers();
+        }
+    }
+
     void request(JoinedFederate federate, AdvanceRequest advance) {
         started = true;
         graph();
         scheduler.request(federate, advance);
+        promiseRose(federate);
+    }
+
+    /** Gives the grants that are safe now that a federate can no longer send as early as it could. */
+    void promiseRose(JoinedFederate federate) {
+        graph();
         scheduler.reconsider(federate);
         bounds.raise(federate).forEach(scheduler::reconsider);
+        scheduler.grantAll();
+    }
+
+    /** Grants a request that may have become safe though no GALT has changed. */
+    void reconsider(JoinedFederate federate) {
+        scheduler.reconsider(federate);
         scheduler.grantAll();
     }
 

@@ -101,6 +101,18 @@ public class FederateState {
         queue.add(interaction, sender);
     }
 
+    /** The queue itself, for a subclass that has other messages than interactions. */
+    protected final TimestampQueue queue() {
+        return queue;
+    }
+
+    /** Ends the pending request, for a subclass that has delivered a grant of its own kind. */
+    protected final void moveTo(LogicalTime granted, LogicalTime delivered) {
+        time = granted;
+        horizon = delivered;
+        pending = null;
+    }
+
     /** The number of interactions that are queued. */
     public int backlog() {
         return queue.size();

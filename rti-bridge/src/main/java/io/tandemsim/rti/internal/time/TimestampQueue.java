@@ -6,16 +6,18 @@ import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.internal.backend.Callback;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 
 /**
- * Interactions that wait for a constrained federate, ordered by timestamp, then sender, then order of sending. The
+ * Messages that wait for a constrained federate, ordered by timestamp, then sender, then order of sending. The
  * order never depends on wall time.
  */
 public final class TimestampQueue {
-    private record Queued(Interaction interaction, String sender, long number) implements Comparable<Queued> {
+    private record Queued(LogicalTime time, Callback message, String sender, long number)
+            implements Comparable<Queued> {
         @Override
         public int compareTo(Queued other) {
-            int order = interaction.time().compareTo(other.interaction.time());
+            int order = time.compareTo(other.time);
             if (order == 0) {
                 order = sender.compareTo(other.sender);
             }
@@ -27,11 +29,25 @@ public final class TimestampQueue {
     private long added;
 
     public void add(Interaction interaction, String sender) {
-        queue.add(new Queued(interaction, sender, added++));
+        add(interaction.time(), new Callback.Receive(interaction), sender);
     }
 
+    public void add(LogicalTime time, Callback message, String sender) {
+        queue.add(new Queued(time, message, sender, added++));
+    }
+
+    /** Removes the first message of a queue that holds only interactions. */
     public Interaction remove() {
-        return queue.remove().interaction();
+        return ((Callback.Receive) removeMessage()).interaction();
+    }
+
+    public Callback removeMessage() {
+        return queue.remove().message();
+    }
+
+    /** Drops the messages that are no longer wanted, and returns whether there were any. */
+    public boolean discard(Predicate<Callback> unwanted) {
+        return queue.removeIf(queued -> unwanted.test(queued.message()));
     }
 
     public int size() {
@@ -41,7 +57,7 @@ public final class TimestampQueue {
     /** The least timestamp, or {@link LogicalTime#NEVER}. */
     public LogicalTime firstTime() {
         Queued first = queue.peek();
-        return first == null ? LogicalTime.NEVER : first.interaction().time();
+        return first == null ? LogicalTime.NEVER : first.time();
     }
 
     /**
@@ -57,7 +73,7 @@ public final class TimestampQueue {
                 break;
             }
             last = LogicalTime.max(last, firstTime());
-            callbacks.add(new Callback.Receive(remove()));
+            callbacks.add(removeMessage());
         }
         Grant grant = new Grant(time, horizon);
         callbacks.add(new Callback.Granted(grant));
