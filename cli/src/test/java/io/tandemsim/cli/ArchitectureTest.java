@@ -139,6 +139,10 @@ class ArchitectureTest {
             rti  | server          | backend embedded net protocol thread
             rti  | client          | backend cmb net protocol thread
             rti  | mesh            | net protocol thread
+            rti  | objects         | backend
+            rti  | standard        | backend embedded objects time
+            rti  | fedpro.calls    | backend embedded objects standard time
+            rti  | fedpro          | embedded fedpro.calls objects standard thread time
             rti  | hla.binding     |
             rti  | hla             | backend hla.binding thread time
             csp  | link            |
@@ -203,6 +207,18 @@ class ArchitectureTest {
 
     static Set<String> modules() {
         return ENTRY_POINTS.keySet();
+    }
+
+    /** With the table above, this keeps protobuf from being loaded by a run that serves no standard federate. */
+    @Test
+    void onlyTheFederateProtocolsCodecUsesProtobuf() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.tandemsim.rti.internal.fedpro.calls")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.google.protobuf..")
+                .check(TANDEM);
     }
 
     @Test

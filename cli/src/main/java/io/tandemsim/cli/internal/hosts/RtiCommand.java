@@ -3,7 +3,9 @@ package io.tandemsim.cli.internal.hosts;
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
+import io.tandemsim.cli.internal.fedpro.FederateProtocolRti;
 import io.tandemsim.cli.internal.options.CredentialsFile;
+import io.tandemsim.cli.internal.options.FederateProtocolOptions;
 import io.tandemsim.cli.internal.options.NetworkOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.text.Formats;
@@ -13,6 +15,7 @@ import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RtiServer;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,10 +24,15 @@ import picocli.CommandLine.Option;
 @Command(
         name = "rti",
         sortOptions = false,
-        description = "Serve a federation's run-time infrastructure (RTI), which passes entities between"
-                + " federates and keeps their clocks in step. It waits for every federate to join, and exits"
-                + " when the run ends. It reads no model.",
-        footer = {"%nExample:", "  tandem rti shop.yaml --listen 0.0.0.0:15160 --credentials rti.credentials"})
+        description =
+                "Serve a federation's run-time infrastructure (RTI), which passes entities between"
+                        + " federates and keeps their clocks in step. It waits for every federate to join, and exits"
+                        + " when the run ends. It reads no model. With --federate-protocol it is also an RTI for standard HLA federates.",
+        footer = {
+            "%nExamples:",
+            "  tandem rti shop.yaml --listen 0.0.0.0:15160 --credentials rti.credentials",
+            "  tandem rti --federate-protocol 15164"
+        })
 public final class RtiCommand extends Subcommand {
     @Option(
             names = "--listen",
@@ -46,13 +54,24 @@ public final class RtiCommand extends Subcommand {
     boolean monitor;
 
     @Mixin
-    NetworkOptions network = new NetworkOptions();
+    FederateProtocolOptions standard = new FederateProtocolOptions();
 
     @Mixin
-    ScenarioOptions input = new ScenarioOptions();
+    NetworkOptions network = new NetworkOptions();
+
+    @ArgGroup(exclusive = false)
+    @Nullable
+    ScenarioOptions input;
 
     @Override
     public Integer call() throws InterruptedException {
+        standard.check(this);
+        if (standard.list || input == null) {
+            return withoutScenario();
+        }
+        if (standard.address != null) {
+            throw badUsage("--federate-protocol takes no SCENARIO");
+        }
         Scenario scenario = input.read(this::warn);
         RemoteFederation federation =
                 new RemoteFederation(scenario, network.network(CredentialsFile.RTI, this), this::log);
@@ -60,6 +79,20 @@ public final class RtiCommand extends Subcommand {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
             Duration wallTime = server.run(network.waits.maxWait);
             progress("the federation has reached its end, in " + Formats.seconds(wallTime));
+        }
+        return ExitStatus.DONE;
+    }
+
+    private int withoutScenario() throws InterruptedException {
+        if (standard.address == null) {
+            throw badUsage("give a SCENARIO, or --federate-protocol PORT to serve standard HLA federates");
+        }
+        FederateProtocolRti rti = new FederateProtocolRti(standard.address, standard, network, this);
+        if (standard.list) {
+            rti.list();
+        } else {
+            standard.refuseScenarioOptions(this);
+            rti.serve();
         }
         return ExitStatus.DONE;
     }

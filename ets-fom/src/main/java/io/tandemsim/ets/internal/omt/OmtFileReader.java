@@ -19,7 +19,16 @@ public final class OmtFileReader {
 
     public static OmtDocument read(Path file, Consumer<String> warnings) {
         SourceFile source = SourceFile.of(file, warnings);
-        String text = text(source);
+        return parse(text(source), source);
+    }
+
+    /** Reads a model that has come from elsewhere than a file. {@code name} stands for it in messages. */
+    public static OmtDocument read(String name, byte[] content) {
+        SourceFile source = new SourceFile(name, Path.of(""), warning -> {});
+        return parse(XmlReader.decode(content, source), source);
+    }
+
+    private static OmtDocument parse(String text, SourceFile source) {
         OmtDocument model = isXml(text)
                 ? fromXml(XmlReader.parse(text, source))
                 : new OmtDocument(FedReader.parse(text, source).at(source.at(1)), "HLA 1.3");
