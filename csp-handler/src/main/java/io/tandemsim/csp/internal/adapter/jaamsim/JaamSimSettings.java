@@ -59,7 +59,7 @@ record JaamSimSettings(
     }
 
     /** An {@code EntitySink} at which entities go over a link, or else leave the system. Several may name one block. */
-    record Exit(Node block, EntityType entity, Optional<Link> link, Contents contents) {}
+    record Exit(Node block, EntityType entity, Optional<Link> link, Contents contents, String blockName) {}
 
     /** A value that replaces the model's own. */
     record Input(Node object, Node keyword, String value) {}
@@ -154,7 +154,7 @@ record JaamSimSettings(
                 fields.optional("contents")
                         .map(node -> Contents.valueOf(node.keyword("choice", List.of("discard", "unpack"))
                                 .toUpperCase(Locale.ROOT)))
-                        .orElse(Contents.REFUSE));
+                        .orElse(Contents.REFUSE), block.name());
     }
 
     private static Link link(Node to, Optional<EntityType> type, Scenario scenario, Federate federate) {

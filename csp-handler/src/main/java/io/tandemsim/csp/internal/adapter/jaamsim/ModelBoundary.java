@@ -123,7 +123,7 @@ final class ModelBoundary {
                     && exit.contents() == Contents.REFUSE
                     && exit.link().isPresent()) {
                 throw new FederationException("the container " + entity + " reached "
-                        + exit.block().name() + " with " + contents.size() + " inside, but a link carries single"
+                        + exit.blockName() + " with " + contents.size() + " inside, but a link carries single"
                         + " entities. Give that exit 'contents: unpack' to send those in its place, or 'contents:"
                         + " discard' to send it without them");
             }
@@ -131,7 +131,7 @@ final class ModelBoundary {
         Exit exit = exitFor(entity, rules);
         PackageEvent.Stamp now = PackageEvent.Stamp.at(scale.toFederation(tick));
         PackageEvent.Draft draft = describe(entity, exit.entity(), tick);
-        String block = exit.block().name();
+        String block = exit.blockName();
         report.accept(
                 exit.link().isPresent()
                         ? new PackageEvent.Output(now, now, block, exit.link().get(), draft)
@@ -153,7 +153,7 @@ final class ModelBoundary {
             }
         }
         throw new FederationException(entity + " reached "
-                + rules.get(0).block().name() + ", but it is a copy of "
+                + rules.get(0).blockName() + ", but it is a copy of "
                 + find(entity, "getPrototype").orElse(entity) + ", and that sink has exits only for copies of "
                 + rules.stream().map(rule -> prototypes.get(rule.entity())).toList());
     }

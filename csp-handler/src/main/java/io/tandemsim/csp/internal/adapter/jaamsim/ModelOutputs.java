@@ -85,7 +85,7 @@ final class ModelOutputs {
         }
         if (loaded.is(object, "ProcessFlow.EntitySink")) {
             List<JaamSimSettings.Exit> exits = settings.exits().stream()
-                    .filter(exit -> exit.block().name().equals(name))
+                    .filter(exit -> exit.blockName().equals(name))
                     .toList();
             // Tandem itself counts the entities at an exit that has no link. Those that go over a link have not left
             // the system.

@@ -55,6 +55,9 @@ final class ModelValues {
     @Nullable
     Object read(Object output, double seconds) {
         Class<?> returned = (Class<?>) call(output, "getReturnType");
+        if (returned.equals(result)) {
+            return Reflection.find(output, "getValue", seconds, result).map(this::plain).orElse(null);
+        }
         if (returned.equals(boolean.class) || (boolean) call(output, "isNumericValue")) {
             return new Quantity(
                     (double) call(output, "getValueAsDouble", seconds, Double.NaN), call(output, "getUnitType"));
@@ -63,7 +66,7 @@ final class ModelValues {
         if (value != null && (boolean) call(collections, "isCollectionClass", value.getClass())) {
             return plain(call(collections, "wrapCollection", value, call(output, "getUnitType")));
         }
-        return value == null ? null : result.isInstance(value) ? plain(value) : value.toString();
+        return value == null ? null : value.toString();
     }
 
     /** JaamSim's form of a {@link Quantity}, a string, or a list of them. */
