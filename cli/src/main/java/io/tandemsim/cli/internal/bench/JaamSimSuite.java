@@ -27,7 +27,7 @@ import picocli.CommandLine.Command;
                         + " whole commands. JAAMSIM_HOME must name JaamSim's jar or its folder.")
 final class JaamSimSuite extends Suite {
     private static final String FOLDER = "scenarios/bench/jaamsim";
-    private static final int HOURS = 4000;
+    private static final int HOURS = 2500;
     private static final String PLAIN = "plain JaamSim";
     private static final String WHOLE = "one federate";
     private static final String CUT = "two federates";
