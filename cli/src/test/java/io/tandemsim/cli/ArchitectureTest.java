@@ -136,8 +136,9 @@ class ArchitectureTest {
             rti  | protocol        | backend net
             rti  | embedded        | backend time
             rti  | cmb             | backend protocol time
-            rti  | server          | backend embedded net protocol thread
-            rti  | client          | backend cmb net protocol thread
+            rti  | journal         | backend files net protocol thread
+            rti  | server          | backend embedded journal net protocol thread
+            rti  | client          | backend cmb journal net protocol thread
             rti  | mesh            | net protocol thread
             rti  | objects         | backend
             rti  | standard        | backend embedded objects time

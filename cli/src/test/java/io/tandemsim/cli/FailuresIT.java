@@ -56,7 +56,8 @@ class FailuresIT {
     })
     void everySurvivorExitsInTimeNamesTheLostAndKeepsPartialResults(
             String sync, String signal, String victim, String named) throws Exception {
-        startPartners(sync, "5ms");
+        // A frozen process is waited for, unless a timeout is given.
+        startPartners(sync, "5ms", signal.equals("STOP") ? List.of("--timeout", "6s") : List.of(), List.of());
         awaitTrace(folder.resolve("BAL"), 2);
 
         long deadline = signal(signal, processes.get(victim).toHandle());
@@ -74,7 +75,7 @@ class FailuresIT {
 
     @Test
     void aLongEventIsExplainedNotTakenForDeathAndDoesNotDelayTheExit() throws Exception {
-        startPartners("ner", "1min");
+        startPartners("ner", "1min", List.of(), List.of());
 
         // By the second report the event has outlasted the timeout of 6 s.
         awaitOutput("rti", "time has stood at 0 for 10 s");
@@ -90,7 +91,7 @@ class FailuresIT {
     @ParameterizedTest
     @ValueSource(strings = {"ner", "cmb"})
     void theFederationOutlivesItsMonitor(String sync) throws Exception {
-        String address = startPartners(sync, "0.3ms", "--monitor");
+        String address = startPartners(sync, "0.3ms", List.of(), List.of("--monitor"));
         start("monitor", "monitor", FACTORY, "--connect", address);
         awaitOutput("monitor", "WPL,BAL,Wheel");
 
@@ -151,8 +152,9 @@ class FailuresIT {
         }
     }
 
-    private String startPartners(String sync, String eventCost, String... rtiOptions) throws Exception {
-        start("rti", "rti", FACTORY, "--listen", "0", "--sync", sync, List.of(rtiOptions));
+    private String startPartners(String sync, String eventCost, List<String> options, List<String> rtiOptions)
+            throws Exception {
+        start("rti", "rti", FACTORY, "--listen", "0", "--sync", sync, options, rtiOptions);
         String address = awaitOutput("rti", "listening on (\\S+)\\R").group(1);
         for (String line : LINES) {
             start(
@@ -165,6 +167,7 @@ class FailuresIT {
                     address,
                     "--event-cost",
                     eventCost,
+                    options,
                     "--trace",
                     "--out",
                     folder.resolve(line));

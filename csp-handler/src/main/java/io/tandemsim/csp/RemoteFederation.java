@@ -16,6 +16,7 @@ import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RtiServer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class RemoteFederation {
     private final Network network;
     private final Consumer<String> log;
     private Onlooker onlooker = Onlooker.NONE;
+    private boolean limitsWait;
 
     /**
      * How a federate finds the others.
@@ -56,6 +58,15 @@ public final class RemoteFederation {
     }
 
     /**
+     * Makes a {@link Route}'s patience the limit of the whole wait for the start, and returns this federation. Otherwise, once the RTI has
+     * answered, only the RTI limits the wait for the other federates.
+     */
+    public RemoteFederation limitingWaitForOthers() {
+        limitsWait = true;
+        return this;
+    }
+
+    /**
      * Binds the federation's RTI.
      *
      * @param sync how federates keep time unless they say otherwise; with none, the first to join settles it
@@ -63,10 +74,25 @@ public final class RemoteFederation {
      * @param progress is told who has joined and who is missing
      */
     public RtiServer serve(Endpoint listen, Optional<Sync> sync, boolean awaitMonitor, Consumer<String> progress) {
-        AdmissionPolicy admission = new AdmissionPolicy(scenario, sync, awaitMonitor, log, onlooker);
+        return serve(listen, sync, awaitMonitor, Optional.empty(), progress);
+    }
+
+    /**
+     * Binds the federation's RTI, which may keep a journal in a folder. A federate or an RTI that has crashed can then be started again, and
+     * the run goes on.
+     */
+    public RtiServer serve(
+            Endpoint listen,
+            Optional<Sync> sync,
+            boolean awaitMonitor,
+            Optional<Path> journal,
+            Consumer<String> progress) {
+        AdmissionPolicy admission = new AdmissionPolicy(
+                scenario, new AdmissionPolicy.Options(sync, awaitMonitor, journal.isPresent()), log, onlooker);
         List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
         channels.addAll(EtsClasses.possibleShares(scenario));
-        return new RtiServer(Rosters.of(scenario, awaitMonitor, channels), admission, listen, network, progress, log);
+        return new RtiServer(
+                Rosters.of(scenario, awaitMonitor, channels), admission, listen, network, journal, progress, log);
     }
 
     /**
@@ -83,9 +109,9 @@ public final class RemoteFederation {
                 .forEach(lookahead -> Lookaheads.warning(lookahead, scenario.time())
                         .ifPresent(text -> log.accept("warning: " + text)));
 
-        try (OpenPackages open = new OpenPackages()) {
+        try (OpenPackages open = new OpenPackages();
+                RemoteRun run = runOf(binding, route)) {
             open.add(federate, csp, trace);
-            RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
             try {
                 run.run(
                         sync,
@@ -108,10 +134,15 @@ public final class RemoteFederation {
     public void monitor(Route route, Consumer<List<Arrival>> transfers) throws InterruptedException {
         FederateBinding binding = new FederateBinding(
                 MONITOR, new MonitorPackage(transfers), List.of(), scenario.links(), Optional.empty());
-        RemoteRun run = new RemoteRun(scenario, binding, route, network, log, onlooker);
-        run.run(Optional.empty(), plan -> binding);
-        run.failure().ifPresent(failure -> {
-            throw failure;
-        });
+        try (RemoteRun run = runOf(binding, route)) {
+            run.run(Optional.empty(), plan -> binding);
+            run.failure().ifPresent(failure -> {
+                throw failure;
+            });
+        }
+    }
+
+    private RemoteRun runOf(FederateBinding binding, Route route) {
+        return new RemoteRun(scenario, binding, route, limitsWait, network, log, onlooker);
     }
 }

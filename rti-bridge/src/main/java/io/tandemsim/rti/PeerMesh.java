@@ -73,7 +73,7 @@ public final class PeerMesh implements AutoCloseable {
                 this.members,
                 self,
                 settings,
-                network.connector(),
+                network.withReconnect(Duration.ZERO).connector(),
                 termination,
                 log,
                 (index, connection) -> peers.get(index).attach(connection));

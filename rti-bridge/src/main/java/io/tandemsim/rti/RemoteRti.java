@@ -4,19 +4,20 @@ import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.client.AgentRunner;
 import io.tandemsim.rti.internal.client.PeerConnections;
 import io.tandemsim.rti.internal.client.RemoteServices;
+import io.tandemsim.rti.internal.client.RtiConnection;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
 import io.tandemsim.rti.internal.net.CloseReason;
-import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
-import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Termination;
+import io.tandemsim.rti.internal.net.Timeouts;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
-import java.io.IOException;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.net.ProtocolException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -24,29 +25,31 @@ import org.jspecify.annotations.Nullable;
 
 /** One federate's TCP client for a federation that an {@link RtiServer} serves. */
 public final class RemoteRti implements AutoCloseable {
-    private static final Duration RETRY = Duration.ofMillis(200);
-    private static final Duration REMINDER = Duration.ofMinutes(1);
+    private static final String WAITING_FOR = "waiting for ";
+
+    /** Even a federate that will not wait for the others must give the RTI time to answer. */
+    private static final Duration SHORTEST_WAIT = Duration.ofSeconds(2);
 
     private final String name;
-    private final Endpoint server;
     private final Connector connector;
     private final Consumer<String> log;
-    private final FramedConnection connection;
+    private final long createdAt = System.nanoTime();
     private final Termination termination = new Termination();
+    private final RtiConnection connection;
     private final RemoteServices services;
     private final CompletableFuture<Map<String, String>> terms = new CompletableFuture<>();
+    private volatile String awaited = "the other federates";
     private volatile @Nullable PeerConnections peerConnections;
     private volatile @Nullable CmbBackend cmb;
     private boolean agentBusy;
 
-    private RemoteRti(
-            String name, Endpoint server, Connector connector, Consumer<String> log, FramedConnection connection) {
+    private RemoteRti(String name, Endpoint server, Connector connector, Duration patience, Consumer<String> log)
+            throws InterruptedException {
         this.name = name;
-        this.server = server;
         this.connector = connector;
         this.log = log;
-        this.connection = connection;
-        this.services = new RemoteServices(name, connection, termination);
+        this.connection = new RtiConnection(server, name, connector, termination, patience, log);
+        this.services = new RemoteServices(name, connection, termination, this::tellPeersOfEnd);
     }
 
     /**
@@ -59,29 +62,9 @@ public final class RemoteRti implements AutoCloseable {
     public static RemoteRti connect(
             Endpoint server, String federate, Network network, Duration patience, Consumer<String> log)
             throws InterruptedException {
-        Connector connector = network.connector();
-        long start = System.nanoTime();
-        for (long reminders = 0; ; Thread.sleep(RETRY.toMillis())) {
-            try {
-                RemoteRti rti = new RemoteRti(federate, server, connector, log, connector.dialRti(server, federate));
-                rti.termination.add(rti.connection);
-                rti.connection.start("rti", rti.new RtiReceiver());
-                return rti;
-            } catch (ConnectionRejectedException e) {
-                throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
-            } catch (IOException e) {
-                String problem =
-                        "the RTI at " + server + " (" + FramedConnection.describe(e, connector.timeout()) + ")";
-                Duration waited = Duration.ofNanos(System.nanoTime() - start);
-                if (waited.compareTo(patience) >= 0) {
-                    throw new AbortedException("gave up after " + waited.toSeconds() + " s waiting for " + problem);
-                }
-                if (waited.dividedBy(REMINDER) >= reminders) {
-                    reminders++;
-                    log.accept("waiting for " + problem);
-                }
-            }
-        }
+        RemoteRti rti = new RemoteRti(federate, server, network.connector(), patience, log);
+        rti.connection.start(rti.new RtiReceiver());
+        return rti;
     }
 
     /**
@@ -90,8 +73,24 @@ public final class RemoteRti implements AutoCloseable {
      * @throws RefusedException if the policy rejects the federate
      */
     public Map<String, String> introduce(Map<String, String> introduction) throws InterruptedException {
-        MessageCodec.send(connection, new Message.Terms(introduction));
+        connection.introduce(introduction);
         return termination.await(terms);
+    }
+
+    /**
+     * Sends the join request as the other method does, but waits for the reply only until {@code patience} has passed since {@link #connect}
+     * was called.
+     *
+     * @throws AbortedException if the reply has not come by then. The message names the federates that the RTI is waiting for
+     */
+    public Map<String, String> introduce(Map<String, String> introduction, Duration patience)
+            throws InterruptedException {
+        Duration left = Collections.max(List.of(patience.minusNanos(System.nanoTime() - createdAt), SHORTEST_WAIT));
+        Daemons.after(
+                left,
+                () -> terms.completeExceptionally(new AbortedException(
+                        "gave up after " + Timeouts.text(patience) + " " + WAITING_FOR + awaited)));
+        return introduce(introduction);
     }
 
     /** The services, with interactions and time going through the RTI. */
@@ -106,9 +105,9 @@ public final class RemoteRti implements AutoCloseable {
      * @param listen where peers reach this federate
      */
     public Rti rtiWithNullMessages(Roster roster, Endpoint listen, NullMessages when) throws InterruptedException {
-        PeerConnections peers = new PeerConnections(name, roster, connector, termination);
+        PeerConnections peers = new PeerConnections(name, roster, connector, termination, log);
         peerConnections = peers;
-        peers.connect(listen, connection, log);
+        peers.connect(listen, connection);
         CmbBackend backend = new CmbBackend(services, roster.channels(), peers, when);
         cmb = backend;
         return new CheckedRti(backend);
@@ -124,6 +123,9 @@ public final class RemoteRti implements AutoCloseable {
         AgentRunner runner = new AgentRunner(agent);
         try {
             termination.await(runner.start());
+        } catch (RuntimeException e) {
+            connection.awaitVerdict();
+            throw e;
         } finally {
             agentBusy = !runner.stop();
         }
@@ -147,21 +149,35 @@ public final class RemoteRti implements AutoCloseable {
     /** The bytes exchanged with the RTI, and those sent to peers, before any encryption. */
     public long wireBytes() {
         PeerConnections peers = peerConnections;
-        return connection.bytesSent() + connection.bytesReceived() + (peers == null ? 0 : peers.bytesSent());
+        return connection.bytes() + (peers == null ? 0 : peers.bytesSent());
     }
 
     @Override
     public void close() {
         termination.terminate(CloseReason.BYE);
         termination.awaitClosed();
+        PeerConnections peers = peerConnections;
+        if (peers != null) {
+            peers.stopListening();
+        }
     }
 
-    private final class RtiReceiver implements FramedConnection.Receiver {
+    private void tellPeersOfEnd() {
+        PeerConnections peers = peerConnections;
+        if (peers != null) {
+            peers.finish();
+        }
+    }
+
+    private final class RtiReceiver implements RtiConnection.Listener {
         @Override
-        public void frame(FrameInput frame) throws ProtocolException {
-            Message message = MessageCodec.read(frame);
+        public void receive(Message message) throws ProtocolException {
             PeerConnections peers = peerConnections;
             if (message instanceof Message.Notice notice) {
+                int mark = notice.text().lastIndexOf(WAITING_FOR);
+                if (mark >= 0 && !terms.isDone()) {
+                    awaited = notice.text().substring(mark + WAITING_FOR.length());
+                }
                 log.accept(notice.text());
             } else if (message instanceof Message.Terms given) {
                 terms.complete(given.entries());
@@ -183,11 +199,6 @@ public final class RemoteRti implements AutoCloseable {
             if (backend != null) {
                 backend.standings().forEach(standing -> MessageCodec.write(new Message.Status(standing), out));
             }
-        }
-
-        @Override
-        public void ended(CloseReason closeReason) {
-            termination.connectionClosed("the RTI at " + server, closeReason);
         }
     }
 }

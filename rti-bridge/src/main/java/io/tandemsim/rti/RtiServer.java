@@ -1,9 +1,11 @@
 package io.tandemsim.rti;
 
+import io.tandemsim.rti.internal.journal.Journal;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.TcpListener;
 import io.tandemsim.rti.internal.server.FederationManager;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,9 +33,12 @@ public final class RtiServer implements AutoCloseable {
          * The reply to an admitted federate's join request. The reply may depend on federates that have yet to join, so
          * while it is empty this method is called again after each admission.
          *
-         * @throws RefusedException to refuse the whole federation
+         * @throws RefusedException to refuse the whole federation, or only the observer if it is an observer's reply that is asked for
          */
         Optional<Map<String, String>> terms(String federate);
+
+        /** An admitted federate has left before it had its reply. It may be admitted again. */
+        default void left(String federate) {}
 
         /**
          * Inspects the running federation, several times a second, and may return a notice for every federate's user.
@@ -59,10 +64,40 @@ public final class RtiServer implements AutoCloseable {
             Network network,
             Consumer<String> progress,
             Consumer<String> log) {
+        this(roster, policy, listen, network, Optional.empty(), progress, log);
+    }
+
+    /**
+     * Binds the address of an RTI that may keep a journal in a folder. A federate that has crashed can then be started again, and so can the
+     * RTI, which takes up the unfinished run that it finds in the folder. Every federate must be time-constrained, keep time through the RTI,
+     * and send the same whenever it is given the same.
+     *
+     * @throws RefusedException if the address or the folder cannot or may not be used
+     */
+    public RtiServer(
+            Roster roster,
+            Policy policy,
+            Endpoint listen,
+            Network network,
+            Optional<Path> journalFolder,
+            Consumer<String> progress,
+            Consumer<String> log) {
         Connector connector = network.connector();
-        this.listener = connector.listen(listen, this::accept, log);
+        if (journalFolder.isPresent() && !connector.timeouts().allowsResuming()) {
+            throw new RefusedException(
+                    "a journal is of no use unless the RTI waits for a federate to come back. Give --reconnect a time");
+        }
+        Optional<Journal> journal = journalFolder.map(folder -> Journal.open(folder, roster.federates(), log));
+        // The federates of a run that is taken up still dial the port that was chosen when it began.
+        int port = listen.port() == 0 ? journal.map(Journal::port).orElse(0) : listen.port();
+        try {
+            this.listener = connector.listen(new Endpoint(listen.host(), port), this::accept, log);
+        } catch (RefusedException e) {
+            journal.ifPresent(Journal::close);
+            throw e;
+        }
         this.endpoint = new Endpoint(listen.host(), listener.port());
-        this.manager = new FederationManager(roster, policy, progress, log, listener::report, connector.timeout());
+        this.manager = new FederationManager(roster, policy, journal, listener, connector.timeouts(), progress, log);
     }
 
     /** The address, with the port that was chosen if port 0 was given. */
@@ -79,7 +114,6 @@ public final class RtiServer implements AutoCloseable {
      */
     public Duration run(Duration patience) throws InterruptedException {
         manager.start(patience);
-        listener.start();
         return manager.awaitEnd();
     }
 

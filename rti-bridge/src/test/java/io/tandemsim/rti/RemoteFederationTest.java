@@ -159,7 +159,7 @@ class RemoteFederationTest {
                 new RtiServer(ServedFederation.ROSTER, served, Endpoint.loopback(0), NETWORK, line -> {}, line -> {})) {
             endpoint = lonely.endpoint();
             assertThatThrownBy(() -> lonely.run(Duration.ofSeconds(1)))
-                    .hasMessage("gave up after 1 s: waiting for A, B");
+                    .hasMessage("the RTI gave up after 1 s, which is its --wait: waiting for A, B");
         }
 
         assertThatThrownBy(() -> RemoteRti.connect(endpoint, "A", NETWORK, Duration.ofMillis(300), line -> {}))

@@ -46,6 +46,8 @@ final class NodeLauncher {
         this.options = options;
         this.run = new Run(world, options.tempo(timed), operator, log, command::log);
         this.maxWait = options.network.waits.maxWait;
+        options.network.waits.warnIfReconnecting(
+                "on time-stepped nodes, which cannot wait for each other in real time", command);
     }
 
     /**

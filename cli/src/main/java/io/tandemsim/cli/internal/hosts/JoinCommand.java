@@ -141,6 +141,7 @@ public final class JoinCommand extends Subcommand {
                             this::log);
         }
         return new RemoteFederation(scenario, network.network(federate.name(), this), this::log)
+                .limitingWaitForOthers()
                 .watchedBy(onlooker)
                 .join(federate, csp, sync, cap, connection.route(network.waits.maxWait), trace.of(federate));
     }

@@ -49,8 +49,9 @@ public final class MonitorCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Scenario scenario = input.read(this::warn);
-        RemoteFederation federation =
-                new RemoteFederation(scenario, network.network(RemoteFederation.MONITOR, this), this::log);
+        RemoteFederation federation = new RemoteFederation(
+                        scenario, network.network(RemoteFederation.MONITOR, this), this::log)
+                .limitingWaitForOthers();
         if (folder == null) {
             watch(scenario, federation, out());
             return ExitStatus.DONE;

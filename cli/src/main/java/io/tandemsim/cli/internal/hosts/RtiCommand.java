@@ -13,7 +13,9 @@ import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RtiServer;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -53,6 +55,15 @@ public final class RtiCommand extends Subcommand {
     @Option(names = "--monitor", description = "Also wait for a 'tandem monitor' to join before starting.")
     boolean monitor;
 
+    @Option(
+            names = "--journal",
+            paramLabel = "DIR",
+            description =
+                    "Record the run in this folder. A federate that crashes, or this RTI, can then be started again with the same"
+                            + " command, and the run goes on.")
+    @Nullable
+    Path journal;
+
     @Mixin
     FederateProtocolOptions standard = new FederateProtocolOptions();
 
@@ -74,8 +85,9 @@ public final class RtiCommand extends Subcommand {
         }
         Scenario scenario = input.read(this::warn);
         RemoteFederation federation =
-                new RemoteFederation(scenario, network.network(CredentialsFile.RTI, this), this::log);
-        try (RtiServer server = federation.serve(listen, distributedSync(sync), monitor, this::progress)) {
+                new RemoteFederation(scenario, network.network(CredentialsFile.RTI, journal != null, this), this::log);
+        try (RtiServer server = federation.serve(
+                listen, distributedSync(sync), monitor, Optional.ofNullable(journal), this::progress)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
             Duration wallTime = server.run(network.waits.maxWait);
             progress("the federation has reached its end, in " + Formats.seconds(wallTime));

@@ -4,7 +4,6 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -45,16 +44,20 @@ public final class NetworkOptions {
 
     /** Returns the network settings for the party with this name. */
     public Network network(String holder, Subcommand command) {
+        return network(holder, false, command);
+    }
+
+    /** Returns the network settings for a party that may keep a journal. */
+    public Network network(String holder, boolean journaled, Subcommand command) {
         if (insecure && credentials != null) {
             throw command.badUsage("--insecure and --credentials contradict each other");
         }
-        Duration timeout = waits.timeout(command);
         if (credentials != null) {
-            return Network.secured(CredentialsFile.read(credentials, holder)).withTimeout(timeout);
+            return waits.applyTo(Network.secured(CredentialsFile.read(credentials, holder)), journaled, command);
         }
         if (insecure) {
             command.warn("with --insecure, anyone who can reach this federation can read it or join it");
         }
-        return (insecure ? Network.insecure() : Network.loopback()).withTimeout(timeout);
+        return waits.applyTo(insecure ? Network.insecure() : Network.loopback(), journaled, command);
     }
 }

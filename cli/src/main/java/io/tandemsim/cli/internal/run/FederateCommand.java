@@ -72,7 +72,7 @@ public final class FederateCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         // The secret comes on standard input, where no other user can see it.
-        Network network = Network.loopback(System.in.readAllBytes()).withTimeout(waits.timeout(this));
+        Network network = waits.applyTo(Network.loopback(System.in.readAllBytes()), false, this);
         // The parent has already given the warnings that come from reading the files.
         AtomicBoolean running = new AtomicBoolean();
         Scenario scenario = input.read(warning -> {

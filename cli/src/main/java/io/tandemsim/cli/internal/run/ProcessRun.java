@@ -54,6 +54,7 @@ final class ProcessRun {
     private final ScratchFolder scratch;
     private final Duration maxWait;
     private final Duration timeout;
+    private final Duration reconnect;
     private final Map<Federate, ChildJvm> processes = new LinkedHashMap<>();
 
     /** {@code sharedArguments} are the options and scenario file that every federate's process is given. */
@@ -63,9 +64,11 @@ final class ProcessRun {
             List<String> sharedArguments,
             ScratchFolder scratch,
             Duration maxWait,
-            Duration timeout) {
+            Duration timeout,
+            Duration reconnect) {
         this.maxWait = maxWait;
         this.timeout = timeout;
+        this.reconnect = reconnect;
         this.scenario = scenario;
         this.sync = sync;
         this.sharedArguments = sharedArguments;
@@ -74,7 +77,7 @@ final class ProcessRun {
 
     Outcome run(TraceFile trace, ModelLogs logs, Onlooker onlooker, Consumer<String> log)
             throws IOException, InterruptedException {
-        Network network = Network.loopbackWithNewSecret().withTimeout(timeout);
+        Network network = Network.loopbackWithNewSecret().withTimeout(timeout).withReconnect(reconnect);
         RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
         ChildWarnings warnings = new ChildWarnings(
                 scenario.federates().values().stream().map(this::warnings).toList(), log);
@@ -145,6 +148,7 @@ final class ProcessRun {
                 "--connect=" + rti,
                 "--sync=" + sync,
                 "--timeout=" + timeout.toMillis() + "ms",
+                "--reconnect=" + reconnect.toMillis() + "ms",
                 "--printed=" + logs.fileOf(federate),
                 "--warnings=" + warnings(federate),
                 "--outcome=" + outcome(federate)));

@@ -154,7 +154,8 @@ final class ScenarioRunner {
                                         .toList(),
                                 context.scratch,
                                 options.waits.maxWait,
-                                options.waits.timeout(command))
+                                options.waits.timeout(command),
+                                options.waits.reconnect(false))
                         .run(context.trace, context.logs, context.onlooker, command::log);
             case HLA -> {
                 boolean allInThisJvm = scenario.federates().values().stream()

@@ -8,6 +8,8 @@ import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.check.LookaheadCheck;
 import io.tandemsim.csp.internal.check.StallDetector;
 import io.tandemsim.csp.internal.handler.SyncRules;
+import io.tandemsim.csp.internal.link.InteractionText;
+import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.sharing.SharingPlan;
 import io.tandemsim.csp.internal.ties.KeeperKind;
 import io.tandemsim.csp.internal.ties.TiePlan;
@@ -15,59 +17,64 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.Standing;
+import io.tandemsim.rti.internal.journal.Wording;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who may join a scenario's federation, and whether the federation can then run. */
-public final class AdmissionPolicy implements RtiServer.Policy {
+public final class AdmissionPolicy implements RtiServer.Policy, Wording {
+    private static final String JOURNAL_NEEDS_RTI =
+            "a journal holds only what passes through the RTI, and under CMB nothing does. Use --sync ner or tar, which give the same results";
+
+    /**
+     * What the RTI's user has asked for.
+     *
+     * @param sync if empty, the first federate to join sets the federation's way of keeping time
+     * @param monitored whether the start waits for a monitor
+     */
+    public record Options(Optional<Sync> sync, boolean monitored, boolean journaled) {}
+
+    /** {@code compared} says whether all of the federate's settings could be compared with the RTI's. */
+    private record Seat(JoinRequest request, Sync sync, boolean compared) {}
+
     private final Scenario scenario;
-    private final boolean monitored;
+    private final Options options;
     private final Consumer<String> log;
     private final Map<String, String> settings;
-    private final Map<Link, Long> lookaheads = new TreeMap<>(Comparator.comparingInt(Link::index));
-    private final Map<String, Sync> syncs = new HashMap<>();
-
-    /** The federates whose packages cannot report their next event time. */
-    private final Set<String> withoutNextEvent = new HashSet<>();
-
-    /** The federates whose packages keep histories. */
-    private final Map<String, KeeperKind> keepers = new HashMap<>();
-
-    private final Map<Federate, Interests> interests = new LinkedHashMap<>();
-
-    /** The federates whose settings could not all be compared. */
-    private final Set<String> uncompared = new TreeSet<>();
-
     private final StallDetector stalls;
     private final Onlooker onlooker;
-    private Optional<Sync> defaultSync;
 
-    /** Whether a monitor of release 1.0.0 has joined. It fails on a tag that has a history. */
-    private boolean oldMonitor;
+    /** In the order of joining. */
+    private final Map<Federate, Seat> seats = new LinkedHashMap<>();
 
-    /** Null until every federate has joined, since only then is it known what is shared. */
+    private Optional<JoinRequest> monitor = Optional.empty();
+
+    /** Null until everybody has joined, since only then is it known what is shared. */
     private @Nullable SharingPlan plan;
 
-    /** If {@code sync} is empty, the first federate to join sets the federation's way of keeping time. */
-    public AdmissionPolicy(
-            Scenario scenario, Optional<Sync> sync, boolean monitored, Consumer<String> log, Onlooker onlooker) {
+    /** The federates that exchange histories. It is settled together with the plan. */
+    private Map<String, KeeperKind> keepers = Map.of();
+
+    public AdmissionPolicy(Scenario scenario, Options options, Consumer<String> log, Onlooker onlooker) {
+        if (options.journaled()
+                && options.sync().filter(SyncRules::isPeerToPeer).isPresent()) {
+            refuse(JOURNAL_NEEDS_RTI);
+        }
         this.onlooker = onlooker;
         this.scenario = scenario;
-        this.defaultSync = sync;
-        this.monitored = monitored;
+        this.options = options;
         this.log = log;
         this.settings = AgreedSettings.of(scenario);
         this.stalls = new StallDetector(scenario);
@@ -78,75 +85,144 @@ public final class AdmissionPolicy implements RtiServer.Policy {
         AgreedSettings.difference("the RTI", settings, name, entries).ifPresent(AdmissionPolicy::refuse);
         Federate federate = scenario.federates().get(name);
         JoinRequest request = JoinRequest.read(entries, scenario, name);
-        Sync sync = request.sync().or(() -> defaultSync).orElse(Sync.NER);
-        checkSync(name, sync, federate == null, request.canPeer());
-        if (federate != null) {
-            interests.put(federate, request.interests());
-            request.keeper().ifPresent(kind -> keepers.put(name, kind));
-        } else if (request.keeper().isEmpty()) {
-            admitOldMonitor();
+        if (federate == null) {
+            admitMonitor(request);
+            return;
         }
-        defaultSync = Optional.of(defaultSync.orElse(sync));
-        syncs.put(name, sync);
-        if (!request.knowsNextEvent()) {
-            withoutNextEvent.add(name);
-        }
-        lookaheads.putAll(request.lookaheads());
-        if (AgreedSettings.isComplete(entries)) {
-            uncompared.remove(name);
-        } else if (federate != null && uncompared.add(name)) {
+        Sync sync = request.sync().or(this::defaultSync).orElse(Sync.NER);
+        checkSync(name, sync, request);
+        seats.put(federate, new Seat(request, sync, AgreedSettings.isComplete(entries)));
+        if (!AgreedSettings.isComplete(entries)) {
             log.accept(AgreedSettings.warning(name));
         }
     }
 
     @Override
-    public Optional<Map<String, String>> terms(String name) {
-        if (plan == null && interests.size() == scenario.federates().size()) {
-            plan = checked(new SharingPlan(scenario, interests));
+    public void left(String name) {
+        Federate federate = scenario.federates().get(name);
+        if (federate == null) {
+            monitor = Optional.empty();
+        } else {
+            seats.remove(federate);
+            plan = null;
         }
-        return Optional.ofNullable(plan)
-                .map(all -> new JoinReply(
-                                requireNonNull(syncs.get(name)), monitored, all, oldMonitor ? Map.of() : keepers)
-                        .write())
-                .map(reply -> AgreedSettings.withUncompared(reply, uncompared));
     }
 
-    private void checkSync(String name, Sync sync, boolean isMonitor, boolean canPeer) {
+    /** Nobody has terms until everybody is there, so that anybody may leave until then. */
+    @Override
+    public Optional<Map<String, String>> terms(String name) {
+        Federate federate = scenario.federates().get(name);
+        if (federate == null) {
+            // A monitor that came first has only now a way of keeping time to be checked against.
+            monitor.ifPresent(this::checkMonitor);
+        }
+        if (seats.size() < scenario.federates().size() || (options.monitored() && monitor.isEmpty())) {
+            return Optional.empty();
+        }
+        Sync sync =
+                federate == null ? defaultSync().orElseThrow() : seat(federate).sync();
+        if (options.monitored() && federate != null && !monitorFits()) {
+            return Optional.empty();
+        }
+        List<String> uncompared = seats.keySet().stream()
+                .filter(each -> !seat(each).compared())
+                .map(Federate::name)
+                .sorted()
+                .toList();
+        SharingPlan settled = settledPlan();
+        return Optional.of(AgreedSettings.withUncompared(
+                new JoinReply(sync, options.monitored(), settled, keepers).write(), uncompared));
+    }
+
+    @Override
+    public String time(LogicalTime time) {
+        return InteractionText.time(scenario, time);
+    }
+
+    @Override
+    public String interaction(Interaction interaction) {
+        return InteractionText.of(scenario, interaction).orElseGet(() -> Wording.super.interaction(interaction));
+    }
+
+    /** A monitor follows the federates, and never sets it. */
+    private Optional<Sync> defaultSync() {
+        return options.sync().or(() -> seats.values().stream().findFirst().map(Seat::sync));
+    }
+
+    private Seat seat(Federate federate) {
+        return requireNonNull(seats.get(federate));
+    }
+
+    private void checkSync(String name, Sync sync, JoinRequest request) {
+        boolean peerToPeer = SyncRules.isPeerToPeer(sync);
+        if (peerToPeer && options.journaled()) {
+            refuse(name + " asks for " + sync + ", but the RTI has a --journal: " + JOURNAL_NEEDS_RTI);
+        }
         // NER and TAR mix freely, because both go through the RTI.
-        if (defaultSync.isPresent() && SyncRules.isPeerToPeer(defaultSync.get()) != SyncRules.isPeerToPeer(sync)) {
-            refuse(name + " asks for " + sync + ", but the federation runs under " + defaultSync.get()
+        Sync usual = defaultSync().orElse(sync);
+        if (SyncRules.isPeerToPeer(usual) != peerToPeer) {
+            refuse(name + " asks for " + sync + ", but the federation runs under " + usual
                     + ". If one federate uses CMB, all must: give 'tandem rti' the --sync, and the others follow");
         }
-        if (SyncRules.isPeerToPeer(sync) && isMonitor && !monitored) {
-            refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
-        }
-        if (SyncRules.isPeerToPeer(sync) && !canPeer) {
+        if (peerToPeer && !request.canPeer()) {
             refuse("under CMB, " + name + " needs --listen HOST:PORT with an address that its peers can reach");
         }
     }
 
-    private void admitOldMonitor() {
+    private void admitMonitor(JoinRequest request) {
+        checkMonitor(request);
         if (plan != null
-                && !oldMonitor
+                && request.keeper().isEmpty()
                 && scenario.links().stream().anyMatch(new TiePlan(scenario, keepers)::carriesHistories)) {
             refuse(
                     "the entities of this run carry histories, which a monitor of release 1.0.0 cannot read. Use a newer one");
         }
-        oldMonitor = true;
+        monitor = Optional.of(request);
+    }
+
+    private void checkMonitor(JoinRequest request) {
+        if (defaultSync().filter(SyncRules::isPeerToPeer).isPresent()) {
+            if (!options.monitored()) {
+                refuse("under CMB a monitor must be expected. Start 'tandem rti' with --monitor");
+            }
+            checkSync(Rosters.MONITOR, defaultSync().get(), request);
+        }
+    }
+
+    /** A monitor that cannot be reached by peers is about to be turned away, and the federates must wait for the next. */
+    private boolean monitorFits() {
+        return !SyncRules.isPeerToPeer(defaultSync().orElseThrow())
+                || monitor.orElseThrow().canPeer();
+    }
+
+    private SharingPlan settledPlan() {
+        if (plan == null) {
+            Map<Federate, Interests> interests = new LinkedHashMap<>();
+            Map<String, KeeperKind> able = new HashMap<>();
+            seats.forEach((federate, seat) -> {
+                interests.put(federate, seat.request().interests());
+                seat.request().keeper().ifPresent(kind -> able.put(federate.name(), kind));
+            });
+            // A monitor of release 1.0.0 fails on a tag that has a history.
+            keepers = monitor.filter(request -> request.keeper().isEmpty()).isPresent() ? Map.of() : able;
+            plan = checked(new SharingPlan(scenario, interests));
+        }
+        return plan;
     }
 
     private SharingPlan checked(SharingPlan plan) {
         try {
             plan.checkSenders();
-            interests
-                    .keySet()
-                    .forEach(federate ->
-                            LookaheadCheck.checkSharing(plan, federate, requireNonNull(syncs.get(federate.name()))));
+            Map<Link, Long> lookaheads = new TreeMap<>(Comparator.comparingInt(Link::index));
+            seats.forEach((federate, seat) -> {
+                LookaheadCheck.checkSharing(plan, federate, seat.sync());
+                lookaheads.putAll(seat.request().lookaheads());
+            });
             LookaheadCheck.check(
                             scenario.time(),
                             lookaheads,
-                            federate -> requireNonNull(syncs.get(federate.name())),
-                            federate -> !withoutNextEvent.contains(federate.name()))
+                            federate -> seat(federate).sync(),
+                            federate -> seat(federate).request().knowsNextEvent())
                     .ifPresent(warning -> log.accept("warning: " + warning));
             return plan;
         } catch (ScenarioException e) {

@@ -228,6 +228,11 @@ public final class CspHandler implements Agent, FederateAmbassador {
         return stage != Stage.JOINING;
     }
 
+    /** Whether the package has run to the end time. */
+    public boolean hasEnded() {
+        return stage == Stage.ENDED || stage == Stage.RESIGNED;
+    }
+
     /** Whether the package's last window was completed, and not cut short by a failure. */
     public boolean isPackageSound() {
         return !inPackage;

@@ -23,11 +23,13 @@ import io.tandemsim.csp.internal.sharing.SharingPlan;
 import io.tandemsim.csp.internal.ties.TiePlan;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RemoteRti;
 import io.tandemsim.rti.Rti;
+import io.tandemsim.rti.internal.net.ConnectionLostException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,15 +37,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one federate, or a monitor, against a remote RTI: it connects, joins, runs and resigns. */
-public final class RemoteRun {
+public final class RemoteRun implements AutoCloseable {
     private final Scenario scenario;
     private final FederateBinding binding;
     private final RemoteFederation.Route route;
+    private final boolean limitsWait;
     private final Network network;
     private final Onlooker onlooker;
     private final Consumer<String> log;
     private Sync sync = Sync.NER;
     private Traffic traffic = Traffic.NONE;
+    private @Nullable RemoteRti connection;
     private @Nullable CspHandler handler;
     private @Nullable FederationException failure;
 
@@ -54,6 +58,7 @@ public final class RemoteRun {
             Scenario scenario,
             FederateBinding binding,
             RemoteFederation.Route route,
+            boolean limitsWait,
             Network network,
             Consumer<String> log,
             Onlooker onlooker) {
@@ -61,6 +66,7 @@ public final class RemoteRun {
         this.scenario = scenario;
         this.binding = binding;
         this.route = route;
+        this.limitsWait = limitsWait;
         this.network = network;
         this.log = log;
     }
@@ -73,16 +79,16 @@ public final class RemoteRun {
      */
     public void run(Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
             throws InterruptedException {
-        try (RemoteRti remote = RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log)) {
-            try {
-                takePart(remote, preferred, complete);
-            } catch (RuntimeException | InterruptedException | OutOfMemoryError e) {
-                MemoryReserve.releaseAfter(e);
-                remote.abort(Failures.forPartners(binding.name(), e));
-                keepOrThrow(e, remote);
-            } finally {
-                traffic = new Traffic(0, remote.nullMessages(), 0, 0, remote.wireBytes());
-            }
+        RemoteRti remote = RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log);
+        connection = remote;
+        try {
+            takePart(remote, preferred, complete);
+        } catch (RuntimeException | InterruptedException | OutOfMemoryError e) {
+            MemoryReserve.releaseAfter(e);
+            remote.abort(Failures.forPartners(binding.name(), e));
+            keepOrThrow(e, remote);
+        } finally {
+            traffic = new Traffic(0, remote.nullMessages(), 0, 0, remote.wireBytes());
         }
     }
 
@@ -90,14 +96,29 @@ public final class RemoteRun {
         return Optional.ofNullable(failure);
     }
 
+    /** Asks the package for its results. If it fails now, an RTI with a journal waits for the federate to be started again. */
     public Outcome outcome(Federate federate) {
-        return Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
+        Outcome outcome =
+                Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
+        outcome.failure()
+                .ifPresent(cause -> requireNonNull(connection).abort(Failures.forPartners(binding.name(), cause)));
+        return outcome;
+    }
+
+    /** Says goodbye to the RTI. That tells an RTI with a journal that the federate has its results. */
+    @Override
+    public void close() {
+        if (connection != null) {
+            connection.close();
+        }
     }
 
     private void takePart(RemoteRti remote, Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
             throws InterruptedException {
         boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
-        Map<String, String> terms = remote.introduce(JoinRequest.write(scenario, binding, preferred, canPeer));
+        Map<String, String> request = JoinRequest.write(scenario, binding, preferred, canPeer);
+        Map<String, String> terms =
+                limitsWait ? remote.introduce(request, route.patience()) : remote.introduce(request);
         AgreedSettings.warningIn(terms).ifPresent(log);
         JoinReply reply = JoinReply.read(terms, scenario);
         sync = reply.sync();
@@ -109,7 +130,16 @@ public final class RemoteRun {
                         SyncRules.nullMessages(sync).orElseThrow())
                 : remote.rti();
         handler = new CspHandler(scenario, complete.apply(reply.plan()), rti, binding.asking(sync), onlooker);
-        remote.run(handler);
+        try {
+            remote.run(handler);
+        } catch (AbortedException e) {
+            // Whatever could reach the federate has reached it, so nothing that the others do can change its results.
+            if (!handler.hasEnded() || !(e.getCause() instanceof ConnectionLostException)) {
+                throw e;
+            }
+            log.accept("warning: " + e.getMessage() + ". " + binding.name()
+                    + " had reached the end, so its results are complete");
+        }
     }
 
     /** An interrupt or an error is always thrown, but is kept too if there are results to save. */

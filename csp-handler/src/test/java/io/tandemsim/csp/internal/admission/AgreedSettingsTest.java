@@ -30,8 +30,8 @@ class AgreedSettingsTest {
             """;
 
     private final List<String> log = new ArrayList<>();
-    private final AdmissionPolicy rti =
-            new AdmissionPolicy(scenario(SCENARIO), Optional.empty(), false, log::add, Onlooker.NONE);
+    private final AdmissionPolicy rti = new AdmissionPolicy(
+            scenario(SCENARIO), new AdmissionPolicy.Options(Optional.empty(), false, false), log::add, Onlooker.NONE);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

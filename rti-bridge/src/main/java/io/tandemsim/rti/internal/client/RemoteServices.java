@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNull;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.backend.Backend;
 import io.tandemsim.rti.internal.backend.Callback;
 import io.tandemsim.rti.internal.backend.FederateServices;
 import io.tandemsim.rti.internal.backend.Regulation;
-import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.Message.Service;
-import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,18 +33,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RemoteServices implements Backend, FederateServices {
     private final String name;
-    private final FramedConnection connection;
+    private final RtiConnection connection;
     private final Termination termination;
+    private final Runnable onFinish;
     private final Map<InteractionClass, Integer> handles = new HashMap<>();
     private final Map<Integer, InteractionClass> classes = new ConcurrentHashMap<>();
     private final Queue<CompletableFuture<Message>> unanswered = new ConcurrentLinkedQueue<>();
     private final Queue<Callback> callbacks = new ConcurrentLinkedQueue<>();
     private volatile Runnable wake = () -> {};
 
-    public RemoteServices(String name, FramedConnection connection, Termination termination) {
+    /** {@code onFinish} is run when the federate is about to say that it has reached the end. */
+    public RemoteServices(String name, RtiConnection connection, Termination termination, Runnable onFinish) {
         this.name = name;
         this.connection = connection;
         this.termination = termination;
+        this.onFinish = onFinish;
     }
 
     /** Takes a message from the RTI, on the connection's reading thread. */
@@ -108,6 +110,9 @@ public final class RemoteServices implements Backend, FederateServices {
 
     @Override
     public void achieveSynchronizationPoint(String label) {
+        if (label.equals(Roster.END)) {
+            onFinish.run();
+        }
         call(Service.ACHIEVE_POINT, label, 0, 0);
     }
 
@@ -187,13 +192,13 @@ public final class RemoteServices implements Backend, FederateServices {
             batch.add(Message.Transfer.of(requireNonNull(handles.get(interaction.type())), interaction));
         }
         batch.addAll(after);
-        MessageCodec.sendWhenRoom(connection, batch);
+        connection.sendWhenRoom(batch);
     }
 
     private LogicalTime call(Service service, String argument, int handle, long lookahead) {
         CompletableFuture<Message> reply = new CompletableFuture<>();
         unanswered.add(reply);
-        MessageCodec.send(connection, new Message.Call(service, argument, handle, lookahead));
+        connection.send(List.of(new Message.Call(service, argument, handle, lookahead)));
         try {
             Message message = termination.await(reply);
             if (message instanceof Message.Denial denial) {

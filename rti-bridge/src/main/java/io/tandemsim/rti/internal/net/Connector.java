@@ -24,17 +24,21 @@ public final class Connector {
     private final boolean beyondLoopback;
     private final Optional<Secret> secret;
     private final Optional<TlsKeys> keys;
-    private final Duration timeout;
+    private final Timeouts timeouts;
 
-    public Connector(boolean beyondLoopback, Optional<Secret> secret, Optional<TlsKeys> keys, Duration timeout) {
+    public Connector(boolean beyondLoopback, Optional<Secret> secret, Optional<TlsKeys> keys, Timeouts timeouts) {
         this.beyondLoopback = beyondLoopback;
         this.secret = secret;
         this.keys = keys;
-        this.timeout = timeout;
+        this.timeouts = timeouts;
     }
 
     public Duration timeout() {
-        return timeout;
+        return timeouts.silence();
+    }
+
+    public Timeouts timeouts() {
+        return timeouts;
     }
 
     /** Binds the RTI's listener. */
@@ -54,10 +58,10 @@ public final class Connector {
                     ? Optional.empty()
                     : Optional.of(
                             Tls.presenting(keys.get().privateKey(), keys.get().certificate()));
-            return new TcpListener(address, new ConnectionSettings(tls, master, timeout), accepted, log);
+            return new TcpListener(address, new ConnectionSettings(tls, master, timeouts), accepted, log);
         } catch (IOException | GeneralSecurityException e) {
             throw new RefusedException(
-                    "cannot listen on " + endpoint + ": " + FramedConnection.describe(e, timeout), e);
+                    "cannot listen on " + endpoint + ": " + FramedConnection.describe(e, timeout()), e);
         }
     }
 
@@ -73,17 +77,32 @@ public final class Connector {
 
     private FramedConnection dial(Endpoint endpoint, String name, Optional<Secret> proof, byte[] certificate)
             throws IOException {
+        try {
+            Optional<SSLContext> tls = keys.isEmpty() ? Optional.empty() : Optional.of(Tls.trusting(certificate));
+            ConnectionSettings settings = new ConnectionSettings(tls, proof, timeouts);
+            return TcpDialler.dial(
+                    reachable(endpoint),
+                    settings,
+                    socket -> Handshake.dial(socket, name, settings, key -> redial(endpoint, name, key, settings)));
+        } catch (GeneralSecurityException e) {
+            throw new IOException("its certificate is damaged", e);
+        }
+    }
+
+    /** The name is looked up again, since a machine that has been away may come back at another address. */
+    private Optional<Transport> redial(Endpoint endpoint, String name, Secret sessionKey, ConnectionSettings settings)
+            throws IOException {
+        return TcpDialler.redial(
+                reachable(endpoint), settings, socket -> Handshake.resume(socket, name, sessionKey, settings));
+    }
+
+    private InetSocketAddress reachable(Endpoint endpoint) throws IOException {
         InetSocketAddress address = permitted(endpoint);
         if (address.getAddress().isAnyLocalAddress() || address.getPort() == 0) {
             throw new ConnectionRejectedException(
                     "that is an address to listen on. Name the host and port to connect to");
         }
-        try {
-            Optional<SSLContext> tls = keys.isEmpty() ? Optional.empty() : Optional.of(Tls.trusting(certificate));
-            return TcpDialler.dial(address, name, new ConnectionSettings(tls, proof, timeout));
-        } catch (GeneralSecurityException e) {
-            throw new IOException("its certificate is damaged", e);
-        }
+        return address;
     }
 
     /** The certificate that this party's listeners present, or no bytes. */

@@ -68,6 +68,11 @@ public final class FrameInput {
         return choices.get(index);
     }
 
+    /** Whether fields are left. A later release may add some to the frames that open a connection. */
+    boolean hasMore() {
+        return buffer.hasRemaining();
+    }
+
     public void end() throws ProtocolException {
         if (buffer.hasRemaining()) {
             throw new ProtocolException("a frame of type " + type + " has " + buffer.remaining() + " bytes too many");

@@ -29,7 +29,7 @@ public final class FrameReader {
     }
 
     /** Whether {@link #next} would return without waiting. */
-    boolean hasFrame(int limit) throws ProtocolException {
+    public boolean hasFrame(int limit) throws ProtocolException {
         if (buffer.remaining() < Integer.BYTES) {
             return false;
         }

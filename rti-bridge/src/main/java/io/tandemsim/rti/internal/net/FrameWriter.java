@@ -20,7 +20,7 @@ final class FrameWriter {
      * The peer's heartbeats say how many bytes it has read. With no more than this unread, a write is sure to fit the
      * socket.
      */
-    private static final int DIRECT_BYTES = 64 << 10;
+    static final int DIRECT_BYTES = 64 << 10;
 
     static final int SOCKET_BUFFER = 256 << 10;
     private static final int BACKLOG_BYTES = 4 << 20;

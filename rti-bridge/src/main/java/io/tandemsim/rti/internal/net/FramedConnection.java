@@ -1,11 +1,11 @@
 package io.tandemsim.rti.internal.net;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
@@ -19,12 +19,14 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A TCP connection that carries frames. Heartbeats have a thread of their own, so an end that is merely busy is never
- * taken for dead, while one that is dead or cut off is noticed within the timeout.
+ * taken for dead, while one that is dead or cut off is noticed within the timeout. If both ends allow it, the connection then waits
+ * for the other end, and carries on over a new socket as if nothing had happened.
  */
 public final class FramedConnection {
     /** The first frame type that is free for the protocol above. Lower types belong to the connection itself. */
@@ -34,11 +36,13 @@ public final class FramedConnection {
     private static final Duration LINGER = Duration.ofSeconds(1);
 
     private static final Duration LONGEST_HEARTBEAT_PERIOD = Duration.ofSeconds(1);
-    private static final Duration CHECK = Duration.ofMillis(100);
+
+    /** The other end keeps what it has sent until it is acknowledged, so an end that only reads must do that now and then. */
+    private static final int ACKNOWLEDGE_BYTES = 256 << 10;
 
     /**
-     * Handles what a connection receives. {@link #onHeartbeat} runs on the connection's writer thread, and the other
-     * methods on its reading thread. None may wait for another federate.
+     * Handles what a connection receives. {@link #onHeartbeat} runs on the connection's writer thread, {@link #missing}
+     * and {@link #back} on a timer that must not be held up, and the other methods on the reading thread. None may wait for another federate.
      */
     public interface Receiver {
         void frame(FrameInput frame) throws IOException;
@@ -54,26 +58,45 @@ public final class FramedConnection {
         /** Lets the receiver add frames to an outgoing heartbeat. */
         default void onHeartbeat(FrameOutput out) {}
 
+        /** Nothing has been heard for so long, and the other end will be awaited for {@code left} more. It is said again every minute. */
+        default void missing(Duration silence, Duration left) {}
+
+        /** The other end, which was {@link #missing}, has been heard again. */
+        default void back() {}
+
         /** The connection has ended, and not by {@link FramedConnection#end}. */
         void ended(CloseReason closeReason);
     }
 
-    /** The plain socket, even under TLS, because closing a TLS socket waits for a writer that may be stuck. */
-    private final Socket socket;
-
+    private final ResumableStream stream;
     private final FrameReader reader;
     private final FrameWriter writer;
-    private final Duration timeout;
+    private final Timeouts own;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicBoolean over = new AtomicBoolean();
-    private volatile @Nullable ReadingThread reading;
-    private volatile boolean silent;
 
-    FramedConnection(Socket socket, Socket stream, Duration timeout) throws IOException {
-        this.socket = socket;
-        this.reader = new FrameReader(stream.getInputStream());
-        this.writer = new FrameWriter(stream.getOutputStream(), reader::bytesRead);
-        this.timeout = timeout;
+    /** Null if the other end is of release 1.0.0. This and the next four are settled by the handshake. */
+    private @Nullable Timeouts theirs;
+
+    private LivenessWatch watch;
+    private boolean resumable;
+    private @Nullable Redialler redialler;
+    private Runnable onClose = () -> {};
+
+    private final AtomicLong heartbeats = new AtomicLong();
+    private long acknowledged;
+    private volatile boolean awaitsRestart;
+    private volatile @Nullable ReadingThread reading;
+
+    /** Why this end has given the other up, if it has. */
+    private volatile @Nullable String lost;
+
+    FramedConnection(Transport transport, Timeouts own) {
+        this.stream = new ResumableStream(transport);
+        this.reader = new FrameReader(stream.in);
+        this.writer = new FrameWriter(stream.out, reader::bytesRead);
+        this.own = own;
+        this.watch = new LivenessWatch(own.silence(), own.silence());
     }
 
     /**
@@ -86,10 +109,11 @@ public final class FramedConnection {
 
     /** Starts the connection's threads. Until then, only the handshake's few small frames can pass. */
     public void start(String peer, Receiver receiver) {
-        Duration period = Collections.min(List.of(LONGEST_HEARTBEAT_PERIOD, timeout.dividedBy(5)));
+        Duration period =
+                Collections.min(List.of(LONGEST_HEARTBEAT_PERIOD, own.silence().dividedBy(5)));
         Daemons.start("write-" + peer, () -> writer.run(period, receiver::onHeartbeat));
         startReading(peer, receiver);
-        checkLiveness(reader.bytesRead(), 0);
+        checkLiveness(receiver);
     }
 
     /** Sends frames with one write, without blocking. On a connection that has ended it does nothing. */
@@ -104,6 +128,41 @@ public final class FramedConnection {
 
     public boolean isBackedUp() {
         return writer.isBackedUp();
+    }
+
+    /** Whether the other end knows the frames that came after release 1.0.0. */
+    public boolean isRevised() {
+        return theirs != null;
+    }
+
+    public boolean isResumable() {
+        return resumable;
+    }
+
+    /** Whether the connection is closed or broken, or several heartbeats are overdue. */
+    public boolean isInTrouble() {
+        return over.get()
+                || stream.isBroken()
+                || watch.quiet().compareTo(LONGEST_HEARTBEAT_PERIOD.multipliedBy(3)) >= 0;
+    }
+
+    public long heartbeatsHeard() {
+        return heartbeats.get();
+    }
+
+    /** How long the other end waits for this one, if that is less than this end was told to wait. */
+    public Optional<Duration> shorterPatience() {
+        return Optional.ofNullable(theirs).map(Timeouts::total).filter(total -> total.compareTo(own.total()) < 0);
+    }
+
+    /** Has a close waited out like a silence, because the other end's process can be started again. */
+    public void awaitRestarts() {
+        awaitsRestart = resumable;
+    }
+
+    /** Whether the connection ended because the listener no longer knew it, as after a restart. */
+    public boolean wasForgotten() {
+        return redialler != null && redialler.wasForgotten();
     }
 
     /** Sends the reason, and closes as soon as the other end has read it. It does not wait. */
@@ -136,11 +195,11 @@ public final class FramedConnection {
     }
 
     public InetAddress localAddress() {
-        return socket.getLocalAddress();
+        return transport().socket.getLocalAddress();
     }
 
     public InetSocketAddress remoteAddress() {
-        return (InetSocketAddress) socket.getRemoteSocketAddress();
+        return (InetSocketAddress) transport().socket.getRemoteSocketAddress();
     }
 
     /** Waits for a frame of the handshake. */
@@ -155,9 +214,42 @@ public final class FramedConnection {
         return frame;
     }
 
+    void agree(Timeouts other) {
+        theirs = other;
+        watch = new LivenessWatch(own.silence(), own.limitWith(other));
+    }
+
+    void resumeByDialling(Redialler.Dial dial) {
+        Redialler dialler = new Redialler(dial, stream, own.silence(), this::giveUp);
+        redialler = dialler;
+        onClose = dialler::stop;
+        resumable = true;
+        stream.allowResuming(writer.bytesWritten(), dialler::start);
+    }
+
+    void resumeWhenDialled(Runnable whenClosed) {
+        onClose = whenClosed;
+        resumable = true;
+        stream.allowResuming(writer.bytesWritten(), () -> {});
+    }
+
+    /** Goes on over a socket on which the dialler has said how many bytes it has received. */
+    void resume(Transport transport, long position) throws IOException {
+        try {
+            stream.resume(transport, () -> position);
+        } catch (ProtocolException e) {
+            giveUp(describe(e, own.silence()));
+        }
+    }
+
+    Transport transport() {
+        return stream.transport();
+    }
+
     void close() {
         writer.finish(null);
-        Daemons.closeQuietly(socket);
+        stream.close();
+        onClose.run();
         closed.countDown();
     }
 
@@ -176,22 +268,43 @@ public final class FramedConnection {
         thread.start();
     }
 
-    /**
-     * Closes the connection if the peer has been silent for the timeout. Silence is counted in checks and not read off
-     * a clock, so a pause of this process is not blamed on the peer.
-     */
-    private void checkLiveness(long bytesRead, long quietChecks) {
-        Daemons.after(CHECK, () -> {
-            requireNonNull(reading).check();
-            long now = reader.bytesRead();
-            long quiet = now == bytesRead ? quietChecks + 1 : 0;
-            if (quiet > timeout.dividedBy(CHECK)) {
-                silent = true;
-                close();
-            } else if (closed.getCount() > 0) {
-                checkLiveness(now, quiet);
+    private void checkLiveness(Receiver receiver) {
+        Daemons.after(LivenessWatch.CHECK, () -> {
+            if (closed.getCount() > 0) {
+                requireNonNull(reading).check();
+                act(watch.check(reader.bytesRead(), stream.isClosedByPeer(), awaitsRestart), receiver);
+                checkLiveness(receiver);
             }
         });
+    }
+
+    private void act(LivenessWatch.Finding finding, Receiver receiver) {
+        switch (finding) {
+            case NOTHING_NEW -> {}
+            case MISSING, STILL_MISSING -> {
+                if (finding == LivenessWatch.Finding.MISSING && redialler != null && !stream.isBroken()) {
+                    redialler.start();
+                }
+                receiver.missing(watch.quiet(), limit().minus(watch.quiet()));
+            }
+            case BACK -> {
+                if (redialler != null) {
+                    redialler.silenceEnded();
+                }
+                receiver.back();
+            }
+            case SILENT_TOO_LONG -> giveUp(describe(new SocketTimeoutException(), limit()));
+            case CLOSED_FOR_GOOD -> close();
+        }
+    }
+
+    private Duration limit() {
+        return theirs == null ? own.silence() : own.limitWith(theirs);
+    }
+
+    private void giveUp(String reason) {
+        lost = reason;
+        close();
     }
 
     /** Reads until the connection ends, or until another thread has taken over. */
@@ -201,27 +314,50 @@ public final class FramedConnection {
             while (!thread.isReplaced()) {
                 FrameInput frame = reader.next(FrameOutput.LARGEST_FRAME);
                 if (frame.type() == CloseReason.TYPE) {
-                    return Optional.of(CloseReason.read(frame));
+                    return Optional.of(confirm(CloseReason.read(frame)));
                 } else if (frame.type() == FrameWriter.HEARTBEAT) {
-                    writer.peerHasRead(frame.int64());
+                    peerHasRead(frame.int64());
                 } else if (!over.get()) {
                     receiver.frame(frame);
                 }
                 if (!reader.hasFrame(FrameOutput.LARGEST_FRAME)) {
+                    acknowledgeIfDue();
                     receiver.caughtUp();
                     poll(receiver.polling());
                 }
             }
             return Optional.empty();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return Optional.of(new CloseReason(
-                    CloseReason.Kind.LOST, describe(silent ? new SocketTimeoutException() : e, timeout)));
+            return Optional.of(
+                    new CloseReason(CloseReason.Kind.LOST, requireNonNullElse(lost, describe(e, own.silence()))));
+        }
+    }
+
+    /** Answers the last frame, or else the other end would take this end's close for a break, and try to resume. */
+    private CloseReason confirm(CloseReason last) {
+        if (resumable) {
+            writer.send(CloseReason.BYE::write);
+        }
+        return last;
+    }
+
+    private void peerHasRead(long bytes) {
+        heartbeats.incrementAndGet();
+        stream.acknowledge(bytes);
+        writer.peerHasRead(bytes);
+    }
+
+    /** The writer adds a heartbeat to any send when much has been read, and so to an empty one. */
+    private void acknowledgeIfDue() {
+        if (reader.bytesRead() - acknowledged > ACKNOWLEDGE_BYTES) {
+            acknowledged = reader.bytesRead();
+            writer.send(nothing -> {});
         }
     }
 
     private void poll(Duration time) throws IOException {
         if (!time.isZero()) {
-            InputStream raw = socket.getInputStream();
+            InputStream raw = transport().socket.getInputStream();
             for (long start = System.nanoTime(); raw.available() == 0 && System.nanoTime() - start < time.toNanos(); ) {
                 Thread.onSpinWait();
             }
@@ -231,10 +367,7 @@ public final class FramedConnection {
     /** What went wrong with a connection, as a phrase. */
     public static String describe(Throwable failure, Duration timeout) {
         if (failure instanceof SocketTimeoutException) {
-            String seconds = BigDecimal.valueOf(timeout.toMillis(), 3)
-                    .stripTrailingZeros()
-                    .toPlainString();
-            return "nothing was heard for " + seconds + " s";
+            return "nothing was heard for " + Timeouts.text(timeout);
         }
         if (failure instanceof UnknownHostException) {
             return "no host has that name";

@@ -7,6 +7,7 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
@@ -24,43 +25,68 @@ final class Handshake {
     private static final int HELLO = 4;
     private static final int ACCEPTED = 5;
 
-    /** A dialler that has proved its name. */
-    record Client(String name, FramedConnection connection) {}
+    /**
+     * A listener announces the fields and frames that came after release 1.0.0 by adding this byte to its challenge. That release ignores
+     * the byte, but would refuse another version or a longer Hello.
+     */
+    private static final int REVISION = 1;
+
+    private static final byte[] NOTHING = new byte[0];
+
+    /**
+     * A dialler that has proved its name.
+     *
+     * @param isNew whether it opens a session, as against resuming one
+     * @param resumes the session that it has proved to be its own, if that is still known
+     */
+    record Client(String name, FramedConnection connection, boolean isNew, Optional<FramedConnection> resumes) {}
+
+    /** Dials again, with a session's key. */
+    interface Resuming {
+        Optional<Transport> with(Secret sessionKey) throws IOException;
+    }
 
     private Handshake() {}
 
-    static FramedConnection dial(Socket socket, String name, ConnectionSettings settings) throws IOException {
-        writePreamble(socket, settings);
-        checkPreamble(readPreamble(socket), settings);
-        FramedConnection connection;
-        try {
-            connection = new FramedConnection(socket, secure(socket, settings, true), settings.timeout());
-        } catch (SSLException e) {
-            if (e.getCause() instanceof GeneralSecurityException) {
-                throw new ConnectionRejectedException(
-                        "its certificate is not the one in these credentials, which are from another set", e);
+    static FramedConnection dial(Socket socket, String name, ConnectionSettings settings, Resuming resuming)
+            throws IOException {
+        FramedConnection connection = open(socket, settings);
+        Optional<FrameInput> accepted = greet(connection, name, settings, Optional.empty());
+        if (accepted.isPresent()) {
+            connection.agree(Timeouts.read(accepted.get()));
+            byte[] key = accepted.get().bytes();
+            if (key.length == Secret.SIZE) {
+                connection.resumeByDialling(() -> resuming.with(new Secret(key)));
             }
-            throw e;
         }
-        byte[] challenge = connection.expect(CHALLENGE, LARGEST_FRAME).bytes();
-        byte[] proof = settings.secret().map(secret -> secret.sign(challenge)).orElse(new byte[0]);
-        connection.send(out -> out.begin(HELLO).text(name).bytes(proof).end());
-        connection.expect(ACCEPTED, LARGEST_FRAME).end();
         return connection;
     }
 
-    static Client accept(Socket socket, ConnectionSettings settings) throws IOException {
+    /** Opens a connection on which a session can go on. Returns nothing if the listener does not know the session. */
+    static Optional<Transport> resume(Socket socket, String name, Secret sessionKey, ConnectionSettings settings)
+            throws IOException {
+        FramedConnection connection = open(socket, settings);
+        Optional<FrameInput> accepted = greet(connection, name, settings, Optional.of(sessionKey));
+        if (accepted.isEmpty() || accepted.get().int8() == 0) {
+            connection.close();
+            return Optional.empty();
+        }
+        return Optional.of(connection.transport());
+    }
+
+    static Client accept(Socket socket, ConnectionSettings settings, SessionTable sessions) throws IOException {
         ByteBuffer preamble = readPreamble(socket);
         // The preamble is answered even if it is unacceptable, so that the dialler can tell its user why.
         writePreamble(socket, settings);
         checkPreamble(preamble, settings);
-        FramedConnection connection = new FramedConnection(socket, secure(socket, settings, false), settings.timeout());
+        FramedConnection connection =
+                new FramedConnection(new Transport(socket, secure(socket, settings, false)), settings.timeouts());
         byte[] challenge = Secret.random().bytes();
-        connection.send(out -> out.begin(CHALLENGE).bytes(challenge).end());
+        connection.send(
+                out -> out.begin(CHALLENGE).bytes(challenge).int8(REVISION).end());
         FrameInput hello = connection.expect(HELLO, LARGEST_FRAME);
         String name = hello.text().replace('\n', '?');
         byte[] proof = hello.bytes();
-        hello.end();
         if (settings.secret().isPresent()
                 && !MessageDigest.isEqual(
                         proof, settings.secret().get().derive(name).sign(challenge))) {
@@ -68,8 +94,65 @@ final class Handshake {
             connection.send(CloseReason.refused(reason)::write);
             throw new ConnectionRejectedException(reason);
         }
-        connection.send(out -> out.begin(ACCEPTED).end());
-        return new Client(name, connection);
+        if (!hello.hasMore()) {
+            connection.send(out -> out.begin(ACCEPTED).end());
+            return new Client(name, connection, true, Optional.empty());
+        }
+        Timeouts theirs = Timeouts.read(hello);
+        byte[] sessionProof = hello.bytes();
+        if (sessionProof.length > 0) {
+            Optional<FramedConnection> session = sessions.find(name, challenge, sessionProof);
+            connection.send(
+                    out -> out.begin(ACCEPTED).int8(session.isPresent() ? 1 : 0).end());
+            return new Client(name, connection, false, session);
+        }
+        connection.agree(theirs);
+        boolean resumable = theirs.allowsResuming() && settings.timeouts().allowsResuming();
+        Secret key = Secret.random();
+        connection.send(out -> settings.timeouts()
+                .write(out.begin(ACCEPTED))
+                .bytes(resumable ? key.bytes() : NOTHING)
+                .end());
+        if (resumable) {
+            sessions.add(name, key, connection);
+        }
+        return new Client(name, connection, true, Optional.empty());
+    }
+
+    private static FramedConnection open(Socket socket, ConnectionSettings settings) throws IOException {
+        writePreamble(socket, settings);
+        checkPreamble(readPreamble(socket), settings);
+        try {
+            return new FramedConnection(new Transport(socket, secure(socket, settings, true)), settings.timeouts());
+        } catch (SSLException e) {
+            if (e.getCause() instanceof GeneralSecurityException) {
+                throw new ConnectionRejectedException(
+                        "its certificate is not the one in these credentials, which are from another set", e);
+            }
+            throw e;
+        }
+    }
+
+    /** Answers the challenge. Returns the listener's Accepted, or nothing if the listener is of release 1.0.0, whose Accepted is empty. */
+    private static Optional<FrameInput> greet(
+            FramedConnection connection, String name, ConnectionSettings settings, Optional<Secret> sessionKey)
+            throws IOException {
+        FrameInput frame = connection.expect(CHALLENGE, LARGEST_FRAME);
+        byte[] challenge = frame.bytes();
+        boolean revised = frame.hasMore();
+        connection.send(out -> {
+            out.begin(HELLO).text(name).bytes(sign(settings.secret(), challenge));
+            if (revised) {
+                settings.timeouts().write(out).bytes(sign(sessionKey, challenge));
+            }
+            out.end();
+        });
+        FrameInput accepted = connection.expect(ACCEPTED, LARGEST_FRAME);
+        return revised ? Optional.of(accepted) : Optional.empty();
+    }
+
+    private static byte[] sign(Optional<Secret> secret, byte[] challenge) {
+        return secret.isPresent() ? secret.get().sign(challenge) : NOTHING;
     }
 
     private static void writePreamble(Socket socket, ConnectionSettings settings) throws IOException {

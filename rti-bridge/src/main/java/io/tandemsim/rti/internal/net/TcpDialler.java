@@ -11,6 +11,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Opens connections to a listener. */
 final class TcpDialler {
+    /** TCP waits ever longer between its own tries. Starting afresh finds a network soon after it has come back. */
+    private static final int REDIAL_CONNECT_MILLIS = 2000;
+
+    /** What is done on a socket once it has connected. */
+    interface Opening<T> {
+        T on(Socket socket) throws IOException;
+    }
+
     private TcpDialler() {}
 
     /**
@@ -18,7 +26,17 @@ final class TcpDialler {
      *
      * @throws ConnectionRejectedException if trying again would not help
      */
-    static FramedConnection dial(InetSocketAddress address, String name, ConnectionSettings settings)
+    static <T> T dial(InetSocketAddress address, ConnectionSettings settings, Opening<T> opening) throws IOException {
+        return attempt(address, settings, 0, opening);
+    }
+
+    /** Makes one of many attempts, which gives up sooner if nothing answers at all. */
+    static <T> T redial(InetSocketAddress address, ConnectionSettings settings, Opening<T> opening) throws IOException {
+        return attempt(address, settings, REDIAL_CONNECT_MILLIS, opening);
+    }
+
+    private static <T> T attempt(
+            InetSocketAddress address, ConnectionSettings settings, int connectMillis, Opening<T> opening)
             throws IOException {
         Socket socket = new Socket(Proxy.NO_PROXY);
         AtomicBoolean settled = new AtomicBoolean();
@@ -29,12 +47,12 @@ final class TcpDialler {
         });
         try {
             FramedConnection.configure(socket);
-            socket.connect(address);
+            socket.connect(address, connectMillis);
             // Dialling a free local port again and again can end with the socket connected to itself.
             if (socket.getLocalSocketAddress().equals(socket.getRemoteSocketAddress())) {
                 throw new ConnectException("Connection refused");
             }
-            FramedConnection connection = Handshake.dial(socket, name, settings);
+            T connection = opening.on(socket);
             if (settled.compareAndSet(false, true)) {
                 return connection;
             }

@@ -27,6 +27,7 @@ public final class TcpListener implements Closeable {
     private final BiConsumer<String, FramedConnection> accepted;
     private final Consumer<String> log;
     private final Set<Socket> handshaking = new LinkedHashSet<>();
+    private final SessionTable sessions = new SessionTable();
     private final Thread acceptor = Daemons.create("listen", this::listen);
     private final AtomicInteger rejections = new AtomicInteger();
 
@@ -107,12 +108,29 @@ public final class TcpListener implements Closeable {
     private void handshake(Socket socket) {
         try {
             FramedConnection.configure(socket);
-            Handshake.Client client = Handshake.accept(socket, settings);
-            if (finishHandshake(socket)) {
+            Handshake.Client client = Handshake.accept(socket, settings, sessions);
+            if (client.resumes().isPresent()) {
+                resume(client.resumes().get(), client.connection().transport());
+            } else if (finishHandshake(socket) && client.isNew()) {
                 accepted.accept(client.name(), client.connection());
+            } else {
+                client.connection().close();
             }
         } catch (IOException e) {
             drop(socket, FramedConnection.describe(e, settings.timeout()));
+        }
+    }
+
+    /** The dialler commits itself by sending its position. It hangs up without one if its old connection has come back to life. */
+    private void resume(FramedConnection session, Transport transport) {
+        try {
+            long position = transport.readPosition();
+            if (finishHandshake(transport.socket)) {
+                session.resume(transport, position);
+            }
+        } catch (IOException e) {
+            finishHandshake(transport.socket);
+            transport.close();
         }
     }
 

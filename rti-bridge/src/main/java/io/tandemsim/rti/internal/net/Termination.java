@@ -21,6 +21,8 @@ public final class Termination {
     private final Set<Runnable> waits = ConcurrentHashMap.newKeySet();
     private volatile @Nullable CloseReason closeReason;
 
+    private volatile boolean rtiLost;
+
     public synchronized void add(FramedConnection connection) {
         connections.add(connection);
         if (closeReason != null) {
@@ -41,11 +43,21 @@ public final class Termination {
         terminate(reason.asFailureOf(party));
     }
 
+    /** Ends the run because the connection to the RTI has closed. */
+    public synchronized void rtiClosed(String party, CloseReason reason) {
+        if (closeReason == null) {
+            rtiLost = reason.kind() == CloseReason.Kind.LOST || reason.kind() == CloseReason.Kind.BYE;
+            connectionClosed(party, reason);
+        }
+    }
+
     /** Throws if the federation is over. */
     public void check() {
         CloseReason reason = closeReason;
         if (reason != null) {
-            throw reason.toException();
+            throw rtiLost
+                    ? new AbortedException(reason.reason(), new ConnectionLostException(reason.reason()))
+                    : reason.toException();
         }
     }
 

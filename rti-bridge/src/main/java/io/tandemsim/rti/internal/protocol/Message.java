@@ -100,6 +100,26 @@ public sealed interface Message {
     /** A receiver tells a sender how far it has got, so that the sender knows its backlog. */
     record Progress(LogicalTime time) implements Message {}
 
+    /** A federate tells a peer that it has reached the end, and has sent all that it ever will. */
+    record Finished() implements Message {}
+
+    /** An RTI with a journal tells a federate how many of the messages that it has sent and received are safely on disk. */
+    record Durable(long run, long sent, long received) implements Message {}
+
+    /**
+     * A federate returns to an RTI that has been started again. Its recent messages follow, starting after it had sent and received so
+     * many.
+     */
+    record Rejoin(long run, long sent, long received) implements Message {}
+
+    /** Says which way the next messages went, in a journal or after a {@link Rejoin}. */
+    enum Direction implements Message {
+        FROM_FEDERATE,
+        TO_FEDERATE,
+        /** There are no more. */
+        END
+    }
+
     static ProtocolException unexpected(Message message) {
         return new ProtocolException("a " + message.getClass().getSimpleName() + " frame is out of place");
     }

@@ -26,6 +26,7 @@ public final class MessageCodec {
     private static final List<AdvanceRequest.Kind> ADVANCES = List.of(AdvanceRequest.Kind.TAR, AdvanceRequest.Kind.NER);
     private static final List<Standing.State> STATES =
             List.of(Standing.State.WORKING, Standing.State.WAITING, Standing.State.HELD_BACK);
+    private static final List<Message.Direction> DIRECTIONS = List.of(Message.Direction.values());
     private static final List<Boolean> FLAGS = List.of(false, true);
 
     private static final int TERMS = FIRST_USER_TYPE;
@@ -41,6 +42,10 @@ public final class MessageCodec {
     private static final int STATUS = 26;
     private static final int NULL = 27;
     private static final int PROGRESS = 28;
+    private static final int FINISHED = 29;
+    private static final int DURABLE = 30;
+    private static final int REJOIN = 31;
+    private static final int DIRECTION = 32;
 
     private MessageCodec() {}
 
@@ -52,14 +57,13 @@ public final class MessageCodec {
         connection.send(out -> messages.forEach(message -> write(message, out)));
     }
 
-    /** Sends with back-pressure: first waits while the other end is far behind in reading. */
-    public static void sendWhenRoom(FramedConnection connection, List<Message> messages) {
+    /** Back-pressure: waits while the other end is far behind in reading. */
+    public static void awaitRoom(FramedConnection connection) {
         try {
             connection.awaitRoom();
         } catch (InterruptedException e) {
             throw Termination.interrupted();
         }
-        send(connection, messages);
     }
 
     public static void write(Message message, FrameOutput out) {
@@ -79,6 +83,8 @@ public final class MessageCodec {
             time(out.begin(NULL), nullMessage.bound());
         } else if (message instanceof Message.Progress progress) {
             time(out.begin(PROGRESS), progress.time());
+        } else if (message instanceof Message.Direction direction) {
+            out.begin(DIRECTION).int8(DIRECTIONS.indexOf(direction));
         } else {
             writeControl(message, out);
         }
@@ -106,6 +112,12 @@ public final class MessageCodec {
                     .text(peer.endpoint().host())
                     .int32(peer.endpoint().port());
             out.bytes(peer.certificate()).bytes(peer.secret());
+        } else if (message instanceof Message.Finished) {
+            out.begin(FINISHED);
+        } else if (message instanceof Message.Durable durable) {
+            out.begin(DURABLE).int64(durable.run()).int64(durable.sent()).int64(durable.received());
+        } else if (message instanceof Message.Rejoin rejoin) {
+            out.begin(REJOIN).int64(rejoin.run()).int64(rejoin.sent()).int64(rejoin.received());
         } else {
             Standing standing = ((Message.Status) message).standing();
             out.begin(STATUS).text(standing.federate()).int8(STATES.indexOf(standing.state()));
@@ -130,6 +142,10 @@ public final class MessageCodec {
                     new Message.Status(new Standing(in.text(), in.oneOf(STATES), time(in), time(in), in.text()));
                 case NULL -> new Message.Null(time(in));
                 case PROGRESS -> new Message.Progress(time(in));
+                case FINISHED -> new Message.Finished();
+                case DURABLE -> new Message.Durable(in.int64(), in.int64(), in.int64());
+                case REJOIN -> new Message.Rejoin(in.int64(), in.int64(), in.int64());
+                case DIRECTION -> in.oneOf(DIRECTIONS);
                 default -> throw new ProtocolException("there is no frame of type " + in.type());
             };
             in.end();

@@ -1,18 +1,17 @@
 package io.tandemsim.rti.internal.server;
 
-import static java.util.Objects.requireNonNull;
-
+import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.FederateAmbassador;
 import io.tandemsim.rti.Grant;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.Standing;
-import io.tandemsim.rti.internal.backend.AdvanceRequest;
-import io.tandemsim.rti.internal.backend.ChannelQueries;
+import io.tandemsim.rti.internal.journal.FederateJournal;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FramedConnection;
@@ -21,49 +20,34 @@ import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The RTI's end of one remote federate's connection. It acts for the federate through an ordinary {@link Rti}, so a
- * remote federate is held to every rule that a local one is, and may use only its own channels.
+ * remote federate is held to every rule that a local one is, and may use only its own channels. With a journal, the proxy
+ * outlives the connection, and waits for the next.
  */
-final class FederateProxy implements FramedConnection.Receiver, FederateAmbassador {
-    /**
-     * Is told of the steps in a federate's life that the whole federation must decide on. Its methods run on the
-     * connection's reading thread, some under the proxy's lock, so they must hand the work over and not block.
-     */
-    interface LifecycleListener {
-        void introduced(FederateProxy proxy, Map<String, String> introduction);
-
-        /** The federate has said where it listens for its peers. */
-        void offered(FederateProxy proxy, Message.Peer offer);
-
-        void joined(FederateProxy proxy);
-
-        /** The federate asks to resign, and waits for {@link FederateProxy#resign}. */
-        void resigning(FederateProxy proxy);
-
-        /** The connection was lost, or the federate closed it. */
-        void ended(FederateProxy proxy, CloseReason closeReason);
-    }
-
+final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
     final String name;
-    private final FramedConnection connection;
 
     private final Rti rti;
+    private final ServiceCalls calls;
     private final LifecycleListener listener;
     private final FlushQueue flushQueue;
-    private final Map<String, InteractionClass> maySend;
-    private final Map<String, InteractionClass> mayReceive;
-    private final Map<Integer, InteractionClass> published = new HashMap<>();
-    private final Map<InteractionClass, Integer> subscribed = new HashMap<>();
     private final List<Message> outgoing = new ArrayList<>();
     private final Runnable flush = this::deliver;
+    private volatile @Nullable FramedConnection connection;
+    private volatile InetSocketAddress remoteAddress = new InetSocketAddress(0);
+    private @Nullable FederateJournal journal;
     private Stage stage = Stage.NEW;
+    private Map<String, String> introduction = Map.of();
+    private volatile boolean finished;
     private volatile Optional<Standing> ownStanding = Optional.empty();
 
     private enum Stage {
@@ -74,56 +58,93 @@ final class FederateProxy implements FramedConnection.Receiver, FederateAmbassad
         RESIGNED
     }
 
-    FederateProxy(
-            String name,
-            FramedConnection connection,
-            Rti rti,
-            Roster roster,
-            LifecycleListener listener,
-            FlushQueue flushQueue) {
+    FederateProxy(String name, Rti rti, Roster roster, LifecycleListener listener, FlushQueue flushQueue) {
         this.name = name;
-        this.connection = connection;
         this.rti = rti;
+        this.calls = new ServiceCalls(name, rti, roster);
         this.listener = listener;
         this.flushQueue = flushQueue;
-        this.maySend = ChannelQueries.classesSentBy(name, roster.channels());
-        this.mayReceive = ChannelQueries.classesReceivedBy(name, roster.channels());
     }
 
-    void start() {
-        connection.start(name, this);
+    /** Takes a connection and starts it, unless the proxy has one that is in good order. Returns whether it did. */
+    synchronized boolean connect(FramedConnection next) {
+        FramedConnection previous = connection;
+        if (previous != null && !previous.isInTrouble()) {
+            return false;
+        }
+        close(CloseReason.aborted("another process has taken the place of " + name));
+        connection = next;
+        remoteAddress = next.remoteAddress();
+        if (journal != null) {
+            journal.connect(next);
+        }
+        next.start(name, new Receiver(next));
+        return true;
     }
 
-    void send(Message message) {
-        MessageCodec.send(connection, message);
+    /** Records the dialogue from here on. {@code make} is given the present connection, if there is one. */
+    synchronized FederateJournal keepJournal(Function<@Nullable FramedConnection, FederateJournal> make) {
+        stage = Stage.ADMITTED;
+        journal = make.apply(connection);
+        return journal;
+    }
+
+    /** Sends a message that is no part of the federate's dialogue, if the federate is there to read it. */
+    void tell(Message message) {
+        FramedConnection present = connection;
+        if (present != null) {
+            MessageCodec.send(present, message);
+        }
     }
 
     InetSocketAddress remoteAddress() {
-        return connection.remoteAddress();
+        return remoteAddress;
+    }
+
+    /** Whether the federate's connection is broken, or its heartbeats are overdue. */
+    boolean isInTrouble() {
+        FramedConnection present = connection;
+        return present == null || present.isInTrouble();
     }
 
     /** Sends the reason and closes the connection, without waiting. */
     void close(CloseReason closeReason) {
-        connection.end(closeReason);
+        FramedConnection present = connection;
+        if (present != null) {
+            present.end(closeReason);
+        }
     }
 
     void awaitClosed() {
-        connection.awaitClosed();
+        FramedConnection present = connection;
+        if (present != null) {
+            present.awaitClosed();
+        }
     }
 
     synchronized boolean awaitsTerms() {
         return stage == Stage.INTRODUCED;
     }
 
+    synchronized Map<String, String> introduction() {
+        return introduction;
+    }
+
     synchronized void admit(Map<String, String> terms) {
         stage = Stage.ADMITTED;
-        send(new Message.Terms(terms));
+        tell(new Message.Terms(terms));
+    }
+
+    /** Whether the federate has reached the end, so that the others no longer need it. */
+    boolean hasFinished() {
+        return finished;
     }
 
     /** Completes the federate's own call to resign. */
-    void resign() {
+    synchronized void resign() {
         evict();
-        send(new Message.Answer(LogicalTime.ZERO));
+        outgoing.add(new Message.Answer(LogicalTime.ZERO));
+        deliver();
     }
 
     synchronized void evict() {
@@ -139,24 +160,30 @@ final class FederateProxy implements FramedConnection.Receiver, FederateAmbassad
     }
 
     /** Passes the federate's sends on, and its callbacks back in one write. */
-    private synchronized void deliver() {
+    @Override
+    public synchronized void deliver() {
         if (stage == Stage.JOINED) {
             rti.evoke();
         }
-        if (!outgoing.isEmpty()) {
-            MessageCodec.send(connection, outgoing);
-            outgoing.clear();
+        if (outgoing.isEmpty()) {
+            return;
         }
+        FramedConnection present = connection;
+        if (journal != null) {
+            journal.toFederate(outgoing);
+        } else if (present != null) {
+            MessageCodec.send(present, outgoing);
+        }
+        outgoing.clear();
     }
 
     @Override
-    public synchronized void frame(FrameInput frame) throws ProtocolException {
-        Message message = MessageCodec.read(frame);
+    public synchronized void handle(Message message) throws ProtocolException {
         try {
             if (stage == Stage.JOINED && message instanceof Message.Transfer transfer) {
-                rti.send(transfer.as(published.get(transfer.handle())));
+                calls.send(transfer);
             } else if (stage == Stage.JOINED && message instanceof Message.Request request) {
-                request(request.advance());
+                calls.request(request.advance());
             } else {
                 control(message);
             }
@@ -167,33 +194,14 @@ final class FederateProxy implements FramedConnection.Receiver, FederateAmbassad
     }
 
     @Override
-    public void caughtUp() {
-        deliver();
-        flushQueue.flush();
-    }
-
-    @Override
-    public void ended(CloseReason closeReason) {
-        flushQueue.flush();
-        listener.ended(this, closeReason);
-    }
-
-    private void request(AdvanceRequest advance) throws ProtocolException {
-        if (connection.isBackedUp()) {
-            throw new ProtocolException("it asks for time without reading its grants");
-        }
-        if (advance.kind() == AdvanceRequest.Kind.TAR) {
-            rti.timeAdvanceRequest(advance.time());
-        } else {
-            rti.nextEventRequest(advance.time());
-        }
+    public @Nullable InteractionClass sendable(String className) {
+        return calls.sendable(className);
     }
 
     private void control(Message message) throws ProtocolException {
         boolean admitted = stage == Stage.ADMITTED || stage == Stage.JOINED;
-        if (stage == Stage.NEW && message instanceof Message.Terms introduction) {
-            stage = Stage.INTRODUCED;
-            listener.introduced(this, introduction.entries());
+        if (stage == Stage.NEW) {
+            introduce(message);
         } else if (admitted && message instanceof Message.Call call) {
             answer(call);
         } else if (stage == Stage.ADMITTED
@@ -208,62 +216,39 @@ final class FederateProxy implements FramedConnection.Receiver, FederateAmbassad
         }
     }
 
+    private void introduce(Message message) throws ProtocolException {
+        if (message instanceof Message.Rejoin) {
+            throw new AbortedException("the RTI has been started again, but without the journal of this run");
+        }
+        if (!(message instanceof Message.Terms terms)) {
+            throw Message.unexpected(message);
+        }
+        stage = Stage.INTRODUCED;
+        introduction = terms.entries();
+        listener.introduced(this, introduction);
+    }
+
     private void answer(Message.Call call) {
         if (call.service() == Message.Service.RESIGN) {
             listener.resigning(this);
             return;
         }
         try {
-            outgoing.add(new Message.Answer(serve(call)));
+            outgoing.add(
+                    new Message.Answer(call.service() == Message.Service.JOIN ? join(call.name()) : calls.serve(call)));
+            if (call.service() == Message.Service.ACHIEVE_POINT && call.name().equals(Roster.END)) {
+                finished = true;
+            }
         } catch (RtiException e) {
             outgoing.add(new Message.Denial(e.reason(), String.valueOf(e.getMessage())));
         }
     }
 
-    private LogicalTime serve(Message.Call call) {
-        switch (call.service()) {
-            case JOIN -> {
-                rti.join(call.name(), name, this);
-                stage = Stage.JOINED;
-                listener.joined(this);
-            }
-            case REGISTER_POINT -> rti.registerSynchronizationPoint(call.name());
-            case ACHIEVE_POINT -> rti.achieveSynchronizationPoint(call.name());
-            case PUBLISH -> {
-                InteractionClass type = permitted(maySend, call.name());
-                rti.publish(type, call.lookahead());
-                published.put(call.handle(), type);
-            }
-            case SUBSCRIBE -> {
-                InteractionClass type = permitted(mayReceive, call.name());
-                rti.subscribe(type);
-                subscribed.put(type, call.handle());
-            }
-            case DISABLE_REGULATION -> rti.disableTimeRegulation();
-            case MODIFY_LOOKAHEAD -> rti.modifyLookahead(call.lookahead());
-            case ENABLE_CONSTRAINT -> rti.enableTimeConstrained();
-            case ENABLE_HORIZONS -> rti.enableHorizons();
-            default -> {
-                return serveWithTime(call);
-            }
-        }
+    private LogicalTime join(String federation) {
+        rti.join(federation, name, this);
+        stage = Stage.JOINED;
+        listener.joined(this);
         return LogicalTime.ZERO;
-    }
-
-    private LogicalTime serveWithTime(Message.Call call) {
-        if (call.service() == Message.Service.ENABLE_REGULATION) {
-            return rti.enableTimeRegulation(call.lookahead());
-        }
-        return (call.service() == Message.Service.QUERY_GALT ? rti.queryGalt() : rti.queryLits())
-                .orElse(LogicalTime.NEVER);
-    }
-
-    private InteractionClass permitted(Map<String, InteractionClass> own, String className) {
-        InteractionClass type = own.get(className);
-        if (type == null) {
-            throw ChannelQueries.notPermitted(name, className);
-        }
-        return type;
     }
 
     @Override
@@ -283,11 +268,85 @@ final class FederateProxy implements FramedConnection.Receiver, FederateAmbassad
 
     @Override
     public void receiveInteraction(Interaction interaction) {
-        outgoing.add(Message.Transfer.of(requireNonNull(subscribed.get(interaction.type())), interaction));
+        outgoing.add(calls.transferOf(interaction));
     }
 
     @Override
     public void timeAdvanceGrant(Grant grant) {
         outgoing.add(new Message.Granted(grant));
+    }
+
+    private synchronized void receive(FramedConnection from, Message message) throws ProtocolException {
+        if (!from.equals(connection)) {
+            return;
+        }
+        if (message instanceof Message.Request && from.isBackedUp()) {
+            throw new ProtocolException("it asks for time without reading its grants");
+        }
+        try {
+            if (journal == null) {
+                handle(message);
+            } else {
+                journal.fromFederate(message);
+            }
+        } catch (RefusedException e) {
+            turnAway(from, CloseReason.refused(String.valueOf(e.getMessage())));
+        } catch (AbortedException e) {
+            turnAway(from, CloseReason.aborted(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void turnAway(FramedConnection from, CloseReason reason) {
+        from.end(reason);
+        disconnected(from, reason);
+    }
+
+    private synchronized void disconnected(FramedConnection from, CloseReason reason) {
+        if (from.equals(connection)) {
+            connection = null;
+            if (journal != null) {
+                journal.disconnect(reason.kind() == CloseReason.Kind.BYE);
+            }
+            listener.ended(this, reason);
+        }
+    }
+
+    private final class Receiver implements FramedConnection.Receiver {
+        private final FramedConnection own;
+
+        Receiver(FramedConnection own) {
+            this.own = own;
+        }
+
+        @Override
+        public void frame(FrameInput frame) throws ProtocolException {
+            receive(own, MessageCodec.read(frame));
+        }
+
+        @Override
+        public void caughtUp() {
+            deliver();
+            flushQueue.flush();
+        }
+
+        @Override
+        public void missing(Duration silence, Duration left) {
+            if (own.equals(connection)) {
+                listener.missing(FederateProxy.this, silence, left);
+            }
+        }
+
+        @Override
+        public void back() {
+            if (own.equals(connection)) {
+                listener.back(FederateProxy.this);
+            }
+        }
+
+        @Override
+        public void ended(CloseReason closeReason) {
+            caughtUp();
+            disconnected(own, closeReason);
+        }
     }
 }

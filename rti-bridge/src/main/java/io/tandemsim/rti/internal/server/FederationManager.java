@@ -1,5 +1,8 @@
 package io.tandemsim.rti.internal.server;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.FederateAmbassador;
 import io.tandemsim.rti.Grant;
@@ -11,13 +14,15 @@ import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.embedded.EmbeddedBackend;
+import io.tandemsim.rti.internal.journal.Journal;
+import io.tandemsim.rti.internal.journal.Wording;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.TcpListener;
+import io.tandemsim.rti.internal.net.Timeouts;
 import io.tandemsim.rti.internal.protocol.Message;
-import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.rti.internal.thread.Failures;
 import io.tandemsim.rti.internal.thread.PollInterval;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -27,38 +32,37 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Admits, starts and ends the federates of a served federation. The manager is a federate itself, and holds the start
- * point back until the whole roster has joined. It ends the federation for everybody as soon as a federate is lost. Its
- * state belongs to one thread, to which calls from other threads hand their work.
+ * point back until the whole roster has joined. It ends the federation for everybody once a federate that the others need
+ * is lost for good. Its state belongs to one thread, to which calls from other threads hand their work.
  */
-public final class FederationManager implements FederateAmbassador, FederateProxy.LifecycleListener {
+public final class FederationManager implements FederateAmbassador, LifecycleListener {
     private static final String NAME = "(manager)";
 
     private final Roster roster;
     private final RtiServer.Policy policy;
-    private final Consumer<String> progress;
-    private final Consumer<String> log;
-    private final BiConsumer<InetSocketAddress, String> reportRejection;
+    private final TcpListener listener;
     private final Duration timeout;
     private final EmbeddedBackend embedded = new EmbeddedBackend();
     private final Rti rti = new CheckedRti(embedded);
     private final FlushQueue flushQueue = new FlushQueue();
     private final JoinRegistry registry;
+    private final Announcer announcer;
+    private final Admissions admissions;
     private final PeerDirectory directory;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(work -> Daemons.create("manager", work));
+    private final @Nullable Recovery recovery;
+    private final ManagerThread thread = new ManagerThread(this::runGuarded);
     private final CompletableFuture<Duration> result = new CompletableFuture<>();
     private final Set<FederateProxy> connected = ConcurrentHashMap.newKeySet();
+
+    /** The federates that have been reported as silent, with the {@link #seconds} at which each was last heard. */
+    private final Map<FederateProxy, Long> silentSince = new HashMap<>();
+
+    private long seconds;
     private boolean running;
     private long startedAt;
     private @Nullable Duration wallTime;
@@ -66,33 +70,45 @@ public final class FederationManager implements FederateAmbassador, FederateProx
     public FederationManager(
             Roster roster,
             RtiServer.Policy policy,
+            Optional<Journal> journal,
+            TcpListener listener,
+            Timeouts timeouts,
             Consumer<String> progress,
-            Consumer<String> log,
-            BiConsumer<InetSocketAddress, String> reportRejection,
-            Duration timeout) {
+            Consumer<String> log) {
         this.roster = roster;
         this.policy = policy;
-        this.progress = progress;
-        this.log = log;
-        this.reportRejection = reportRejection;
-        this.timeout = timeout;
+        this.listener = listener;
+        this.timeout = timeouts.silence();
         this.registry = new JoinRegistry(roster);
+        this.announcer = new Announcer(progress, log, registry.proxies());
+        this.admissions = new Admissions(roster, policy, registry, announcer, this::refuse, this::beginJournal);
         this.directory = new PeerDirectory(roster);
+        Wording wording = policy instanceof Wording own ? own : Wording.PLAIN;
+        this.recovery = journal.map(kept ->
+                        new Recovery(kept, roster, wording, timeouts.reconnect(), announcer, thread, this::abort))
+                .orElse(null);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
+    /** Starts to serve. The listener is started only when there is a proxy for every federate of a run that is being taken up. */
     public void start(Duration patience) {
-        execute(() -> {
+        thread.execute(() -> {
             rti.createFederation(
                     roster.federation(),
                     roster.channels().stream().map(Channel::type).toList());
             rti.join(roster.federation(), NAME, this);
             rti.registerSynchronizationPoint(Roster.START);
             rti.registerSynchronizationPoint(Roster.END);
-            progress.accept(registry.progress());
+            if (recovery != null && recovery.hasBegun()) {
+                List<FederateProxy> proxies =
+                        roster.federates().stream().map(this::newProxy).toList();
+                registry.takeUp(proxies);
+                recovery.takeUp(proxies, policy);
+            } else {
+                announcer.progress(registry.progress());
+            }
+            listener.start();
         });
-        AtomicLong seconds = new AtomicLong();
-        thread.scheduleAtFixedRate(guarded(() -> tick(seconds.incrementAndGet(), patience)), 1, 1, TimeUnit.SECONDS);
+        thread.everySecond(() -> tick(patience));
     }
 
     public Duration awaitEnd() throws InterruptedException {
@@ -111,56 +127,45 @@ public final class FederationManager implements FederateAmbassador, FederateProx
         abort("the RTI was stopped");
         connected.forEach(proxy -> proxy.close(CloseReason.BYE));
         connected.forEach(FederateProxy::awaitClosed);
-        thread.shutdownNow();
+        thread.stop();
+        if (recovery != null) {
+            recovery.close();
+        }
     }
 
     /**
      * Takes a connection whose client has proved its name. The client has until the timeout to send its join request.
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
     public void accept(String name, FramedConnection connection) {
-        FederateProxy proxy = new FederateProxy(name, connection, new CheckedRti(embedded), roster, this, flushQueue);
-        connected.add(proxy);
-        proxy.start();
-        try {
-            thread.schedule(
-                    guarded(() -> {
-                        if (!registry.isAdmitted(proxy) && connected.contains(proxy)) {
-                            refuse(proxy, "it did not introduce itself in time");
-                        }
-                    }),
-                    timeout.toNanos(),
-                    TimeUnit.NANOSECONDS);
-        } catch (RejectedExecutionException closed) {
+        if (recovery != null) {
+            recovery.greet(name, connection);
+            Optional<FederateProxy> waiting = recovery.proxyOf(name);
+            if (waiting.isPresent() && waiting.get().connect(connection)) {
+                thread.execute(() -> silentSince.remove(waiting.get()));
+                return;
+            }
+        }
+        FederateProxy proxy = newProxy(name);
+        proxy.connect(connection);
+        if (thread.isStopped()) {
             proxy.close(CloseReason.refused("the federation is over"));
         }
+        expectIntroduction(proxy, connection);
     }
 
     @Override
     public void introduced(FederateProxy proxy, Map<String, String> introduction) {
-        execute(() -> {
-            try {
-                registry.checkAdmissible(proxy.name);
-                policy.admit(proxy.name, introduction);
-                registry.admit(proxy);
-                tell(progress, proxy.name + " has joined; " + registry.progress());
-            } catch (RefusedException e) {
-                refuse(proxy, String.valueOf(e.getMessage()));
-            }
-            registry.proxies().stream()
-                    .filter(FederateProxy::awaitsTerms)
-                    .forEach(waiting -> policy.terms(waiting.name).ifPresent(waiting::admit));
-        });
+        thread.execute(() -> admissions.consider(proxy, introduction));
     }
 
     @Override
     public void offered(FederateProxy proxy, Message.Peer offer) {
-        execute(() -> directory.add(proxy, offer));
+        thread.execute(() -> directory.add(proxy, offer));
     }
 
     @Override
     public void joined(FederateProxy proxy) {
-        execute(() -> {
+        thread.execute(() -> {
             registry.joined(proxy);
             startIfComplete();
         });
@@ -169,7 +174,7 @@ public final class FederationManager implements FederateAmbassador, FederateProx
     /** Resigning would count as achieving the end point, so the manager first checks that the end has been reached. */
     @Override
     public void resigning(FederateProxy proxy) {
-        execute(() -> {
+        thread.execute(() -> {
             rti.evoke();
             if (wallTime == null && roster.federates().contains(proxy.name)) {
                 abort("federate " + proxy.name + " resigned before the end");
@@ -180,31 +185,41 @@ public final class FederationManager implements FederateAmbassador, FederateProx
     }
 
     @Override
-    public void ended(FederateProxy proxy, CloseReason closeReason) {
-        execute(() -> {
-            connected.remove(proxy);
-            rti.evoke();
-            if (!registry.isAdmitted(proxy)) {
-                reportRejection.accept(proxy.remoteAddress(), closeReason.reason());
-                return;
-            }
-            registry.leave(proxy);
-            if (wallTime != null) {
-                finishIfEmpty();
-            } else if (roster.federates().contains(proxy.name) || (!running && roster.awaitObservers())) {
-                abort(closeReason.asFailureOf("federate " + proxy.name).reason());
-            } else {
-                log.accept(
-                        "lost " + proxy.name + " (" + closeReason.describeEarlyClose() + "); the federation goes on");
-                proxy.evict();
-                startIfComplete();
+    public void missing(FederateProxy proxy, Duration silence, Duration left) {
+        thread.execute(() -> {
+            if (registry.isAdmitted(proxy) && !proxy.hasFinished()) {
+                silentSince.put(proxy, seconds - silence.toSeconds());
+                announcer.troubleWith(proxy, Timeouts.awaiting(proxy.name, silence, left));
             }
         });
     }
 
     @Override
+    public void back(FederateProxy proxy) {
+        thread.execute(() -> {
+            if (silentSince.remove(proxy) != null) {
+                announcer.troubleWith(proxy, proxy.name + " is back");
+            }
+        });
+    }
+
+    @Override
+    public void ended(FederateProxy proxy, CloseReason closeReason) {
+        thread.execute(() -> {
+            rti.evoke();
+            Duration silence = Duration.ofSeconds(seconds - requireNonNullElse(silentSince.remove(proxy), seconds));
+            if (recovery != null && recovery.covers(proxy)) {
+                recovery.lost(proxy, closeReason, silence);
+            } else {
+                remove(proxy, closeReason);
+            }
+            finishIfOver();
+        });
+    }
+
+    @Override
     public void callbacksReady() {
-        execute(rti::evoke);
+        thread.execute(rti::evoke);
     }
 
     @Override
@@ -221,7 +236,7 @@ public final class FederationManager implements FederateAmbassador, FederateProx
         if (label.equals(Roster.START) && !running) {
             running = true;
             startedAt = System.nanoTime();
-            tell(progress, "the federation is running");
+            announcer.progress("the federation is running");
             scheduleWatch();
         } else if (label.equals(Roster.END) && running && wallTime == null) {
             wallTime = Duration.ofNanos(System.nanoTime() - startedAt);
@@ -246,36 +261,101 @@ public final class FederationManager implements FederateAmbassador, FederateProx
         }
     }
 
-    private void finishIfEmpty() {
-        if (registry.proxies().isEmpty()) {
+    private FederateProxy newProxy(String name) {
+        FederateProxy proxy = new FederateProxy(name, new CheckedRti(embedded), roster, this, flushQueue);
+        connected.add(proxy);
+        return proxy;
+    }
+
+    /** If not even heartbeats have come, the link has stalled, and the client is waited for as any silent party is. */
+    private void expectIntroduction(FederateProxy proxy, FramedConnection connection) {
+        thread.after(timeout.toNanos(), () -> {
+            if (registry.isAdmitted(proxy) || !connected.contains(proxy)) {
+                return;
+            }
+            if (connection.isResumable() && connection.heartbeatsHeard() < 2) {
+                expectIntroduction(proxy, connection);
+            } else {
+                refuse(proxy, "it did not introduce itself in time");
+            }
+        });
+    }
+
+    /** A journal begins with the terms of all federates. Returns whether these terms may be sent. */
+    private boolean beginJournal(Map<FederateProxy, Map<String, String>> terms) {
+        if (recovery == null || recovery.hasBegun()) {
+            return true;
+        }
+        boolean all = terms.keySet().stream().map(proxy -> proxy.name).toList().containsAll(roster.federates());
+        if (all) {
+            recovery.begin(listener.port(), terms);
+        }
+        return all;
+    }
+
+    private void remove(FederateProxy proxy, CloseReason closeReason) {
+        connected.remove(proxy);
+        if (!registry.isAdmitted(proxy)) {
+            listener.report(proxy.remoteAddress(), closeReason.reason());
+            return;
+        }
+        if (proxy.awaitsTerms()) {
+            admissions.release(proxy);
+            startIfComplete();
+            return;
+        }
+        registry.leave(proxy);
+        if (wallTime != null) {
+            return;
+        }
+        boolean needed = roster.federates().contains(proxy.name) || (!running && roster.awaitObservers());
+        if (needed && !proxy.hasFinished()) {
+            abort(closeReason.asFailureOf("federate " + proxy.name).reason());
+        } else {
+            announcer.note("lost " + proxy.name + " (" + closeReason.describeEarlyClose() + ")"
+                    + (proxy.hasFinished() ? " after it had reached the end" : "") + "; the federation goes on");
+            proxy.evict();
+            startIfComplete();
+        }
+    }
+
+    /** Every federate has been told of the end, so one that is slow to disconnect is waited for only if it could replay a journal. */
+    private void finishIfOver() {
+        if (wallTime == null || (recovery != null && !recovery.isOver())) {
+            return;
+        }
+        boolean allGone = registry.proxies().stream().allMatch(proxy -> recovery != null && recovery.covers(proxy));
+        if (allGone || System.nanoTime() - startedAt - wallTime.toNanos() > timeout.toNanos()) {
             result.complete(wallTime);
         }
     }
 
-    private void tick(long seconds, Duration patience) {
-        if (wallTime != null) {
-            // Every federate has been told of the end, so one that is slow to disconnect need not be waited for.
-            if (System.nanoTime() - startedAt - wallTime.toNanos() > timeout.toNanos()) {
-                result.complete(wallTime);
-            }
-        } else if (!running && seconds >= patience.toSeconds()) {
-            abort("gave up after " + seconds + " s: " + registry.progress());
-        } else if (!running && (seconds % 60 == 0 || seconds == 10)) {
-            tell(log, "after " + seconds + " s, still " + registry.progress());
+    private void tick(Duration patience) {
+        seconds++;
+        if (recovery != null) {
+            recovery.tick(wallTime != null);
+        }
+        finishIfOver();
+        if (running || (recovery != null && recovery.hasBegun())) {
+            return;
+        }
+        if (seconds >= patience.toSeconds()) {
+            abort("the RTI gave up after " + seconds + " s, which is its --wait: " + registry.progress());
+        } else if (seconds % 60 == 0 || seconds == 10) {
+            announcer.trouble("after " + seconds + " s, still " + registry.progress());
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
+    /** While a federate is known to be missing, a report that time stands still would add nothing. */
     private void scheduleWatch() {
-        thread.schedule(
-                guarded(() -> {
-                    if (wallTime == null) {
-                        policy.watch(standings()).ifPresent(report -> tell(log, report));
-                        scheduleWatch();
-                    }
-                }),
-                PollInterval.nanosUntilNext(startedAt),
-                TimeUnit.NANOSECONDS);
+        thread.after(PollInterval.nanosUntilNext(startedAt), () -> {
+            if (wallTime == null) {
+                if (silentSince.isEmpty() && (recovery == null || !recovery.isHoldingUp())) {
+                    policy.watch(standings()).ifPresent(announcer::trouble);
+                }
+                scheduleWatch();
+            }
+        });
     }
 
     private List<Standing> standings() {
@@ -286,14 +366,9 @@ public final class FederationManager implements FederateAmbassador, FederateProx
                 .toList();
     }
 
-    private void tell(Consumer<String> user, String text) {
-        user.accept(text);
-        registry.proxies().forEach(proxy -> proxy.send(new Message.Notice(text)));
-    }
-
     private void refuse(FederateProxy proxy, String reason) {
         connected.remove(proxy);
-        reportRejection.accept(proxy.remoteAddress(), reason);
+        listener.report(proxy.remoteAddress(), reason);
         proxy.close(CloseReason.refused(reason));
     }
 
@@ -304,26 +379,18 @@ public final class FederationManager implements FederateAmbassador, FederateProx
         }
     }
 
-    private void execute(Runnable task) {
+    private void runGuarded(Runnable task) {
         try {
-            thread.execute(guarded(task));
-        } catch (RejectedExecutionException closed) {
-            // The federation is over, and every connection has been ended.
-        }
-    }
-
-    private Runnable guarded(Runnable task) {
-        return () -> {
-            try {
-                if (!result.isDone()) {
-                    task.run();
-                    flushQueue.flush();
-                }
-            } catch (RefusedException e) {
-                stop(CloseReason.refused(String.valueOf(e.getMessage())));
-            } catch (RuntimeException | Error e) {
-                abort("the RTI failed: " + e);
+            if (!result.isDone()) {
+                task.run();
+                flushQueue.flush();
             }
-        };
+        } catch (RefusedException e) {
+            stop(CloseReason.refused(String.valueOf(e.getMessage())));
+        } catch (AbortedException e) {
+            abort(String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error e) {
+            abort("the RTI failed: " + e);
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -15,11 +16,12 @@ final class JoinRegistry {
     private final Roster roster;
 
     /** The federates that the start waits for. */
-    private final List<String> awaited;
+    private List<String> awaited;
 
     private final Map<String, FederateProxy> admitted = new LinkedHashMap<>();
     private final Set<String> joined = new HashSet<>();
     private boolean closed;
+    private boolean takenUp;
 
     JoinRegistry(Roster roster) {
         this.roster = roster;
@@ -37,13 +39,24 @@ final class JoinRegistry {
         if (admitted.containsKey(name)) {
             throw new RefusedException(name + " has already joined");
         }
-        if (closed) {
+        if (closed || takenUp) {
             throw new RefusedException("the federation has already started, so " + name + " is too late");
         }
     }
 
     void admit(FederateProxy proxy) {
         admitted.put(proxy.name, proxy);
+    }
+
+    /** Admits the federates of a run that began in an earlier RTI. No observer can follow a run from its middle. */
+    void takeUp(List<FederateProxy> federates) {
+        federates.forEach(this::admit);
+        awaited = roster.federates();
+        takenUp = true;
+    }
+
+    Optional<FederateProxy> holderOf(String name) {
+        return Optional.ofNullable(admitted.get(name));
     }
 
     void joined(FederateProxy proxy) {

@@ -30,7 +30,7 @@ final class PeerDirectory {
                 throw new RefusedException(name + " listens for peers on loopback, where " + newcomer.name
                         + " cannot reach it. Give " + name + " a --listen address that its peers can reach");
             }
-            newcomer.send(peer.forDialler(newcomer.name));
+            newcomer.tell(peer.forDialler(newcomer.name));
         }
         // The name that the handshake proved replaces the one that the offer claims.
         offers.put(

@@ -45,6 +45,10 @@ class MessageCodecTest {
             new Message.Peer("B", new Endpoint("::1", 80), new byte[] {1}, new byte[] {2}),
             new Message.Status(new Standing("A", Standing.State.HELD_BACK, LogicalTime.ZERO, SOON, "B")),
             new Message.Null(SOON),
+            new Message.Finished(),
+            new Message.Durable(-7, 3, 4),
+            new Message.Rejoin(-7, 1, 2),
+            Message.Direction.TO_FEDERATE,
             new Message.Progress(SOON));
 
     @Test
