@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A command that runs beside the test in this JVM, as an RTI, federate or monitor does on a host of its own. */
-final class Party {
+final class Party implements DisturbedFederation.Command {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
@@ -36,7 +36,8 @@ final class Party {
     }
 
     /** Where this RTI listens. */
-    String address() {
+    @Override
+    public String address() {
         return awaitOutput("listening on (\\S+)\\R").group(1);
     }
 
@@ -82,7 +83,23 @@ final class Party {
         return end();
     }
 
-    Invocation end() {
+    @Override
+    public boolean isOver() {
+        return status.isDone();
+    }
+
+    @Override
+    public void kill() {
+        interrupt();
+    }
+
+    @Override
+    public String toString() {
+        return out + "\n" + err;
+    }
+
+    @Override
+    public Invocation end() {
         int code = status.orTimeout(100, TimeUnit.SECONDS).join();
         return new Invocation(code, out.toString(), err.toString());
     }

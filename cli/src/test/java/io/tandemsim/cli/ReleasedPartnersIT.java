@@ -28,12 +28,7 @@ class ReleasedPartnersIT {
 
     @BeforeEach
     void runTheRelease() throws Exception {
-        String home = System.getenv("TANDEM_1_0_0");
-        if (home == null) {
-            System.err.println("Skipped a test that needs a build of release 1.0.0 in TANDEM_1_0_0.");
-        }
-        assumeTrue(home != null, "it needs a build of release 1.0.0");
-        released = Path.of(home);
+        released = checkout();
         Files.copy(SimPy.MODELS.resolve("chain.py"), folder.resolve("chain.py"));
         scenario = SimPy.scenario(folder, Files.readString(SimPy.MODELS.resolve("chain.yaml")));
         SimPy.output(folder, old(), "run", scenario, client(released), "--out", "expected");
@@ -94,8 +89,22 @@ class ReleasedPartnersIT {
         assertThat(federates.findValues("blocks")).hasSize(3).isEqualTo(expected.findValues("blocks"));
     }
 
+    /** The built checkout of the release. Without one, the test is skipped. */
+    static Path checkout() {
+        String home = System.getenv("TANDEM_1_0_0");
+        if (home == null) {
+            System.err.println("Skipped a test that needs a build of release 1.0.0 in TANDEM_1_0_0.");
+        }
+        assumeTrue(home != null, "it needs a build of release 1.0.0");
+        return Path.of(home);
+    }
+
+    static List<Object> command(Path checkout) {
+        return List.of(Processes.JAVA, "-XX:TieredStopAtLevel=1", "-jar", checkout.resolve("cli/target/tandem.jar"));
+    }
+
     private List<Object> old() {
-        return List.of(Processes.JAVA, "-XX:TieredStopAtLevel=1", "-jar", released.resolve("cli/target/tandem.jar"));
+        return command(released);
     }
 
     private static List<String> client(Path checkout) {
