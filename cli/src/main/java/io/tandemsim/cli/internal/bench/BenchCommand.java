@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             EngineSuite.class,
             SharingSuite.class,
             PackagesSuite.class,
+            OutagesSuite.class,
             JaamSimSuite.class
         },
         footer = {

@@ -84,11 +84,21 @@ final class CheckedRuns {
 
     /** Runs each federate in its own process, with the RTI in this process. */
     Bench.TimedRun overTcp(JvmPool pool, Sync sync, OptionalInt lookahead) {
+        return overTcp(pool, sync, lookahead, Network.DEFAULT_RECONNECT, Optional.empty());
+    }
+
+    /** Runs in the same way, with this time to reconnect, and perhaps with a journal. */
+    Bench.TimedRun overTcp(JvmPool pool, Sync sync, OptionalInt lookahead, Duration reconnect, Optional<Path> journal) {
         return () -> {
-            RemoteFederation federation = new RemoteFederation(scenario, Network.loopback(), bench.log);
-            try (RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
+            RemoteFederation federation =
+                    new RemoteFederation(scenario, Network.loopback().withReconnect(reconnect), bench.log);
+            try (RtiServer server =
+                    federation.serve(Endpoint.loopback(0), Optional.of(sync), false, journal, progress -> {})) {
                 Thread serving = Daemons.start("rti", () -> serve(server));
-                double seconds = joined(pool, lookahead, List.of("--connect=" + server.endpoint()));
+                double seconds = joined(
+                        pool,
+                        lookahead,
+                        List.of("--connect=" + server.endpoint(), "--reconnect=" + reconnect.toSeconds() + "s"));
                 serving.join();
                 return seconds;
             }
