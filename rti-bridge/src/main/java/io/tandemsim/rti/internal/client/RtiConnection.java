@@ -53,6 +53,7 @@ public final class RtiConnection {
     private final Termination termination;
     private final Consumer<String> log;
     private final String party;
+    private final long waitEndsAt;
     private volatile FramedConnection connection;
     private long earlierBytes;
 
@@ -84,6 +85,7 @@ public final class RtiConnection {
         this.termination = termination;
         this.log = log;
         this.party = "the RTI at " + server;
+        this.waitEndsAt = System.nanoTime() + TimeUnit.NANOSECONDS.convert(patience);
         this.connection = dial(patience);
     }
 
@@ -178,9 +180,9 @@ public final class RtiConnection {
         next.start("rti", new Receiver(next, listener));
     }
 
-    private void rejoin(Listener listener, CloseReason loss) {
+    private void rejoin(Listener listener, CloseReason loss, Duration patience) {
         try {
-            FramedConnection next = dial(connector.timeouts().reconnect());
+            FramedConnection next = dial(patience);
             synchronized (this) {
                 earlierBytes = bytes();
                 connection = next;
@@ -219,6 +221,8 @@ public final class RtiConnection {
         /** With a journal, interactions wait here for their grant, so that a crash of the RTI cannot leave half a window. */
         private final List<Message> window = new ArrayList<>();
 
+        private boolean answered;
+
         Receiver(FramedConnection own, Listener listener) {
             this.own = own;
             this.listener = listener;
@@ -226,6 +230,7 @@ public final class RtiConnection {
 
         @Override
         public void frame(FrameInput frame) throws ProtocolException {
+            answered = true;
             Message message = MessageCodec.read(frame);
             RecentMessages kept = recent;
             if (message instanceof Message.Durable durable) {
@@ -277,7 +282,15 @@ public final class RtiConnection {
         @Override
         public void ended(CloseReason closeReason) {
             if (hasJournal() && own.wasForgotten()) {
-                Daemons.start("rejoin", () -> rejoin(listener, closeReason));
+                Daemons.start(
+                        "rejoin",
+                        () -> rejoin(listener, closeReason, connector.timeouts().reconnect()));
+                return;
+            }
+            // An RTI that is lost before its first word has not yet been reached, as far as the federate can tell.
+            Duration wait = Duration.ofNanos(waitEndsAt - System.nanoTime());
+            if (!answered && own.isResumable() && closeReason.kind() == CloseReason.Kind.LOST && !wait.isNegative()) {
+                Daemons.start("rejoin", () -> rejoin(listener, closeReason, wait));
                 return;
             }
             Optional<Duration> shorter =
