@@ -3,16 +3,12 @@ package io.tandemsim.cli;
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Simul8 adapter through real JACOB, on a Windows JVM under Wine, against the COM server in {@code stand-in}. */
 class Simul8IT {
-    private static final String WINDOWS_JAVA = System.getenv("WINDOWS_JAVA_HOME");
 
     /** The stand-in ends simultaneous work in file order, and the emulator ends the longer first. */
     private static final String WHEELS =
@@ -31,27 +26,19 @@ class Simul8IT {
     @TempDir
     static Path folder;
 
-    /** Holds a network namespace with nothing but loopback, for all of Wine to live in. */
-    private static Process network;
+    private static Wine wine;
 
     @BeforeAll
     static void installStandIn() throws Exception {
-        Needs.that(WINDOWS_JAVA != null, "a Windows JVM in WINDOWS_JAVA_HOME");
-        Needs.command("Wine and MinGW", "sh", "-c", "command -v wine && command -v x86_64-w64-mingw32-widl");
-        Needs.command("the right to make a network namespace", "unshare", "--net", "true");
-        network = new ProcessBuilder("unshare", "--net", "sh", "-c", "ip link set lo up && echo && exec sleep 900")
-                .start();
-        assertThat(network.getInputStream().read()).isPositive();
-        inWine("sh", "-c", "mkdir \"$WINEPREFIX\" && wineserver --persistent=600")
-                .succeeds();
-        inWine(Path.of("src/test/stand-in/install").toAbsolutePath(), folder).succeeds();
+        Needs.command("MinGW", "sh", "-c", "command -v x86_64-w64-mingw32-widl");
+        wine = new Wine(folder);
+        wine.run(Path.of("src/test/stand-in/install").toAbsolutePath(), folder).succeeds();
     }
 
     @AfterAll
     static void stopWine() throws Exception {
-        if (network != null) {
-            inWine("sh", "-c", "wineserver --kill; wineserver --wait");
-            network.destroyForcibly();
+        if (wine != null) {
+            wine.stop();
         }
     }
 
@@ -172,40 +159,6 @@ class Simul8IT {
     }
 
     private static Invocation onWindows(Object... arguments) throws Exception {
-        return inWine(
-                "wine",
-                WINDOWS_JAVA + "/bin/java.exe",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                Path.of("target/tandem.jar").toAbsolutePath(),
-                List.of(arguments));
-    }
-
-    private static Invocation inWine(Object... command) throws Exception {
-        Path output = Files.createTempFile(folder, "output", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(
-                        Invocation.words("nsenter", "--net", "--target", network.pid(), List.of(command)))
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile());
-        builder.environment()
-                .putAll(Map.of(
-                        "WINEPREFIX",
-                        folder.resolve("prefix").toString(),
-                        "WINEDEBUG",
-                        "-all",
-                        "WINEDLLOVERRIDES",
-                        "mscoree,mshtml="));
-        Process process = builder.start();
-        try {
-            assertThat(process.waitFor(200, TimeUnit.SECONDS))
-                    .as("it has ended")
-                    .isTrue();
-            String text = new String(Files.readAllBytes(output), UTF_8);
-            return new Invocation(process.exitValue(), text, text);
-        } finally {
-            process.destroyForcibly();
-        }
+        return wine.tandem(arguments);
     }
 }

@@ -2,7 +2,6 @@ package io.tandemsim.csp.internal.process;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /** A child process and all that it starts. None of them outlives this JVM, even if the JVM is killed outright. */
 public final class ProcessTree {
@@ -13,12 +12,11 @@ public final class ProcessTree {
     public static final String DEBUG_VARIABLE = "TANDEM_DEBUG";
 
     private final Process root;
-    private final Optional<Watchdog> watchdog;
-    private final Thread withoutWatchdog = new Thread(this::kill, "tandem-kill-children");
+    private final Watchdog watchdog;
 
-    private ProcessTree(Watchdog.Watched watched) {
-        this.root = watched.process();
-        this.watchdog = watched.watchdog();
+    private ProcessTree(Process root, Watchdog watchdog) {
+        this.root = root;
+        this.watchdog = watchdog;
     }
 
     /** Starts a process that gets the terminal's Ctrl-C and Ctrl-Z as this one does. */
@@ -29,11 +27,15 @@ public final class ProcessTree {
         if (Executables.WINDOWS) {
             builder.command(Executables.forWindows(builder.command(), builder.directory()));
         }
-        ProcessTree tree = new ProcessTree(Watchdog.start(builder));
-        if (tree.watchdog.isEmpty()) {
-            tree.killAtExit(true);
+        Watchdog watchdog = Watchdog.start(builder.environment());
+        try {
+            Process root = builder.start();
+            watchdog.watch(root);
+            return new ProcessTree(root, watchdog);
+        } catch (IOException e) {
+            watchdog.killAll();
+            throw e;
         }
-        return tree;
     }
 
     /**
@@ -56,7 +58,7 @@ public final class ProcessTree {
         List<ProcessHandle> descendants = root.descendants().toList();
         root.destroyForcibly();
         descendants.forEach(ProcessHandle::destroyForcibly);
-        watchdog.ifPresentOrElse(Watchdog::killAll, () -> killAtExit(false));
+        watchdog.killAll();
     }
 
     /**
@@ -67,19 +69,7 @@ public final class ProcessTree {
         if (root.isAlive() || root.exitValue() != 0) {
             kill();
         } else {
-            watchdog.ifPresentOrElse(Watchdog::killGroup, () -> killAtExit(false));
-        }
-    }
-
-    private void killAtExit(boolean wanted) {
-        try {
-            if (wanted) {
-                Runtime.getRuntime().addShutdownHook(withoutWatchdog);
-            } else {
-                Runtime.getRuntime().removeShutdownHook(withoutWatchdog);
-            }
-        } catch (IllegalStateException alreadyShuttingDown) {
-            // The owner of the tree is about to end it.
+            watchdog.killGroup();
         }
     }
 }

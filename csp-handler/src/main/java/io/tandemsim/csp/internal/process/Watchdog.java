@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.rti.internal.thread.Uninterruptibly;
+import java.io.File;
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A shell that kills a process and its descendants once this JVM has gone. The shell waits on a pipe from this JVM, which
- * the system closes however the JVM ends. So it needs nothing of the program that it watches.
+ * A process that kills another and its descendants once this JVM has gone. It waits on a pipe from this JVM, which the
+ * system closes however the JVM ends. So it needs nothing of the program that it watches.
  */
 final class Watchdog {
     /**
@@ -52,79 +55,79 @@ final class Watchdog {
 
     private static final Duration LONGEST_KILL = Duration.ofSeconds(3);
 
-    private final Process shell;
+    private static final String SHELL = "/bin/sh";
+    private static final boolean HAS_SHELL = !Executables.WINDOWS && new File(SHELL).canExecute();
 
-    private Watchdog(Process shell) {
-        this.shell = shell;
+    private final Process watcher;
+
+    private Watchdog(Process watcher) {
+        this.watcher = watcher;
     }
 
-    /** Starts a process under a watchdog. There is no watchdog on a system with no shell. */
-    static Watched start(ProcessBuilder builder) throws IOException {
-        if (Executables.WINDOWS) {
-            Process process = builder.start();
-            Optional<Watchdog> watchdog =
-                    launch(List.of("cmd.exe", "/d", "/c", "set /p ended= & taskkill /F /T /PID " + process.pid()));
-            // Windows soon gives the id of a process that has ended to another.
-            watchdog.ifPresent(each -> each.endWith(process));
-            return new Watched(process, watchdog);
-        }
+    /** Starts a watchdog for a process that is about to be started, and marks that process's environment. */
+    static Watchdog start(Map<String, String> environment) throws IOException {
         String mark =
                 "TANDEM_CHILD_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
-        builder.environment().put(mark, "1");
-        // In a session of its own, the watchdog survives a kill of this JVM's whole process group.
-        Optional<Watchdog> watchdog =
-                launch(Sessions.inNewSession(List.of("/bin/sh", "-c", SCRIPT, "tandem-watchdog", mark), null));
-        try {
-            Process process = builder.start();
-            watchdog.ifPresent(each -> each.tell(Long.toString(process.pid())));
-            return new Watched(process, watchdog);
-        } catch (IOException e) {
-            watchdog.ifPresent(Watchdog::killAll);
-            throw e;
-        }
+        environment.put(mark, "1");
+        // In a session of its own, the shell survives a kill of this JVM's whole process group.
+        ProcessBuilder builder = new ProcessBuilder(
+                        HAS_SHELL
+                                ? Sessions.inNewSession(List.of(SHELL, "-c", SCRIPT, "tandem-watchdog", mark), null)
+                                : javaCommand())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        // The user's options, such as a large heap, are not meant for this JVM.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        return new Watchdog(builder.start());
     }
 
-    /** A process that has been started, and its watchdog. */
-    record Watched(Process process, Optional<Watchdog> watchdog) {}
+    void watch(Process process) {
+        tell(Long.toString(process.pid()));
+    }
 
     /** Has the watchdog do at once what it would do if this JVM died. */
     void killAll() {
-        Daemons.closeQuietly(shell.getOutputStream());
-        Uninterruptibly.await(LONGEST_KILL, nanos -> shell.waitFor(nanos, TimeUnit.NANOSECONDS));
+        Daemons.closeQuietly(watcher.getOutputStream());
+        Uninterruptibly.await(LONGEST_KILL, nanos -> watcher.waitFor(nanos, TimeUnit.NANOSECONDS));
     }
 
-    /** Kills what a process that has ended has left in its process group. */
+    /** Kills what a process that has ended has left in its process group, where there are such groups. */
     void killGroup() {
-        if (Executables.WINDOWS) {
-            shell.destroyForcibly();
-        } else {
+        if (HAS_SHELL) {
             tell("ended");
             killAll();
+        } else {
+            watcher.destroyForcibly();
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Killing cannot fail.
-    private void endWith(Process process) {
-        process.onExit().thenRun(shell::destroyForcibly);
+    private static List<String> javaCommand() throws IOException {
+        try {
+            Path classes = Path.of(WatchdogProgram.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            return List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-Xmx16m",
+                    "-Xint",
+                    "-Xrs",
+                    "-XX:+UseSerialGC",
+                    "-cp",
+                    classes.toString(),
+                    WatchdogProgram.class.getName());
+        } catch (URISyntaxException e) {
+            throw new IOException("Tandem's classes are not in a file", e);
+        }
     }
 
     private void tell(String line) {
         try {
-            shell.getOutputStream().write((line + "\n").getBytes(UTF_8));
-            shell.getOutputStream().flush();
+            watcher.getOutputStream().write((line + "\n").getBytes(UTF_8));
+            watcher.getOutputStream().flush();
         } catch (IOException killed) {
             // This JVM still kills the descendants that it can see.
-        }
-    }
-
-    private static Optional<Watchdog> launch(List<String> command) {
-        try {
-            return Optional.of(new Watchdog(new ProcessBuilder(command)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start()));
-        } catch (IOException noShell) {
-            return Optional.empty();
         }
     }
 }
