@@ -160,7 +160,7 @@ class ArchitectureTest {
             csp  | adapter.jaamsim | adapter
             csp  | adapter.java    | adapter
             csp  | adapter.process | adapter adapter.source process ties
-            csp  | adapter.source  | adapter
+            csp  | adapter.source  | adapter process
             csp  | adapter.simul8  | adapter
             cspe | timetable       |
             cspe | model           | timetable

@@ -63,6 +63,19 @@ class ResourceLimitsIT {
     }
 
     @Test
+    void aModelsPrintsThatDoNotFitAreGivenUpToo() throws Exception {
+        SimPy.script(folder.resolve("shop.py"), "print('x' * 1000000)\nFederate(env).run()\n");
+        Path file =
+                SimPy.scenario(folder, "time: {end: 1}\nfederates: {Shop: {process: {command: [python3, shop.py]}}}\n");
+
+        inShell("run", "ulimit -f 400; exec \"$@\"", "run", file, "--out", out);
+
+        processes.assertEnds("run", 1, 60);
+        assertThat(processes.output("run")).contains("error: cannot keep what Shop printed: ");
+        assertThat(filesIn(out)).contains("summary.json").doesNotContain("Shop.log");
+    }
+
+    @Test
     void aTraceNeedsNoOpenFileForEachFederate() throws Exception {
         Path file = Files.writeString(
                 folder.resolve("s.yaml"),

@@ -2,6 +2,7 @@ package io.tandemsim.cli.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.csp.internal.adapter.PrintedOutput;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.rti.internal.thread.PeriodicTask;
 import java.io.IOException;
@@ -74,6 +75,10 @@ public final class ModelLogs implements AutoCloseable {
         show();
         for (Log log : logs) {
             try {
+                Path failure = PrintedOutput.failureFile(log.current);
+                if (Files.exists(failure)) {
+                    throw new IOException(Files.readString(failure));
+                }
                 if (log.failure == null && log.current.toFile().length() > 0) {
                     append(log, heading);
                 }
@@ -105,6 +110,9 @@ public final class ModelLogs implements AutoCloseable {
     }
 
     private static void append(Log log, Optional<String> heading) throws IOException {
+        if (heading.isEmpty() && !Files.exists(log.kept) && log.current.toFile().renameTo(log.kept.toFile())) {
+            return;
+        }
         try (OutputStream out = Files.newOutputStream(log.kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             out.write(heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
             Files.copy(log.current, out);

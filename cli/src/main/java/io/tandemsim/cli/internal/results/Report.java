@@ -71,7 +71,8 @@ public record Report(
                 + (until.getMax() > until.getMin()
                         ? ", or for some federates " + scenario.time().format(until.getMax())
                         : "")
-                + "." + (missing.isEmpty() ? "" : " There are none for " + missing + "."));
+                + (until.getMin() < scenario.time().warmup() ? ", which is within the warm-up." : ".")
+                + (missing.isEmpty() ? "" : " There are none for " + missing + "."));
     }
 
     /** Describes what was run, as in "3 federates, until minute 480, seed 1". */

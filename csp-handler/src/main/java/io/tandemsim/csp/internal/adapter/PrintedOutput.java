@@ -2,6 +2,7 @@ package io.tandemsim.csp.internal.adapter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,8 +13,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,19 +28,28 @@ public final class PrintedOutput extends OutputStream {
     private static final String LOCALE = System.getProperty("native.encoding", "UTF-8");
 
     private final RecentLines recent;
-    private final List<OutputStream> files = new ArrayList<>();
+    private final Optional<Path> extended;
+    private final Map<Path, OutputStream> files = new LinkedHashMap<>();
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
     /** The first file is replaced, and the second is added to. */
     public PrintedOutput(RecentLines recent, Optional<Path> replaced, Optional<Path> extended) throws IOException {
         this.recent = recent;
+        this.extended = extended;
         if (replaced.isPresent()) {
-            files.add(new BufferedOutputStream(Files.newOutputStream(replaced.get())));
+            files.put(replaced.get(), new BufferedOutputStream(Files.newOutputStream(replaced.get())));
         }
         if (extended.isPresent()) {
-            files.add(new BufferedOutputStream(
-                    Files.newOutputStream(extended.get(), StandardOpenOption.CREATE, StandardOpenOption.APPEND)));
+            files.put(
+                    extended.get(),
+                    new BufferedOutputStream(Files.newOutputStream(
+                            extended.get(), StandardOpenOption.CREATE, StandardOpenOption.APPEND)));
         }
+    }
+
+    /** The file that says why, if the file that is added to has been given up. */
+    public static Path failureFile(Path extended) {
+        return extended.resolveSibling(extended.getFileName() + ".failure");
     }
 
     @Override
@@ -93,13 +103,25 @@ public final class PrintedOutput extends OutputStream {
     }
 
     private void toEachFile(FileAction action) {
-        for (OutputStream file : List.copyOf(files)) {
+        for (Map.Entry<Path, OutputStream> file : Map.copyOf(files).entrySet()) {
             try {
-                action.apply(file);
+                action.apply(file.getValue());
             } catch (IOException e) {
-                files.remove(file);
+                files.remove(file.getKey());
+                Daemons.closeQuietly(file.getValue());
                 recent.add("(its output could not be kept: " + e.getMessage() + ")");
+                extended.filter(file.getKey()::equals).ifPresent(own -> giveUp(own, e));
             }
+        }
+    }
+
+    /** The disk may be full, and the run's figures need the room. */
+    private static void giveUp(Path file, IOException cause) {
+        try {
+            Files.delete(file);
+            Files.writeString(failureFile(file), String.valueOf(cause.getMessage()));
+        } catch (IOException e) {
+            cause.addSuppressed(e);
         }
     }
 }

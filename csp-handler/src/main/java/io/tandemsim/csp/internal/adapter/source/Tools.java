@@ -1,6 +1,7 @@
 package io.tandemsim.csp.internal.adapter.source;
 
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.internal.process.ProcessTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,7 +52,7 @@ record Tools(Map<String, String> environment) {
                     .redirectErrorStream(true)
                     .redirectOutput(printed.toFile());
             builder.environment().putAll(environment);
-            int status = await(builder.start(), command.get(0));
+            int status = await(ProcessTree.start(builder), command.get(0));
             return new Outcome(
                     status, decode(Files.readAllBytes(printed)).lines().toList());
         } finally {
@@ -59,7 +60,8 @@ record Tools(Map<String, String> environment) {
         }
     }
 
-    private static int await(Process process, String name) {
+    private static int await(ProcessTree tree, String name) {
+        Process process = tree.root();
         try {
             if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
                 throw new FederationException(name + " did not finish within " + MOST_MINUTES + " minutes");
@@ -69,7 +71,7 @@ record Tools(Map<String, String> environment) {
             Thread.currentThread().interrupt();
             throw new FederationException("the wait for " + name + " was interrupted", e);
         } finally {
-            process.destroyForcibly();
+            tree.end();
         }
     }
 
