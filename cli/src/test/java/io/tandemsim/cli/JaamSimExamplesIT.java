@@ -34,11 +34,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The example models inside JaamSim's jar give the same report under Tandem, in slices, as in one go without it. The system properties
- * {@code jaamsim.examples} and {@code jaamsim.seconds} say how many to try, and for how much of the model's time.
+ * {@code jaamsim.examples} and {@code jaamsim.seconds} say how many to try, and for how much of the model's time. To try other
+ * models in their place, name their folder in {@code jaamsim.models}.
  */
 class JaamSimExamplesIT {
     private static final int EXAMPLES = Integer.getInteger("jaamsim.examples", 25);
     private static final int SECONDS = Integer.getInteger("jaamsim.seconds", 600);
+    private static final String OTHER_MODELS = System.getProperty("jaamsim.models");
     private static final int WARMUP = SECONDS / 10;
     private static final int SLICES = 500;
 
@@ -52,7 +54,7 @@ class JaamSimExamplesIT {
         // JaamSim's threads never end, so its loader cannot be closed.
         ClassLoader plain = new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
 
-        assertThat(models).hasSizeGreaterThanOrEqualTo(20);
+        assertThat(models).hasSizeGreaterThanOrEqualTo(OTHER_MODELS == null ? 20 : 1);
         return models.stream()
                 .limit(EXAMPLES)
                 .map(model -> DynamicTest.dynamicTest(model.getFileName().toString(), () -> compare(plain, model)));
@@ -168,18 +170,23 @@ class JaamSimExamplesIT {
 
     /** The models in the order of their names, which puts the small ones at the top level first. */
     private List<Path> unpackExamples(Path jar) throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(jar);
-                Stream<Path> files = Files.walk(zip.getPath("resources/examples"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = folder.resolve(file.toString());
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy);
-            }
+        try (FileSystem zip = FileSystems.newFileSystem(jar)) {
+            copy(OTHER_MODELS == null ? zip.getPath("resources/examples") : Path.of(OTHER_MODELS));
         }
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(file -> file.toString().endsWith(".cfg"))
                     .sorted(Comparator.comparing(Path::getNameCount).thenComparing(Path::toString))
                     .toList();
+        }
+    }
+
+    private void copy(Path from) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = folder.resolve(from.relativize(file).toString());
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
         }
     }
 }

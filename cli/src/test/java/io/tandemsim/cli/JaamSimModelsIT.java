@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -256,6 +258,21 @@ class JaamSimModelsIT {
     }
 
     @Test
+    void aMissingPictureAndAVideoRecorderDoNotStopTheRun() throws IOException {
+        Invocation run = run(SCENARIO, """
+                Define ImageModel { Photo }
+                Photo ImageFile { gone.png }
+                Cutter DisplayModel { Photo }
+                Define VideoRecorder { Camera }
+                Define View { Front }
+                Camera SaveVideo { TRUE } CaptureFrames { 10 } CaptureViews { Front }
+                """).succeeds();
+
+        assertThat(run.err()).contains("warning: ", "mill.cfg:8: Entity: Photo, Keyword: ImageFile");
+        assertThat(sends()).isEqualTo(USUAL_SENDS);
+    }
+
+    @Test
     void aModelWithNoEntriesMayEndItsOwnRun() throws IOException {
         run("""
                 time: {unit: minute, end: 30}
@@ -300,6 +317,18 @@ class JaamSimModelsIT {
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("federate Mill failed: ", message);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aModelThatWaitsForAProgramTooLongCountsAsHung() throws IOException {
+        Invocation run = run(more("timeout: 0.5s"), """
+                Define ExternalProgram { Helper }
+                Helper ProgramFile { /bin/sleep } DataSource { { 5 } } NextComponent { Done }
+                Cutter NextComponent { Helper }
+                """);
+
+        assertThat(run.err()).contains("federate Mill failed: it did not answer within 0.5 s");
     }
 
     @Test

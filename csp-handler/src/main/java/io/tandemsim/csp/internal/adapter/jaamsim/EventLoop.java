@@ -126,10 +126,15 @@ final class EventLoop implements AutoCloseable {
         }
     }
 
-    /** Sets the clock of a model that will run no further, so that its outputs can be read. */
-    void finishAt(long tick) {
+    /** Ends the run, so that the outputs can be read. Moves the clock on to a tick unless it is past that, and returns the clock. */
+    long finishAt(long tick) {
+        events.pause();
+        if (!thread.comesToRest()) {
+            throw new FederationException("its model does not stop, so its outputs cannot be read");
+        }
         over = true;
-        events.setClock(tick);
+        events.setClock(Math.max(tick, events.now()));
+        return events.now();
     }
 
     /** Stops the model, and closes it unless it has hung. */

@@ -154,7 +154,8 @@ record JaamSimSettings(
                 fields.optional("contents")
                         .map(node -> Contents.valueOf(node.keyword("choice", List.of("discard", "unpack"))
                                 .toUpperCase(Locale.ROOT)))
-                        .orElse(Contents.REFUSE), block.name());
+                        .orElse(Contents.REFUSE),
+                block.name());
     }
 
     private static Link link(Node to, Optional<EntityType> type, Scenario scenario, Federate federate) {

@@ -13,7 +13,12 @@ final class LoadLog {
     private static final Pattern MESSAGE = Pattern.compile("\\*\\*\\* ?((?:INPUT )?ERROR|WARNING) ?\\*\\*\\* *(.*)");
 
     /** One of JaamSim's messages, at the last line of the record that caused it. */
-    record Message(Place place, boolean isError, String text) {}
+    record Message(Place place, boolean isError, String text) {
+        /** A model that has come from another machine often lacks its pictures. They cannot change its results. */
+        boolean isAboutAPicture() {
+            return text.matches("Entity: \\S+, Keyword: (ImageFile|ColladaFile|SkyboxImage) - .*");
+        }
+    }
 
     private LoadLog() {}
 

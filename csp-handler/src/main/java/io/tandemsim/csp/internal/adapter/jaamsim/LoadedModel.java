@@ -114,17 +114,20 @@ final class LoadedModel implements AutoCloseable {
         setField("configFile", file);
         setField("name", file.getName());
         ErrorList errors = new ErrorList();
-        for (LoadLog.Message message : LoadLog.read(readLogged(file), text.lines(), wholeFile())) {
-            if (message.isError()) {
+        List<LoadLog.Message> messages = LoadLog.read(readLogged(file), text.lines(), wholeFile());
+        for (LoadLog.Message message : messages) {
+            if (message.isError() && !message.isAboutAPicture()) {
                 errors.add(error(message.place(), message.text()));
             } else {
                 settings.federate().settings().warn("JaamSim warns, at " + message.place() + ": " + message.text());
             }
         }
         errors.throwIfAny();
-        if ((int) call(model, "getNumErrors") > 0) {
+        if ((int) call(model, "getNumErrors")
+                > messages.stream().filter(LoadLog.Message::isError).count()) {
             throw error(wholeFile(), "it has errors. Open it in JaamSim to see them");
         }
+        loadStep("postLoad");
         listObjects();
     }
 
@@ -134,7 +137,7 @@ final class LoadedModel implements AutoCloseable {
             Object writer = newWriter(log.toFile());
             try {
                 setField("logFile", writer);
-                load(file);
+                loadStep("loadFile", file);
                 return new String(Files.readAllBytes(log), Charset.defaultCharset())
                         .lines()
                         .toList();
@@ -148,12 +151,9 @@ final class LoadedModel implements AutoCloseable {
         }
     }
 
-    private void load(File file) {
+    private void loadStep(String method, Object... arguments) {
         try {
-            run(model, "loadFile", file);
-            if ((int) call(model, "getNumErrors") == 0) {
-                run(model, "postLoad");
-            }
+            run(model, method, arguments);
         } catch (FederationException unsupported) {
             throw unsupported;
         } catch (RuntimeException e) {

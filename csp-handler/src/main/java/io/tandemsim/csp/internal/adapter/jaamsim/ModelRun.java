@@ -32,6 +32,9 @@ final class ModelRun implements EventLoop.Listener, AutoCloseable {
     private Window window = new Window(List.of(), 0);
     private @Nullable List<Results.Block> figures;
 
+    /** JaamSim does not count its events, so the instants at which it has any stand for them. The first is the start. */
+    private long instants = 1;
+
     /** One call's stops, and what the model reports between them. */
     private static final class Window {
         final List<WindowPackage.Stop> stops;
@@ -103,12 +106,11 @@ final class ModelRun implements EventLoop.Listener, AutoCloseable {
     /** The figures that JaamSim had when it ended its run. If the federation has stopped short of that, they are read now. */
     Results results(long until) {
         if (figures == null) {
-            long tick = Math.max(loop.now(), scale.through(until));
-            loop.finishAt(tick);
+            long tick = loop.finishAt(scale.through(until));
             charts.reach(tick);
             figures = outputs.read(scale.seconds(tick));
         }
-        return new Results(until, -1, figures, List.of(), notes);
+        return new Results(until, instants, figures, List.of(), notes);
     }
 
     @Override
@@ -118,6 +120,7 @@ final class ModelRun implements EventLoop.Listener, AutoCloseable {
 
     @Override
     public void reached(long tick) {
+        instants++;
         charts.reach(tick);
     }
 

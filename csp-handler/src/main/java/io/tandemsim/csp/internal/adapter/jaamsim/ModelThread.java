@@ -92,7 +92,8 @@ final class ModelThread implements AutoCloseable {
     boolean comesToRest() {
         boolean interrupted = Thread.interrupted();
         try {
-            return !busy || stops.tryAcquire(TIME_TO_STOP.toNanos(), TimeUnit.NANOSECONDS);
+            busy = busy && !stops.tryAcquire(TIME_TO_STOP.toNanos(), TimeUnit.NANOSECONDS);
+            return !busy;
         } catch (InterruptedException e) {
             interrupted = true;
             return false;

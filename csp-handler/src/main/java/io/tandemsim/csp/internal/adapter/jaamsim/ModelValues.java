@@ -56,7 +56,9 @@ final class ModelValues {
     Object read(Object output, double seconds) {
         Class<?> returned = (Class<?>) call(output, "getReturnType");
         if (returned.equals(result)) {
-            return Reflection.find(output, "getValue", seconds, result).map(this::plain).orElse(null);
+            return Reflection.find(output, "getValue", seconds, result)
+                    .map(this::plain)
+                    .orElse(null);
         }
         if (returned.equals(boolean.class) || (boolean) call(output, "isNumericValue")) {
             return new Quantity(

@@ -8,6 +8,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.ets.Timeline;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Sets JaamSim's {@code Simulation} for one replication of the scenario, and notes where that overrules the model. */
@@ -41,6 +42,7 @@ final class RunSetup {
         // A recording of the events would differ from one made without Tandem's own.
         set("TraceEvents", "FALSE");
         set("VerifyEvents", "FALSE");
+        switchOffVideo();
         nameFiles();
     }
 
@@ -123,6 +125,14 @@ final class RunSetup {
                             "the model of " + settings.federate().name() + " ends its run at its PauseCondition, but"
                                     + " entities may arrive after that. To run on, give 'inputs: {Simulation: {PauseCondition: \"\"}}'");
         }
+    }
+
+    /** A recorder needs a display, and opens a dialog if it cannot use one. */
+    private void switchOffVideo() {
+        loaded.objects().values().stream()
+                .filter(object -> object.getClass().getSimpleName().equals("VideoRecorderEntity"))
+                .forEach(recorder -> List.of("SaveVideo", "SaveImages")
+                        .forEach(keyword -> run(loaded.model, "setInput", recorder.toString(), keyword, "FALSE")));
     }
 
     /** Gives the model's files names that neither JaamSim alone, another federate, nor another replication uses. */
