@@ -133,6 +133,24 @@ class JournalTest {
 
     @Concurrent
     @Test
+    void aFederateThatCannotSaveItsResultsGetsThemAfterTheOthersHaveGone() throws IOException {
+        Party rti = rti(loop.file);
+        Party mill = loop.join("Mill", rti.address());
+        rti.awaitOutput("Mill has joined");
+        Path obstacle = Files.createDirectories(folder.resolve("Mill/summary.json"));
+        List.of(loop.join("Quarry", rti.address()), loop.join("Store", rti.address()))
+                .forEach(party -> party.end().succeeds());
+        assertThat(mill.end().status()).isNotZero();
+        rti.awaitOutput("federate Mill could not save its results. It had reached the end");
+
+        Files.delete(obstacle);
+        List.of(loop.join("Mill", rti.address()), rti)
+                .forEach(party -> party.end().succeeds());
+        loop.assertExact(PalletLoop.FEDERATES);
+    }
+
+    @Concurrent
+    @Test
     void aFederateThatStaysAwayEndsTheRun() throws IOException {
         Party rti = rti(loop.file, "--reconnect", "2s");
         loop.join("Quarry", rti.address());

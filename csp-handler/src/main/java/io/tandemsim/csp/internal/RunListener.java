@@ -17,6 +17,16 @@ public interface RunListener extends Onlooker {
     /** Takes a line for the user, from a run that has no log of its own. */
     void log(String line);
 
+    /** A federate's last word to a remote RTI. One that has a journal waits for the federate until it hears that the results are saved. */
+    interface Goodbye {
+        void say(boolean resultsSaved);
+    }
+
+    /** Takes the goodbye of a federate that has run to the end. A listener that has yet to save the results says it afterwards. */
+    default void leaving(Goodbye goodbye) {
+        goodbye.say(true);
+    }
+
     /** Gives a run's outcome to the observer, if that is a listener, and returns the outcome. */
     static Outcome tell(Onlooker onlooker, Outcome outcome) {
         if (onlooker instanceof RunListener listener) {

@@ -98,7 +98,8 @@ public final class JoinCommand extends Subcommand {
             throw badUsage("--attach must name the federate that joins, " + federate.name());
         }
 
-        try (ResultFolder folder = output.open(this, scenario.name(), federate.name());
+        try (PendingGoodbye goodbye = new PendingGoodbye();
+                ResultFolder folder = output.open(this, scenario.name(), federate.name());
                 TraceFile trace = new TraceFile(scenario, output.traceIn(folder), this::warn);
                 ProgressLine line = progressLine()) {
             RunProgress progress = new RunProgress(scenario.time(), 1);
@@ -106,12 +107,13 @@ public final class JoinCommand extends Subcommand {
             Outcome outcome = packages.keepingLogs(List.of(federate), folder, this, logs -> {
                 Csp csp = models.packageOf(
                         scenario, federate, packages.context(scenario, federate, Optional.of(logs.fileOf(federate))));
-                OutcomeKeeper keeper = new OutcomeKeeper(progress.of(1), this::log, ended -> {});
+                OutcomeKeeper keeper =
+                        new OutcomeKeeper(progress.of(1), this::log, ended -> {}).passingGoodbyeTo(goodbye::hold);
                 return keeper.keep(() -> takePart(scenario, federate, csp, keeper, trace));
             });
             trace.merge(outcome).ifPresent(cause -> folder.giveUp(ResultFolder.TRACE, cause));
 
-            return output.finish(
+            int status = output.finish(
                     folder,
                     new Report(
                             scenario,
@@ -123,6 +125,8 @@ public final class JoinCommand extends Subcommand {
                             new WaitStatistics(),
                             outcome.failure()),
                     this);
+            goodbye.resultsSaved();
+            return status;
         }
     }
 

@@ -25,12 +25,19 @@ public final class OutcomeKeeper implements RunListener {
     private final Consumer<String> log;
     private final Consumer<Outcome> whenEnded;
     private volatile @Nullable Outcome outcome;
+    private Consumer<Goodbye> goodbyes = RunListener.super::leaving;
 
     /** {@code whenEnded} gets the outcome once, as soon as there is one. The models' programs may then still be running. */
     public OutcomeKeeper(Onlooker progress, Consumer<String> log, Consumer<Outcome> whenEnded) {
         this.progress = progress;
         this.log = log;
         this.whenEnded = whenEnded;
+    }
+
+    /** Has a remote run's goodbye passed on, and not said at once. Returns this keeper. */
+    public OutcomeKeeper passingGoodbyeTo(Consumer<Goodbye> holder) {
+        goodbyes = holder;
+        return this;
     }
 
     /** Returns the run's outcome. If the run throws before anything has happened in it, so does this. */
@@ -59,6 +66,11 @@ public final class OutcomeKeeper implements RunListener {
             outcome = given;
             whenEnded.accept(given);
         }
+    }
+
+    @Override
+    public void leaving(Goodbye goodbye) {
+        goodbyes.accept(goodbye);
     }
 
     @Override

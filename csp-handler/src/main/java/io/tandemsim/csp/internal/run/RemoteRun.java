@@ -9,6 +9,7 @@ import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.MemoryReserve;
+import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.admission.AgreedSettings;
 import io.tandemsim.csp.internal.admission.JoinReply;
 import io.tandemsim.csp.internal.admission.JoinRequest;
@@ -54,6 +55,8 @@ public final class RemoteRun implements AutoCloseable {
     /** Whether the package stopped between calls and in good order, so that it can be asked for results. */
     private boolean sound = true;
 
+    private boolean whole;
+
     public RemoteRun(
             Scenario scenario,
             FederateBinding binding,
@@ -96,20 +99,28 @@ public final class RemoteRun implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
-    /** Asks the package for its results. If it fails now, an RTI with a journal waits for the federate to be started again. */
     public Outcome outcome(Federate federate) {
         Outcome outcome =
                 Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
         outcome.failure()
                 .ifPresent(cause -> requireNonNull(connection).abort(Failures.forPartners(binding.name(), cause)));
+        whole = outcome.failure().isEmpty();
         return outcome;
     }
 
-    /** Says goodbye to the RTI. That tells an RTI with a journal that the federate has its results. */
+    /** Leaves the RTI, or has the run's listener do so once the results are saved. */
     @Override
     public void close() {
-        if (connection != null) {
-            connection.close();
+        RemoteRti remote = connection;
+        if (remote != null && whole && onlooker instanceof RunListener listener) {
+            listener.leaving(saved -> {
+                if (!saved) {
+                    remote.abort("federate " + binding.name() + " could not save its results");
+                }
+                remote.close();
+            });
+        } else if (remote != null) {
+            remote.close();
         }
     }
 

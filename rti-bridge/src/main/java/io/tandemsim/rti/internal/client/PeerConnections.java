@@ -8,6 +8,7 @@ import io.tandemsim.rti.internal.backend.ChannelQueries;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
 import io.tandemsim.rti.internal.cmb.PeerInbox;
 import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
@@ -106,7 +107,7 @@ public final class PeerConnections implements CmbBackend.Transport {
                 add(peer.name(), reach(peer));
             } catch (IOException | RuntimeException e) {
                 termination.terminate(CloseReason.aborted(name + " cannot reach federate " + peer.name() + " at "
-                        + peer.endpoint() + ": " + FramedConnection.describe(e, connector.timeout())));
+                        + peer.endpoint() + ": " + ConnectionErrors.describe(e, connector.timeout())));
             }
         });
     }

@@ -5,6 +5,7 @@ import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.journal.RecentMessages;
 import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
@@ -162,7 +163,7 @@ public final class RtiConnection {
             } catch (ConnectionRejectedException e) {
                 throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
             } catch (IOException e) {
-                String problem = party + " (" + FramedConnection.describe(e, connector.timeout()) + ")";
+                String problem = party + " (" + ConnectionErrors.describe(e, connector.timeout()) + ")";
                 Duration waited = Duration.ofNanos(System.nanoTime() - start);
                 if (waited.compareTo(patience) >= 0) {
                     throw new AbortedException("gave up after " + waited.toSeconds() + " s waiting for " + problem);

@@ -7,6 +7,7 @@ import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.PeerMesh;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
@@ -135,7 +136,7 @@ public final class MeshSetUp implements AutoCloseable {
         } catch (ConnectionRejectedException e) {
             throw new RefusedException("cannot join node " + names.get(0) + " at " + first + ": " + e.getMessage(), e);
         } catch (IOException e) {
-            return " (" + first + ": " + FramedConnection.describe(e, connector.timeout()) + ")";
+            return " (" + first + ": " + ConnectionErrors.describe(e, connector.timeout()) + ")";
         }
     }
 
@@ -144,7 +145,7 @@ public final class MeshSetUp implements AutoCloseable {
             add(peer.name(), connector.dialPeer(peer.endpoint(), names.get(self), peer.secret(), peer.certificate()));
         } catch (IOException | RuntimeException e) {
             termination.terminate(CloseReason.aborted("node " + names.get(self) + " cannot reach node " + peer.name()
-                    + " at " + peer.endpoint() + ": " + FramedConnection.describe(e, connector.timeout())));
+                    + " at " + peer.endpoint() + ": " + ConnectionErrors.describe(e, connector.timeout())));
         }
     }
 

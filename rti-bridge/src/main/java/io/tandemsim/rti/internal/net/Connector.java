@@ -61,7 +61,7 @@ public final class Connector {
             return new TcpListener(address, new ConnectionSettings(tls, master, timeouts), accepted, log);
         } catch (IOException | GeneralSecurityException e) {
             throw new RefusedException(
-                    "cannot listen on " + endpoint + ": " + FramedConnection.describe(e, timeout()), e);
+                    "cannot listen on " + endpoint + ": " + ConnectionErrors.describe(e, timeout()), e);
         }
     }
 

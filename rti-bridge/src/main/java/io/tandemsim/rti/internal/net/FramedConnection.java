@@ -11,7 +11,6 @@ import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +150,13 @@ public final class FramedConnection {
         return heartbeats.get();
     }
 
+    /** Waits until the connection is {@link #isInTrouble in trouble}, or has had a heartbeat that was not already on its way. */
+    public void awaitSignOfLife() {
+        for (long before = heartbeats.get(); heartbeats.get() < before + 2 && !isInTrouble(); ) {
+            LockSupport.parkNanos(LivenessWatch.CHECK.toNanos() / 10);
+        }
+    }
+
     /** How long the other end waits for this one, if that is less than this end was told to wait. */
     public Optional<Duration> shorterPatience() {
         return Optional.ofNullable(theirs).map(Timeouts::total).filter(total -> total.compareTo(own.total()) < 0);
@@ -238,7 +245,7 @@ public final class FramedConnection {
         try {
             stream.resume(transport, () -> position);
         } catch (ProtocolException e) {
-            giveUp(describe(e, own.silence()));
+            giveUp(ConnectionErrors.describe(e, own.silence()));
         }
     }
 
@@ -293,7 +300,7 @@ public final class FramedConnection {
                 }
                 receiver.back();
             }
-            case SILENT_TOO_LONG -> giveUp(describe(new SocketTimeoutException(), limit()));
+            case SILENT_TOO_LONG -> giveUp(ConnectionErrors.describe(new SocketTimeoutException(), limit()));
             case CLOSED_FOR_GOOD -> close();
         }
     }
@@ -328,8 +335,8 @@ public final class FramedConnection {
             }
             return Optional.empty();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return Optional.of(
-                    new CloseReason(CloseReason.Kind.LOST, requireNonNullElse(lost, describe(e, own.silence()))));
+            return Optional.of(new CloseReason(
+                    CloseReason.Kind.LOST, requireNonNullElse(lost, ConnectionErrors.describe(e, own.silence()))));
         }
     }
 
@@ -362,23 +369,5 @@ public final class FramedConnection {
                 Thread.onSpinWait();
             }
         }
-    }
-
-    /** What went wrong with a connection, as a phrase. */
-    public static String describe(Throwable failure, Duration timeout) {
-        if (failure instanceof SocketTimeoutException) {
-            return "nothing was heard for " + Timeouts.text(timeout);
-        }
-        if (failure instanceof UnknownHostException) {
-            return "no host has that name";
-        }
-        if (failure instanceof ProtocolException) {
-            return "it broke the protocol: " + failure.getMessage();
-        }
-        String message = failure.getMessage();
-        if (!(failure instanceof IOException) || message == null || message.isEmpty()) {
-            return failure.toString();
-        }
-        return Character.toLowerCase(message.charAt(0)) + message.substring(1);
     }
 }

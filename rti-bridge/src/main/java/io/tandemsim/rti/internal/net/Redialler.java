@@ -105,7 +105,7 @@ final class Redialler {
                 return position;
             });
         } catch (ProtocolException e) {
-            giveUp.accept(FramedConnection.describe(e, timeout));
+            giveUp.accept(ConnectionErrors.describe(e, timeout));
         }
     }
 }

@@ -117,7 +117,7 @@ public final class TcpListener implements Closeable {
                 client.connection().close();
             }
         } catch (IOException e) {
-            drop(socket, FramedConnection.describe(e, settings.timeout()));
+            drop(socket, ConnectionErrors.describe(e, settings.timeout()));
         }
     }
 

@@ -107,6 +107,20 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         return present == null || present.isInTrouble();
     }
 
+    /**
+     * If another process could take this federate's place, waits until it is clear whether this one is alive. It may have died so recently
+     * that its silence has not been noticed.
+     */
+    void awaitSignOfLife() {
+        FramedConnection present;
+        synchronized (this) {
+            present = journal != null || stage == Stage.INTRODUCED ? connection : null;
+        }
+        if (present != null) {
+            present.awaitSignOfLife();
+        }
+    }
+
     /** Sends the reason and closes the connection, without waiting. */
     void close(CloseReason closeReason) {
         FramedConnection present = connection;

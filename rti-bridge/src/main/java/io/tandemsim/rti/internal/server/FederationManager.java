@@ -1,7 +1,5 @@
 package io.tandemsim.rti.internal.server;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.FederateAmbassador;
@@ -53,14 +51,12 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     private final JoinRegistry registry;
     private final Announcer announcer;
     private final Admissions admissions;
+    private final SilentFederates silent;
     private final PeerDirectory directory;
     private final @Nullable Recovery recovery;
     private final ManagerThread thread = new ManagerThread(this::runGuarded);
     private final CompletableFuture<Duration> result = new CompletableFuture<>();
     private final Set<FederateProxy> connected = ConcurrentHashMap.newKeySet();
-
-    /** The federates that have been reported as silent, with the {@link #seconds} at which each was last heard. */
-    private final Map<FederateProxy, Long> silentSince = new HashMap<>();
 
     private long seconds;
     private boolean running;
@@ -82,6 +78,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
         this.registry = new JoinRegistry(roster);
         this.announcer = new Announcer(progress, log, registry.proxies());
         this.admissions = new Admissions(roster, policy, registry, announcer, this::refuse, this::beginJournal);
+        this.silent = new SilentFederates(announcer);
         this.directory = new PeerDirectory(roster);
         Wording wording = policy instanceof Wording own ? own : Wording.PLAIN;
         this.recovery = journal.map(kept ->
@@ -137,11 +134,12 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
      * Takes a connection whose client has proved its name. The client has until the timeout to send its join request.
      */
     public void accept(String name, FramedConnection connection) {
+        connected.stream().filter(holder -> holder.name.equals(name)).forEach(FederateProxy::awaitSignOfLife);
         if (recovery != null) {
             recovery.greet(name, connection);
             Optional<FederateProxy> waiting = recovery.proxyOf(name);
             if (waiting.isPresent() && waiting.get().connect(connection)) {
-                thread.execute(() -> silentSince.remove(waiting.get()));
+                thread.execute(() -> silent.forget(waiting.get()));
                 return;
             }
         }
@@ -187,27 +185,22 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     @Override
     public void missing(FederateProxy proxy, Duration silence, Duration left) {
         thread.execute(() -> {
-            if (registry.isAdmitted(proxy) && !proxy.hasFinished()) {
-                silentSince.put(proxy, seconds - silence.toSeconds());
-                announcer.troubleWith(proxy, Timeouts.awaiting(proxy.name, silence, left));
+            if (registry.isAdmitted(proxy)) {
+                silent.missing(proxy, silence, left);
             }
         });
     }
 
     @Override
     public void back(FederateProxy proxy) {
-        thread.execute(() -> {
-            if (silentSince.remove(proxy) != null) {
-                announcer.troubleWith(proxy, proxy.name + " is back");
-            }
-        });
+        thread.execute(() -> silent.back(proxy));
     }
 
     @Override
     public void ended(FederateProxy proxy, CloseReason closeReason) {
         thread.execute(() -> {
             rti.evoke();
-            Duration silence = Duration.ofSeconds(seconds - requireNonNullElse(silentSince.remove(proxy), seconds));
+            Duration silence = silent.forget(proxy);
             if (recovery != null && recovery.covers(proxy)) {
                 recovery.lost(proxy, closeReason, silence);
             } else {
@@ -332,6 +325,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
 
     private void tick(Duration patience) {
         seconds++;
+        silent.tick(registry.proxies());
         if (recovery != null) {
             recovery.tick(wallTime != null);
         }
@@ -350,7 +344,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     private void scheduleWatch() {
         thread.after(PollInterval.nanosUntilNext(startedAt), () -> {
             if (wallTime == null) {
-                if (silentSince.isEmpty() && (recovery == null || !recovery.isHoldingUp())) {
+                if (silent.isEmpty() && (recovery == null || !recovery.isHoldingUp())) {
                     policy.watch(standings()).ifPresent(announcer::trouble);
                 }
                 scheduleWatch();

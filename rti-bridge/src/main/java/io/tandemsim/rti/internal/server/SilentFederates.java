@@ -1,0 +1,50 @@
+package io.tandemsim.rti.internal.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.tandemsim.rti.internal.net.Timeouts;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The federates whose connections have fallen silent, and are being waited for. It runs on the manager's thread. */
+final class SilentFederates {
+    private final Announcer announcer;
+
+    /** For how long each has been silent. */
+    private final Map<FederateProxy, Duration> silences = new HashMap<>();
+
+    SilentFederates(Announcer announcer) {
+        this.announcer = announcer;
+    }
+
+    /** Nobody waits for a federate that has reached the end, so its silence is no news. */
+    void missing(FederateProxy proxy, Duration silence, Duration left) {
+        if (!proxy.hasFinished()) {
+            silences.put(proxy, silence);
+            announcer.troubleWith(proxy, Timeouts.awaiting(proxy.name, silence, left));
+        }
+    }
+
+    void back(FederateProxy proxy) {
+        if (silences.remove(proxy) != null) {
+            announcer.troubleWith(proxy, proxy.name + " is back");
+        }
+    }
+
+    /** To be called once a second, with the federates that still have their seats. */
+    void tick(Collection<FederateProxy> admitted) {
+        silences.keySet().retainAll(admitted);
+        silences.replaceAll((proxy, silence) -> silence.plusSeconds(1));
+    }
+
+    /** Forgets a federate whose connection has ended or been replaced, and returns for how long it had been silent. */
+    Duration forget(FederateProxy proxy) {
+        return requireNonNullElse(silences.remove(proxy), Duration.ZERO);
+    }
+
+    boolean isEmpty() {
+        return silences.isEmpty();
+    }
+}
