@@ -106,7 +106,7 @@ namespace Tandem.Client.Internal
         {
             string home = Regex.Match(source, @"^(.+)[/\\]clients[/\\]csharp[/\\]").Groups[1].Value;
             string name = Path.DirectorySeparatorChar == '/' ? "tandem" : "tandem.cmd";
-            string launcher = (home.Length == 0 ? new string[0] : new[] { home, Path.Combine(home, "bin") })
+            string launcher = (home.Length == 0 ? Array.Empty<string>() : new[] { home, Path.Combine(home, "bin") })
                 .Concat((Variable("PATH") ?? "").Split(Path.PathSeparator))
                 .Select(folder => folder.Trim('"') + Path.DirectorySeparatorChar + name)
                 .FirstOrDefault(File.Exists);

@@ -27,7 +27,7 @@ namespace Tandem.Client.Internal
         /// <summary>Returns the innermost line of the model, as in " (Oven.cs, line 12)", or nothing if it was built without symbols.</summary>
         public static string Place(StackTrace trace)
         {
-            foreach (StackFrame frame in trace.GetFrames() ?? new StackFrame[0])
+            foreach (StackFrame frame in trace.GetFrames() ?? Array.Empty<StackFrame>())
             {
                 int line = frame.GetFileLineNumber();
                 if (line > 0 && !Regex.IsMatch(frame.GetMethod()?.DeclaringType?.Namespace ?? "", NotTheModel))

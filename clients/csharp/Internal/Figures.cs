@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 
 namespace Tandem.Client.Internal
@@ -78,10 +79,21 @@ namespace Tandem.Client.Internal
         }
 
         /// <summary>Tandem shows a whole number as a count.</summary>
-        private static object Plain(double value) => value == Math.Floor(value) && Math.Abs(value) < 1e15 ? (object)(long)value : value;
+        [SuppressMessage("Performance", "CA1859", Justification = "A long must not become a double.")]
+        private static object Plain(double value)
+        {
+            if (value == Math.Floor(value) && Math.Abs(value) < 1e15)
+            {
+                return (long)value;
+            }
+            return value;
+        }
 
-        private static Dictionary<string, T> Block<T>(Dictionary<string, Dictionary<string, T>> blocks, string name) =>
-            blocks.ContainsKey(name) ? blocks[name] : (blocks[name] = new Dictionary<string, T>());
+        private static Dictionary<string, T> Block<T>(Dictionary<string, Dictionary<string, T>> blocks, string name)
+        {
+            Dictionary<string, T> block;
+            return blocks.TryGetValue(name, out block) ? block : (blocks[name] = new Dictionary<string, T>());
+        }
 
         /// <summary>Tandem checks names too, but only at the end of the run.</summary>
         private static string Checked(string name)

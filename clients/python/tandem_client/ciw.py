@@ -118,6 +118,7 @@ class _Engine(Engine):
         node = self.simulation.find_next_active_node()
         self.simulation.current_time = node.next_event_date
         node.have_event()
+        self._update_dates()
         self._settle()
 
     def move_clock(self, time: float) -> None:
@@ -154,7 +155,6 @@ class _Engine(Engine):
 
     def _settle(self) -> None:
         """Finish an event. The handlers are called only now, when no node is half way through a change."""
-        self._update_dates()
         while self._left:
             customer, completed = self._left.pop(0)
             customer.entity = getattr(customer, "entity", None)

@@ -5,7 +5,7 @@ using System.Linq;
 /// <summary>A clock and a list of future events. If you have a simulation library, its own take the place of these.</summary>
 sealed class EventList
 {
-    private readonly SortedDictionary<double, List<Action>> events = new SortedDictionary<double, List<Action>>();
+    private readonly SortedDictionary<double, Queue<Action>> events = new SortedDictionary<double, Queue<Action>>();
 
     public double Now { get; private set; }
 
@@ -14,9 +14,9 @@ sealed class EventList
     {
         if (!events.ContainsKey(Now + delay))
         {
-            events[Now + delay] = new List<Action>();
+            events[Now + delay] = new Queue<Action>();
         }
-        events[Now + delay].Add(action);
+        events[Now + delay].Enqueue(action);
     }
 
     public double NextTime() => events.Count == 0 ? double.PositiveInfinity : events.Keys.First();
@@ -26,10 +26,13 @@ sealed class EventList
     {
         while (NextTime() <= time)
         {
-            var first = events.First();
-            events.Remove(first.Key);
-            Now = first.Key;
-            first.Value.ForEach(action => action());
+            Now = NextTime();
+            Action action = events[Now].Dequeue();
+            if (events[Now].Count == 0)
+            {
+                events.Remove(Now);
+            }
+            action();
         }
         Now = time;
     }

@@ -1,5 +1,4 @@
 import java.util.ArrayDeque;
-import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
 
@@ -24,9 +23,12 @@ final class EventList {
     /** Runs every event up to and including a time, and leaves the clock there. */
     void runThrough(double time) {
         while (nextTime() <= time) {
-            Map.Entry<Double, Queue<Runnable>> first = events.pollFirstEntry();
-            now = first.getKey();
-            first.getValue().forEach(Runnable::run);
+            now = nextTime();
+            Runnable event = events.get(now).remove();
+            if (events.get(now).isEmpty()) {
+                events.remove(now);
+            }
+            event.run();
         }
         now = time;
     }

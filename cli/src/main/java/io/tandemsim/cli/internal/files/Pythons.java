@@ -1,10 +1,13 @@
 package io.tandemsim.cli.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -17,13 +20,19 @@ public final class Pythons {
 
     private static final Duration LONGEST_START = Duration.ofSeconds(20);
 
+    /** Any folder of a library's name can be imported, and salabim needs greenlet only once it is used. */
+    private static final Map<String, String> TRIALS = Map.of(
+            "simpy", "from simpy import Environment",
+            "salabim", "import salabim; salabim.Environment()",
+            "ciw", "from ciw import Simulation");
+
     private Pythons() {}
 
     public static Optional<String> withSimPy() throws InterruptedException {
         return with("simpy");
     }
 
-    /** Returns the command for a Python that has a module: a bare name if that will do, and otherwise its path. */
+    /** Returns the command for a Python that has simpy, salabim or ciw: a bare name if that will do, and otherwise its path. */
     public static Optional<String> with(String module) throws InterruptedException {
         List<String> commands = new ArrayList<>(List.of(USUAL_NAME, WINDOWS ? "py" : "python"));
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
@@ -41,8 +50,7 @@ public final class Pythons {
     private static boolean has(String command, String module) throws InterruptedException {
         Process python;
         try {
-            // Any folder of the module's name can be imported, but only a real module has a file.
-            python = new ProcessBuilder(command, "-c", "import " + module + " as it; it.__file__.strip()")
+            python = new ProcessBuilder(command, "-c", requireNonNull(TRIALS.get(module)))
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();

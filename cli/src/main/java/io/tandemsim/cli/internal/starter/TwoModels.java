@@ -29,7 +29,7 @@ final class TwoModels {
         String module = library.toLowerCase(Locale.ROOT);
         String python = Pythons.with(module).orElseGet(() -> {
             warnings.accept("no Python on the PATH has " + library + ". Install it, for example with 'pip install "
-                    + module + "', before you run this");
+                    + module + (module.equals("salabim") ? " greenlet" : "") + "', before you run this");
             return Pythons.USUAL_NAME;
         });
         String program = python.equals(Pythons.USUAL_NAME) ? python : "'" + python.replace("'", "''") + "'";

@@ -61,7 +61,7 @@ public record SourceProgram(Language language, List<Path> sources, List<Path> li
         Path home = clients.orElseThrow(() -> new FederationException(
                 "its 'source' needs the folder 'clients', which comes with the tandem command but is not at hand."
                         + " Compile the program yourself, and give a 'command'"));
-        List<Object> inputs = new ArrayList<>(List.of(this, environment));
+        List<Object> inputs = new ArrayList<>(List.of(this, environment, home));
         for (Path file : Stream.concat(sources.stream(), libraries.stream()).toList()) {
             if (!Files.isRegularFile(file)) {
                 throw new FederationException("its 'source' names " + file + ", but there is no such file");

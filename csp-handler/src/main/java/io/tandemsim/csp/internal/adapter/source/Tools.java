@@ -2,18 +2,21 @@ package io.tandemsim.csp.internal.adapter.source;
 
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.process.ProcessTree;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** Finds and runs the programs that are installed, as a federate with this {@code environment} would see them. */
@@ -45,33 +48,28 @@ record Tools(Map<String, String> environment) {
     }
 
     Outcome run(List<String> command, Path folder) throws IOException {
-        Path printed = Files.createTempFile("tandem-", ".log");
-        try {
-            ProcessBuilder builder = new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(printed.toFile());
-            builder.environment().putAll(environment);
-            int status = await(ProcessTree.start(builder), command.get(0));
-            return new Outcome(
-                    status, decode(Files.readAllBytes(printed)).lines().toList());
-        } finally {
-            Files.deleteIfExists(printed);
-        }
-    }
-
-    private static int await(ProcessTree tree, String name) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        builder.environment().putAll(environment);
+        ProcessTree tree = ProcessTree.start(builder);
         Process process = tree.root();
+        // A read cannot be interrupted or given a time limit, so another thread makes it.
+        FutureTask<Outcome> outcome = new FutureTask<>(() -> {
+            String printed = decode(process.getInputStream().readAllBytes());
+            return new Outcome(process.waitFor(), printed.lines().toList());
+        });
+        Daemons.start("compiler-output", outcome);
         try {
-            if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
-                throw new FederationException(name + " did not finish within " + MOST_MINUTES + " minutes");
-            }
-            return process.exitValue();
+            return outcome.get(MOST_MINUTES, TimeUnit.MINUTES);
+        } catch (TimeoutException e) {
+            throw new FederationException(command.get(0) + " did not finish within " + MOST_MINUTES + " minutes", e);
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new FederationException("the wait for " + name + " was interrupted", e);
+            throw new FederationException("the wait for " + command.get(0) + " was interrupted", e);
         } finally {
-            tree.end();
+            tree.kill();
         }
     }
 
