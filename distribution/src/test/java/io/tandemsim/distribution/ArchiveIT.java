@@ -65,6 +65,34 @@ class ArchiveIT {
                 .contains("7 of 7");
     }
 
+    /** Tandem's own runtime has no compiler, so the one on the PATH is used. */
+    @Test
+    void itsJavaClientServesTheStarterOrTandemSaysWhatToInstall() throws Exception {
+        Path tandem = home.resolve("bin/tandem");
+        String jdk = "PATH=" + Path.of(System.getProperty("java.home"), "bin") + ":/usr/bin:/bin";
+        assertThat(run("env", jdk, tandem, "init", "--package", "java", "my models/shop.yaml"))
+                .doesNotContain("warning");
+
+        assertThat(run("env", jdk, tandem, "run", "my models/shop.yaml"))
+                .containsPattern("Dispatch +shipped +sink +1,");
+        String withoutCompiler = "--set=federates.Workshop.process.environment={PATH: ''}";
+        assertThat(run("sh", "-c", "! \"$@\"", "sh", tandem, "run", "my models/shop.yaml", withoutCompiler))
+                .contains("federate Workshop failed: cannot compile ShopWorkshop.java: there is no Java compiler");
+    }
+
+    @Test
+    void itHasAllOfTheCSharpClient() throws Exception {
+        Path checkout = Path.of("../clients/csharp");
+        try (Stream<Path> files = Files.walk(checkout)) {
+            assertThat(files.map(file -> checkout.relativize(file).toString())
+                            .filter(file -> file.matches("(?!obj|bin).*[.]cs(proj)?")))
+                    .contains("Federate.cs", "Tandem.Client.csproj")
+                    .allSatisfy(
+                            file -> assertThat(home.resolve("clients/csharp").resolve(file))
+                                    .hasSameBinaryContentAs(checkout.resolve(file)));
+        }
+    }
+
     @Test
     void itReadsAWorkbookWithLibrariesThatNothingElseLoads() throws Exception {
         Map<String, String> parts = Map.of(
@@ -140,6 +168,7 @@ class ArchiveIT {
         "lib/csp-handler-VERSION.jar, io.tandemsim.csp",
         "lib/cspe-emulator-VERSION.jar, io.tandemsim.cspe",
         "lib/dtss-federate-VERSION.jar, io.tandemsim.dtss",
+        "clients/java/target/tandem-client.jar, io.tandemsim.client",
         "examples/target/examples.jar, io.tandemsim.example"
     })
     void eachJarIsAModuleNamedAfterItsRootPackage(String jar, String module) {
