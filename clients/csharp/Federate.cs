@@ -156,6 +156,7 @@ namespace Tandem.Client
         /// </summary>
         /// <param name="nextEventTime">The time of the model's next event, or <see cref="double.PositiveInfinity"/> if it has none.</param>
         /// <returns>False once the run is over. Tandem then has the figures, and the connection is closed.</returns>
+        /// <exception cref="TandemException">The run has stopped before its end, as when another federate fails.</exception>
         public bool Advance(double nextEventTime)
         {
             if (double.IsNaN(nextEventTime))
@@ -224,6 +225,11 @@ namespace Tandem.Client
                     return true;
                 }
                 connection.Send(figures.Report(Granted));
+                // What follows the run in a program would take its results for whole.
+                if (keeper.StoppedShort)
+                {
+                    throw new TandemException(FormattableString.Invariant($"Tandem has stopped the run at time {Granted}, before its end"));
+                }
             }
             catch (Exception e)
             {

@@ -47,6 +47,9 @@ namespace Tandem.Client.Internal
 
         public double Granted => Math.Max(granted, clock.Origin);
 
+        /// <summary>Whether the run, which is over, has not reached the scenario's end.</summary>
+        public bool StoppedShort => windowEnd < clock.EndTick;
+
         /// <summary>Waits for the next grant. Returns false once the model has run through the end of the run.</summary>
         public bool Advance(double next)
         {

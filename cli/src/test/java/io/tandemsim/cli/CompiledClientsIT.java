@@ -243,6 +243,31 @@ class CompiledClientsIT {
                 .contains("federate Oven failed", "cannot share resources or wait for places");
     }
 
+    /** The oven fails at 5, so the shop, which waits on it, cannot finish. */
+    @ParameterizedTest
+    @EnumSource(names = {"JAVA", "MONO"})
+    void aRunThatStopsShortDoesNotLookWholeToTheProgram(Platform platform) throws IOException {
+        Path scenario = Files.writeString(folder.resolve("s.yaml"), """
+                time: {end: 30}
+                entities: {Part: {}}
+                federates:
+                  Source: {model: {orders: {type: source, entity: Part, first: 0, every: 4, to: Oven}}}
+                  Oven: %s
+                  Shop: %s
+                links:
+                  - {from: Source, to: Oven, entity: Part, entry: door, travel: 2}
+                  - {from: Oven, to: Shop, entity: Part, entry: door, travel: 1}
+                """.formatted(
+                        oven(platform, "", "stages: [3], mishap: throws"), oven(platform, "", "stages: [3]")));
+
+        assertThat(tandem("run", scenario, "--sync", "sequential", "--out", folder.resolve("out"))
+                        .out())
+                .containsPattern("Shop +inside +level");
+        assertThat(folder.resolve("out/Shop.partial.log"))
+                .content()
+                .contains("TandemException: Tandem has stopped the run at time", "before its end");
+    }
+
     static String oven(Platform platform, String keys, String settings) {
         return "{process: {source: ['%s', '%s'], environment: %s, %ssettings: {%s}}}"
                 .formatted(platform.oven(), platform.eventList(), platform.environment(), keys, settings);

@@ -177,6 +177,7 @@ public final class Federate implements AutoCloseable {
      *
      * @param nextEventTime the time of the model's next event, or {@link Double#POSITIVE_INFINITY} if it has none
      * @return false once the run is over. Tandem then has the figures, and the connection is closed
+     * @throws TandemException if the run stops before its end, as when another federate fails
      */
     public boolean advance(double nextEventTime) {
         if (Double.isNaN(nextEventTime)) {
@@ -231,6 +232,10 @@ public final class Federate implements AutoCloseable {
                 return true;
             }
             connection.send(figures.report(granted()));
+            // What follows the run in a program would take its results for whole.
+            if (keeper.stoppedShort()) {
+                throw new TandemException("Tandem has stopped the run at time " + granted() + ", before its end", null);
+            }
         } catch (RuntimeException | Error e) {
             fail(e);
             throw e;

@@ -44,6 +44,11 @@ final class TimeKeeper {
         return Math.max(granted, clock.origin());
     }
 
+    /** Whether the run, which is over, has not reached the scenario's end. */
+    boolean stoppedShort() {
+        return windowEnd < clock.endTick;
+    }
+
     /** Waits for the next grant. Returns false once the model has run through the end of the run. */
     boolean advance(double next) {
         if (phase == Phase.ENDING) {

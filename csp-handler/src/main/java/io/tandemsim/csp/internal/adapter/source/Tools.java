@@ -69,7 +69,7 @@ record Tools(Map<String, String> environment) {
             Thread.currentThread().interrupt();
             throw new FederationException("the wait for " + command.get(0) + " was interrupted", e);
         } finally {
-            tree.kill();
+            tree.end();
         }
     }
 
