@@ -112,7 +112,7 @@ class ScriptLifeIT {
     @ValueSource(strings = {"threads", "tcp"})
     void aSignalToTheWholeProcessGroupKeepsTheScriptsFiguresToo(String transport) throws Exception {
         Needs.command("util-linux's setsid", "setsid", "true");
-        Path scenario = oven(OVEN.replace("1000", "1000000"), """
+        Path scenario = oven(OVEN.replace("1000", "1e11"), """
                 def each():
                     time.sleep(0.0001)
                     if env.now == 3000:

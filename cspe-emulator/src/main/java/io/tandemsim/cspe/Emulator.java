@@ -115,7 +115,7 @@ public final class Emulator {
         }
         long start = System.nanoTime();
         try {
-            runToEnd(executive, instances, onlooker);
+            runToEnd(executive, onlooker);
         } catch (FederationException | InterruptedException | OutOfMemoryError e) {
             MemoryReserve.releaseAfter(e);
             RunListener.tellSoFar(onlooker, () -> Optional.of(soFar(instances, executive.ticks(), start, e)));
@@ -142,16 +142,13 @@ public final class Emulator {
                 Optional.empty(), wallTime, results.results(), Map.of(), Traffic.NONE, Map.of(), results.failure());
     }
 
-    private void runToEnd(Executive executive, List<ModelInstance> instances, Onlooker onlooker)
-            throws InterruptedException {
+    private void runToEnd(Executive executive, Onlooker onlooker) throws InterruptedException {
         LogicalTime end = LogicalTime.endOf(scenario.time().end());
-        StallWatch stalls = new StallWatch(scenario, instances, RunListener.logOf(onlooker));
         try {
             while (!executive.nextTime().isAfter(end)) {
                 long stopAt = executive.fired() + (eventCost.isZero() ? EVENTS_BETWEEN_CHECKS : 1);
                 executive.run(end, () -> executive.fired() >= stopAt);
                 onlooker.reached(executive.now().ticks());
-                stalls.look(executive.now());
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }

@@ -7,6 +7,9 @@ public final class MemoryReserve {
     private static final int MOST_BYTES = 4 << 20;
     private static final int LEAST_PARTS_OF_HEAP = 12;
 
+    /** The causes of what a model throws may form a cycle. */
+    private static final int DEEPEST_CAUSE = 8;
+
     private static volatile byte @Nullable [] reserve;
 
     private MemoryReserve() {}
@@ -19,8 +22,11 @@ public final class MemoryReserve {
 
     /** Call this first on catching a failure, since even making a lambda takes memory. */
     public static void releaseAfter(Throwable failure) {
-        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
-            reserve = null;
+        Throwable cause = failure;
+        for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++, cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                reserve = null;
+            }
         }
     }
 }

@@ -34,8 +34,13 @@ final class BenchReport {
     }
 
     void write(List<BenchRow> rows, ResultFolder folder) throws IOException {
+        folder.write("bench.csv", file -> writeTable(file, rows));
+        folder.write(ResultFolder.REPORT, file -> writePage(file, rows));
+    }
+
+    private void writeTable(Path file, List<BenchRow> rows) throws IOException {
         Csv.write(
-                folder.stage("bench.csv"),
+                file,
                 List.of(
                         "suite",
                         "subject",
@@ -63,8 +68,11 @@ final class BenchReport {
                                 row.values().size(),
                                 row.benchTarget().target(),
                                 row.benchTarget().paper())));
+    }
+
+    private void writePage(Path file, List<BenchRow> rows) throws IOException {
         HtmlPage.write(
-                folder.stage(ResultFolder.REPORT),
+                file,
                 "bench",
                 "Benchmark: " + suite,
                 Map.of(

@@ -61,11 +61,15 @@ public enum FigureRole {
         if (MAIN_FIGURES.contains(figure)) {
             return MAIN;
         }
-        boolean usual = (WITH_QUEUES.contains(type) && OF_QUEUES.contains(figure))
+        return isUsual(type, figure) ? DETAIL : OWN;
+    }
+
+    /** Whether blocks of this type always have the figure, so that the modeller has not asked for it. */
+    private static boolean isUsual(String type, String figure) {
+        return (WITH_QUEUES.contains(type) && OF_QUEUES.contains(figure))
                 || DETAILS.getOrDefault(type, Set.of()).contains(figure)
                 || OF_JAAMSIM.matcher(figure).matches()
                 || type.equals("SimEntity");
-        return usual ? DETAIL : OWN;
     }
 
     /** A store's utilisation says how full it is, so it does not belong under "Busy". */

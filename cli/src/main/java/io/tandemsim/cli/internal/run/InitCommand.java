@@ -57,9 +57,9 @@ public final class InitCommand extends Subcommand {
         }
         try (ResultFolder files = ResultFolder.open(folder)) {
             for (Map.Entry<String, String> text : texts.entrySet()) {
-                Files.writeString(files.stage(text.getKey()), text.getValue());
+                files.write(text.getKey(), path -> Files.writeString(path, text.getValue()));
             }
-            Files.writeString(files.stage(SchemaCommand.FILE), Resources.text(SchemaCommand.FILE));
+            files.write(SchemaCommand.FILE, path -> Files.writeString(path, Resources.text(SchemaCommand.FILE)));
             files.commit().forEach(out()::println);
         }
         out().println("Next: tandem run " + target);

@@ -38,6 +38,9 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
 
     private static final int MANY_EVENTS = 4096;
 
+    /** The first slice is no more than this many units of time, however long the run. */
+    private static final int FIRST_SLICE_UNITS = 64;
+
     private final Scenario scenario;
     private final Federate federate;
     private final ForeignPackage model;
@@ -53,6 +56,9 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
     private boolean shares;
     private int ownStep;
     private long slice;
+
+    /** A limit on slices that doubles whenever it is reached. A package cannot give its figures in the middle of a slice. */
+    private long slowStart;
 
     /** The tick up to which the package has run ahead of its grants. The figures of a run that stops short go that far. */
     private long ranAheadTo;
@@ -80,6 +86,8 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
         this.model = model;
         this.pacing = pacing;
         this.slice = scenario.time().end() / 1024 + 1;
+        this.slowStart =
+                (long) Math.min(slice, FIRST_SLICE_UNITS / scenario.time().units(1.0) + 1);
     }
 
     @Override
@@ -146,7 +154,7 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
             return;
         }
         long first = nextEventTime().ticks();
-        long last = stopAt(Math.min(lastSafeTick(horizon), first + slice));
+        long last = stopAt(Math.min(lastSafeTick(horizon), first + Math.min(slice, slowStart)));
         // Nothing can enter within an increment, so one that has begun can be run to its end.
         LogicalTime target =
                 last > horizon.ticks() ? LogicalTime.at(last) : LogicalTime.min(horizon, LogicalTime.endOf(last));
@@ -159,6 +167,9 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
                         target,
                         inputs.isEmpty() ? Math.min(lastSafeTick(quietLimit), first + slice) : 0);
         quietLimit = LogicalTime.ZERO;
+        if (last - first >= slowStart) {
+            slowStart *= 2;
+        }
         if (events > MANY_EVENTS) {
             slice = (last - first) / 2 + 1;
         } else if (events < FEW_EVENTS && last - first >= slice) {

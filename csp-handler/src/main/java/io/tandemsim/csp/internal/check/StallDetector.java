@@ -30,14 +30,9 @@ public final class StallDetector {
         this.scenario = scenario;
     }
 
-    /** Whether {@link #poll} would look at the standings, and not ignore them. */
-    public boolean isDue() {
-        return System.nanoTime() - observedAt >= TimeUnit.SECONDS.toNanos(1);
-    }
-
     /** To be called at least once a second. */
     public Optional<String> poll(List<Standing> standings) {
-        if (!isDue()) {
+        if (System.nanoTime() - observedAt < TimeUnit.SECONDS.toNanos(1)) {
             return Optional.empty();
         }
         observedAt = Math.max(

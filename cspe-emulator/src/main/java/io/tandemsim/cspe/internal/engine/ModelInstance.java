@@ -163,11 +163,6 @@ public final class ModelInstance {
         executive.schedule(item, arrival);
     }
 
-    /** How many events this model has acted on. */
-    public long events() {
-        return eventCount.fired();
-    }
-
     public Results results(long until) {
         return new Results(
                 until,
