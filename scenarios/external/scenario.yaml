@@ -1,4 +1,4 @@
-# The bicycle factory, with the frame line run by somebody else's HLA federate: FrameLine.java. See docs/hla.md.
+# The bicycle factory, with the frame line run by somebody else's HLA federate: FrameLine.java. See docs/standard-rti.md.
 version: 1
 name: bicycle-factory
 time: {unit: minute, end: 100000}

@@ -173,7 +173,7 @@ public final class Federation {
                 throw federate.settings()
                         .error(
                                 federate.name()
-                                        + " is external, so it can take part only through an IEEE 1516e RTI. Use --transport hla, or give it a model");
+                                        + " is external, so it must join an RTI by itself. Use 'tandem rti --federate-protocol PORT' or --transport hla, or give it a model");
             }
         }
     }

@@ -5,20 +5,17 @@ import io.tandemsim.csp.internal.admission.AdmissionPolicy;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.handler.Lookaheads;
 import io.tandemsim.csp.internal.handler.OpenPackages;
-import io.tandemsim.csp.internal.link.EtsClasses;
 import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.run.MonitorPackage;
 import io.tandemsim.csp.internal.run.RemoteRun;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RtiServer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -89,10 +86,8 @@ public final class RemoteFederation {
             Consumer<String> progress) {
         AdmissionPolicy admission = new AdmissionPolicy(
                 scenario, new AdmissionPolicy.Options(sync, awaitMonitor, journal.isPresent()), log, onlooker);
-        List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
-        channels.addAll(EtsClasses.possibleShares(scenario));
         return new RtiServer(
-                Rosters.of(scenario, awaitMonitor, channels), admission, listen, network, journal, progress, log);
+                Rosters.served(scenario, awaitMonitor), admission, listen, network, journal, progress, log);
     }
 
     /**

@@ -2,7 +2,7 @@ package io.tandemsim.cli.internal.fedpro;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tandemsim.ets.Federate;
+import io.tandemsim.csp.internal.admission.ExternalAdmission;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Credentials;
 import io.tandemsim.rti.internal.fedpro.calls.Caller;
@@ -36,11 +36,7 @@ public final class FederateKeys {
 
     /** The holders of passwords: a scenario's external federates, or with no scenario, all federates together. */
     public static List<String> holders(Optional<Scenario> scenario) {
-        return scenario.map(each -> each.federates().values().stream()
-                        .filter(federate -> federate.kind() == Federate.Kind.EXTERNAL)
-                        .map(Federate::name)
-                        .toList())
-                .orElse(List.of(Caller.ANY_FEDERATE));
+        return scenario.map(ExternalAdmission::namesIn).orElse(List.of(Caller.ANY_FEDERATE));
     }
 
     /** Writes the RTI's certificate as a Java key store. */

@@ -10,6 +10,7 @@ import io.tandemsim.cli.internal.options.NetworkOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.RemoteFederation;
+import io.tandemsim.csp.internal.admission.AdmissionPolicy;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RtiServer;
@@ -80,22 +81,29 @@ public final class RtiCommand extends Subcommand {
         if (standard.list || input == null) {
             return withoutScenario();
         }
-        if (standard.address != null) {
-            throw badUsage("--federate-protocol takes no SCENARIO");
-        }
         Scenario scenario = input.read(this::warn);
+        Duration wallTime = standard.address == null
+                ? serve(scenario)
+                : new FederateProtocolRti(standard.address, standard, network, this)
+                        .serve(
+                                scenario,
+                                listen,
+                                new AdmissionPolicy.Options(distributedSync(sync), monitor, journal != null));
+        progress("the federation has reached its end, in " + Formats.seconds(wallTime));
+        return ExitStatus.DONE;
+    }
+
+    private Duration serve(Scenario scenario) throws InterruptedException {
         RemoteFederation federation =
                 new RemoteFederation(scenario, network.network(CredentialsFile.RTI, journal != null, this), this::log);
         try (RtiServer server = federation.serve(
                 listen, distributedSync(sync), monitor, Optional.ofNullable(journal), this::progress)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
-            Duration wallTime = server.run(network.waits.maxWait);
-            progress("the federation has reached its end, in " + Formats.seconds(wallTime));
+            return server.run(network.waits.maxWait);
         }
-        return ExitStatus.DONE;
     }
 
-    private int withoutScenario() throws InterruptedException {
+    private int withoutScenario() {
         if (standard.address == null) {
             throw badUsage("give a SCENARIO, or --federate-protocol PORT to serve standard HLA federates");
         }

@@ -97,6 +97,12 @@ public final class AdmissionPolicy implements RtiServer.Policy, Wording {
         }
     }
 
+    /** Gives a seat to a federate that will make no join request. See {@link ExternalAdmission}. */
+    void seatExternal(Federate federate) {
+        JoinRequest none = new JoinRequest(Optional.empty(), false, Map.of(), Interests.NONE, true, Optional.empty());
+        seats.put(federate, new Seat(none, Sync.NER, true));
+    }
+
     @Override
     public void left(String name) {
         Federate federate = scenario.federates().get(name);

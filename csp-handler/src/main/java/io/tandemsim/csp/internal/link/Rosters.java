@@ -3,6 +3,7 @@ package io.tandemsim.csp.internal.link;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Roster;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Tells the RTI who takes part in a scenario's federation. */
@@ -11,6 +12,13 @@ public final class Rosters {
     public static final String MONITOR = "(monitor)";
 
     private Rosters() {}
+
+    /** The roster of an RTI that has yet to learn what is shared, and whether a monitor will join. */
+    public static Roster served(Scenario scenario, boolean awaitMonitor) {
+        List<Channel> channels = new ArrayList<>(EtsClasses.channels(scenario, true));
+        channels.addAll(EtsClasses.possibleShares(scenario));
+        return of(scenario, awaitMonitor, channels);
+    }
 
     public static Roster of(Scenario scenario, boolean awaitMonitor, List<Channel> channels) {
         return new Roster(

@@ -26,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Serves the HLA 4 Federate Protocol. One thread does it all and never blocks, so the standard services need no locks,
@@ -39,9 +40,6 @@ public final class FederateProtocolServer implements AutoCloseable {
     private static final int MOST_STRANGERS = 1024;
 
     private static final Duration TICK = Duration.ofMillis(100);
-
-    /** How long clients have to take their leave once a scenario's run is over. */
-    private static final Duration FAREWELL = Duration.ofSeconds(2);
 
     private final ServerSettings settings;
     private final Selector selector;
@@ -57,7 +55,13 @@ public final class FederateProtocolServer implements AutoCloseable {
     /** The connections whose clients have not connected, each with the time from which that has been so. */
     private final Map<Connection, Long> strangers = new LinkedHashMap<>();
 
+    /** Why the federates must go, from when that is known. They are told once. */
+    private volatile @Nullable String dismissal;
+
+    private boolean dismissed;
     private volatile boolean closing;
+
+    /** Whether no client is connected. */
     private volatile boolean idle = true;
 
     /**
@@ -108,17 +112,24 @@ public final class FederateProtocolServer implements AutoCloseable {
         }
     }
 
-    /** Gives the clients a moment to disconnect, so that the end of a run does not look like a failure to them. */
-    public void awaitFarewells() throws InterruptedException {
-        for (long start = System.nanoTime(); !idle && System.nanoTime() - start < FAREWELL.toNanos(); ) {
+    /** Tells every joined federate that its connection is lost, and why. Calls are still served until {@link #close}. */
+    public void dismiss(String reason) {
+        dismissal = dismissal == null ? reason : dismissal;
+        wake();
+    }
+
+    /** Gives the clients time to disconnect. One that finds the server gone may try for minutes to resume its session. */
+    public void awaitFarewells(Duration limit) throws InterruptedException {
+        for (long start = System.nanoTime(); !idle && System.nanoTime() - start < limit.toNanos(); ) {
             Thread.sleep(10);
         }
     }
 
     @Override
     public void close() {
+        dismiss("the RTI was stopped");
         closing = true;
-        selector.wakeup();
+        wake();
         try {
             thread.join();
         } catch (InterruptedException e) {
@@ -137,12 +148,15 @@ public final class FederateProtocolServer implements AutoCloseable {
                     ticked = System.nanoTime();
                     tick();
                 }
+                dismissIfAsked();
                 // A write may let calls that were held back go on, and those have more to write.
                 do {
                     sessions.catchUp();
                 } while (flush() && sessions.hasWaiting());
-                idle = sessions.all().isEmpty();
+                idle = sessions.all().stream().allMatch(Session::isDropped);
             }
+            dismissIfAsked();
+            flush();
             stopped.complete(true);
         } catch (IOException | RuntimeException | Error e) {
             log.accept("the Federate Protocol server has failed: " + e);
@@ -150,6 +164,14 @@ public final class FederateProtocolServer implements AutoCloseable {
         } finally {
             selector.keys().forEach(key -> Daemons.closeQuietly(key.channel()));
             Daemons.closeQuietly(selector);
+        }
+    }
+
+    private void dismissIfAsked() {
+        String reason = dismissal;
+        if (reason != null && !dismissed) {
+            dismissed = true;
+            sessions.all().forEach(session -> session.caller.dismiss(reason));
         }
     }
 
@@ -245,7 +267,7 @@ public final class FederateProtocolServer implements AutoCloseable {
     }
 
     private void wake() {
-        if (!Thread.currentThread().equals(thread)) {
+        if (!Thread.currentThread().equals(thread) && selector.isOpen()) {
             selector.wakeup();
         }
     }

@@ -75,7 +75,8 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
         this.policy = policy;
         this.listener = listener;
         this.timeout = timeouts.silence();
-        this.registry = new JoinRegistry(roster);
+        this.registry = new JoinRegistry(roster, policy);
+        registry.external.attach(embedded, () -> thread.execute(this::startIfComplete));
         this.announcer = new Announcer(progress, log, registry.proxies());
         this.admissions = new Admissions(roster, policy, registry, announcer, this::refuse, this::beginJournal);
         this.silent = new SilentFederates(announcer);
@@ -104,6 +105,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
                 announcer.progress(registry.progress());
             }
             listener.start();
+            registry.external.open();
         });
         thread.everySecond(() -> tick(patience));
     }

@@ -2,6 +2,7 @@ package io.tandemsim.rti.internal.server;
 
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.RtiServer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 
 /** Records which federates on the roster have been admitted, and which have joined. */
 final class JoinRegistry {
+    final ExternalFederates external;
     private final Roster roster;
 
     /** The federates that the start waits for. */
@@ -23,7 +25,8 @@ final class JoinRegistry {
     private boolean closed;
     private boolean takenUp;
 
-    JoinRegistry(Roster roster) {
+    JoinRegistry(Roster roster, RtiServer.Policy policy) {
+        this.external = policy instanceof ExternalFederates own ? own : ExternalFederates.NONE;
         this.roster = roster;
         this.awaited = roster.awaitObservers()
                 ? Stream.concat(roster.federates().stream(), roster.observers().stream())
@@ -81,7 +84,10 @@ final class JoinRegistry {
      * after that.
      */
     boolean closeIfComplete() {
-        if (closed || !joined.containsAll(awaited) || !joined.containsAll(admitted.keySet())) {
+        if (closed
+                || !external.missing().isEmpty()
+                || !joined.containsAll(awaited)
+                || !joined.containsAll(admitted.keySet())) {
             return false;
         }
         closed = true;
@@ -89,8 +95,9 @@ final class JoinRegistry {
     }
 
     String progress() {
-        List<String> missing =
-                awaited.stream().filter(name -> !admitted.containsKey(name)).toList();
+        List<String> missing = Stream.concat(
+                        awaited.stream().filter(name -> !admitted.containsKey(name)), external.missing().stream())
+                .toList();
         return missing.isEmpty()
                 ? "waiting for all federates to get ready"
                 : "waiting for " + String.join(", ", missing);

@@ -175,7 +175,7 @@ public final class Execution {
     }
 
     private void remove(Federate federate, ResignAction action, String why) {
-        // The host must hear of it first, or the others would take the federate's going for permission to run on.
+        // A federate that leaves a scenario early keeps its hold on time. Otherwise the others would run on without it.
         boolean mayLeave = scenario == null || scenario.leaving(federate.name, why);
         objects.resign(federate, action);
         objects.delete(requireNonNull(members.remove(federate)), Envelope.plain(0));

@@ -3,6 +3,7 @@ package io.tandemsim.rti.internal.standard;
 import io.tandemsim.rti.Channel;
 import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.InteractionClass;
+import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.internal.backend.ChannelQueries;
 import io.tandemsim.rti.internal.backend.ServiceException;
@@ -24,6 +25,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /**
  * What differs when standard federates join a scenario's federation. Only the scenario's external federates may join,
@@ -38,17 +40,18 @@ public final class ScenarioFederation {
         void joined(String federate);
 
         /**
-         * A federate is leaving. Before the end, that stops the federation.
+         * A federate is leaving before the end, which must stop the federation.
          *
          * @param why completes a sentence that begins with the federate's name
          */
-        void left(String federate, String why, boolean reachedEnd);
+        void leftEarly(String federate, String why);
     }
 
     final Host host;
     final TimeAxis axis;
     private final Roster roster;
     private final Set<String> external;
+    private final UnaryOperator<LogicalTime> arrival;
 
     /** The federates that have achieved the end point. */
     private final Set<String> ended = new HashSet<>();
@@ -56,8 +59,15 @@ public final class ScenarioFederation {
     private final Set<String> gone = new HashSet<>();
     private final Map<String, Channel> links = new HashMap<>();
 
-    /** {@code resolution} is the length of a tick in the scenario's unit, which is that of the federates' times. */
-    public ScenarioFederation(Roster roster, Set<String> external, BigDecimal resolution, Host host) {
+    /**
+     * Describes a federation.
+     *
+     * @param resolution the length of a tick in the scenario's unit, which is that of the federates' times
+     * @param arrival gives the time within a tick, from its first step, at which an entity arrives
+     */
+    public ScenarioFederation(
+            Roster roster, Set<String> external, BigDecimal resolution, UnaryOperator<LogicalTime> arrival, Host host) {
+        this.arrival = arrival;
         this.roster = roster;
         this.external = new TreeSet<>(external);
         this.axis = new TimeAxis.Ticks(resolution);
@@ -138,10 +148,12 @@ public final class ScenarioFederation {
         }
     }
 
-    /** Tells the host, and returns whether the others may go on without the federate. */
+    /** Returns whether the others may go on without the federate. If not, the host has been told. */
     boolean leaving(String federate, String why) {
         gone.add(federate);
-        host.left(federate, why, ended.contains(federate));
+        if (!ended.contains(federate)) {
+            host.leftEarly(federate, why);
+        }
         return ended.contains(federate);
     }
 
@@ -162,7 +174,7 @@ public final class ScenarioFederation {
                 type.route(),
                 ordered,
                 envelope.tag(),
-                axis.timestamp(envelope.time().getAsLong()));
+                arrival.apply(axis.timestamp(envelope.time().getAsLong())));
     }
 
     StandardMessage fromTandem(Interaction interaction, Execution execution) {

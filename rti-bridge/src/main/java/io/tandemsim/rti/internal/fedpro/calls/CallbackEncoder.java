@@ -45,6 +45,10 @@ public final class CallbackEncoder implements Ambassador {
         outlet.backlogGrew();
     }
 
+    void connectionLost(String fault) {
+        send(1, fields().string(1, fault));
+    }
+
     void reportExecutions(Collection<Execution> executions) {
         MessageWriter set = fields();
         executions.forEach(each -> set.message(

@@ -77,6 +77,13 @@ public final class Caller {
         }
     }
 
+    /** Tells a joined federate that the RTI is stopping. Its client would otherwise try to resume for many minutes. */
+    public void dismiss(String reason) {
+        if (federate != null) {
+            callbacks.connectionLost(reason);
+        }
+    }
+
     boolean uses2010Api() {
         return callbacks.uses2010Api;
     }
