@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
         description = "Run a suite of benchmarks, and write bench.csv and report.html.",
         subcommands = {
             CspeSuite.class,
+            HlaSuite.class,
             BicycleSuite.class,
             DtssSuite.class,
             EngineSuite.class,
