@@ -132,7 +132,8 @@ class ArchitectureTest {
             rti  | thread          |
             rti  | files           |
             rti  | time            | backend
-            rti  | net             | thread
+            rti  | tls             |
+            rti  | net             | thread tls
             rti  | protocol        | backend net
             rti  | embedded        | backend time
             rti  | cmb             | backend protocol time

@@ -2,8 +2,8 @@ package io.tandemsim.rti;
 
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.Secret;
-import io.tandemsim.rti.internal.net.Tls;
-import io.tandemsim.rti.internal.net.TlsIdentity;
+import io.tandemsim.rti.internal.tls.Tls;
+import io.tandemsim.rti.internal.tls.TlsIdentity;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.LinkedHashMap;

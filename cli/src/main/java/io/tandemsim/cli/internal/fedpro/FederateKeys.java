@@ -7,7 +7,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Credentials;
 import io.tandemsim.rti.internal.fedpro.calls.Caller;
 import io.tandemsim.rti.internal.net.Secret;
-import io.tandemsim.rti.internal.net.Tls;
+import io.tandemsim.rti.internal.tls.Tls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,7 @@ package io.tandemsim.rti.internal.net;
 
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.internal.tls.Tls;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;

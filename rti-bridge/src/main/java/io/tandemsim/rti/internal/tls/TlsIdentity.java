@@ -1,4 +1,4 @@
-package io.tandemsim.rti.internal.net;
+package io.tandemsim.rti.internal.tls;
 
 import java.io.IOException;
 import java.math.BigInteger;

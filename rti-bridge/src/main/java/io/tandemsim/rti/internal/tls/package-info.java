@@ -1,0 +1,5 @@
+/** Keys and pinned certificates for TLS. */
+@NullMarked
+package io.tandemsim.rti.internal.tls;
+
+import org.jspecify.annotations.NullMarked;
