@@ -51,9 +51,12 @@ class JaamSimModelsIT {
     private static final List<String> USUAL_SENDS =
             List.of("3 Done Part Shop#1 size=3", "13 Done Part Shop#2 size=3", "23 Done Part Shop#3 size=3");
 
-    private static final String ASSIGN =
-            "Define Assign { Set }\nCutter NextComponent { Set }\nSet NextComponent { Done }\n"
-                    + "Set AttributeAssignmentList { { 'this.obj.size = this.obj.size + 1' } }\n";
+    private static final String ASSIGN = """
+            Define Assign { Set }
+            Cutter NextComponent { Set }
+            Set NextComponent { Done }
+            Set AttributeAssignmentList { { 'this.obj.size = this.obj.size + 1' } }
+            """;
 
     @TempDir
     Path folder;

@@ -43,7 +43,7 @@ final class ProcessRun {
     /** How long processes get to save their results: after the end, after a failure, and after Ctrl-C. */
     private static final Duration AFTER_END = Duration.ofMinutes(1);
 
-    private static final Duration AFTER_FAILURE = Duration.ofMillis(3000);
+    private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
     private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(8);
 
     private static final Duration POLL_INTERVAL = Duration.ofMillis(100);

@@ -71,7 +71,8 @@ class SessionTest {
             client.send(1, WireClient.numbers(2));
             assertThat(client.receive().number(0)).isEqualTo(1);
             assertThat(client.isClosedByServer()).isTrue();
-            client.close();
+        }
+        try (WireClient client = new WireClient(rti.port, Optional.empty())) {
             client.session = 42;
             assertThat(client.resume(0).number(0)).isEqualTo(1);
         }

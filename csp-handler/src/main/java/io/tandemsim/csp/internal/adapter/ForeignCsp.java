@@ -87,7 +87,7 @@ public final class ForeignCsp extends AdapterCsp implements HistoryKeeper, RunsA
         this.pacing = pacing;
         this.slice = scenario.time().end() / 1024 + 1;
         this.slowStart =
-                (long) Math.min(slice, FIRST_SLICE_UNITS / scenario.time().units(1.0) + 1);
+                Math.min(slice, (long) (FIRST_SLICE_UNITS / scenario.time().units(1.0) + 1));
     }
 
     @Override

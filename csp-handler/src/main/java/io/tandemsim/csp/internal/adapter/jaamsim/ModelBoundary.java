@@ -1,4 +1,5 @@
 package io.tandemsim.csp.internal.adapter.jaamsim;
+import java.util.Arrays;
 
 import static io.tandemsim.csp.internal.adapter.jaamsim.Reflection.call;
 import static io.tandemsim.csp.internal.adapter.jaamsim.Reflection.find;
@@ -37,7 +38,7 @@ final class ModelBoundary {
      * @param seen each attribute as the model was given it, so that one which it leaves alone goes on exactly as it came
      */
     private record Visit(
-            String name, Entity entity, @Nullable Object[] seen) {}
+            String name, Entity entity, List<@Nullable Object> seen) {}
 
     private final LoadedModel loaded;
     private final TickScale scale;
@@ -107,7 +108,7 @@ final class ModelBoundary {
         for (AttributeCodec codec : codecsOf(entity.type())) {
             seen[codec.index()] = codec.write(copy, entity.values().get(codec.index()), scale.seconds(tick));
         }
-        visits.put(copy, new Visit(name, entity, seen));
+        visits.put(copy, new Visit(name, entity, Arrays.asList(seen)));
         run(requireNonNull(entries.get(arrival.link())), "addEntity", copy);
     }
 
@@ -165,7 +166,7 @@ final class ModelBoundary {
         boolean sameType = came != null && came.type().equals(type);
         for (AttributeCodec codec : codecsOf(type)) {
             Object seen = codec.look(entity, scale.seconds(tick));
-            if (!sameType || !Objects.equals(seen, requireNonNull(visit).seen()[codec.index()])) {
+            if (!sameType || !Objects.equals(seen, requireNonNull(visit).seen().get(codec.index()))) {
                 values.set(codec.index(), codec.decode(entity, seen));
             }
         }

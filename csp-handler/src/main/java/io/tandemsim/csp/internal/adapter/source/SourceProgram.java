@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A program that a scenario gives as {@code source}. It is compiled into a temporary folder when it is first started, and that folder serves
+ * A program that a scenario gives under the key "source". It is compiled into a temporary folder when it is first started, and that folder serves
  * all the replications that this process runs.
  */
 public record SourceProgram(Language language, List<Path> sources, List<Path> libraries) {

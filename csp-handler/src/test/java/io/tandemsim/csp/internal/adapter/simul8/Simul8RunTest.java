@@ -179,8 +179,9 @@ class Simul8RunTest {
         Csp csp = Simul8Package.of(scenario, scenario.federates().get("S"), simul8::start);
         try {
             csp.open(Trace.NONE);
-            while (csp.nextEventTime().ticks() < 2900) {
-                csp.advance(LogicalTime.endOf(2900));
+            // Slices double until they are 1,500 units long, and a unit takes a millisecond.
+            while (warnings.isEmpty() && csp.nextEventTime().ticks() < 6000) {
+                csp.advance(LogicalTime.endOf(6000));
             }
         } finally {
             csp.close();

@@ -70,10 +70,11 @@ final class FederationCalls {
 
     static ResignAction resignAction(MessageReader in) {
         long number = in.number(1);
-        if (number < 0 || number >= ResignAction.values().length) {
+        List<ResignAction> inOrder = List.of(ResignAction.values());
+        if (number < 0 || number >= inOrder.size()) {
             throw new ServiceException("InvalidResignAction", "no resign action has the number " + number);
         }
-        return ResignAction.values()[(int) number];
+        return inOrder.get((int) number);
     }
 
     private static void connect(ServiceTable table, int number, int configuration, int credentials) {
