@@ -88,9 +88,9 @@ class ContainersIT {
     }
 
     @Test
-    void aHostThatDropsOffTheNetworkIsNamedWithinTenSeconds() throws Exception {
+    void aHostThatDropsOffTheNetworkIsNamedWithinTenSecondsAndThenGivenUp() throws Exception {
         Path file = checkout.resolve("docker/compose.yaml");
-        Files.writeString(file, Files.readString(file).replace("--trace", "--event-cost 20ms"));
+        Files.writeString(file, Files.readString(file).replace("--trace", "--event-cost 20ms").replace("--credentials /", "--reconnect 1s --credentials /"));
         up("ner");
         while (!container("wpl").getLogs().contains("the federation is running")) {
             Thread.sleep(100);
@@ -114,7 +114,7 @@ class ContainersIT {
                     .contains(service.equals("wpl") ? "error: lost the RTI at rti:15160" : "error: lost federate WPL");
             assertThat(OffsetDateTime.parse(inspect(service).getState().getFinishedAt())
                             .toInstant())
-                    .isBefore(cut.plusSeconds(10));
+                    .isBefore(cut.plusSeconds(10 + 1));
         }
     }
 
