@@ -1,4 +1,8 @@
 package io.tandemsim.cli;
+import io.tandemsim.cli.internal.study.MergeCommand;
+import io.tandemsim.cli.internal.slurm.SlurmCommand;
+import io.tandemsim.cli.internal.sweep.SweepCommand;
+import io.tandemsim.cli.internal.study.HandoverCommand;
 
 import io.tandemsim.cli.internal.adapters.ConformCommand;
 import io.tandemsim.cli.internal.adapters.EmulateCommand;
@@ -59,7 +63,11 @@ final class Commands implements Subcommand.Root {
             RunCommand.class,
             CheckCommand.class,
             VerifyCommand.class,
+            SweepCommand.class,
+            SlurmCommand.class,
             CompareCommand.class,
+            MergeCommand.class,
+            HandoverCommand.class,
             RtiCommand.class,
             JoinCommand.class,
             MonitorCommand.class,

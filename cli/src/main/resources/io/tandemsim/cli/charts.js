@@ -4,6 +4,7 @@
 // Okabe and Ito's colours, which stay apart for the colour-blind.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999"];
 const HEIGHT = 230;
+const WHOLE_NUMBERS = {space: 24, incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500]};
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const DAY = 86400;
@@ -87,11 +88,39 @@ function shadeWarmUp(plot, from, until) {
   ctx.restore();
 }
 
+// Each interval is a vertical line with a bar at each end. A line at 0 shows which intervals leave it out.
+function drawIntervals(plot) {
+  const {ctx, bbox, data: [xs, , lows, highs]} = plot;
+  const cap = 4 * devicePixelRatio;
+  const zero = plot.valToPos(0, "y", true);
+  const stroke = (colour, lines) => {
+    ctx.strokeStyle = colour;
+    ctx.beginPath();
+    for (const [x0, y0, x1, y1] of lines) {
+      ctx.moveTo(x0, y0);
+      ctx.lineTo(x1, y1);
+    }
+    ctx.stroke();
+  };
+  ctx.save();
+  ctx.lineWidth = 1.5 * devicePixelRatio;
+  stroke("#9aa4b1", zero >= bbox.top && zero <= bbox.top + bbox.height ? [[bbox.left, zero, bbox.left + bbox.width, zero]] : []);
+  stroke(COLOURS[0], xs.flatMap((value, i) => {
+    const [x, low, high] = [plot.valToPos(value, "x", true), plot.valToPos(lows[i], "y", true), plot.valToPos(highs[i], "y", true)];
+    return lows[i] === null ? [] : [[x, low, x, high], [x - cap, low, x + cap, low], [x - cap, high, x + cap, high]];
+  }));
+  ctx.restore();
+}
+
 function axis(label) {
   return {label, labelSize: 18, grid: {stroke: "#edf0f4"}, values: (plot, ticks) => ticks.map(format)};
 }
 
 function series(chart, name, index) {
+  if (chart.look === "INTERVALS") {
+    const points = {show: index === 0, size: 7, space: 0, fill: COLOURS[0]};
+    return {label: name, stroke: COLOURS[0], paths: () => null, points, value: (plot, value) => format(value)};
+  }
   const colour = COLOURS[index % COLOURS.length];
   const line = {label: name, stroke: colour, width: 1.5, spanGaps: chart.look !== "LINES", value: (plot, value) => format(value)};
   // Once the colours run out, dashes tell the lines apart.
@@ -101,6 +130,9 @@ function series(chart, name, index) {
 }
 
 function scales(chart, toX) {
+  if (chart.look === "INTERVALS") {
+    return {x: {time: false, range: (plot, least, most) => [least - 0.5, most + 0.5]}};
+  }
   if (chart.look === "LOG_POINTS") {
     return {x: {time: false, distr: 2}, y: {distr: 3}};
   }
@@ -127,16 +159,20 @@ function draw(figure) {
   const dated = chart.start !== undefined && chart.end * chart.seconds < 8e12;
   const toX = time => dated ? chart.start + time * chart.seconds : time;
   const moment = value => value === null ? "" : `${day(value)} ${year(value)} ${clock(value)}`;
+  const intervals = chart.look === "INTERVALS";
   const plot = new uPlot({
     width: figure.clientWidth,
     height: HEIGHT,
     scales: scales(chart, toX),
-    axes: [dated ? calendarAxis() : {...axis(chart.x), size: 32, space: 70}, {...axis(chart.y || undefined), size: 62}],
+    axes: [dated ? calendarAxis() : {...axis(chart.x), size: 32, ...(intervals ? WHOLE_NUMBERS : {space: 70})}, {...axis(chart.y || undefined), size: 62}],
     series: [
       {label: dated ? "date" : chart.x, value: (plot, value) => dated ? moment(value) : format(value)},
       ...chart.names.map((name, i) => series(chart, name, i)),
     ],
-    hooks: {drawClear: chart.warmup > 0 ? [plot => shadeWarmUp(plot, toX(0), toX(chart.warmup))] : []},
+    hooks: {
+      drawClear: chart.warmup > 0 ? [plot => shadeWarmUp(plot, toX(0), toX(chart.warmup))] : [],
+      drawAxes: intervals ? [drawIntervals] : [],
+    },
     // A marker is too small for dashes: browsers draw them as one solid line.
     legend: {show: chart.look !== "BARS", markers: {dash: (plot, i) => plot.series[i].dash?.length ? "dotted" : "solid"}},
     cursor: {drag: {x: false}},

@@ -138,8 +138,9 @@ class ArchitectureTest {
             rti  | embedded        | backend time
             rti  | cmb             | backend protocol time
             rti  | journal         | backend files net protocol thread
-            rti  | server          | backend embedded journal net protocol thread
-            rti  | client          | backend cmb journal net protocol thread
+            rti  | multiplex       | net
+            rti  | server          | backend embedded journal multiplex net protocol thread
+            rti  | client          | backend cmb journal multiplex net protocol thread
             rti  | mesh            | net protocol thread
             rti  | objects         | backend
             rti  | standard        | backend embedded objects time
@@ -156,6 +157,7 @@ class ArchitectureTest {
             csp  | check           | handler sharing
             csp  | admission       | check handler link sharing ties
             csp  | run             | admission check handler link sharing ties
+            csp  | study           | admission handler link run
             csp  | adapter         | handler stats ties
             csp  | adapter.factory | adapter adapter.jaamsim adapter.java adapter.process adapter.simul8
             csp  | adapter.jaamsim | adapter
@@ -177,6 +179,7 @@ class ArchitectureTest {
             cli  | jvm             | command files stop
             cli  | bottleneck      |
             cli  | results         | bottleneck command files stop text
+            cli  | study           | command files results text
             """)
     void anInternalPackageUsesOnlyThoseBelowIt(String module, String job, String allowed) {
         String internal = "io.tandemsim." + module + ".internal.";

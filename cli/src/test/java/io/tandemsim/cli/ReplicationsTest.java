@@ -1,4 +1,5 @@
 package io.tandemsim.cli;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
@@ -8,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.tandemsim.cli.internal.results.Sample;
-import io.tandemsim.cli.internal.run.Replications;
+import io.tandemsim.cli.internal.study.Replications;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Traffic;
@@ -106,12 +107,12 @@ class ReplicationsTest {
         Outcome good = new Outcome(
                 Optional.empty(), Duration.ZERO, Map.of(), Map.of(), Traffic.NONE, Map.of(), Optional.empty());
 
-        Replications.Result result = Replications.run(9, 2, number -> {
+        Replications.Result result = Replications.run(new Replications.Plan(new ReplicationRange(1, 9), 2), number -> {
             if (number >= 4) {
                 throw new FederationException("it broke");
             }
             return good;
-        });
+        }, soFar -> {});
         assertThat(result.study().size()).isEqualTo(3);
         assertThat(result.failure().orElseThrow()).hasMessage("in replication 4, it broke");
     }

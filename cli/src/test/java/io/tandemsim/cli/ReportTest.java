@@ -1,4 +1,5 @@
 package io.tandemsim.cli;
+import io.tandemsim.cli.internal.results.Coupling;
 
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
@@ -169,10 +170,7 @@ class ReportTest {
         }
 
         assertThat(WallTimeAnalysis.of(new Report(
-                        scenario,
-                        List.of(),
-                        TransportOption.THREADS,
-                        Optional.of(federation),
+ new Report.Subject(scenario, 1, List.of(), TransportOption.THREADS, Coupling.of(scenario, federation)),
                         study,
                         Duration.ZERO,
                         waits,

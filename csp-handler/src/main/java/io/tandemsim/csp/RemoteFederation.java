@@ -1,4 +1,5 @@
 package io.tandemsim.csp;
+import io.tandemsim.rti.RemoteRti;
 
 import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
@@ -100,24 +101,8 @@ public final class RemoteFederation {
             Federate federate, Csp csp, Optional<Sync> sync, OptionalLong lookaheadCap, Route route, Trace trace)
             throws InterruptedException {
         FederateBinding binding = FederateBinding.of(scenario, federate, csp, lookaheadCap);
-        binding.outgoing()
-                .forEach(lookahead -> Lookaheads.warning(lookahead, scenario.time())
-                        .ifPresent(text -> log.accept("warning: " + text)));
-
-        try (OpenPackages open = new OpenPackages();
-                RemoteRun run = runOf(binding, route)) {
-            open.add(federate, csp, trace);
-            try {
-                run.run(
-                        sync,
-                        plan -> binding.sharing(scenario, federate, plan, lookaheadCap)
-                                .withSharingBegun());
-            } catch (InterruptedException | OutOfMemoryError e) {
-                RunListener.tellSoFar(onlooker, () -> run.failure().map(any -> run.outcome(federate)));
-                throw e;
-            }
-            return RunListener.tell(onlooker, run.outcome(federate));
-        }
+        binding.warnings(scenario).forEach(warning -> log.accept("warning: " + warning));
+        return runOf(binding, route).runFederate(federate, sync, lookaheadCap, trace);
     }
 
     /**
@@ -138,6 +123,6 @@ public final class RemoteFederation {
     }
 
     private RemoteRun runOf(FederateBinding binding, Route route) {
-        return new RemoteRun(scenario, binding, route, limitsWait, network, log, onlooker);
+        return new RemoteRun(scenario, binding, route, limitsWait, () -> RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log), log, onlooker);
     }
 }

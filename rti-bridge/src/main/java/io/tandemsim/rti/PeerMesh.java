@@ -93,7 +93,7 @@ public final class PeerMesh implements AutoCloseable {
      */
     public void run(Agent agent, Duration patience) throws InterruptedException {
         setUp.connect(patience);
-        AgentRunner runner = new AgentRunner(agent);
+        AgentRunner runner = new AgentRunner(agent, () -> false);
         try {
             termination.await(runner.start());
         } finally {

@@ -1,4 +1,7 @@
 package io.tandemsim.rti;
+import io.tandemsim.rti.internal.client.NestedStreams;
+import java.util.Optional;
+import io.tandemsim.rti.internal.multiplex.Substream;
 
 import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.client.AgentRunner;
@@ -42,13 +45,25 @@ public final class RemoteRti implements AutoCloseable {
     private volatile @Nullable PeerConnections peerConnections;
     private volatile @Nullable CmbBackend cmb;
     private boolean agentBusy;
+    private final int number;
+    private final NestedStreams nested = new NestedStreams(termination);
 
     private RemoteRti(String name, Endpoint server, Connector connector, Duration patience, Consumer<String> log)
             throws InterruptedException {
         this.name = name;
         this.connector = connector;
         this.log = log;
+        this.number = 0;
         this.connection = new RtiConnection(server, name, connector, termination, patience, log);
+        this.services = new RemoteServices(name, connection, termination, this::tellPeersOfEnd);
+    }
+
+    private RemoteRti(RemoteRti outer, Substream stream) {
+        this.name = outer.name;
+        this.connector = outer.connector;
+        this.log = outer.log;
+        this.number = stream.number();
+        this.connection = new RtiConnection(outer.connection, stream, termination, log);
         this.services = new RemoteServices(name, connection, termination, this::tellPeersOfEnd);
     }
 
@@ -93,6 +108,25 @@ public final class RemoteRti implements AutoCloseable {
         return introduce(introduction);
     }
 
+    /**
+     * Waits until the RTI has begun another {@linkplain RtiServer#nest nested execution}, and returns this federate's client for it. Returns
+     * nothing once the RTI has said that there will be no more. One thread at a time may call this.
+     *
+     * @throws AbortedException if this federation fails first
+     */
+    public Optional<RemoteRti> nextNested() throws InterruptedException {
+        return nested.next().map(stream -> {
+            RemoteRti rti = new RemoteRti(this, stream);
+            rti.connection.start(rti.new RtiReceiver());
+            return rti;
+        });
+    }
+
+    /** The number that the RTI gave to this execution, or 0 if it is not nested. */
+    public int number() {
+        return number;
+    }
+
     /** The services, with interactions and time going through the RTI. */
     public Rti rti() {
         return new CheckedRti(services);
@@ -120,7 +154,7 @@ public final class RemoteRti implements AutoCloseable {
      * @throws AbortedException if the federation fails first
      */
     public void run(Agent agent) throws InterruptedException {
-        AgentRunner runner = new AgentRunner(agent);
+        AgentRunner runner = new AgentRunner(agent, connection::sharesReader);
         try {
             termination.await(runner.start());
         } catch (RuntimeException e) {
@@ -183,9 +217,16 @@ public final class RemoteRti implements AutoCloseable {
                 terms.complete(given.entries());
             } else if (message instanceof Message.Peer peer && peers != null) {
                 peers.dial(peer);
+            } else if (message instanceof Message.Finished) {
+                nested.finish();
             } else {
                 services.receive(message);
             }
+        }
+
+        @Override
+        public void opened(Substream stream) {
+            nested.add(stream);
         }
 
         @Override

@@ -1,4 +1,6 @@
 package io.tandemsim.rti;
+import io.tandemsim.rti.internal.server.Announcer;
+import io.tandemsim.rti.internal.server.NestedExecutions;
 
 import io.tandemsim.rti.internal.journal.Journal;
 import io.tandemsim.rti.internal.net.Connector;
@@ -49,6 +51,23 @@ public final class RtiServer implements AutoCloseable {
     private final FederationManager manager;
     private final TcpListener listener;
     private final Endpoint endpoint;
+    private final NestedExecutions nested;
+
+    /** A federation execution that runs among a server's federates. See {@link #nest}. */
+    public interface Execution extends AutoCloseable {
+        /**
+         * Waits until the execution has ended, and returns the time from its common start to its last federate's end.
+         *
+         * @throws AbortedException if a federate is lost or fails
+         */
+        Duration awaitEnd() throws InterruptedException;
+
+        /** Stops this execution alone, and tells its federates why. It may be called from any thread. */
+        void abort(String reason);
+
+        @Override
+        void close();
+    }
 
     /**
      * Binds the address. Nobody is served until {@link #run}.
@@ -97,7 +116,8 @@ public final class RtiServer implements AutoCloseable {
             throw e;
         }
         this.endpoint = new Endpoint(listen.host(), listener.port());
-        this.manager = new FederationManager(roster, policy, journal, listener, connector.timeouts(), progress, log);
+        this.manager = new FederationManager(roster, policy, journal, listener, connector.timeouts(), new Announcer.Audience(Optional.of(progress), log, () -> true));
+        this.nested = new NestedExecutions(manager, listener, connector.timeouts(), log);
     }
 
     /** The address, with the port that was chosen if port 0 was given. */
@@ -113,8 +133,52 @@ public final class RtiServer implements AutoCloseable {
      * @throws AbortedException if a federate is lost, fails or never comes
      */
     public Duration run(Duration patience) throws InterruptedException {
-        manager.start(patience);
+        manager.start(patience, listener::start);
         return manager.awaitEnd();
+    }
+
+    /**
+     * Waits until another thread has {@linkplain #run started} this federation.
+     *
+     * @throws AbortedException if it fails before it starts
+     */
+    public void awaitStart() throws InterruptedException {
+        nested.awaitStart();
+    }
+
+    /**
+     * Begins another execution among the federates of this one, such as a replication. It first waits until another thread has
+     * {@linkplain #run started} this federation. Many executions can run at once over the same connections, and each federate gets them from
+     * {@link RemoteRti#nextNested}. They end if this federation does. A journal does not cover them.
+     *
+     * @param number a positive number that no open execution has
+     * @param patience how long the federates have to get ready for it
+     * @throws AbortedException if this federation fails before it starts
+     */
+    public Execution nest(int number, Roster roster, Policy policy, Duration patience) throws InterruptedException {
+        FederationManager inner = nested.begin(number, roster, policy, patience);
+        return new Execution() {
+            @Override
+            public Duration awaitEnd() throws InterruptedException {
+                return inner.awaitEnd();
+            }
+
+            @Override
+            public void abort(String reason) {
+                inner.abort(reason);
+            }
+
+            @Override
+            public void close() {
+                inner.close();
+                nested.ended(number);
+            }
+        };
+    }
+
+    /** Tells the federates that {@link #nest} will not be called again. */
+    public void finishNesting() throws InterruptedException {
+        nested.finish();
     }
 
     /** Stops the federation, and tells every federate why. It may be called from any thread. */

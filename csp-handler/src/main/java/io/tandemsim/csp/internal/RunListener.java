@@ -1,4 +1,7 @@
 package io.tandemsim.csp.internal;
+import io.tandemsim.ets.Shared;
+import java.util.List;
+import io.tandemsim.csp.Lookahead;
 
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
@@ -16,6 +19,9 @@ public interface RunListener extends Onlooker {
 
     /** Takes a line for the user, from a run that has no log of its own. */
     void log(String line);
+
+    /** Takes the lookaheads of a remote federate's links, and what it shares with others, once the RTI has settled them. */
+    default void admitted(List<Lookahead> outgoing, List<Shared> shared) {}
 
     /** A federate's last word to a remote RTI. One that has a journal waits for the federate until it hears that the results are saved. */
     interface Goodbye {

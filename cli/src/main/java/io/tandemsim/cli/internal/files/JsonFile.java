@@ -105,6 +105,15 @@ public final class JsonFile {
         return value;
     }
 
+    /** Returns the value at which the parser stands, as JSON. */
+    public static String text(JsonParser json) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator copy = FACTORY.createGenerator(text)) {
+            copy.copyCurrentStructure(json);
+        }
+        return text.toString();
+    }
+
     /** Reads the array at which the parser stands. */
     public static <T> List<T> list(JsonParser json, ValueReader<T> element) throws IOException {
         List<T> list = new ArrayList<>();

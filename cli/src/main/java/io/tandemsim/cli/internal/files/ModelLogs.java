@@ -1,29 +1,29 @@
 package io.tandemsim.cli.internal.files;
-
+import java.util.Map;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.HashSet;
+import java.io.OutputStream;
+import java.util.Set;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.nio.file.Files;
+import java.util.function.Consumer;
+import io.tandemsim.ets.Federate;
+import java.util.ArrayList;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import io.tandemsim.rti.internal.thread.PeriodicTask;
+import java.util.LinkedHashMap;
+import java.util.Collection;
+import io.tandemsim.csp.internal.adapter.PrintedOutput;
+import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tandemsim.csp.internal.adapter.PrintedOutput;
-import io.tandemsim.ets.Federate;
-import io.tandemsim.rti.internal.thread.PeriodicTask;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Collects what the models print, in a log for each federate. Each model adds to a scratch file, which this class follows, so it makes no
- * difference which process the model is in.
+ * Collects what the models print, in a log for each federate. In each replication a model adds to a scratch file, which this class follows, so it
+ * makes no difference which process the model is in. Any thread may use it.
  */
 public final class ModelLogs implements AutoCloseable {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
@@ -31,25 +31,86 @@ public final class ModelLogs implements AutoCloseable {
     private final ScratchFolder scratch;
     private final Optional<Consumer<String>> live;
     private final List<Log> logs = new ArrayList<>();
+    private final Set<Replication> running = new LinkedHashSet<>();
     private final Optional<PeriodicTask> follower;
 
     private final class Log {
-        final String federate;
+        final Federate federate;
         final String fileName;
-        final Path current;
         final Path kept;
-        final LineFollower lines;
 
         /** Why the log could not be kept. */
-        @Nullable
-        IOException failure;
+        @Nullable IOException failure;
 
         Log(Federate federate, String fileName) {
-            this.federate = federate.name();
+            this.federate = federate;
             this.fileName = fileName;
-            this.current = fileOf(federate);
-            this.lines = new LineFollower(current);
             this.kept = scratch.file("log." + federate.index());
+        }
+
+        void add(Path printed, Optional<String> heading) throws IOException {
+            if (heading.isEmpty() && !Files.exists(kept) && printed.toFile().renameTo(kept.toFile())) {
+                return;
+            }
+            try (OutputStream out = Files.newOutputStream(kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+                out.write(heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
+                Files.copy(printed, out);
+            }
+        }
+
+        /** The run's figures matter more, and may need the room. */
+        void giveUp(IOException cause) {
+            failure = FileErrors.cannot("keep what " + federate.name() + " printed", cause);
+            kept.toFile().delete();
+        }
+    }
+
+    /** What the models print in one replication. Close it once they have ended, to add that to their logs. */
+    public final class Replication implements AutoCloseable {
+        private final int number;
+        private final boolean oneOfMany;
+        private final Map<Log, LineFollower> lines = new LinkedHashMap<>();
+
+        private Replication(int number, boolean oneOfMany) {
+            this.number = number;
+            this.oneOfMany = oneOfMany;
+            logs.forEach(log -> lines.put(log, new LineFollower(fileOf(log.federate))));
+        }
+
+        /** The file to which a federate's model is to print. */
+        public Path fileOf(Federate federate) {
+            return printedFile(scratch.path(), federate, number);
+        }
+
+        @Override
+        public void close() {
+            synchronized (ModelLogs.this) {
+                show();
+                running.remove(this);
+                lines.keySet().forEach(this::keep);
+            }
+        }
+
+        /** A line has its replication's number if others are printing too. */
+        private void show() {
+            String mark = running.size() > 1 ? " #" + number + " | " : " | ";
+            live.ifPresent(terminal -> lines.forEach((log, file) -> file.readNew(line -> terminal.accept(log.federate.name() + mark + line))));
+        }
+
+        private void keep(Log log) {
+            Path printed = fileOf(log.federate);
+            try {
+                Path failure = PrintedOutput.failureFile(printed);
+                if (Files.exists(failure)) {
+                    throw new IOException(Files.readString(failure));
+                }
+                if (log.failure == null && printed.toFile().length() > 0) {
+                    log.add(printed, oneOfMany ? Optional.of("replication " + number) : Optional.empty());
+                }
+            } catch (IOException e) {
+                log.giveUp(e);
+            }
+            printed.toFile().delete();
         }
     }
 
@@ -60,45 +121,39 @@ public final class ModelLogs implements AutoCloseable {
         Set<String> taken = new HashSet<>();
         federates.stream()
                 .filter(federate -> federate.kind() == Federate.Kind.PROCESS || federate.kind() == Federate.Kind.JAVA)
-                .forEach(federate -> logs.add(
-                        new Log(federate, FileNames.distinct(federate.name(), taken) + ResultFolder.LOG_SUFFIX)));
+                .forEach(federate -> logs.add(new Log(federate, FileNames.distinct(federate.name(), taken) + ResultFolder.LOG_SUFFIX)));
         this.follower = live.map(any -> new PeriodicTask(POLL_INTERVAL, this::show));
     }
 
-    /** The file to which a federate's model is to print. */
-    public Path fileOf(Federate federate) {
-        return scratch.file("printed." + federate.index());
+    /** Where a model prints in one replication, for a process that knows only the scratch folder. */
+    public static Path printedFile(Path scratch, Federate federate, int replication) {
+        return scratch.resolve("printed." + federate.index() + "." + replication);
     }
 
-    /** Adds what the models have printed to their logs, under a heading if there is one. Call it once they have ended. */
-    public synchronized void endRun(Optional<String> heading) {
-        show();
+    /** {@code oneOfMany} says whether the replication's part of a log needs a heading. */
+    public synchronized Replication begin(int number, boolean oneOfMany) {
+        Replication replication = new Replication(number, oneOfMany);
+        running.add(replication);
+        return replication;
+    }
+
+    /** Tells the folder which logs a run of these federates can have. If the run goes on from an earlier one, so do the logs. */
+    public synchronized void announceTo(ResultFolder folder) {
         for (Log log : logs) {
+            folder.expect(log.fileName);
+            Optional<Path> earlier = folder.resumedFile(log.fileName);
             try {
-                Path failure = PrintedOutput.failureFile(log.current);
-                if (Files.exists(failure)) {
-                    throw new IOException(Files.readString(failure));
+                if (earlier.isPresent()) {
+                    Files.copy(earlier.get(), log.kept);
                 }
-                if (log.failure == null && log.current.toFile().length() > 0) {
-                    append(log, heading);
-                }
-                log.lines.restart();
             } catch (IOException e) {
-                // The run's figures matter more, and may need the room.
-                log.failure = FileErrors.cannot("keep what " + log.federate + " printed", e);
-                Stream.of(log.kept, log.current).forEach(file -> file.toFile().delete());
+                log.giveUp(e);
             }
         }
     }
 
-    /** Tells the folder which logs a run of these federates can have. */
-    public synchronized void announceTo(ResultFolder folder) {
-        logs.forEach(log -> folder.expect(log.fileName));
-    }
-
     /** Puts the logs among the results. A model that has printed nothing has none. */
     public synchronized void stageIn(ResultFolder folder) {
-        endRun(Optional.empty());
         for (Log log : logs) {
             if (log.failure != null) {
                 folder.giveUp(log.fileName, log.failure);
@@ -109,23 +164,12 @@ public final class ModelLogs implements AutoCloseable {
         logs.clear();
     }
 
-    private static void append(Log log, Optional<String> heading) throws IOException {
-        if (heading.isEmpty() && !Files.exists(log.kept) && log.current.toFile().renameTo(log.kept.toFile())) {
-            return;
-        }
-        try (OutputStream out = Files.newOutputStream(log.kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-            out.write(heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
-            Files.copy(log.current, out);
-        }
-    }
-
     @Override
     public void close() {
         follower.ifPresent(PeriodicTask::close);
     }
 
     private synchronized void show() {
-        live.ifPresent(terminal ->
-                logs.forEach(log -> log.lines.readNew(line -> terminal.accept(log.federate + " | " + line))));
+        running.forEach(Replication::show);
     }
 }

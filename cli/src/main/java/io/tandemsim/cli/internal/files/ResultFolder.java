@@ -61,6 +61,8 @@ public final class ResultFolder implements Closeable {
     /** Whether the partial files in the folder are this run's. */
     private boolean ownsPartial;
 
+    private boolean resumed;
+
     private ResultFolder(Path folder, ScratchFolder scratch, List<Path> made) {
         this.folder = folder;
         this.scratch = scratch;
@@ -170,17 +172,26 @@ public final class ResultFolder implements Closeable {
         return folder.resolve(partial(name));
     }
 
+    /**
+     * The same for a run that goes on from an earlier one, and so takes over its partial files. The file is given its first content in one step,
+     * so that a kill loses nothing.
+     */
+    public synchronized Path resumeInPlace(String name, StagedFiles.Content start) throws IOException {
+        replacePartial(name, start);
+        ownsPartial = true;
+        resumed = true;
+        return stageInPlace(name);
+    }
+
+    /** What the earlier run wrote under this name, if this run goes on from it. */
+    synchronized Optional<Path> resumedFile(String name) {
+        return Stream.of(partial(name), name).map(folder::resolve).filter(file -> resumed && Files.isRegularFile(file)).findFirst();
+    }
+
     /** Replaces the partial summary in the folder, while the run goes on. */
     public synchronized void checkpoint(StagedFiles.Content summary) throws IOException {
         takePartialNames();
-        Path draft = scratch.file("checkpoint");
-        try {
-            summary.writeTo(draft);
-            FileMoves.sync(draft);
-            Files.move(draft, folder.resolve(partial(SUMMARY)), StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        replacePartial(SUMMARY, summary);
     }
 
     /** Replaces the earlier results, and returns what to tell the user. */
@@ -192,7 +203,7 @@ public final class ResultFolder implements Closeable {
             moves.remove(folder.resolve(SUMMARY));
             optional.stream().filter(name -> !files.containsKey(name)).forEach(name -> markAsPrevious(name, moves));
             if (ownsPartial) {
-                moves.remove(folder.resolve(partial(SUMMARY)));
+                partialFiles().filter(file -> !files.containsValue(file)).forEach(moves::remove);
             } else if (Files.exists(folder.resolve(partial(SUMMARY)))) {
                 notes.add(folder.resolve(partial(SUMMARY)) + " is from an earlier run, which stopped short");
             }
@@ -239,6 +250,10 @@ public final class ResultFolder implements Closeable {
                         .map(folder::resolve)
                         .filter(file -> Files.exists(file) && !file.toFile().renameTo(file.toFile()))
                         .toList();
+    }
+
+    public Path path() {
+        return folder;
     }
 
     public ScratchFolder scratch() {
@@ -299,6 +314,17 @@ public final class ResultFolder implements Closeable {
         }
     }
 
+    private void replacePartial(String name, StagedFiles.Content content) throws IOException {
+        Path draft = scratch.file("checkpoint");
+        try {
+            content.writeTo(draft);
+            FileMoves.sync(draft);
+            Files.move(draft, folder.resolve(partial(name)), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
     private void takePartialNames() throws IOException {
         if (!ownsPartial) {
             FileMoves moves = new FileMoves(scratch);
@@ -310,10 +336,7 @@ public final class ResultFolder implements Closeable {
 
     /** Finished replications may have taken days, so those of an earlier run are moved aside and not replaced. */
     private void clearEarlierPartial(FileMoves moves) throws IOException {
-        List<Path> earlier = Stream.concat(Stream.of(SUMMARY), optional.stream())
-                .map(name -> folder.resolve(partial(name)))
-                .filter(Files::exists)
-                .toList();
+        List<Path> earlier = partialFiles().toList();
         if (earlier.contains(folder.resolve(partial(REPLICATIONS)))) {
             Path subfolder = newSubfolder("stopped-");
             earlier.forEach(file -> moves.move(file, subfolder.resolve(file.getFileName())));
@@ -322,6 +345,10 @@ public final class ResultFolder implements Closeable {
             earlier.forEach(moves::remove);
             notes.add("Replaced the partial results of an earlier run");
         }
+    }
+
+    private Stream<Path> partialFiles() {
+        return Stream.concat(Stream.of(SUMMARY), optional.stream()).map(name -> folder.resolve(partial(name))).filter(Files::exists);
     }
 
     private Path newSubfolder(String prefix) throws IOException {

@@ -79,6 +79,10 @@ public final class ScratchFolder implements Closeable {
         }
     }
 
+    public Path path() {
+        return folder;
+    }
+
     public Path file(String name) {
         return folder.resolve(name);
     }

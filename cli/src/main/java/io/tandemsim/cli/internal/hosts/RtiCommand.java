@@ -1,4 +1,7 @@
 package io.tandemsim.cli.internal.hosts;
+import io.tandemsim.csp.internal.study.StudySchedule;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.csp.internal.study.StudyServer;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
@@ -65,6 +68,10 @@ public final class RtiCommand extends Subcommand {
     @Nullable
     Path journal;
 
+    @Option(names = "--replications", paramLabel = "N", description = "Serve a study of N replications. Every 'tandem join' must give the same N.")
+    @Nullable
+    String replications;
+
     @Mixin
     FederateProtocolOptions standard = new FederateProtocolOptions();
 
@@ -81,7 +88,14 @@ public final class RtiCommand extends Subcommand {
         if (standard.list || input == null) {
             return withoutScenario();
         }
-        Scenario scenario = input.read(this::warn);
+        if (replications != null && input.replication != null) {
+            throw badUsage("give --replications to run several, or --replication to run one of them, but not both");
+        }
+        Scenario scenario = input.read(Optional.ofNullable(replications), this::warn);
+        if (replications != null && scenario.replications() > 1) {
+            progress("the study has reached its end, in " + Formats.seconds(serveStudy(scenario)));
+            return ExitStatus.DONE;
+        }
         Duration wallTime = standard.address == null
                 ? serve(scenario)
                 : new FederateProtocolRti(standard.address, standard, network, this)
@@ -100,6 +114,21 @@ public final class RtiCommand extends Subcommand {
                 listen, distributedSync(sync), monitor, Optional.ofNullable(journal), this::progress)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
             return server.run(network.waits.maxWait);
+        }
+    }
+
+    private Duration serveStudy(Scenario scenario) throws InterruptedException {
+        if (journal != null) {
+            throw badUsage("a study needs no --journal. After a crash, start everybody again, and give each 'tandem join' --resume");
+        }
+        if (monitor || standard.address != null) {
+            throw badUsage((monitor ? "a --monitor" : "a federate of the --federate-protocol")
+                    + " takes part in one replication for each launch. Choose it with --replication");
+        }
+        StudyServer.Options options = new StudyServer.Options(listen, network.network(CredentialsFile.RTI, this), distributedSync(sync), network.waits.maxWait);
+        try (StudyServer server = new StudyServer(scenario, ReplicationRange.of(scenario), options, this::progress, this::log)) {
+            progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
+            return new StudySchedule(server, this::progress).run();
         }
     }
 

@@ -40,6 +40,11 @@ public final class ChildJvm {
         });
     }
 
+    /** The same child, whose failure is read from this file if that exists. */
+    public ChildJvm reportingIn(Path file) {
+        return Files.exists(file) ? new ChildJvm(process, output, file) : this;
+    }
+
     public boolean isAlive() {
         return process.isAlive();
     }

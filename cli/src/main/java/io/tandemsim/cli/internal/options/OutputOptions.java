@@ -22,11 +22,18 @@ public final class OutputOptions {
     boolean trace;
 
     @Option(names = "--summary-only", description = "Write summary.json, but no report and no CSV tables.")
-    boolean summaryOnly;
+    public boolean summaryOnly;
 
     /** Opens the folder given by {@code --out}, or else the one that these names give under {@code results}. */
     public ResultFolder open(Subcommand command, String... names) throws IOException {
-        Path chosen = folder == null ? ResultFolder.defaultFor(names) : folder;
+        return open(path(names), command);
+    }
+
+    public Path path(String... names) {
+        return folder == null ? ResultFolder.defaultFor(names) : folder;
+    }
+
+    public ResultFolder open(Path chosen, Subcommand command) throws IOException {
         CsvTables.refuseToReplaceOthers(chosen);
         ResultFolder results = ResultFolder.openForRun(chosen, ResultFolder.SUMMARY);
         results.filesInUse()

@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.options;
+import java.util.stream.Stream;
 
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** The scenario file, and the options that change how it is read. */
 public final class ScenarioOptions {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario file, in YAML or JSON.")
-    Path file = Path.of("");
+    public Path file = Path.of("");
 
     @Option(names = "--seed", paramLabel = "N", description = "Use this random seed in place of the scenario's.")
     @Nullable
@@ -36,6 +37,17 @@ public final class ScenarioOptions {
     @Option(names = "--replication", paramLabel = "K", description = "Run only replication number K, counted from 1.")
     @Nullable
     public String replication;
+
+    /** These options with more values changed, as by {@code --set}. */
+    public ScenarioOptions with(List<String> moreSettings) {
+        ScenarioOptions changed = new ScenarioOptions();
+        changed.file = file;
+        changed.seed = seed;
+        changed.end = end;
+        changed.replication = replication;
+        changed.settings = Stream.concat(settings.stream(), moreSettings.stream()).toList();
+        return changed;
+    }
 
     public Scenario read(Consumer<String> warnings) {
         return read(Optional.empty(), warnings);
@@ -74,7 +86,7 @@ public final class ScenarioOptions {
     }
 
     /**
-     * Returns these options, followed by the file, as arguments for a child process that runs the given replication.
+     * Returns these options, followed by the file, as arguments for a child process whose first replication has this number.
      */
     public List<String> arguments(int number) {
         List<String> arguments = new ArrayList<>(List.of("--replication=" + number));

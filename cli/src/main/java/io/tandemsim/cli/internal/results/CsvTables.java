@@ -52,7 +52,7 @@ public final class CsvTables {
         List<Object> sampled = cells(
                 List.of("mean", "low", "high"),
                 IntStream.rangeClosed(1, study.size() > 1 ? study.size() : 0)
-                        .mapToObj(number -> "replication_" + number)
+                        .mapToObj(number -> "replication_" + report.numberOf(number))
                         .toList());
         List<BlockStudy> blocks = Stream.concat(study.blocks().stream(), study.resources().stream())
                 .toList();

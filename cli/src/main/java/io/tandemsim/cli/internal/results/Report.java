@@ -19,22 +19,33 @@ import java.util.stream.Collectors;
 /**
  * A run's results, with all that is needed to present them.
  *
- * @param settings the values that {@code --set} changed
- * @param federation the federation's lookaheads and shared things, known only if this process had every model
  * @param wallTime the wall time of all the replications together
  */
-public record Report(
-        Scenario scenario,
-        List<String> settings,
-        TransportOption transport,
-        Optional<Federation> federation,
-        Study study,
-        Duration wallTime,
-        WaitStatistics waits,
-        Optional<FederationException> failure) {
+public record Report(Subject subject, Study study, Duration wallTime, WaitStatistics waits, Optional<FederationException> failure) {
+    /**
+     * What was run.
+     *
+     * @param scenario with the random streams of the first replication
+     * @param asked how many replications the command was to run
+     * @param settings the values that {@code --set} changed
+     */
+    public record Subject(Scenario scenario, int asked, List<String> settings, TransportOption transport, Coupling coupling) {}
+
+    public Scenario scenario() {
+        return subject.scenario;
+    }
+
+    List<String> settings() {
+        return subject.settings;
+    }
+
+    TransportOption transport() {
+        return subject.transport;
+    }
+
     /** Describes how the scenario was run, as in "NER on threads". */
     public String how() {
-        return study.first().sync().map(sync -> sync + " " + transport.phrase()).orElse("sequential");
+        return study.first().sync().map(sync -> sync + " " + transport().phrase()).orElse("sequential");
     }
 
     /** How many replications have reached their end. */
@@ -42,9 +53,13 @@ public record Report(
         return study.first().failure().isPresent() ? 0 : study.size();
     }
 
-    /** How many replications the command was to run. A partner runs one, whatever the scenario says. */
     int asked() {
-        return federation.isPresent() ? scenario.replications() : 1;
+        return subject.asked;
+    }
+
+    /** The number of a replication, from its place in the study. Both count from 1. */
+    int numberOf(int place) {
+        return scenario().streams().replication() + place - 1;
     }
 
     /** Says how far the results go, if the run has stopped short. */
@@ -62,26 +77,26 @@ public record Report(
         if (until.getCount() == 0) {
             return Optional.of("PARTIAL RESULTS, with no figures.");
         }
-        String missing = scenario.federates().values().stream()
-                .filter(federate -> federation.isPresent() && !study.federates().containsKey(federate))
+        String missing = scenario().federates().values().stream()
+                .filter(federate -> subject.coupling.shared().containsKey(federate) && !study.federates().containsKey(federate))
                 .map(Federate::name)
                 .collect(Collectors.joining(", "));
         return Optional.of("PARTIAL RESULTS. The figures go only to time "
-                + scenario.time().format(until.getMin())
+                + scenario().time().format(until.getMin())
                 + (until.getMax() > until.getMin()
-                        ? ", or for some federates " + scenario.time().format(until.getMax())
+                        ? ", or for some federates " + scenario().time().format(until.getMax())
                         : "")
-                + (until.getMin() < scenario.time().warmup() ? ", which is within the warm-up." : ".")
+                + (until.getMin() < scenario().time().warmup() ? ", which is within the warm-up." : ".")
                 + (missing.isEmpty() ? "" : " There are none for " + missing + "."));
     }
 
     /** Describes what was run, as in "3 federates, until minute 480, seed 1". */
     String what() {
-        int replication = scenario.streams().replication();
-        return Formats.count(scenario.federates().size(), "federate") + ", " + Formats.span(scenario.time()) + ", seed "
-                + scenario.seed()
+        int replication = scenario().streams().replication();
+        return Formats.count(scenario().federates().size(), "federate") + ", " + Formats.span(scenario().time()) + ", seed "
+                + scenario().seed()
                 + (study.size() > 1
-                        ? ", " + Formats.count(study.size(), "replication")
+                        ? ", " + Formats.count(study.size(), "replication") + (replication > 1 ? " from number " + replication : "")
                         : replication > 1 ? ", replication " + replication : "");
     }
 
@@ -91,17 +106,16 @@ public record Report(
     }
 
     Map<Link, Lookahead> lookaheads() {
-        return federation.stream()
-                .flatMap(known -> known.lookaheads().stream())
+        return subject.coupling.lookaheads().stream()
                 .collect(Collectors.toMap(Lookahead::link, lookahead -> lookahead));
     }
 
     String text(Lookahead lookahead) {
-        return Formats.lookahead(lookahead, scenario.time());
+        return Formats.lookahead(lookahead, scenario().time());
     }
 
     List<Shared> sharedBy(Federate federate) {
-        return federation.map(known -> known.commons().sharedBy(federate)).orElse(List.of());
+        return subject.coupling.shared().getOrDefault(federate, List.of());
     }
 
     /** Returns what the packages said of their figures, with each federate's topic once. */
@@ -129,8 +143,8 @@ public record Report(
                         .map(gridlock -> (study.size() == 1
                                         ? "the model is gridlocked"
                                         : study.gridlocks().size() + " of " + study.size()
-                                                + " replications end in gridlock, number " + found.getKey())
-                                + " from time " + scenario.time().format(gridlock.since()) + ": "
+                                                + " replications end in gridlock, number " + numberOf(found.getKey()))
+                                + " from time " + scenario().time().format(gridlock.since()) + ": "
                                 + String.join(" -> ", gridlock.cycle()) + " -> "
                                 + gridlock.cycle().get(0) + ". Each is full, and waits for a place at the next"))
                 .toList();

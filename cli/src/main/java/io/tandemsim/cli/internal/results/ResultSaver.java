@@ -23,8 +23,17 @@ public final class ResultSaver {
         this.command = command;
     }
 
-    /** Saves what there is. It then throws the run's failure, or else the reason why a file is missing. */
+    /** Saves and prints what there is. It then throws the run's failure, or else the reason why a file is missing. */
     public void save() throws IOException {
+        save(true);
+    }
+
+    /** The same, but whole results that have been saved are not printed. */
+    public void saveQuietly() throws IOException {
+        save(report.failure().isPresent());
+    }
+
+    private void save(boolean printed) throws IOException {
         List<String> notes;
         StopSignal.Delay delay = StopSignal.whileSaving();
         try (delay) {
@@ -34,8 +43,13 @@ public final class ResultSaver {
             report.failure().ifPresent(failure -> command.log("error: " + failure.getMessage()));
             throw e;
         }
-        print();
-        notes.forEach(report.failure().isPresent() ? command::log : command.out()::println);
+        if (printed) {
+            print();
+            notes.forEach(report.failure().isPresent() ? command::log : command.out()::println);
+        }
+        if (report.failure().isPresent() && report.asked() > 1 && report.finished() > 0) {
+            command.log("To go on from here, give the same command with --resume");
+        }
         List<IOException> losses = folder.losses();
         losses.stream()
                 .skip(report.failure().isPresent() ? 0 : 1)

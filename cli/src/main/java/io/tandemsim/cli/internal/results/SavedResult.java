@@ -33,13 +33,19 @@ public record SavedResult(
         String description,
         long seed,
         int replications,
+        int firstReplication,
         Map<String, String> time,
         double wallSeconds,
         Map<Key, Sample> figures,
         Map<Key, String> types,
         List<String> warnings) {
     /** A figure of a block. */
-    public record Key(String federate, String block, String figure) {}
+    public record Key(String federate, String block, String figure) {
+        /** The name by which a user chooses the figure, as in {@code Mill.cutter.wait.mean}. */
+        public String fullName() {
+            return (federate.equals(BlockStudy.SHARED) ? "" : federate + ".") + block + "." + figure;
+        }
+    }
 
     /** Reads the file, or the one in a folder of results. A folder with no whole results stands for its partial ones. */
     public static SavedResult read(Path path) {
@@ -112,6 +118,7 @@ public record SavedResult(
                 description,
                 summary.path("seed").asLong(),
                 replications,
+                first,
                 time,
                 summary.path("wall_seconds").asDouble(),
                 new LinkedHashMap<>(),

@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.results;
+import java.util.stream.Stream;
 
 import io.tandemsim.cli.internal.bottleneck.Bottleneck;
 import io.tandemsim.csp.Gridlock;
@@ -72,6 +73,14 @@ public final class Study {
 
     public List<BlockStudy> blocks() {
         return federates.values().stream().flatMap(own -> own.blocks().stream()).toList();
+    }
+
+    /** Every figure of a block or a resource, by its full name, as in {@code Mill.cutter.wait.mean}. */
+    public Map<String, Sample> figures() {
+        Map<String, Sample> figures = new LinkedHashMap<>();
+        Stream.concat(blocks().stream(), resources().stream())
+                .forEach(block -> block.figures().forEach((name, sample) -> figures.put(block.fullName() + "." + name, sample)));
+        return figures;
     }
 
     Map<Federate, FederateStudy> federates() {

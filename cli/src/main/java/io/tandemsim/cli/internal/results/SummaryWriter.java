@@ -95,7 +95,7 @@ public final class SummaryWriter {
                 exact("since", report.scenario().time().format(gridlock.since()));
                 strings("cycle", gridlock.cycle());
                 if (report.study().size() > 1) {
-                    json.writeNumberField("replication", found.getKey());
+                    json.writeNumberField("replication", report.numberOf(found.getKey()));
                 }
                 json.writeEndObject();
             }

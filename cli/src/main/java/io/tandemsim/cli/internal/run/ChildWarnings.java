@@ -16,11 +16,11 @@ final class ChildWarnings implements AutoCloseable {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
     private final List<LineFollower> files = new ArrayList<>();
-    private final Consumer<String> log;
+    private final Consumer<String> warn;
     private final PeriodicTask follower;
 
-    ChildWarnings(List<Path> paths, Consumer<String> log) throws IOException {
-        this.log = log;
+    ChildWarnings(List<Path> paths, Consumer<String> warn) throws IOException {
+        this.warn = warn;
         for (Path path : paths) {
             LineFollower file = new LineFollower(path);
             file.restart();
@@ -45,6 +45,6 @@ final class ChildWarnings implements AutoCloseable {
     }
 
     private void show() {
-        files.forEach(file -> file.readNew(warning -> log.accept("warning: " + warning)));
+        files.forEach(file -> file.readNew(warn));
     }
 }

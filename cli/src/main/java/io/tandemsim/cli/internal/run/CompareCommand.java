@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.cli.internal.results.FigurePair;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
@@ -54,46 +55,6 @@ public final class CompareCommand extends Subcommand {
     @Nullable
     Path folder;
 
-    /** One figure in results A and B. If a result lacks the figure, its sample is empty. */
-    private record Row(SavedResult.Key key, String type, Sample a, Sample b) {
-        FigureRole role() {
-            FigureRole inA = FigureRole.of(type, key.figure(), a.mean());
-            return inA == FigureRole.of(type, key.figure(), b.mean()) ? inA : FigureRole.OWN;
-        }
-
-        /** Whether this is a figure that the modeller asked for, and not one of a block's usual ones. */
-        boolean isOwn() {
-            return role() == FigureRole.OWN || role() == FigureRole.TALLY;
-        }
-
-        boolean isMain() {
-            return isOwn()
-                    || (role() != FigureRole.DETAIL && !(a.mean() == 0 && b.mean() == 0))
-                    || (key.figure().equals("units") && a.mean() != b.mean());
-        }
-
-        /** One format for the whole row, since the rows of a column are of different kinds. */
-        Function<Number, String> format() {
-            if (role() == FigureRole.SHARE) {
-                return Formats::percent;
-            }
-            boolean counts = a.estimate() instanceof Long && b.estimate() instanceof Long;
-            List<Number> numbers = List.of(
-                    a.estimate(),
-                    b.estimate(),
-                    counts ? a.estimate() : difference().estimate());
-            return isOwn() ? NumberColumn.ofManyQuantities(numbers) : NumberColumn.ofOneQuantity(numbers);
-        }
-
-        Sample difference() {
-            return b.minus(a);
-        }
-
-        boolean isClear() {
-            return difference().low() > 0 || difference().high() < 0;
-        }
-    }
-
     @Override
     public Integer call() throws IOException {
         SavedResult a = SavedResult.read(first);
@@ -105,6 +66,9 @@ public final class CompareCommand extends Subcommand {
         } else if (a.seed() != b.seed()) {
             warn("the seeds differ, so the intervals are wider than they need be");
         }
+        if (pairs > 1 && a.firstReplication() != b.firstReplication()) {
+            warn("the runs begin with different replications, so the intervals are wider than they need be");
+        }
         a.time().forEach((key, value) -> {
             if (!value.equals(b.time().get(key))) {
                 warn("time." + key + " is '" + value + "' in A but '" + b.time().get(key)
@@ -115,14 +79,7 @@ public final class CompareCommand extends Subcommand {
             warn("only the first " + Formats.count(pairs, "replication")
                     + " of each can be paired, so only those are used");
         }
-        List<Row> rows = Stream.concat(a.figures().keySet().stream(), b.figures().keySet().stream())
-                .distinct()
-                .map(key -> new Row(
-                        key,
-                        a.types().getOrDefault(key, b.types().getOrDefault(key, "")),
-                        sample(a, key, pairs),
-                        sample(b, key, pairs)))
-                .toList();
+        List<FigurePair> rows = FigurePair.of(a, b);
         out().println("A: " + a.description());
         out().println("B: " + b.description());
         print(rows);
@@ -137,27 +94,21 @@ public final class CompareCommand extends Subcommand {
         return ExitStatus.DONE;
     }
 
-    private static Sample sample(SavedResult result, SavedResult.Key key, int pairs) {
-        return new Sample(result.figures().getOrDefault(key, new Sample(List.of())).values().stream()
-                .limit(pairs)
-                .toList());
-    }
-
-    private void print(List<Row> rows) {
-        List<Row> main = rows.stream().filter(row -> all || row.isMain()).toList();
-        List<Row> shown = all ? main : withinLimit(main);
+    private void print(List<FigurePair> rows) {
+        List<FigurePair> main = rows.stream().filter(row -> all || row.isMain()).toList();
+        List<FigurePair> shown = all ? main : withinLimit(main);
         TextTable table = new TextTable("<Federate", "<Block", "<Figure", ">A", ">B", ">B - A", "<");
-        for (Row row : shown) {
+        for (FigurePair row : shown) {
             Function<Number, String> format = row.format();
             table.add(
-                    row.key.federate(),
-                    shortened(row.key.block()),
-                    shortened(row.key.figure()),
-                    format.apply(row.a.estimate()),
-                    format.apply(row.b.estimate()),
+                    row.key().federate(),
+                    shortened(row.key().block()),
+                    shortened(row.key().figure()),
+                    format.apply(row.a().estimate()),
+                    format.apply(row.b().estimate()),
                     row.difference().text(format),
                     ((row.isClear() ? "* " : "")
-                            + (row.a.hasGaps() || row.b.hasGaps()
+                            + (row.a().hasGaps() || row.b().hasGaps()
                                     ? "(" + Formats.count(row.difference().observations(), "pair") + ")"
                                     : "")));
         }
@@ -168,27 +119,27 @@ public final class CompareCommand extends Subcommand {
     }
 
     /** Of a model's own figures, keeps the clear differences first, and then any others that differ. */
-    private static List<Row> withinLimit(List<Row> rows) {
+    private static List<FigurePair> withinLimit(List<FigurePair> rows) {
         Set<SavedResult.Key> omitted =
                 rows.stream()
-                        .filter(Row::isOwn)
-                        .collect(Collectors.groupingBy(row -> row.key.federate()))
+                        .filter(FigurePair::isOwn)
+                        .collect(Collectors.groupingBy(row -> row.key().federate()))
                         .values()
                         .stream()
                         .flatMap(own -> own.stream()
                                 .sorted(Comparator.comparingInt(row ->
                                         row.isClear() ? 0 : row.difference().mean() != 0 ? 1 : 2))
                                 .skip(ResultTables.MOST_ROWS))
-                        .map(Row::key)
+                        .map(FigurePair::key)
                         .collect(Collectors.toSet());
-        return rows.stream().filter(row -> !omitted.contains(row.key)).toList();
+        return rows.stream().filter(row -> !omitted.contains(row.key())).toList();
     }
 
     private String shortened(String name) {
         return all ? name : TerminalText.shortened(name, ResultTables.LONGEST_NAME);
     }
 
-    private void write(List<Row> rows, Path out) throws IOException {
+    private void write(List<FigurePair> rows, Path out) throws IOException {
         try (ResultFolder results = ResultFolder.open(out)) {
             results.write(
                     "comparison.csv",
@@ -197,11 +148,11 @@ public final class CompareCommand extends Subcommand {
                             List.of("federate", "block", "figure", "a", "b", "difference", "low", "high"),
                             rows.stream()
                                     .map(row -> List.of(
-                                            row.key.federate(),
-                                            row.key.block(),
-                                            row.key.figure(),
-                                            row.a.estimate(),
-                                            row.b.estimate(),
+                                            row.key().federate(),
+                                            row.key().block(),
+                                            row.key().figure(),
+                                            row.a().estimate(),
+                                            row.b().estimate(),
                                             row.difference().mean(),
                                             row.difference().low(),
                                             row.difference().high()))));

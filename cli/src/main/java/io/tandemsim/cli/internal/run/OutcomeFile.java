@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.cli.internal.study.OutcomeJson;
 
 import static io.tandemsim.cli.internal.files.JsonFile.field;
 import static io.tandemsim.cli.internal.files.JsonFile.map;

@@ -1,4 +1,7 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.ets.Shared;
+import java.util.function.BiConsumer;
+import io.tandemsim.csp.Lookahead;
 
 import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.csp.FederationException;
@@ -26,6 +29,7 @@ public final class OutcomeKeeper implements RunListener {
     private final Consumer<Outcome> whenEnded;
     private volatile @Nullable Outcome outcome;
     private Consumer<Goodbye> goodbyes = RunListener.super::leaving;
+    private BiConsumer<List<Lookahead>, List<Shared>> admissions = RunListener.super::admitted;
 
     /** {@code whenEnded} gets the outcome once, as soon as there is one. The models' programs may then still be running. */
     public OutcomeKeeper(Onlooker progress, Consumer<String> log, Consumer<Outcome> whenEnded) {
@@ -37,6 +41,12 @@ public final class OutcomeKeeper implements RunListener {
     /** Has a remote run's goodbye passed on, and not said at once. Returns this keeper. */
     public OutcomeKeeper passingGoodbyeTo(Consumer<Goodbye> holder) {
         goodbyes = holder;
+        return this;
+    }
+
+    /** Has what a remote federate learns on joining passed on. Returns this keeper. */
+    public OutcomeKeeper passingAdmissionTo(BiConsumer<List<Lookahead>, List<Shared>> holder) {
+        admissions = holder;
         return this;
     }
 
@@ -66,6 +76,11 @@ public final class OutcomeKeeper implements RunListener {
             outcome = given;
             whenEnded.accept(given);
         }
+    }
+
+    @Override
+    public void admitted(List<Lookahead> outgoing, List<Shared> shared) {
+        admissions.accept(outgoing, shared);
     }
 
     @Override

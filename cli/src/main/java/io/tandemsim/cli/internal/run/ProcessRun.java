@@ -1,221 +1,160 @@
 package io.tandemsim.cli.internal.run;
-
-import io.tandemsim.cli.internal.command.FailureReport;
-import io.tandemsim.cli.internal.files.ModelLogs;
-import io.tandemsim.cli.internal.files.ScratchFolder;
-import io.tandemsim.cli.internal.jvm.ChildJvm;
-import io.tandemsim.cli.internal.jvm.ChildJvms;
-import io.tandemsim.cli.internal.trace.TraceFile;
-import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.Onlooker;
-import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.RemoteFederation;
-import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Sync;
-import io.tandemsim.csp.Traffic;
-import io.tandemsim.csp.internal.RunListener;
-import io.tandemsim.ets.Federate;
-import io.tandemsim.ets.Link;
-import io.tandemsim.ets.Scenario;
-import io.tandemsim.rti.AbortedException;
-import io.tandemsim.rti.Endpoint;
-import io.tandemsim.rti.Network;
-import io.tandemsim.rti.RtiServer;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
+import java.util.stream.Stream;
 import java.util.Optional;
-import java.util.function.Consumer;
+import io.tandemsim.rti.Network;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.internal.RunListener;
+import java.util.ArrayList;
+import io.tandemsim.rti.AbortedException;
+import java.io.IOException;
+import io.tandemsim.cli.internal.command.Subcommand;
+import java.util.List;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.internal.study.StudyServer;
+import io.tandemsim.cli.internal.jvm.ChildJvm;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.ets.Scenario;
+import java.util.LinkedHashMap;
+import io.tandemsim.cli.internal.command.FailureReport;
+import java.time.Duration;
+import io.tandemsim.cli.internal.jvm.ChildJvms;
 
 /**
- * A run with the RTI in this process, and a child process for each federate. They connect over loopback, with a new
- * secret for each run.
+ * Runs replications with the RTI in this process, and a child process for each federate. The children are started for the first replication, and
+ * kept for the others. They connect over loopback, with a new secret for each command. Several threads may run replications at once.
  */
-final class ProcessRun {
-
+final class ProcessRun implements AutoCloseable {
     /** How long processes get to save their results: after the end, after a failure, and after Ctrl-C. */
     private static final Duration AFTER_END = Duration.ofMinutes(1);
 
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
     private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(8);
 
-    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
+    /** {@code sharedArguments} are the options and scenario file that every federate's process is given. */
+    record Settings(Sync sync, List<String> sharedArguments, Duration maxWait, Duration timeout, Duration reconnect) {}
 
     private final Scenario scenario;
-    private final Sync sync;
-    private final List<String> sharedArguments;
-    private final ScratchFolder scratch;
-    private final Duration maxWait;
-    private final Duration timeout;
-    private final Duration reconnect;
-    private final Map<Federate, ChildJvm> processes = new LinkedHashMap<>();
+    private final Replications.Plan plan;
+    private final Settings settings;
+    private final RunFiles files;
+    private final Network network;
+    private final ChildJvms children;
+    private final ChildWarnings warnings;
+    private final StudyServer server;
+    private final Map<ChildFiles, ChildJvm> processes = new LinkedHashMap<>();
+    private volatile boolean running;
+    private volatile boolean unresponsive;
 
-    /** {@code sharedArguments} are the options and scenario file that every federate's process is given. */
-    ProcessRun(
-            Scenario scenario,
-            Sync sync,
-            List<String> sharedArguments,
-            ScratchFolder scratch,
-            Duration maxWait,
-            Duration timeout,
-            Duration reconnect) {
-        this.maxWait = maxWait;
-        this.timeout = timeout;
-        this.reconnect = reconnect;
+    ProcessRun(Scenario scenario, Replications.Plan plan, Settings settings, RunFiles files, Subcommand command) throws IOException {
         this.scenario = scenario;
-        this.sync = sync;
-        this.sharedArguments = sharedArguments;
-        this.scratch = scratch;
+        this.plan = plan;
+        this.settings = settings;
+        this.files = files;
+        this.network = Network.loopbackWithNewSecret().withTimeout(settings.timeout).withReconnect(settings.reconnect);
+        this.children = ChildJvms.in(files.scratch());
+        StudyServer.Options options = new StudyServer.Options(Endpoint.loopback(0), network, Optional.of(settings.sync), settings.maxWait);
+        this.server = new StudyServer(scenario, plan.range(), options, progress -> {}, command::log);
+        this.warnings = new ChildWarnings(childFiles().map(ChildFiles::warnings).toList(), command::warn);
     }
 
-    Outcome run(TraceFile trace, ModelLogs logs, Onlooker onlooker, Consumer<String> log)
-            throws IOException, InterruptedException {
-        Network network = Network.loopbackWithNewSecret().withTimeout(timeout).withReconnect(reconnect);
-        RemoteFederation federation = new RemoteFederation(scenario, network, log).watchedBy(onlooker);
-        ChildWarnings warnings = new ChildWarnings(
-                scenario.federates().values().stream().map(this::warnings).toList(), log);
-        try (warnings;
-                ChildJvms children = ChildJvms.in(scratch);
-                RtiServer server = federation.serve(Endpoint.loopback(0), Optional.of(sync), false, progress -> {})) {
-
-            for (Federate federate : scenario.federates().values()) {
-                Files.deleteIfExists(outcome(federate));
-                ChildJvm child = children.start(
-                        arguments(federate, server.endpoint(), trace, logs), network.secretFor(federate.name()));
-                processes.put(federate, child);
-                child.abortIfItFails("federate " + federate.name(), server::abort);
-            }
-            long start = System.nanoTime();
-            Duration wallTime;
+    Outcome run(int number, Onlooker onlooker) throws IOException, InterruptedException {
+        startOnce();
+        ChildOutcomes outcomes = new ChildOutcomes(scenario, settings.sync, processes, number);
+        long start = System.nanoTime();
+        try (outcomes) {
             try {
-                wallTime = server.run(maxWait);
+                return finish(outcomes, serve(number, onlooker), onlooker);
             } catch (AbortedException e) {
                 // Ctrl-C reaches the children too, so their failure may come just before this thread's interrupt.
-                awaitExit(children, AFTER_FAILURE);
-                return gather(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(e.getMessage()));
+                unresponsive |= !outcomes.awaitEnded(AFTER_FAILURE);
+                return outcomes.gather(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(e.getMessage()));
             } catch (InterruptedException e) {
-                String reason = FailureReport.of(e).message();
-                server.abort(reason);
-                awaitExit(children, AFTER_INTERRUPT);
-                return gather(Duration.ofNanos(System.nanoTime() - start), Optional.of(reason));
+                unresponsive |= !outcomes.awaitEnded(AFTER_INTERRUPT);
+                return outcomes.gather(Duration.ofNanos(System.nanoTime() - start), Optional.of(FailureReport.of(e).message()));
             }
-            awaitOutcomes(children);
-            Outcome outcome = gather(wallTime, Optional.empty());
-            if (outcome.failure().isPresent()) {
-                // A child says why it has no results only as it exits.
-                awaitExit(children, AFTER_FAILURE);
-                return gather(wallTime, Optional.empty());
-            }
-            RunListener.tell(onlooker, outcome);
-            awaitOwnWork(children);
-            return outcome;
         }
     }
 
-    private static void awaitExit(ChildJvms children, Duration limit) {
-        Uninterruptibly.await(limit, nanos -> children.awaitExit(Duration.ofNanos(nanos)));
-    }
-
-    private void awaitOutcomes(ChildJvms children) {
-        long deadline = System.nanoTime() + AFTER_END.toNanos();
-        while (System.nanoTime() - deadline < 0
-                && processes.entrySet().stream()
-                        .anyMatch(child -> child.getValue().isAlive() && !Files.exists(outcome(child.getKey())))) {
-            awaitExit(children, POLL_INTERVAL);
+    /** The children get a moment to leave by themselves, since killing one would kill what its model has left running on purpose. */
+    @Override
+    public void close() {
+        try (warnings; children; server) {
+            if (running && !unresponsive) {
+                Uninterruptibly.await(AFTER_FAILURE, nanos -> {
+ server.dismiss();
+ return children.awaitExit(Duration.ofNanos(nanos));
+});
+            }
         }
     }
 
-    /** A child lives on while its model's program does work of its own, and tells the user of that wait itself. */
-    private static void awaitOwnWork(ChildJvms children) {
+    private Duration serve(int number, Onlooker onlooker) throws InterruptedException {
+        RtiServer.Execution execution;
         try {
-            children.awaitExit(Uninterruptibly.FOR_EVER);
+            execution = server.begin(number, onlooker);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            server.abort(FailureReport.of(e).message());
+            throw e;
+        }
+        running = true;
+        try (execution) {
+            try {
+                return execution.awaitEnd();
+            } catch (InterruptedException e) {
+                execution.abort(FailureReport.of(e).message());
+                throw e;
+            }
         }
     }
 
-    private List<String> arguments(Federate federate, Endpoint rti, TraceFile trace, ModelLogs logs) {
+    private Outcome finish(ChildOutcomes outcomes, Duration wallTime, Onlooker onlooker) throws IOException {
+        outcomes.awaitFigures(AFTER_END);
+        Outcome outcome = outcomes.gather(wallTime, Optional.empty());
+        if (outcome.failure().isPresent()) {
+            // A child says why it has no results only once its model has been closed.
+            unresponsive |= !outcomes.awaitEnded(AFTER_FAILURE);
+            return outcomes.gather(wallTime, Optional.empty());
+        }
+        RunListener.tell(onlooker, outcome);
+        outcomes.awaitOwnWork();
+        return outcome;
+    }
+
+    private synchronized void startOnce() throws IOException {
+        if (!processes.isEmpty()) {
+            return;
+        }
+        server.open();
+        for (ChildFiles own : childFiles().toList()) {
+            String name = own.federate().name();
+            ChildJvm child = children.start(arguments(name), network.secretFor(name));
+            processes.put(own, child);
+            child.abortIfItFails("federate " + name, server::abort);
+        }
+    }
+
+    private Stream<ChildFiles> childFiles() {
+        return scenario.federates().values().stream().map(federate -> new ChildFiles(files.scratch().path(), federate));
+    }
+
+    private List<String> arguments(String federate) {
         List<String> arguments = new ArrayList<>(List.of(
                 FederateCommand.NAME,
-                "--as=" + federate.name(),
-                "--connect=" + rti,
-                "--sync=" + sync,
-                "--timeout=" + timeout.toMillis() + "ms",
-                "--reconnect=" + reconnect.toMillis() + "ms",
-                "--printed=" + logs.fileOf(federate),
-                "--warnings=" + warnings(federate),
-                "--outcome=" + outcome(federate)));
-        trace.path().ifPresent(file -> arguments.add("--trace=" + file));
-        arguments.addAll(sharedArguments);
+                "--as=" + federate,
+                "--connect=" + server.endpoint(),
+                "--sync=" + settings.sync,
+                "--timeout=" + settings.timeout.toMillis() + "ms",
+                "--reconnect=" + settings.reconnect.toMillis() + "ms",
+                "--count=" + plan.range().count(),
+                "--at-once=" + plan.atOnce(),
+                "--scratch=" + files.scratch().path()));
+        files.trace().ifPresent(file -> arguments.add("--trace=" + file));
+        arguments.addAll(settings.sharedArguments);
         return arguments;
-    }
-
-    private Path warnings(Federate federate) {
-        return scratch.file("warnings." + federate.index());
-    }
-
-    private Outcome gather(Duration wallTime, Optional<String> abort) throws IOException {
-        Map<Federate, Results> results = new LinkedHashMap<>();
-        Map<Link, Long> delivered = new HashMap<>();
-        Map<Federate, Duration> inPackage = new HashMap<>();
-        Traffic traffic = Traffic.NONE;
-        boolean anything = false;
-        for (Federate federate : processes.keySet()) {
-            if (Files.exists(outcome(federate))) {
-                OutcomeFile part = OutcomeFile.read(outcome(federate));
-                anything = true;
-                traffic = traffic.plus(part.traffic());
-                part.delivered()
-                        .forEach((link, count) -> delivered.put(scenario.links().get(link), count));
-                if (part.results().isPresent()) {
-                    results.put(federate, part.results().get());
-                    inPackage.put(federate, part.inPackage());
-                }
-            }
-        }
-        Optional<String> failure = abort.or(() -> processes.keySet().stream()
-                .filter(federate -> !results.containsKey(federate))
-                .findFirst()
-                .map(federate -> "federate " + federate.name() + " reached the end but gave no results"));
-        if (failure.isEmpty()) {
-            return new Outcome(Optional.of(sync), wallTime, results, delivered, traffic, inPackage, Optional.empty());
-        }
-        FederationException explained = new FederationException(explain(failure.get()));
-        if (!anything) {
-            throw explained;
-        }
-        return new Outcome(Optional.of(sync), wallTime, results, Map.of(), traffic, inPackage, Optional.of(explained));
-    }
-
-    /**
-     * Returns the cause that a failed federate reported. Federates do not tell the RTI their causes, which could give a
-     * model away, but here every model is the user's own. If no federate's model failed, this returns the RTI's reason,
-     * with the last output of each federate that the reason names and that has more to say.
-     */
-    private String explain(String reason) throws IOException {
-        StringBuilder text = new StringBuilder(reason);
-        for (Map.Entry<Federate, ChildJvm> child : processes.entrySet()) {
-            String name = child.getKey().name();
-            Optional<FailureReport> report = child.getValue().failure();
-            if (report.isPresent() && report.get().kind() == FailureReport.Kind.RUN_FAILED) {
-                return report.get().message();
-            }
-            boolean repeatsReason = report.isPresent() && report.get().message().startsWith(reason);
-            if (reason.contains("federate " + name) && !repeatsReason) {
-                text.append(child.getValue().lastOutput(name));
-            }
-        }
-        return text.toString();
-    }
-
-    private Path outcome(Federate federate) {
-        return scratch.file("outcome." + federate.index());
     }
 }

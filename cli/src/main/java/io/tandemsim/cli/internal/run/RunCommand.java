@@ -1,4 +1,9 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.cli.internal.options.StudyOptions;
+import io.tandemsim.cli.internal.study.Precision;
+import io.tandemsim.ets.Node;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import java.util.List;
 
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
@@ -36,12 +41,15 @@ public final class RunCommand extends Subcommand {
     @Mixin
     OutputOptions output = new OutputOptions();
 
-    @Option(
-            names = "--replications",
-            paramLabel = "N",
-            description = "Run N times with independent random streams, and give 95%% confidence intervals.")
+    @Mixin
+    StudyOptions study = new StudyOptions();
+
+    @Option(names = "--from", paramLabel = "K", description = "Begin with replication number K, to run one part of a study. 'tandem merge' joins the parts.")
     @Nullable
-    String replications;
+    String from;
+
+    @Mixin
+    PrecisionOption precision = new PrecisionOption();
 
     @Mixin
     ScenarioOptions input = new ScenarioOptions();
@@ -57,32 +65,30 @@ public final class RunCommand extends Subcommand {
         if (runOptions.sync() == SyncOption.SEQUENTIAL && runOptions.transport != TransportOption.THREADS) {
             warn("a sequential run passes no messages between federates, so --transport has no effect");
         }
-        if (replications != null && input.replication != null) {
-            throw badUsage("give --replications to run several, or --replication to run one of them, but not both");
+        List<Precision> wanted = precision.wanted();
+        if (input.replication != null && (from != null || !wanted.isEmpty())) {
+            throw badUsage("--replication runs just one replication, so it cannot go with --from or --precision");
         }
-        Scenario scenario = input.read(Optional.ofNullable(replications), this::warn);
-        if (runOptions.packages.attached(scenario).isPresent() && scenario.replications() > 1) {
-            warn(
-                    "a program that you start yourself runs once, so only one replication is run. Choose it with --replication");
-            scenario = scenario.replication(scenario.streams().replication());
-        }
-        ScenarioRunner runner = new ScenarioRunner(this, scenario, input, models);
-        runner.check(runOptions.sync(), runOptions.transport);
-        try (ResultFolder folder = output.open(this, runner.scenario().name())) {
-            Report report = runOptions.packages.keepingLogs(
-                    runner.scenario().federates().values(), folder, this, logs -> run(runner, folder, logs));
-            return output.finish(folder, report, this);
+        Scenario scenario = study.read(input, this);
+        LocalStudy local = new LocalStudy(this, scenario, input, new LocalStudy.Options(runOptions, models, study, output));
+        LocalStudy.Extent extent = new LocalStudy.Extent(range(scenario, !wanted.isEmpty()), Precision.allReached(wanted), study.resume);
+        try (ResultFolder folder = output.open(this, scenario.name())) {
+            Report report = local.run(extent, folder);
+            int status = output.finish(folder, report, this);
+            Precision.tell(wanted, report.study(), "", this);
+            return status;
         }
     }
 
-    private Report run(ScenarioRunner runner, ResultFolder folder, ModelLogs logs)
-            throws IOException, InterruptedException {
-        Scenario scenario = runner.scenario();
-        try (ReplicationLog log =
-                new ReplicationLog(folder, scenario, input.settings, runOptions.transport, this::warn)) {
-            Optional<ReplicationLog> wanted = scenario.replications() > 1 ? Optional.of(log) : Optional.empty();
-            return runner.run(
-                    runOptions.sync(), runOptions, logs, new RunFiles.InFolder(folder, output.traceIn(folder), wanted));
+    private ReplicationRange range(Scenario scenario, boolean toPrecision) {
+        int first = from == null
+                ? scenario.streams().replication()
+                : (int) Node.option("--from", from, this::warn).integer(1, Integer.MAX_VALUE - ReplicationRange.MOST);
+        int count = toPrecision ? precision.most(study, scenario, this) : scenario.replications();
+        if (runOptions.packages.attached(scenario).isPresent() && count > 1) {
+            warn("a program that you start yourself runs once, so only one replication is run. Choose it with --replication");
+            return new ReplicationRange(first, 1);
         }
+        return new ReplicationRange(first, count);
     }
 }

@@ -1,4 +1,6 @@
 package io.tandemsim.cli.internal.run;
+import java.util.function.IntPredicate;
+import io.tandemsim.cli.internal.study.ReplicationLog;
 
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.files.ScratchFolder;
@@ -10,13 +12,18 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Where a scenario's runs put what they produce on the way. Any thread may call it. */
-interface RunFiles {
+public interface RunFiles {
     ScratchFolder scratch();
 
     /** Where the first replication's trace goes, if one is wanted. */
     Optional<Path> trace();
 
     void traceFailed(IOException cause) throws IOException;
+
+    /** The outcome of a replication that need not be run, because an earlier command has finished it. */
+    default Optional<Outcome> earlier(int replication, boolean isFirst) {
+        return Optional.empty();
+    }
 
     /** Takes a replication as soon as it has finished. */
     default void finished(int replication, Outcome outcome) {}
@@ -33,7 +40,17 @@ interface RunFiles {
     }
 
     /** For a run whose results are kept. Its finished replications are in the folder at once, in case it is killed. */
-    record InFolder(ResultFolder folder, Optional<Path> trace, Optional<ReplicationLog> log) implements RunFiles {
+    record InFolder(ResultFolder folder, Optional<Path> trace, ReplicationLog log, IntPredicate mayReuse) implements RunFiles {
+        /** A trace can be had only by running. */
+        public boolean hasEarlier(int replication, boolean isFirst) {
+            return log.hasEarlier(replication) && mayReuse.test(replication) && !(isFirst && trace.isPresent());
+        }
+
+        @Override
+        public Optional<Outcome> earlier(int replication, boolean isFirst) {
+            return hasEarlier(replication, isFirst) ? Optional.of(log.earlier(replication)) : Optional.empty();
+        }
+
         @Override
         public ScratchFolder scratch() {
             return folder.scratch();
@@ -46,15 +63,13 @@ interface RunFiles {
 
         @Override
         public void finished(int replication, Outcome outcome) {
-            log.ifPresent(each -> each.add(replication, outcome));
+            log.add(replication, outcome);
         }
 
         @Override
         public void checkpoint(Report soFar) {
             try {
-                if (log.isPresent()) {
-                    log.get().sync();
-                }
+                log.sync();
                 folder.checkpoint(file -> SummaryWriter.write(file, soFar));
             } catch (IOException | OutOfMemoryError e) {
                 // The last checkpoint stands. If the trouble lasts, saving the results at the end reports it.

@@ -1,4 +1,7 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.cli.internal.results.Coupling;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
@@ -71,53 +74,27 @@ final class ScenarioRunner {
         }
     }
 
-    /** Runs every replication, and writes the first one's trace if a file is given for it. */
-    Report run(SyncOption how, RunOptions options, ModelLogs logs, RunFiles files)
-            throws InterruptedException, IOException {
-        int count = scenario.replications();
-        int cores = Runtime.getRuntime().availableProcessors();
-        // Only the emulator runs replications at the same time. Two copies of another package could compete for a
-        // licence, a log or a port.
-        boolean inThisJvm = packages.areAllEmulated()
-                && (how == SyncOption.SEQUENTIAL || options.transport == TransportOption.THREADS);
-        int atOnce = inThisJvm ? Math.min(count, cores) : 1;
-        RunProgress progress = new RunProgress(scenario.time(), count);
-        WaitStatistics waits = new WaitStatistics();
-        Function<Replications.Result, Report> report = result -> new Report(
-                scenario,
-                input.settings,
-                options.transport,
-                Optional.of(federation),
-                result.study(),
-                result.wallTime(),
-                waits,
-                result.failure());
-        Replications.Runner runner = number -> {
-            int replication = scenario.streams().replication() + number - 1;
-            OutcomeKeeper keeper = new OutcomeKeeper(
-                    atOnce == 1 ? waits.watch(progress.of(number)) : progress.of(number), command::log, outcome -> {
-                        if (outcome.failure().isEmpty()) {
-                            files.finished(replication, outcome);
-                        }
-                    });
-            try (TraceFile trace = new TraceFile(scenario, files.trace().filter(file -> number == 1), command::warn)) {
-                ReplicationContext context =
-                        new ReplicationContext(cores / atOnce, files.scratch(), logs, trace, keeper);
-                Outcome outcome = keeper.keep(() -> runOne(replication, how, options, context));
-                Optional<IOException> noTrace = trace.merge(outcome);
-                if (noTrace.isPresent()) {
-                    files.traceFailed(noTrace.get());
-                }
-                progress.of(number).reached(scenario.time().end());
-                return outcome;
-            } finally {
-                logs.endRun(count == 1 ? Optional.empty() : Optional.of("replication " + number));
-            }
-        };
-        try (ProgressLine line = command.progressLine()) {
-            line.follow(progress::text);
-            return report.apply(
-                    Replications.run(count, atOnce, runner, soFar -> files.checkpoint(report.apply(soFar))));
+    /** What a report of these replications is about. */
+    Report.Subject subject(ReplicationRange range, TransportOption transport) {
+        return new Report.Subject(scenario.replication(range.first()), range.count(), input.settings, transport, Coupling.of(scenario, federation));
+    }
+
+    /** Runs the replications, and writes the first one's trace if a file is given for it. */
+    Report run(Replications.Plan plan, SyncOption how, RunOptions options, ModelLogs logs, RunFiles files) throws InterruptedException, IOException {
+        StudyRun study = new StudyRun(command, subject(plan.range(), options.transport), plan, logs, files);
+        if (how == SyncOption.SEQUENTIAL || options.transport != TransportOption.TCP) {
+            int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / plan.atOnce());
+            return study.run(replication -> runHere(replication, how, options, threads));
+        }
+        ProcessRun.Settings settings = new ProcessRun.Settings(
+                how.protocol().orElseThrow(),
+                Stream.of(models.arguments(), options.packages.arguments(), input.arguments(plan.range().first())).flatMap(List::stream).toList(),
+                options.waits.maxWait,
+                options.waits.timeout(command),
+                options.waits.reconnect(false));
+        options.packages.announce(scenario, command);
+        try (ProcessRun processes = new ProcessRun(scenario.replication(plan.range().first()), plan, settings, files, command)) {
+            return study.run(replication -> processes.run(replication.number(), replication.keeper()));
         }
     }
 
@@ -128,45 +105,22 @@ final class ScenarioRunner {
                 .runInLockStep(federate -> Trace.NONE);
     }
 
-    /** The threads, files and observer that one replication uses. */
-    record ReplicationContext(int threads, ScratchFolder scratch, ModelLogs logs, TraceFile trace, Onlooker onlooker) {}
-
-    Outcome runOne(int number, SyncOption how, RunOptions options, ReplicationContext context)
-            throws InterruptedException, IOException {
-        Scenario one = scenario.replication(number);
-        PackageFactory own = packages.replication(number);
+    private Outcome runHere(StudyRun.Replication replication, SyncOption how, RunOptions options, int threads) throws InterruptedException, IOException {
+        Scenario one = scenario.replication(replication.number());
+        PackageFactory own = packages.replication(replication.number());
         options.packages.announce(one, command);
         Function<Federate, Csp> packageOf = federate -> own.of(
-                federate, () -> options.packages.context(one, federate, Optional.of(context.logs.fileOf(federate))));
-        Supplier<Federation> fresh = () -> new Federation(one, packageOf, lookaheadCap).watchedBy(context.onlooker);
+                federate, () -> options.packages.context(one, federate, Optional.of(replication.logs().fileOf(federate))));
+        Supplier<Federation> fresh = () -> new Federation(one, packageOf, lookaheadCap).watchedBy(replication.keeper());
+        Function<Federate, Trace> traces = replication.trace()::of;
         Sync sync = how.protocol().orElse(null);
         if (sync == null) {
-            return own.runSequentially(fresh, context.trace::of, context.onlooker);
+            return own.runSequentially(fresh, traces, replication.keeper());
         }
-        return switch (options.transport) {
-            case THREADS -> fresh.get().runOnThreads(sync, context.threads, context.trace::of, command::log);
-            case TCP ->
-                new ProcessRun(
-                                one,
-                                sync,
-                                Stream.of(models.arguments(), options.packages.arguments(), input.arguments(number))
-                                        .flatMap(List::stream)
-                                        .toList(),
-                                context.scratch,
-                                options.waits.maxWait,
-                                options.waits.timeout(command),
-                                options.waits.reconnect(false))
-                        .run(context.trace, context.logs, context.onlooker, command::log);
-            case HLA -> {
-                boolean allInThisJvm = scenario.federates().values().stream()
-                        .noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
-                yield fresh.get()
-                        .runOn(
-                                options.rti.load(allInThisJvm),
-                                options.waits.terms(sync, options.rti, command),
-                                context.trace::of,
-                                command::log);
-            }
-        };
+        if (options.transport == TransportOption.THREADS) {
+            return fresh.get().runOnThreads(sync, threads, traces, command::log);
+        }
+        boolean allInThisJvm = scenario.federates().values().stream().noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
+        return fresh.get().runOn(options.rti.load(allInThisJvm), options.waits.terms(sync, options.rti, command), traces, command::log);
     }
 }

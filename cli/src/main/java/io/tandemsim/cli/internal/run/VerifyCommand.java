@@ -1,4 +1,6 @@
 package io.tandemsim.cli.internal.run;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
@@ -99,7 +101,7 @@ public final class VerifyCommand extends Subcommand {
         Report report;
         try (ModelLogs logs =
                 runOptions.packages.logs(runner.scenario().federates().values(), scratch, this)) {
-            report = runner.run(sync, runOptions, logs, new RunFiles.ForTrace(scratch, Optional.of(trace)));
+            report = runner.run(new Replications.Plan(ReplicationRange.of(runner.scenario()), 1), sync, runOptions, logs, new RunFiles.ForTrace(scratch, Optional.of(trace)));
         }
         if (report.failure().isPresent()) {
             throw report.failure().get();

@@ -31,7 +31,9 @@ public final class HtmlPage {
         LINES,
         BARS,
         POINTS,
-        LOG_POINTS
+        LOG_POINTS,
+        /** Three series: a point, and the low and high ends of a line through it. */
+        INTERVALS
     }
 
     /** A chart. Each of its series has a value for every x, or NaN. */

@@ -68,6 +68,14 @@ public final class AgreedSettings {
         return settings;
     }
 
+    /** The values that all replications of a study have in common, under the names that a user is shown. */
+    public static Map<String, String> ofAllReplications(Scenario scenario) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        of(scenario).forEach((key, value) -> settings.put(key.substring(key.indexOf(' ') + 1), value));
+        settings.remove("replication");
+        return settings;
+    }
+
     /** How the settings in a federate's join request differ from ours; empty if they agree. */
     public static Optional<String> difference(
             String we, Map<String, String> ours, String federate, Map<String, String> theirs) {

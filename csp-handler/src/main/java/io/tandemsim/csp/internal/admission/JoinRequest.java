@@ -1,4 +1,5 @@
 package io.tandemsim.csp.internal.admission;
+import io.tandemsim.csp.RemoteFederation;
 
 import io.tandemsim.csp.Interests;
 import io.tandemsim.csp.Sync;
@@ -37,7 +38,11 @@ public record JoinRequest(
     private static final String LOOKAHEAD = "lookahead ";
 
     public static Map<String, String> write(
-            Scenario scenario, FederateBinding binding, Optional<Sync> sync, boolean canPeer) {
+            Scenario scenario, FederateBinding binding, Optional<Sync> sync, RemoteFederation.Route route) {
+        return write(scenario, binding, sync, route.listen().isPresent() || route.rti().isLoopback());
+    }
+
+    public static Map<String, String> write(Scenario scenario, FederateBinding binding, Optional<Sync> sync, boolean canPeer) {
         Map<String, String> entries = AgreedSettings.of(scenario);
         sync.ifPresent(chosen -> entries.put(SYNC, chosen.name()));
         entries.put(CAN_PEER, Boolean.toString(canPeer));

@@ -59,6 +59,11 @@ public record FederateBinding(
                         : KeeperKind.PROMPT);
     }
 
+    /** What the user should know of the lookaheads that the scenario states for the federate's links. */
+    public List<String> warnings(Scenario scenario) {
+        return outgoing.stream().flatMap(lookahead -> Lookaheads.warning(lookahead, scenario.time()).stream()).toList();
+    }
+
     public void follow(Supplier<TiePlan> plan) {
         keeper.ifPresent(each -> each.follow(plan));
     }

@@ -1,4 +1,7 @@
 package io.tandemsim.csp.internal.run;
+import io.tandemsim.csp.internal.handler.OpenPackages;
+import java.util.OptionalLong;
+import io.tandemsim.csp.Trace;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,11 +42,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one federate, or a monitor, against a remote RTI: it connects, joins, runs and resigns. */
 public final class RemoteRun implements AutoCloseable {
+    /** Gives the run its client for the RTI. It is called once, on the thread of the run. */
+    public interface Dial {
+        RemoteRti connect() throws InterruptedException;
+    }
+
     private final Scenario scenario;
     private final FederateBinding binding;
     private final RemoteFederation.Route route;
     private final boolean limitsWait;
-    private final Network network;
+    private final Dial dial;
     private final Onlooker onlooker;
     private final Consumer<String> log;
     private Sync sync = Sync.NER;
@@ -62,7 +70,7 @@ public final class RemoteRun implements AutoCloseable {
             FederateBinding binding,
             RemoteFederation.Route route,
             boolean limitsWait,
-            Network network,
+            Dial dial,
             Consumer<String> log,
             Onlooker onlooker) {
         this.onlooker = onlooker;
@@ -70,8 +78,30 @@ public final class RemoteRun implements AutoCloseable {
         this.binding = binding;
         this.route = route;
         this.limitsWait = limitsWait;
-        this.network = network;
+        this.dial = dial;
         this.log = log;
+    }
+
+    /** Opens the federate's package, runs it until the end or a failure, and closes both this run and the package. */
+    public Outcome runFederate(Federate federate, Optional<Sync> preferred, OptionalLong lookaheadCap, Trace trace)
+            throws InterruptedException {
+        try (OpenPackages open = new OpenPackages();
+                RemoteRun run = this) {
+            open.add(federate, binding.csp(), trace);
+            try {
+                run.run(preferred, plan -> {
+                    FederateBinding complete = binding.sharing(scenario, federate, plan, lookaheadCap);
+                    if (onlooker instanceof RunListener listener) {
+                        listener.admitted(complete.outgoing(), plan.sharedBy(federate));
+                    }
+                    return complete.withSharingBegun();
+                });
+            } catch (InterruptedException | OutOfMemoryError e) {
+                RunListener.tellSoFar(onlooker, () -> failure().map(any -> outcome(federate)));
+                throw e;
+            }
+            return RunListener.tell(onlooker, outcome(federate));
+        }
     }
 
     /**
@@ -82,7 +112,7 @@ public final class RemoteRun implements AutoCloseable {
      */
     public void run(Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
             throws InterruptedException {
-        RemoteRti remote = RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log);
+        RemoteRti remote = dial.connect();
         connection = remote;
         try {
             takePart(remote, preferred, complete);
@@ -99,7 +129,7 @@ public final class RemoteRun implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
-    public Outcome outcome(Federate federate) {
+    private Outcome outcome(Federate federate) {
         Outcome outcome =
                 Outcomes.of(sync, Map.of(federate, requireNonNull(handler)), each -> sound, traffic, failure());
         outcome.failure()
@@ -126,8 +156,7 @@ public final class RemoteRun implements AutoCloseable {
 
     private void takePart(RemoteRti remote, Optional<Sync> preferred, Function<SharingPlan, FederateBinding> complete)
             throws InterruptedException {
-        boolean canPeer = route.listen().isPresent() || route.rti().isLoopback();
-        Map<String, String> request = JoinRequest.write(scenario, binding, preferred, canPeer);
+        Map<String, String> request = JoinRequest.write(scenario, binding, preferred, route);
         Map<String, String> terms =
                 limitsWait ? remote.introduce(request, route.patience()) : remote.introduce(request);
         AgreedSettings.warningIn(terms).ifPresent(log);

@@ -1,4 +1,7 @@
 package io.tandemsim.rti.internal.client;
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.internal.net.ReadingThread;
@@ -13,13 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one agent that is woken from the network. The agent works on the thread that read the message, and on one thread
- * at a time.
+ * at a time. If other agents depend on that thread too, it does so only while its turns are short.
  */
 public final class AgentRunner {
     /** How long the agent is given to stop once the federation is over. */
     private static final Duration GRACE = Duration.ofMillis(2200);
 
+    /** A turn of this length costs several times as much as waking another thread for it. */
+    private static final long SHORT_TURN_NANOS = 200_000;
+
+    private static final Executor THREADS = Executors.newCachedThreadPool(work -> Daemons.create("federate", work));
+
     private final Agent agent;
+    private final BooleanSupplier sharesReader;
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
     private final ReentrantLock working = new ReentrantLock();
 
@@ -29,24 +38,30 @@ public final class AgentRunner {
      */
     private final AtomicInteger wakes = new AtomicInteger(1);
 
-    private volatile @Nullable Thread worker;
+    /** The thread is interrupted only under this lock, so that it takes no interrupt on to its next job. */
+    private final Object workerLock = new Object();
 
-    public AgentRunner(Agent agent) {
+    private @Nullable Thread worker;
+    private volatile long lastTurnNanos;
+
+    public AgentRunner(Agent agent, BooleanSupplier sharesReader) {
         this.agent = agent;
+        this.sharesReader = sharesReader;
     }
 
     /** Starts the agent, and returns a future that completes when the agent finishes or fails. */
     public CompletableFuture<Boolean> start() {
-        Daemons.start("federate", () -> work(() -> agent.start(this::wake)));
+        THREADS.execute(() -> work(() -> agent.start(this::wake)));
         return finished;
     }
 
     /** Lets no more work begin, interrupts any work in progress, and returns whether the agent has stopped. */
     public boolean stop() {
         finished.complete(false);
-        Thread thread = worker;
-        if (thread != null) {
-            thread.interrupt();
+        synchronized (workerLock) {
+            if (worker != null) {
+                worker.interrupt();
+            }
         }
         if (!Uninterruptibly.await(GRACE, nanos -> working.tryLock(nanos, TimeUnit.NANOSECONDS))) {
             return false;
@@ -58,15 +73,17 @@ public final class AgentRunner {
     private void wake() {
         if (wakes.getAndIncrement() == 0) {
             Runnable work = () -> work(() -> {});
-            if (!ReadingThread.runInline(work)) {
-                Daemons.start("federate", work);
+            boolean holdsOthersUp = lastTurnNanos > SHORT_TURN_NANOS && sharesReader.getAsBoolean();
+            if (holdsOthersUp || !ReadingThread.runInline(work)) {
+                THREADS.execute(work);
             }
         }
     }
 
     private void work(Runnable first) {
         working.lock();
-        worker = Thread.currentThread();
+        setWorker(Thread.currentThread());
+        long start = System.nanoTime();
         try {
             first.run();
             while (!finished.isDone()) {
@@ -80,8 +97,16 @@ public final class AgentRunner {
         } catch (RuntimeException | Error e) {
             finished.completeExceptionally(e);
         } finally {
-            worker = null;
+            lastTurnNanos = System.nanoTime() - start;
+            setWorker(null);
+            Thread.interrupted();
             working.unlock();
+        }
+    }
+
+    private void setWorker(@Nullable Thread thread) {
+        synchronized (workerLock) {
+            worker = thread;
         }
     }
 }

@@ -1,4 +1,8 @@
 package io.tandemsim.rti.internal.client;
+import static java.util.Objects.requireNonNull;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
+import io.tandemsim.rti.internal.multiplex.Substream;
+import io.tandemsim.rti.internal.net.FrameStream;
 
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
@@ -39,13 +43,16 @@ public final class RtiConnection {
     private static final Duration VERDICT = Duration.ofSeconds(2);
     private static final Duration REMINDER = Duration.ofMinutes(1);
 
-    /** Takes what the RTI sends. Its methods run as those of a {@link FramedConnection.Receiver} do. */
+    /** Takes what the RTI sends. Its methods run as those of a {@link FrameStream.Receiver} do. */
     public interface Listener {
         void receive(Message message) throws ProtocolException;
 
         void caughtUp();
 
         void onHeartbeat(FrameOutput out);
+
+        /** The RTI has begun a nested execution, whose messages are to go over this stream. */
+        void opened(Substream stream);
     }
 
     private final Endpoint server;
@@ -55,7 +62,8 @@ public final class RtiConnection {
     private final Consumer<String> log;
     private final String party;
     private final long waitEndsAt;
-    private volatile FramedConnection connection;
+    private volatile FrameStream connection;
+    private volatile @Nullable Listener listener;
     private long earlierBytes;
 
     /** The run whose journal the RTI keeps, if it keeps one. */
@@ -90,13 +98,33 @@ public final class RtiConnection {
         this.connection = dial(patience);
     }
 
-    public void start(Listener listener) {
-        connection.shorterPatience().ifPresent(limit -> log.accept(whoseTimeoutHolds(limit)));
-        if (!connection.isRevised() && connector.timeouts().allowsResuming()) {
-            log.accept(
-                    "the RTI is of release 1.0.0, which cannot reconnect. A silence longer than its --timeout will end the run");
+    /** The connection of an execution that is nested in another. */
+    public RtiConnection(RtiConnection outer, Substream stream, Termination termination, Consumer<String> log) {
+        this.server = outer.server;
+        this.name = outer.name;
+        this.connector = outer.connector;
+        this.termination = termination;
+        this.log = log;
+        this.party = outer.party;
+        this.waitEndsAt = System.nanoTime();
+        this.connection = stream;
+    }
+
+    public void start(Listener given) {
+        listener = given;
+        if (!(connection instanceof Substream)) {
+            connection.carrier().shorterPatience().ifPresent(limit -> log.accept(whoseTimeoutHolds(limit)));
+            if (!connection.carrier().isRevised() && connector.timeouts().allowsResuming()) {
+                log.accept(
+                        "the RTI is of release 1.0.0, which cannot reconnect. A silence longer than its --timeout will end the run");
+            }
         }
-        begin(connection, listener);
+        begin(connection);
+    }
+
+    /** Whether other executions are waiting to be read by the same thread as this one. */
+    public boolean sharesReader() {
+        return connection instanceof Substream stream && stream.hasSiblings();
     }
 
     public synchronized void introduce(Map<String, String> entries) {
@@ -141,7 +169,7 @@ public final class RtiConnection {
     }
 
     public InetAddress localAddress() {
-        return connection.localAddress();
+        return connection.carrier().localAddress();
     }
 
     /** The bytes sent and received, before any encryption. */
@@ -154,12 +182,12 @@ public final class RtiConnection {
                 + " for a silent partner, so its --timeout and --reconnect hold, and not yours";
     }
 
-    private FramedConnection dial(Duration patience) throws InterruptedException {
+    private FrameStream dial(Duration patience) throws InterruptedException {
         long start = System.nanoTime();
         for (long reminders = 0; ; Thread.sleep(RETRY.toMillis())) {
             termination.check();
             try {
-                return connector.dialRti(server, name);
+                return new Multiplexer(connector.dialRti(server, name), Optional.of(stream -> listener().opened(stream)));
             } catch (ConnectionRejectedException e) {
                 throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
             } catch (IOException e) {
@@ -176,14 +204,18 @@ public final class RtiConnection {
         }
     }
 
-    private void begin(FramedConnection next, Listener listener) {
-        termination.add(next);
-        next.start("rti", new Receiver(next, listener));
+    private Listener listener() {
+        return requireNonNull(listener);
     }
 
-    private void rejoin(Listener listener, CloseReason loss, Duration patience) {
+    private void begin(FrameStream next) {
+        termination.add(next);
+        next.start("rti", new Receiver(next));
+    }
+
+    private void rejoin(CloseReason loss, Duration patience) {
         try {
-            FramedConnection next = dial(patience);
+            FrameStream next = dial(patience);
             synchronized (this) {
                 earlierBytes = bytes();
                 connection = next;
@@ -192,11 +224,11 @@ public final class RtiConnection {
                     run = OptionalLong.empty();
                     MessageCodec.send(next, introduction.stream().toList());
                 } else {
-                    next.awaitRestarts();
+                    next.carrier().awaitRestarts();
                     MessageCodec.send(next, kept.handBack(run.orElseThrow()));
                 }
             }
-            begin(next, listener);
+            begin(next);
         } catch (InterruptedException | RuntimeException e) {
             termination.rtiClosed(party, loss);
         }
@@ -215,18 +247,19 @@ public final class RtiConnection {
         return run.isPresent();
     }
 
-    private final class Receiver implements FramedConnection.Receiver {
+    private final class Receiver implements FrameStream.Receiver {
+        private final FrameStream stream;
         private final FramedConnection own;
-        private final Listener listener;
+        private final Listener listener = listener();
 
         /** With a journal, interactions wait here for their grant, so that a crash of the RTI cannot leave half a window. */
         private final List<Message> window = new ArrayList<>();
 
         private boolean answered;
 
-        Receiver(FramedConnection own, Listener listener) {
-            this.own = own;
-            this.listener = listener;
+        Receiver(FrameStream stream) {
+            this.stream = stream;
+            this.own = stream.carrier();
         }
 
         @Override
@@ -282,16 +315,20 @@ public final class RtiConnection {
 
         @Override
         public void ended(CloseReason closeReason) {
+            if (stream instanceof Substream nested) {
+                termination.rtiClosed(party, closeReason, nested.endedWithCarrier());
+                return;
+            }
             if (hasJournal() && own.wasForgotten()) {
                 Daemons.start(
                         "rejoin",
-                        () -> rejoin(listener, closeReason, connector.timeouts().reconnect()));
+                        () -> rejoin(closeReason, connector.timeouts().reconnect()));
                 return;
             }
             // An RTI that is lost before its first word has not yet been reached, as far as the federate can tell.
             Duration wait = Duration.ofNanos(waitEndsAt - System.nanoTime());
             if (!answered && own.isResumable() && closeReason.kind() == CloseReason.Kind.LOST && !wait.isNegative()) {
-                Daemons.start("rejoin", () -> rejoin(listener, closeReason, wait));
+                Daemons.start("rejoin", () -> rejoin(closeReason, wait));
                 return;
             }
             Optional<Duration> shorter =

@@ -4,7 +4,7 @@ import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
-import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
 import io.tandemsim.rti.internal.thread.Daemons;
@@ -57,7 +57,7 @@ public final class FederateJournal {
     private @Nullable Restoration restoration;
 
     private final boolean proxyIsInStep;
-    private @Nullable FramedConnection connection;
+    private @Nullable FrameStream connection;
     private boolean greeted;
     private boolean restarted;
     private @Nullable HandBack handBack;
@@ -68,7 +68,7 @@ public final class FederateJournal {
     public FederateJournal(
             Journal journal,
             String federate,
-            @Nullable FramedConnection connection,
+            @Nullable FrameStream connection,
             Proxy proxy,
             Listener listener,
             Wording wording) {
@@ -89,7 +89,7 @@ public final class FederateJournal {
     }
 
     /** Takes the federate's new connection. */
-    public void connect(FramedConnection next) {
+    public void connect(FrameStream next) {
         disconnect(false);
         connection = next;
     }
@@ -165,7 +165,7 @@ public final class FederateJournal {
                 file.force();
                 durable = written;
                 synchronized (proxy) {
-                    if (connection != null && connection.isRevised()) {
+                    if (connection != null && connection.carrier().isRevised()) {
                         send(List.of(new Message.Durable(journal.run(), written.sent(), written.received())));
                     }
                 }

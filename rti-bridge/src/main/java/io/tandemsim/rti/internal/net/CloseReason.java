@@ -52,13 +52,19 @@ public record CloseReason(Kind kind, String reason) {
         return kind == Kind.LOST || kind == Kind.BYE ? aborted("lost " + party + ": " + describeEarlyClose()) : this;
     }
 
-    static CloseReason read(FrameInput frame) throws ProtocolException {
+    /** Reads the last fields of a frame. */
+    public static CloseReason read(FrameInput frame) throws ProtocolException {
         CloseReason closeReason = new CloseReason(frame.oneOf(WIRE_KINDS), frame.text());
         frame.end();
         return closeReason;
     }
 
     void write(FrameOutput out) {
-        out.begin(TYPE).int8(WIRE_KINDS.indexOf(kind)).text(reason).end();
+        endFrame(out.begin(TYPE));
+    }
+
+    /** Writes this as the last fields of a frame that has been begun. */
+    public void endFrame(FrameOutput out) {
+        out.int8(WIRE_KINDS.indexOf(kind)).text(reason).end();
     }
 }

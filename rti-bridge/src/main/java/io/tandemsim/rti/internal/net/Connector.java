@@ -1,4 +1,5 @@
 package io.tandemsim.rti.internal.net;
+import io.tandemsim.rti.internal.tls.Tls;
 
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RefusedException;

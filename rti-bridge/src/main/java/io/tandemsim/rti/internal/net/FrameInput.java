@@ -20,6 +20,11 @@ public final class FrameInput {
         return type;
     }
 
+    /** The frame's size on the wire. */
+    public int size() {
+        return Integer.BYTES + buffer.limit();
+    }
+
     public int int8() throws ProtocolException {
         return Byte.toUnsignedInt(holding(1).get());
     }

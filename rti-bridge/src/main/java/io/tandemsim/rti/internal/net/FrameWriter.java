@@ -23,7 +23,6 @@ final class FrameWriter {
     static final int DIRECT_BYTES = 64 << 10;
 
     static final int SOCKET_BUFFER = 256 << 10;
-    private static final int BACKLOG_BYTES = 4 << 20;
 
     private final OutputStream out;
     private final LongSupplier bytesRead;
@@ -85,7 +84,7 @@ final class FrameWriter {
     }
 
     synchronized boolean isBackedUp() {
-        return pending.size() > BACKLOG_BYTES;
+        return pending.size() > FramedConnection.BACKLOG_BYTES;
     }
 
     synchronized void awaitRoom() throws InterruptedException {

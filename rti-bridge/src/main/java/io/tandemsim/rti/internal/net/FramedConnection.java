@@ -28,9 +28,12 @@ import org.jspecify.annotations.Nullable;
  * taken for dead, while one that is dead or cut off is noticed within the timeout. If both ends allow it, the connection then waits
  * for the other end, and carries on over a new socket as if nothing had happened.
  */
-public final class FramedConnection {
+public final class FramedConnection implements FrameStream {
     /** The first frame type that is free for the protocol above. Lower types belong to the connection itself. */
     public static final int FIRST_USER_TYPE = 16;
+
+    /** A stream is backed up when more than this waits to be written. */
+    public static final int BACKLOG_BYTES = 4 << 20;
 
     /** How long the final frame is given to arrive. Closing at once could reset the connection and lose that frame. */
     private static final Duration LINGER = Duration.ofSeconds(1);
@@ -39,34 +42,6 @@ public final class FramedConnection {
 
     /** The other end keeps what it has sent until it is acknowledged, so an end that only reads must do that now and then. */
     private static final int ACKNOWLEDGE_BYTES = 256 << 10;
-
-    /**
-     * Handles what a connection receives. {@link #onHeartbeat} runs on the connection's writer thread, {@link #missing}
-     * and {@link #back} on a timer that must not be held up, and the other methods on the reading thread. None may wait for another federate.
-     */
-    public interface Receiver {
-        void frame(FrameInput frame) throws IOException;
-
-        /** Every frame that has come so far has been handed over. */
-        default void caughtUp() {}
-
-        /** How long to spin for the next frame before sleeping until it comes. Spinning occupies a core. */
-        default Duration polling() {
-            return Duration.ZERO;
-        }
-
-        /** Lets the receiver add frames to an outgoing heartbeat. */
-        default void onHeartbeat(FrameOutput out) {}
-
-        /** Nothing has been heard for so long, and the other end will be awaited for {@code left} more. It is said again every minute. */
-        default void missing(Duration silence, Duration left) {}
-
-        /** The other end, which was {@link #missing}, has been heard again. */
-        default void back() {}
-
-        /** The connection has ended, and not by {@link FramedConnection#end}. */
-        void ended(CloseReason closeReason);
-    }
 
     private final ResumableStream stream;
     private final FrameReader reader;
@@ -108,6 +83,7 @@ public final class FramedConnection {
     }
 
     /** Starts the connection's threads. Until then, only the handshake's few small frames can pass. */
+    @Override
     public void start(String peer, Receiver receiver) {
         Duration period =
                 Collections.min(List.of(LONGEST_HEARTBEAT_PERIOD, own.silence().dividedBy(5)));
@@ -116,16 +92,17 @@ public final class FramedConnection {
         checkLiveness(receiver);
     }
 
-    /** Sends frames with one write, without blocking. On a connection that has ended it does nothing. */
+    @Override
     public void send(Consumer<FrameOutput> frames) {
         writer.send(frames);
     }
 
-    /** Back-pressure: waits while the other end has fallen far behind. A receiver must not call it. */
+    @Override
     public void awaitRoom() throws InterruptedException {
         writer.awaitRoom();
     }
 
+    @Override
     public boolean isBackedUp() {
         return writer.isBackedUp();
     }
@@ -173,6 +150,7 @@ public final class FramedConnection {
     }
 
     /** Sends the reason, and closes as soon as the other end has read it. It does not wait. */
+    @Override
     public void end(CloseReason closeReason) {
         if (over.compareAndSet(false, true)) {
             writer.finish(closeReason);
@@ -180,7 +158,7 @@ public final class FramedConnection {
         }
     }
 
-    /** Waits, after {@link #end}, for a second at most. */
+    @Override
     public void awaitClosed() {
         try {
             if (!closed.await(LINGER.toNanos(), TimeUnit.NANOSECONDS)) {
@@ -192,13 +170,19 @@ public final class FramedConnection {
         }
     }
 
-    /** The bytes of all frames sent, before any encryption. */
+    @Override
     public long bytesSent() {
         return writer.bytesWritten();
     }
 
+    @Override
     public long bytesReceived() {
         return reader.bytesRead();
+    }
+
+    @Override
+    public FramedConnection carrier() {
+        return this;
     }
 
     public InetAddress localAddress() {

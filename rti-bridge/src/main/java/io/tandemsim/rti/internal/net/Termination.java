@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * reason on makes all survivors name the federate that was really lost, and not each other. It is thread-safe.
  */
 public final class Termination {
-    private final List<FramedConnection> connections = new CopyOnWriteArrayList<>();
+    private final List<FrameStream> connections = new CopyOnWriteArrayList<>();
     private final Set<Runnable> waits = ConcurrentHashMap.newKeySet();
     private volatile @Nullable CloseReason closeReason;
 
     private volatile boolean rtiLost;
 
-    public synchronized void add(FramedConnection connection) {
+    public synchronized void add(FrameStream connection) {
         connections.add(connection);
         if (closeReason != null) {
             connection.end(closeReason);
@@ -44,9 +44,14 @@ public final class Termination {
     }
 
     /** Ends the run because the connection to the RTI has closed. */
-    public synchronized void rtiClosed(String party, CloseReason reason) {
+    public void rtiClosed(String party, CloseReason reason) {
+        rtiClosed(party, reason, false);
+    }
+
+    /** The same. {@code cutOff} says that the reason is not about this run, which has only lost its connection by it. */
+    public synchronized void rtiClosed(String party, CloseReason reason, boolean cutOff) {
         if (closeReason == null) {
-            rtiLost = reason.kind() == CloseReason.Kind.LOST || reason.kind() == CloseReason.Kind.BYE;
+            rtiLost = cutOff || reason.kind() == CloseReason.Kind.LOST || reason.kind() == CloseReason.Kind.BYE;
             connectionClosed(party, reason);
         }
     }
@@ -91,6 +96,6 @@ public final class Termination {
     }
 
     public void awaitClosed() {
-        connections.forEach(FramedConnection::awaitClosed);
+        connections.forEach(FrameStream::awaitClosed);
     }
 }

@@ -100,7 +100,10 @@ public sealed interface Message {
     /** A receiver tells a sender how far it has got, so that the sender knows its backlog. */
     record Progress(LogicalTime time) implements Message {}
 
-    /** A federate tells a peer that it has reached the end, and has sent all that it ever will. */
+    /**
+     * A federate tells a peer that it has reached the end, and has sent all that it ever will. From the RTI, it means that no more nested
+     * executions will begin.
+     */
     record Finished() implements Message {}
 
     /** An RTI with a journal tells a federate how many of the messages that it has sent and received are safely on disk. */

@@ -10,7 +10,7 @@ import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.Termination;
 import java.net.ProtocolException;
 import java.util.LinkedHashMap;
@@ -49,16 +49,16 @@ public final class MessageCodec {
 
     private MessageCodec() {}
 
-    public static void send(FramedConnection connection, Message message) {
+    public static void send(FrameStream connection, Message message) {
         connection.send(out -> write(message, out));
     }
 
-    public static void send(FramedConnection connection, List<Message> messages) {
+    public static void send(FrameStream connection, List<Message> messages) {
         connection.send(out -> messages.forEach(message -> write(message, out)));
     }
 
     /** Back-pressure: waits while the other end is far behind in reading. */
-    public static void awaitRoom(FramedConnection connection) {
+    public static void awaitRoom(FrameStream connection) {
         try {
             connection.awaitRoom();
         } catch (InterruptedException e) {

@@ -1,4 +1,5 @@
 package io.tandemsim.rti.internal.server;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
 
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.FederateAmbassador;
@@ -14,7 +15,7 @@ import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.journal.FederateJournal;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
-import io.tandemsim.rti.internal.net.FramedConnection;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.Secret;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
@@ -42,7 +43,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
     private final FlushQueue flushQueue;
     private final List<Message> outgoing = new ArrayList<>();
     private final Runnable flush = this::deliver;
-    private volatile @Nullable FramedConnection connection;
+    private volatile @Nullable FrameStream connection;
     private volatile InetSocketAddress remoteAddress = new InetSocketAddress(0);
     private @Nullable FederateJournal journal;
     private Stage stage = Stage.NEW;
@@ -67,14 +68,14 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
     }
 
     /** Takes a connection and starts it, unless the proxy has one that is in good order. Returns whether it did. */
-    synchronized boolean connect(FramedConnection next) {
-        FramedConnection previous = connection;
-        if (previous != null && !previous.isInTrouble()) {
+    synchronized boolean connect(FrameStream next) {
+        FrameStream previous = connection;
+        if (previous != null && !previous.carrier().isInTrouble()) {
             return false;
         }
         close(CloseReason.aborted("another process has taken the place of " + name));
         connection = next;
-        remoteAddress = next.remoteAddress();
+        remoteAddress = next.carrier().remoteAddress();
         if (journal != null) {
             journal.connect(next);
         }
@@ -83,7 +84,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
     }
 
     /** Records the dialogue from here on. {@code make} is given the present connection, if there is one. */
-    synchronized FederateJournal keepJournal(Function<@Nullable FramedConnection, FederateJournal> make) {
+    synchronized FederateJournal keepJournal(Function<@Nullable FrameStream, FederateJournal> make) {
         stage = Stage.ADMITTED;
         journal = make.apply(connection);
         return journal;
@@ -91,10 +92,15 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
 
     /** Sends a message that is no part of the federate's dialogue, if the federate is there to read it. */
     void tell(Message message) {
-        FramedConnection present = connection;
+        FrameStream present = connection;
         if (present != null) {
             MessageCodec.send(present, message);
         }
+    }
+
+    /** A new stream to the federate, unless it has gone. */
+    Optional<FrameStream> openStream(int number) {
+        return connection instanceof Multiplexer main ? Optional.of(main.open(number)) : Optional.empty();
     }
 
     InetSocketAddress remoteAddress() {
@@ -103,8 +109,8 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
 
     /** Whether the federate's connection is broken, or its heartbeats are overdue. */
     boolean isInTrouble() {
-        FramedConnection present = connection;
-        return present == null || present.isInTrouble();
+        FrameStream present = connection;
+        return present == null || present.carrier().isInTrouble();
     }
 
     /**
@@ -112,25 +118,25 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
      * that its silence has not been noticed.
      */
     void awaitSignOfLife() {
-        FramedConnection present;
+        FrameStream present;
         synchronized (this) {
             present = journal != null || stage == Stage.INTRODUCED ? connection : null;
         }
         if (present != null) {
-            present.awaitSignOfLife();
+            present.carrier().awaitSignOfLife();
         }
     }
 
     /** Sends the reason and closes the connection, without waiting. */
     void close(CloseReason closeReason) {
-        FramedConnection present = connection;
+        FrameStream present = connection;
         if (present != null) {
             present.end(closeReason);
         }
     }
 
     void awaitClosed() {
-        FramedConnection present = connection;
+        FrameStream present = connection;
         if (present != null) {
             present.awaitClosed();
         }
@@ -182,7 +188,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         if (outgoing.isEmpty()) {
             return;
         }
-        FramedConnection present = connection;
+        FrameStream present = connection;
         if (journal != null) {
             journal.toFederate(outgoing);
         } else if (present != null) {
@@ -290,7 +296,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         outgoing.add(new Message.Granted(grant));
     }
 
-    private synchronized void receive(FramedConnection from, Message message) throws ProtocolException {
+    private synchronized void receive(FrameStream from, Message message) throws ProtocolException {
         if (!from.equals(connection)) {
             return;
         }
@@ -310,12 +316,12 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         }
     }
 
-    private void turnAway(FramedConnection from, CloseReason reason) {
+    private void turnAway(FrameStream from, CloseReason reason) {
         from.end(reason);
         disconnected(from, reason);
     }
 
-    private synchronized void disconnected(FramedConnection from, CloseReason reason) {
+    private synchronized void disconnected(FrameStream from, CloseReason reason) {
         if (from.equals(connection)) {
             connection = null;
             if (journal != null) {
@@ -325,10 +331,10 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         }
     }
 
-    private final class Receiver implements FramedConnection.Receiver {
-        private final FramedConnection own;
+    private final class Receiver implements FrameStream.Receiver {
+        private final FrameStream own;
 
-        Receiver(FramedConnection own) {
+        Receiver(FrameStream own) {
             this.own = own;
         }
 

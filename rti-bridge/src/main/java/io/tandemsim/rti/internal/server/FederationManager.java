@@ -1,4 +1,6 @@
 package io.tandemsim.rti.internal.server;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
+import io.tandemsim.rti.internal.net.FrameStream;
 
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Channel;
@@ -34,19 +36,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Admits, starts and ends the federates of a served federation. The manager is a federate itself, and holds the start
- * point back until the whole roster has joined. It ends the federation for everybody once a federate that the others need
+ * Admits, starts and ends the federates of a served federation.
+ * It ends the federation for everybody once a federate that the others need
  * is lost for good. Its state belongs to one thread, to which calls from other threads hand their work.
  */
-public final class FederationManager implements FederateAmbassador, LifecycleListener {
-    private static final String NAME = "(manager)";
-
+public final class FederationManager implements LifecycleListener {
     private final Roster roster;
     private final RtiServer.Policy policy;
     private final TcpListener listener;
     private final Duration timeout;
     private final EmbeddedBackend embedded = new EmbeddedBackend();
-    private final Rti rti = new CheckedRti(embedded);
     private final FlushQueue flushQueue = new FlushQueue();
     private final JoinRegistry registry;
     private final Announcer announcer;
@@ -55,13 +54,13 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     private final PeerDirectory directory;
     private final @Nullable Recovery recovery;
     private final ManagerThread thread = new ManagerThread(this::runGuarded);
+    private final ManagerFederate self = new ManagerFederate(new CheckedRti(embedded), thread, this::started);
+    private final CompletableFuture<List<FederateProxy>> members = new CompletableFuture<>();
     private final CompletableFuture<Duration> result = new CompletableFuture<>();
     private final Set<FederateProxy> connected = ConcurrentHashMap.newKeySet();
 
+    private volatile boolean byInvitation;
     private long seconds;
-    private boolean running;
-    private long startedAt;
-    private @Nullable Duration wallTime;
 
     public FederationManager(
             Roster roster,
@@ -69,15 +68,14 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
             Optional<Journal> journal,
             TcpListener listener,
             Timeouts timeouts,
-            Consumer<String> progress,
-            Consumer<String> log) {
+            Announcer.Audience audience) {
         this.roster = roster;
         this.policy = policy;
         this.listener = listener;
         this.timeout = timeouts.silence();
         this.registry = new JoinRegistry(roster, policy);
         registry.external.attach(embedded, () -> thread.execute(this::startIfComplete));
-        this.announcer = new Announcer(progress, log, registry.proxies());
+        this.announcer = new Announcer(audience, registry.proxies());
         this.admissions = new Admissions(roster, policy, registry, announcer, this::refuse, this::beginJournal);
         this.silent = new SilentFederates(announcer);
         this.directory = new PeerDirectory(roster);
@@ -87,15 +85,10 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
                 .orElse(null);
     }
 
-    /** Starts to serve. The listener is started only when there is a proxy for every federate of a run that is being taken up. */
-    public void start(Duration patience) {
+    /** Starts to serve. {@code letIn} is run once connections can be taken, which for a run that is taken up needs all its proxies. */
+    public void start(Duration patience, Runnable letIn) {
         thread.execute(() -> {
-            rti.createFederation(
-                    roster.federation(),
-                    roster.channels().stream().map(Channel::type).toList());
-            rti.join(roster.federation(), NAME, this);
-            rti.registerSynchronizationPoint(Roster.START);
-            rti.registerSynchronizationPoint(Roster.END);
+            self.create(roster);
             if (recovery != null && recovery.hasBegun()) {
                 List<FederateProxy> proxies =
                         roster.federates().stream().map(this::newProxy).toList();
@@ -104,15 +97,24 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
             } else {
                 announcer.progress(registry.progress());
             }
-            listener.start();
+            letIn.run();
             registry.external.open();
         });
         thread.everySecond(() -> tick(patience));
     }
 
     public Duration awaitEnd() throws InterruptedException {
+        return await(result);
+    }
+
+    /** Waits for the start, and returns the federates that take part. */
+    List<FederateProxy> awaitMembers() throws InterruptedException {
+        return await(members);
+    }
+
+    private static <T> T await(CompletableFuture<T> future) throws InterruptedException {
         try {
-            return result.get();
+            return future.get();
         } catch (ExecutionException e) {
             throw Failures.unchecked(e);
         }
@@ -137,20 +139,31 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
      */
     public void accept(String name, FramedConnection connection) {
         connected.stream().filter(holder -> holder.name.equals(name)).forEach(FederateProxy::awaitSignOfLife);
+        Multiplexer main = new Multiplexer(connection, Optional.empty());
         if (recovery != null) {
             recovery.greet(name, connection);
             Optional<FederateProxy> waiting = recovery.proxyOf(name);
-            if (waiting.isPresent() && waiting.get().connect(connection)) {
+            if (waiting.isPresent() && waiting.get().connect(main)) {
                 thread.execute(() -> silent.forget(waiting.get()));
                 return;
             }
         }
+        expectIntroduction(serve(name, main), connection);
+    }
+
+    /** Serves a federate that may take its time to send its join request, and that nobody can replace if it leaves or is refused. */
+    void invite(String name, FrameStream stream) {
+        byInvitation = true;
+        serve(name, stream);
+    }
+
+    private FederateProxy serve(String name, FrameStream stream) {
         FederateProxy proxy = newProxy(name);
-        proxy.connect(connection);
+        proxy.connect(stream);
         if (thread.isStopped()) {
             proxy.close(CloseReason.refused("the federation is over"));
         }
-        expectIntroduction(proxy, connection);
+        return proxy;
     }
 
     @Override
@@ -175,8 +188,8 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     @Override
     public void resigning(FederateProxy proxy) {
         thread.execute(() -> {
-            rti.evoke();
-            if (wallTime == null && roster.federates().contains(proxy.name)) {
+            self.catchUp();
+            if (!self.hasEnded() && roster.federates().contains(proxy.name)) {
                 abort("federate " + proxy.name + " resigned before the end");
             } else {
                 proxy.resign();
@@ -201,7 +214,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     @Override
     public void ended(FederateProxy proxy, CloseReason closeReason) {
         thread.execute(() -> {
-            rti.evoke();
+            self.catchUp();
             Duration silence = silent.forget(proxy);
             if (recovery != null && recovery.covers(proxy)) {
                 recovery.lost(proxy, closeReason, silence);
@@ -212,47 +225,15 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
         });
     }
 
-    @Override
-    public void callbacksReady() {
-        thread.execute(rti::evoke);
-    }
-
-    @Override
-    public void announceSynchronizationPoint(String label) {
-        // START and END are achieved later. The manager may be the only federate now, so they would be complete at
-        // once.
-        if (!label.equals(Roster.START) && !label.equals(Roster.END)) {
-            rti.achieveSynchronizationPoint(label);
-        }
-    }
-
-    @Override
-    public void federationSynchronized(String label) {
-        if (label.equals(Roster.START) && !running) {
-            running = true;
-            startedAt = System.nanoTime();
-            announcer.progress("the federation is running");
-            scheduleWatch();
-        } else if (label.equals(Roster.END) && running && wallTime == null) {
-            wallTime = Duration.ofNanos(System.nanoTime() - startedAt);
-        }
-    }
-
-    @Override
-    public void receiveInteraction(Interaction interaction) {
-        throw new IllegalStateException("the manager subscribes to nothing");
-    }
-
-    @Override
-    public void timeAdvanceGrant(Grant grant) {
-        throw new IllegalStateException("the manager asks for no time");
+    private void started() {
+        announcer.progress("the federation is running");
+        members.complete(List.copyOf(registry.proxies()));
+        scheduleWatch();
     }
 
     private void startIfComplete() {
         if (registry.closeIfComplete()) {
-            rti.evoke();
-            rti.achieveSynchronizationPoint(Roster.START);
-            rti.achieveSynchronizationPoint(Roster.END);
+            self.letStart();
         }
     }
 
@@ -290,6 +271,10 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
 
     private void remove(FederateProxy proxy, CloseReason closeReason) {
         connected.remove(proxy);
+        if (byInvitation && !self.hasStarted()) {
+            abort(closeReason.asFailureOf("federate " + proxy.name).reason());
+            return;
+        }
         if (!registry.isAdmitted(proxy)) {
             listener.report(proxy.remoteAddress(), closeReason.reason());
             return;
@@ -300,10 +285,10 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
             return;
         }
         registry.leave(proxy);
-        if (wallTime != null) {
+        if (self.hasEnded()) {
             return;
         }
-        boolean needed = roster.federates().contains(proxy.name) || (!running && roster.awaitObservers());
+        boolean needed = roster.federates().contains(proxy.name) || (!self.hasStarted() && roster.awaitObservers());
         if (needed && !proxy.hasFinished()) {
             abort(closeReason.asFailureOf("federate " + proxy.name).reason());
         } else {
@@ -316,12 +301,12 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
 
     /** Every federate has been told of the end, so one that is slow to disconnect is waited for only if it could replay a journal. */
     private void finishIfOver() {
-        if (wallTime == null || (recovery != null && !recovery.isOver())) {
+        if (!self.hasEnded() || (recovery != null && !recovery.isOver())) {
             return;
         }
         boolean allGone = registry.proxies().stream().allMatch(proxy -> recovery != null && recovery.covers(proxy));
-        if (allGone || System.nanoTime() - startedAt - wallTime.toNanos() > timeout.toNanos()) {
-            result.complete(wallTime);
+        if (allGone || self.sinceEnd().compareTo(timeout) > 0) {
+            result.complete(self.wallTime());
         }
     }
 
@@ -329,10 +314,10 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
         seconds++;
         silent.tick(registry.proxies());
         if (recovery != null) {
-            recovery.tick(wallTime != null);
+            recovery.tick(self.hasEnded());
         }
         finishIfOver();
-        if (running || (recovery != null && recovery.hasBegun())) {
+        if (self.hasStarted() || (recovery != null && recovery.hasBegun())) {
             return;
         }
         if (seconds >= patience.toSeconds()) {
@@ -344,8 +329,8 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
 
     /** While a federate is known to be missing, a report that time stands still would add nothing. */
     private void scheduleWatch() {
-        thread.after(PollInterval.nanosUntilNext(startedAt), () -> {
-            if (wallTime == null) {
+        thread.after(PollInterval.nanosUntilNext(self.startedAt()), () -> {
+            if (!self.hasEnded()) {
                 if (silent.isEmpty() && (recovery == null || !recovery.isHoldingUp())) {
                     policy.watch(standings()).ifPresent(announcer::trouble);
                 }
@@ -363,6 +348,9 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     }
 
     private void refuse(FederateProxy proxy, String reason) {
+        if (byInvitation) {
+            throw new RefusedException(reason);
+        }
         connected.remove(proxy);
         listener.report(proxy.remoteAddress(), reason);
         proxy.close(CloseReason.refused(reason));
@@ -371,6 +359,7 @@ public final class FederationManager implements FederateAmbassador, LifecycleLis
     /** Ends the federation and every connection. Only the first reason counts. */
     private synchronized void stop(CloseReason closeReason) {
         if (result.completeExceptionally(closeReason.toException())) {
+            members.completeExceptionally(closeReason.toException());
             connected.forEach(proxy -> proxy.close(closeReason));
         }
     }

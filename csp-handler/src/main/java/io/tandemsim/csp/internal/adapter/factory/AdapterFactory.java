@@ -1,4 +1,5 @@
 package io.tandemsim.csp.internal.adapter.factory;
+import io.tandemsim.csp.internal.adapter.Copies;
 
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.internal.adapter.PackageContext;
@@ -15,6 +16,9 @@ public final class AdapterFactory {
 
     /** Checks a federate's settings, and makes its package. No command or model runs until the package is opened. */
     public static Csp packageOf(Scenario scenario, Federate federate, PackageContext context) {
+        if (federate.kind() != Federate.Kind.MODEL && federate.kind() != Federate.Kind.EXTERNAL) {
+            Copies.of(federate);
+        }
         return switch (federate.kind()) {
             case PROCESS -> ProcessPackage.of(scenario, federate, context);
             case JAVA ->

@@ -36,7 +36,7 @@ record JaamSimSettings(
         Optional<Integer> substream,
         Duration timeout) {
     private static final List<String> KEYS =
-            List.of("model", "home", "entries", "exits", "entities", "inputs", "substream", "timeout");
+            List.of("model", "home", "entries", "exits", "entities", "inputs", "substream", "timeout", "copies");
 
     /** JaamSim reaches a substream one step at a time, for each distribution. A million steps take about half a second. */
     private static final int LAST_SUBSTREAM = 1_000_000;

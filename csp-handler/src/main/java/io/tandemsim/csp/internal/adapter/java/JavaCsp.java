@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** A user's own {@link Csp} class. None of its code runs before {@link #open}, and all of it runs on one thread. */
 public final class JavaCsp extends AdapterCsp {
     private static final List<String> KEYS =
-            List.of("class", "classpath", "settings", "notice", "timeout", "uses", "capacities", "blocking");
+            List.of("class", "classpath", "settings", "notice", "timeout", "uses", "capacities", "blocking", "copies");
 
     private record Running(URLClassLoader loader, PackageThread thread) {}
 

@@ -56,7 +56,8 @@ record ProcessSettings(
             "capacities",
             "blocking",
             "ties",
-            "settings");
+            "settings",
+            "copies");
 
     static ProcessSettings read(Scenario scenario, Federate federate) {
         Timeline time = scenario.time();

@@ -51,7 +51,8 @@ record Simul8Settings(
             "next_event",
             "dialogs",
             "visible",
-            "timeout");
+            "timeout",
+            "copies");
 
     /** The queue that a link's entities are put in, as work items of a type. */
     record Entry(String queue, String workItemType) {}

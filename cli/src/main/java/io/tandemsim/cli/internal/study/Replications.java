@@ -1,4 +1,6 @@
-package io.tandemsim.cli.internal.run;
+package io.tandemsim.cli.internal.study;
+import java.util.function.Predicate;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,7 +33,7 @@ public final class Replications {
     /** The interval between checkpoints is at least this many times what the last one took. */
     private static final int CHECKPOINT_SPACING = 50;
 
-    /** Runs the replication with this number, counted from 1. Up to {@code atOnce} threads call it at the same time. */
+    /** Runs the replication with this number. Up to {@code atOnce} threads call it at the same time. */
     public interface Runner {
         Outcome run(int number) throws IOException, InterruptedException;
     }
@@ -43,32 +45,40 @@ public final class Replications {
      */
     public record Result(Study study, Duration wallTime, Optional<FederationException> failure) {}
 
-    private final int count;
+    /**
+     * Which replications to run, and how many side by side.
+     *
+     * @param isEnough is shown the study after each replication, in order, and can end it early. It may throw {@link FederationException}
+     */
+    public record Plan(ReplicationRange range, int atOnce, Predicate<Study> isEnough) {
+        public Plan(ReplicationRange range, int atOnce) {
+            this(range, atOnce, study -> false);
+        }
+    }
+
+    private final Plan plan;
     private final Consumer<Result> checkpoint;
     private final long start = System.nanoTime();
     private final Queue<Future<Outcome>> running = new ArrayDeque<>();
     private @Nullable Study study;
+    private int count;
     private int finished;
     private int checkpointed;
     private long nextCheckpoint = start + LEAST_CHECKPOINT_INTERVAL.toNanos();
 
-    private Replications(int count, Consumer<Result> checkpoint) {
-        this.count = count;
+    private Replications(Plan plan, Consumer<Result> checkpoint) {
+        this.plan = plan;
+        this.count = plan.range().count();
         this.checkpoint = checkpoint;
     }
 
-    public static Result run(int count, int atOnce, Runner runner) throws IOException, InterruptedException {
-        return run(count, atOnce, runner, soFar -> {});
-    }
-
     /** {@code checkpoint} is given the finished replications now and then, on the calling thread. */
-    public static Result run(int count, int atOnce, Runner runner, Consumer<Result> checkpoint)
-            throws IOException, InterruptedException {
-        if (count == 1) {
-            Outcome only = runner.run(1);
+    public static Result run(Plan plan, Runner runner, Consumer<Result> checkpoint) throws IOException, InterruptedException {
+        if (plan.range().count() == 1) {
+            Outcome only = runner.run(plan.range().first());
             return new Result(new Study(only), only.wallTime(), only.failure());
         }
-        return new Replications(count, checkpoint).runAll(atOnce, runner);
+        return new Replications(plan, checkpoint).runAll(plan.atOnce(), runner);
     }
 
     private Result runAll(int atOnce, Runner runner) {
@@ -79,12 +89,17 @@ public final class Replications {
                 // Submit only a few replications ahead. That keeps the threads busy, without holding every outcome in
                 // memory.
                 for (; next <= count && running.size() < 4 * atOnce; next++) {
-                    int number = next;
+                    int number = plan.range().first() + next - 1;
                     running.add(threads.submit(() -> runner.run(number)));
                 }
                 awaitOldest();
                 failure = takeOldest();
+                if (failure == null && plan.isEnough().test(requireNonNull(study))) {
+                    count = finished;
+                }
             }
+        } catch (FederationException e) {
+            return result(Optional.of(e));
         } catch (InterruptedException e) {
             stop(threads);
             while (failure == null && !running.isEmpty() && running.element().isDone()) {
@@ -99,7 +114,7 @@ public final class Replications {
         }
         FederationException cause = FailureReport.asRunFailure(failure);
         FederationException located =
-                new FederationException("in replication " + (finished + 1) + ", " + cause.getMessage(), cause);
+                new FederationException("in replication " + (plan.range().first() + finished) + ", " + cause.getMessage(), cause);
         if (study == null) {
             throw failure instanceof RefusedException || failure instanceof ScenarioException
                     ? (RuntimeException) failure

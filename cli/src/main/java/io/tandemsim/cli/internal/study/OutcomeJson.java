@@ -1,4 +1,4 @@
-package io.tandemsim.cli.internal.run;
+package io.tandemsim.cli.internal.study;
 
 import static io.tandemsim.cli.internal.files.JsonFile.endObject;
 import static io.tandemsim.cli.internal.files.JsonFile.field;
@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes and reads the parts of an outcome as JSON, with every figure exact. */
-final class OutcomeJson {
+public final class OutcomeJson {
     private OutcomeJson() {}
 
-    static void writeTraffic(JsonGenerator json, Traffic traffic) throws IOException {
+    public static void writeTraffic(JsonGenerator json, Traffic traffic) throws IOException {
         json.writeObjectFieldStart("traffic");
         json.writeNumberField("grants", traffic.grants());
         json.writeNumberField("nullMessages", traffic.nullMessages());
@@ -28,7 +28,7 @@ final class OutcomeJson {
         json.writeEndObject();
     }
 
-    static Traffic readTraffic(JsonParser json) throws IOException {
+    public static Traffic readTraffic(JsonParser json) throws IOException {
         Traffic traffic = new Traffic(
                 field(json, "grants").getLongValue(),
                 field(json, "nullMessages").getLongValue(),
@@ -38,7 +38,7 @@ final class OutcomeJson {
         return endObject(json, traffic);
     }
 
-    static void writeResults(JsonGenerator json, Results results) throws IOException {
+    public static void writeResults(JsonGenerator json, Results results) throws IOException {
         json.writeStartObject();
         json.writeNumberField("until", results.until());
         json.writeNumberField("events", results.events());
@@ -124,7 +124,7 @@ final class OutcomeJson {
                                         field(in, "number").getIntValue()))));
     }
 
-    static Results readResults(JsonParser json) throws IOException {
+    public static Results readResults(JsonParser json) throws IOException {
         Results results = new Results(
                 field(json, "until").getLongValue(),
                 field(json, "events").getLongValue(),

@@ -1,0 +1,26 @@
+package io.tandemsim.cli.internal.results;
+import java.util.Map;
+import io.tandemsim.csp.Federation;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.util.LinkedHashMap;
+import io.tandemsim.ets.Shared;
+import java.util.List;
+import io.tandemsim.csp.Lookahead;
+
+/**
+ * How some federates are tied to the others, as far as their models tell.
+ *
+ * @param lookaheads those of the links from these federates
+ * @param shared what each of these federates shares with any other
+ */
+public record Coupling(List<Lookahead> lookaheads, Map<Federate, List<Shared>> shared) {
+    /** For a partner, which sees too little of the federation to describe it. */
+    public static final Coupling UNKNOWN = new Coupling(List.of(), Map.of());
+
+    public static Coupling of(Scenario scenario, Federation federation) {
+        Map<Federate, List<Shared>> shared = new LinkedHashMap<>();
+        scenario.federates().values().forEach(federate -> shared.put(federate, federation.commons().sharedBy(federate)));
+        return new Coupling(federation.lookaheads(), shared);
+    }
+}
