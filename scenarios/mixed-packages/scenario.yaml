@@ -13,12 +13,14 @@ federates:
   WPL:
     process:
       command: [python3, wheel_line.py]
+      copies: 8
   FPL:
     java:
       class: io.tandemsim.example.ssj.FrameLine
       classpath: [../../examples/target/examples.jar, ../../examples/target/lib/*]
       settings: {size: 54, color: red}
       notice: 25
+      copies: 8
   BAL:
     model: ../partners/BAL.yaml
 

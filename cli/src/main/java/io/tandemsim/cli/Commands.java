@@ -1,4 +1,6 @@
 package io.tandemsim.cli;
+import io.tandemsim.cli.internal.bench.BareSockets;
+import io.tandemsim.cli.internal.run.RehearsalCommand;
 import io.tandemsim.cli.internal.study.MergeCommand;
 import io.tandemsim.cli.internal.slurm.SlurmCommand;
 import io.tandemsim.cli.internal.sweep.SweepCommand;
@@ -82,6 +84,8 @@ final class Commands implements Subcommand.Root {
             SchemaCommand.class,
             CompletionCommand.class,
             JvmPool.WorkerCommand.class,
+            BareSockets.NodeCommand.class,
+            RehearsalCommand.class,
             FederateCommand.class);
 
     @Option(

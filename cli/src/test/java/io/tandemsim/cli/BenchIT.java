@@ -24,7 +24,8 @@ class BenchIT {
         engine | engine,pipeline,entities,200,speed against SSJ,ratio,.*
         outages | outages,fully-interconnected under NER,entities,100,time with a journal too,ratio,.*
         packages | packages,almost no lookahead,travel,0.001,time against plain SimPy,ratio,.*
-        sharing | sharing,"2,000 parts",type,6,against type 1,ratio,.*
+        study --part sockets,partners,sharing,engine | study,shared resource,round trip in ms,20,the sender is far,.*
+            sharing | sharing,"2,000 parts",type,6,against type 1,ratio,.*
         """)
     void eachWritesItsRowsAndItsReportAndLeavesNothingRunning(String arguments, String row)
             throws IOException, InterruptedException {

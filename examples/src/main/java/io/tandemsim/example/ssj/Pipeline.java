@@ -1,4 +1,6 @@
 package io.tandemsim.example.ssj;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,40 +14,47 @@ import umontreal.ssj.simevents.eventlist.DoublyLinked;
 import umontreal.ssj.stat.Tally;
 
 /**
- * The pipeline of {@code tandem bench engine} in SSJ, with the statistics that the emulator keeps. To be quick, it uses
- * events rather than processes, reuses one event for each station, and uses the event list that is SSJ's quickest for
- * this model.
+ * The pipeline of {@code tandem bench engine} in SSJ, with the statistics that the emulator keeps: for each station its count, waits, queue,
+ * utilisation and chart of the queue, and for the sink its time in system, histogram and chart of throughput. To be quick, it uses events
+ * rather than processes, reuses one event for each station, and uses the event list that is SSJ's quickest for this model.
  */
 public final class Pipeline {
-    private static final double GAP = 10;
-    private static final double WORK = 10;
+    private static final int SPANS = 100;
+    private static final int BINS = 96;
 
     private final Simulator simulator = new Simulator(new DoublyLinked());
     private final Tally timeInSystem = new Tally();
+    private final double[] throughput = new double[SPANS + 1];
+    private final long[] histogram = new long[BINS];
+    private final double end;
+    private final double span;
 
     private static final class Batch {
         double created;
         double queued;
     }
 
-    private Pipeline() {}
-
-    /**
-     * Runs the pipeline, and returns six figures: the seconds taken, the number of entities that left, their mean time
-     * in system, and the last station's utilisation, mean wait and mean queue length.
-     */
-    public static double[] run(long stations, long entities, long end) {
-        return new Pipeline().simulate(stations, entities, (double) end);
+    private Pipeline(double end) {
+        this.end = end;
+        this.span = end / SPANS;
     }
 
-    private double[] simulate(long stations, long entities, double end) {
+    /**
+     * Runs the pipeline, which has a station for each supplier of work times. It returns the seconds taken, the number of entities that left,
+     * their mean time in system, and the last station's utilisation, mean and longest wait, and mean queue length.
+     */
+    public static double[] run(DoubleSupplier gap, List<DoubleSupplier> work, long entities, double end) {
+        return new Pipeline(end).simulate(gap, work, entities);
+    }
+
+    private double[] simulate(DoubleSupplier gap, List<DoubleSupplier> work, long entities) {
         simulator.init();
-        Station last = new Station(null);
+        Station last = new Station(work.get(work.size() - 1), null);
         Station first = last;
-        for (long left = stations - 1; left > 0; left--) {
-            first = new Station(first);
+        for (int i = work.size() - 2; i >= 0; i--) {
+            first = new Station(work.get(i), first);
         }
-        new Source(first, entities).schedule(0);
+        new Source(gap, first, entities).schedule(0);
         new Event(simulator) {
             @Override
             public void actions() {
@@ -60,16 +69,19 @@ public final class Pipeline {
             timeInSystem.average(),
             last.busy.average(),
             last.wait.average(),
+            last.wait.max(),
             last.length.average()
         };
     }
 
     private final class Source extends Event {
+        private final DoubleSupplier gap;
         private final Station first;
         private long left;
 
-        Source(Station first, long count) {
+        Source(DoubleSupplier gap, Station first, long count) {
             super(simulator);
+            this.gap = gap;
             this.first = first;
             this.left = count;
         }
@@ -80,7 +92,7 @@ public final class Pipeline {
             batch.created = simulator.time();
             first.offer(batch);
             if (--left > 0) {
-                schedule(GAP);
+                schedule(gap.getAsDouble());
             }
         }
     }
@@ -91,10 +103,14 @@ public final class Pipeline {
         private final Accumulate length = new Accumulate(simulator);
         private final Accumulate busy = new Accumulate(simulator);
         private final @Nullable Station next;
+        private final DoubleSupplier work;
+        private final double[] queueChart = new double[SPANS + 1];
+        private double charted;
         private @Nullable Batch inWork;
 
-        Station(@Nullable Station next) {
+        Station(DoubleSupplier work, @Nullable Station next) {
             super(simulator);
+            this.work = work;
             this.next = next;
         }
 
@@ -104,6 +120,7 @@ public final class Pipeline {
                 busy.update(1);
                 start(batch);
             } else {
+                chartQueue();
                 queue.add(batch);
                 length.update(queue.size());
             }
@@ -116,20 +133,35 @@ public final class Pipeline {
             if (queue.isEmpty()) {
                 busy.update(0);
             } else {
+                chartQueue();
                 start(queue.remove());
                 length.update(queue.size());
             }
             if (next == null) {
-                timeInSystem.add(simulator.time() - done.created);
+                double stay = simulator.time() - done.created;
+                timeInSystem.add(stay);
+                histogram[(int) (stay / end * (BINS - 1))]++;
+                throughput[(int) (simulator.time() / span)]++;
             } else {
                 next.offer(done);
             }
         }
 
+        /** Adds the queue's length since its last change to the spans of the chart. */
+        private void chartQueue() {
+            double now = simulator.time();
+            for (int i = (int) (charted / span); !queue.isEmpty() && charted < now; i++) {
+                double until = Math.min(now, (i + 1) * span);
+                queueChart[i] += queue.size() * (until - charted);
+                charted = until;
+            }
+            charted = now;
+        }
+
         private void start(Batch batch) {
             inWork = batch;
             wait.add(simulator.time() - batch.queued);
-            schedule(WORK);
+            schedule(work.getAsDouble());
         }
     }
 }

@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.bench;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,6 +50,7 @@ final class Bench implements AutoCloseable {
     private final Set<List<String>> warmedUp = new HashSet<>();
     private final List<BenchRow> rows = new ArrayList<>();
     private final List<JvmPool> pools = new ArrayList<>();
+    private @Nullable JvmPool baselinePool;
     private volatile String currentPoint = "starting";
 
     Bench(Consumer<String> log, ScratchFolder scratch, int repeats, boolean quick) {
@@ -89,6 +91,23 @@ final class Bench implements AutoCloseable {
             throws IOException, InterruptedException {
         timedRuns.keySet().forEach(name -> warmedUp.add(List.of(point.subject(), name)));
         return timeEach(point, timedRuns);
+    }
+
+    /** Wraps a run so that it is warmed up before it is first timed, even among runs that are not. */
+    TimedRun warmed(TimedRun timedRun) {
+        AtomicBoolean warm = new AtomicBoolean();
+        return () -> {
+            if (!warm.getAndSet(true)) {
+                warmUp(timedRun);
+            }
+            return timedRun.run();
+        };
+    }
+
+    /** The JVMs in which bare sockets run. */
+    synchronized JvmPool baselinePool() {
+        baselinePool = baselinePool == null ? newJvmPool(List.of(), List.of()) : baselinePool;
+        return baselinePool;
     }
 
     /**

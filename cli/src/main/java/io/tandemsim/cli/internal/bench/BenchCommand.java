@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
         name = "bench",
         description = "Run a suite of benchmarks, and write bench.csv and report.html.",
         subcommands = {
+            StudySuite.class,
             CspeSuite.class,
             HlaSuite.class,
             BicycleSuite.class,

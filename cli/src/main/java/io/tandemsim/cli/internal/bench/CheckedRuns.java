@@ -1,4 +1,7 @@
 package io.tandemsim.cli.internal.bench;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.PackageFactory;
@@ -102,6 +105,28 @@ final class CheckedRuns {
                 serving.join();
                 return seconds;
             }
+        };
+    }
+
+    /** Bare sockets that send as many messages as NER does over TCP, which is a request and an answer for each grant, and as many bytes. */
+    Bench.TimedRun bareSockets(OptionalInt lookahead) throws IOException, InterruptedException {
+        Path out = bench.scratch.file("counted");
+        models.lookahead = lookahead.isPresent() ? Integer.toString(lookahead.getAsInt()) : null;
+        Programs.output(Programs.tandem("run", file, "--transport=tcp", models.arguments(), "--summary-only", "--out", out));
+        JsonNode traffic = new ObjectMapper().readTree(out.resolve(ResultFolder.SUMMARY).toFile()).path("traffic");
+        long grants = traffic.path("grants").asLong();
+        int nodes = scenario.federates().size();
+        int bytes = (int) (traffic.path("wire_bytes").asLong() / (2 * grants));
+        return () -> BareSockets.time(bench.baselinePool(), BareSockets.Pattern.STAR, nodes, (int) (grants / nodes), bytes);
+    }
+
+    /** Runs a whole command through the launcher, in new JVMs, and returns the seconds from its start to its exit. */
+    Bench.TimedRun wholeCommand(Object... options) {
+        return () -> {
+            Path out = bench.scratch.file("whole");
+            double seconds = Programs.seconds(Programs.tandem("run", file, models.arguments(), List.of(options), "--out", out));
+            check(List.of(SavedResult.read(out)), "tandem run");
+            return seconds;
         };
     }
 

@@ -183,11 +183,7 @@ final class CspeSuite extends Suite {
                     pool -> timedRuns.put("Portico, JGroups", bench.retrying(runs.acrossHla(pool, cap))));
         }
         if (usual && tcp && setting.topology == Topology.FULLY_INTERCONNECTED) {
-            // The baseline takes one step for each entity, because federates exchange time windows only while there is
-            // work. The scenario's last 200 time units for each machine are slack.
-            timedRuns.put(
-                    "bare sockets",
-                    () -> BareSockets.time(runs.scenario().federates().size(), setting.entities));
+            timedRuns.put("bare sockets", runs.bareSockets(cap));
         }
         compare(bench, setting, usual, bench.timeEach(setting.point(), timedRuns));
     }

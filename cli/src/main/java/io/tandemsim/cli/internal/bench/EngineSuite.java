@@ -29,7 +29,6 @@ import picocli.CommandLine.Option;
                 + " more and more federates, and Tandem's start-up.")
 final class EngineSuite extends Suite {
     private static final int MACHINES = 5;
-    private static final int STATIONS = 6 * MACHINES;
 
     /** Every ring has about this many events in all. */
     private static final int RING_EVENTS = 3_000_000;
@@ -52,7 +51,7 @@ final class EngineSuite extends Suite {
     List<Step> plan(Bench bench) throws InterruptedException {
         requireWithin("--entities", entities, 1, 1_000_000_000);
         requireWithin("--federates", federates, 2, 10_000);
-        BaselineEngines baselines = new BaselineEngines(this);
+        BaselineEngines baselines = new BaselineEngines(this, true);
         List<Step> steps = new ArrayList<>();
         chosen(entities, List.of(1000, 30_000), List.of(200))
                 .forEach(count -> steps.add(() -> pipeline(bench, baselines, count)));
@@ -61,33 +60,10 @@ final class EngineSuite extends Suite {
         return steps;
     }
 
-    private static void pipeline(Bench bench, BaselineEngines baselines, int count)
-            throws IOException, InterruptedException {
-        CheckedRuns runs = new CheckedRuns(bench, Topology.PIPELINE.yaml(MACHINES, count), Duration.ZERO);
-        List<BlockStudy> blocks = new Study(runs.reference()).blocks();
-        BlockStudy sink = blocks.get(blocks.size() - 1);
-        BlockStudy last = blocks.get(blocks.size() - 2);
-        List<Double> expected = List.of(
-                sink.mean("count"),
-                sink.mean("time_in_system.mean"),
-                last.mean("utilisation"),
-                last.mean("wait.mean"),
-                last.mean("queue.mean"));
-        List<Long> sizes = List.of(
-                (long) STATIONS, (long) count, Math.round(runs.scenario().time().units((double)
-                        runs.scenario().time().end())));
+    static void pipeline(Bench bench, BaselineEngines baselines, int count) throws IOException, InterruptedException {
+        CheckedRuns runs = new CheckedRuns(bench, BaselineEngines.scenario(count), Duration.ZERO);
         Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>(Map.of("Tandem", runs.sequential()));
-        baselines
-                .pipelines()
-                .forEach((name, baseline) -> timedRuns.put(name, () -> {
-                    List<Double> figures = baseline.run(sizes);
-                    runs.require(
-                            IntStream.range(0, expected.size())
-                                    .allMatch(i ->
-                                            Math.abs(figures.get(i + 1) - expected.get(i)) <= 1e-9 * expected.get(i)),
-                            name);
-                    return figures.get(0);
-                }));
+        timedRuns.putAll(baselines.beside(runs, count));
         BenchRow.Point point = BenchRow.Point.of("pipeline", "entities", count);
         Map<String, List<Double>> seconds = bench.timeEach(point, timedRuns);
         seconds.forEach((name, times) -> bench.add(new BenchRow(
@@ -153,14 +129,7 @@ final class EngineSuite extends Suite {
     private static void start(Bench bench) throws IOException, InterruptedException {
         Path scenario = Installation.scenario("bicycle-factory");
         CheckedRuns runs = new CheckedRuns(bench, Files.readString(scenario), Duration.ZERO);
-        Path out = bench.scratch.file("start");
-        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
-        timedRuns.put("tandem run", () -> {
-            double seconds = Programs.seconds(
-                    List.of(Installation.launcher().toString(), "run", scenario.toString(), "--out", out.toString()));
-            runs.check(List.of(SavedResult.read(out)), "tandem run");
-            return seconds;
-        });
+        Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>(Map.of("tandem run", runs.wholeCommand()));
         timedRuns.put("an empty JVM", () -> Programs.seconds(Programs.java(Programs.EmptyProgram.class, List.of())));
         bench.timeEach(
                         BenchRow.Point.of(

@@ -72,14 +72,7 @@ final class PackagesSuite extends Suite {
         runs.put("one after the other", () -> 2 * Programs.seconds(plain));
         runs.put("both at once", () -> {
             long start = System.nanoTime();
-            ProcessTree other =
-                    ProcessTree.start(new ProcessBuilder(plain).redirectOutput(ProcessBuilder.Redirect.DISCARD));
-            try {
-                Programs.output(plain);
-                other.root().waitFor();
-            } finally {
-                other.end();
-            }
+            Programs.runTogether(List.of(plain, plain));
             return (System.nanoTime() - start) / 1e9;
         });
         BenchRow.Point point = BenchRow.Point.of("plain SimPy", "copies", 2);
@@ -112,7 +105,7 @@ final class PackagesSuite extends Suite {
         });
         runs.put("tandem run", () -> {
             double seconds = Programs.seconds(
-                    List.of(Installation.launcher().toString(), "run", scenario.toString(), "--out", out.toString()));
+                    Programs.tandem("run", scenario, "--out", out));
             StringJoiner printed = new StringJoiner(System.lineSeparator());
             for (String site : SITES) {
                 printed.add(Files.readString(out.resolve(site + ".log")).strip());

@@ -1,4 +1,12 @@
 package io.tandemsim.cli.internal.bench;
+import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ExecutionException;
+import io.tandemsim.rti.internal.thread.Daemons;
+import java.util.concurrent.Future;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Callable;
+import io.tandemsim.cli.internal.files.Installation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -35,11 +43,32 @@ final class Programs {
                 .toList();
     }
 
+    /** Returns the command line that starts Tandem as a user does. An argument that is a list is spread out. */
+    static List<String> tandem(Object... arguments) {
+        return Stream.concat(Stream.of(Installation.launcher()), Stream.of(arguments).flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each)))
+                .map(String::valueOf)
+                .toList();
+    }
+
     /** Runs a program, and returns the seconds from its start to its exit. */
     static double seconds(List<String> command) throws IOException, InterruptedException {
         long start = System.nanoTime();
         output(command);
         return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Runs programs at the same time, until all have ended. Throws if one of them fails. */
+    static void runTogether(List<List<String>> commands) throws InterruptedException {
+        ExecutorService threads = Executors.newCachedThreadPool(work -> Daemons.create("program", work));
+        try {
+            for (Future<String> ended : threads.invokeAll(commands.stream().<Callable<String>>map(command -> () -> output(command)).toList())) {
+                ended.get();
+            }
+        } catch (ExecutionException e) {
+            throw new FederationException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
+        } finally {
+            threads.shutdownNow();
+        }
     }
 
     /** Runs a program, and returns all that it printed. Throws if the program fails. */

@@ -70,14 +70,16 @@ final class SharingSuite extends Suite {
                 .toList();
     }
 
+    /** Two federates, A and B, that share by this type of the interoperability reference model, from 1 to 6. */
+    static String scenario(int number, int entities) {
+        SharingType type = TYPES.get(number - 1);
+        return SCENARIO.replace("END", Long.toString(10L * entities)).replace("FIRST", type.first).replace("SECOND", type.second).replace("BESIDE", type.beside);
+    }
+
     private static void measure(Bench bench, int entities) throws IOException, InterruptedException {
         Map<String, Bench.TimedRun> timedRuns = new LinkedHashMap<>();
         for (int i = 0; i < TYPES.size(); i++) {
-            SharingType type = TYPES.get(i);
-            String yaml = SCENARIO.replace("END", Long.toString(10L * entities))
-                    .replace("FIRST", type.first)
-                    .replace("SECOND", type.second)
-                    .replace("BESIDE", type.beside);
+            String yaml = scenario(i + 1, entities);
             timedRuns.put(
                     "type " + (i + 1),
                     new CheckedRuns(bench, yaml, Duration.ZERO).onThreads(Sync.NER, OptionalInt.empty()));

@@ -32,6 +32,11 @@ public final class Installation {
         return clients().map(folder -> folder.resolve("python"));
     }
 
+    /** Returns the archive that a checkout has built, if it has. */
+    public static Optional<Path> archive() {
+        return find("distribution/target/tandem-" + Installation.class.getPackage().getImplementationVersion() + ".tar.gz");
+    }
+
     public static Path file(String name) {
         return find(name)
                 .orElseThrow(() ->
