@@ -11,12 +11,8 @@ import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.link.EtsClasses;
 import io.tandemsim.csp.internal.link.LinkReceiver;
 import io.tandemsim.csp.internal.link.LinkSender;
-import io.tandemsim.csp.internal.sharing.ReplicaSet;
-import io.tandemsim.csp.internal.sharing.SharingCsp;
 import io.tandemsim.ets.Link;
-import io.tandemsim.ets.Operation;
 import io.tandemsim.ets.Scenario;
-import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.FederateAmbassador;
@@ -31,11 +27,10 @@ import io.tandemsim.rti.internal.backend.CheckedRti;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drives one package as a federate. Each grant brings the entities up to a safe horizon; the handler hands them over,
@@ -58,9 +53,10 @@ public final class CspHandler implements Agent, FederateAmbassador {
     private final LogicalTime end;
     private final CspDriver driver;
     private final Map<InteractionClass, LinkReceiver> inbound = new LinkedHashMap<>();
-    private final Optional<SharingCsp> sharing;
-    private final Map<InteractionClass, Shared> shared = new LinkedHashMap<>();
-    private final Map<Shared, InteractionClass> classes = new HashMap<>();
+
+    /** Null unless the package shares something with another federate. */
+    private final @Nullable SharingDriver sharing;
+
     private final List<Arrival> arrivals = new ArrayList<>();
     private Runnable wake = () -> {};
     private volatile Stage stage = Stage.JOINING;
@@ -73,7 +69,6 @@ public final class CspHandler implements Agent, FederateAmbassador {
     private boolean inPackage;
     private long nanosInPackage;
     private long grants;
-    private long operationsSent;
     private long startedAt;
     private long endedAt;
 
@@ -87,11 +82,10 @@ public final class CspHandler implements Agent, FederateAmbassador {
         this.sync = sync;
         this.end = LogicalTime.endOf(scenario.time().end());
         this.driver = new CspDriver(scenario, binding);
-        this.sharing = binding.shares();
-        for (Shared each : sharing.map(SharingCsp::withOthers).orElse(List.of())) {
-            shared.put(EtsClasses.of(each), each);
-            classes.put(each, EtsClasses.of(each));
-        }
+        this.sharing = binding.shares()
+                .filter(shares -> !shares.withOthers().isEmpty())
+                .map(shares -> new SharingDriver(shares, rti, end))
+                .orElse(null);
         binding.incoming().forEach(link -> inbound.put(EtsClasses.leaf(link), new LinkReceiver(scenario, link)));
     }
 
@@ -163,11 +157,7 @@ public final class CspHandler implements Agent, FederateAmbassador {
         if (link != null) {
             arrivals.add(link.receive(interaction));
         } else {
-            sharing.orElseThrow()
-                    .receive(new ReplicaSet.TimedOperation(
-                            requireNonNull(shared.get(interaction.type())),
-                            Operation.decode(interaction.values().get(0)),
-                            interaction.time()));
+            requireNonNull(sharing).receive(interaction);
         }
     }
 
@@ -184,17 +174,11 @@ public final class CspHandler implements Agent, FederateAmbassador {
         if (csp instanceof RunsAhead eager && eager.canRunAhead() && rti instanceof CheckedRti checked) {
             eager.allowUntilFirstSend(LogicalTime.min(checked.quietHorizon(), end));
         }
-        LogicalTime next = driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
+        LogicalTime next = sharing == null ? runTo(horizon) : sharing.run(horizon, this::runTo);
         nanosInPackage += System.nanoTime() - entered;
         inPackage = false;
-        for (ReplicaSet.TimedOperation timed :
-                sharing.map(SharingCsp::operations).orElse(List.of())) {
-            rti.send(new Interaction(
-                    requireNonNull(classes.get(timed.shared())),
-                    List.of(timed.operation().encode()),
-                    new byte[0],
-                    timed.time()));
-            operationsSent++;
+        if (sharing != null) {
+            sharing.sendOperations();
         }
         reached = next.isAfter(horizon) ? horizon : next.previous();
         onlooker.reached(reached.ticks());
@@ -204,17 +188,22 @@ public final class CspHandler implements Agent, FederateAmbassador {
             if (endAnnounced) {
                 rti.achieveSynchronizationPoint(Roster.END);
             }
+        } else if (sharing != null) {
+            sharing.request(next);
         } else {
             SyncRules.request(sync, rti, LogicalTime.min(next, end), horizon);
         }
     }
 
+    private LogicalTime runTo(LogicalTime horizon) {
+        return driver.run(horizon, (link, arrival) -> link.send(arrival, rti));
+    }
+
     private void declare() {
         driver.links().forEach(link -> link.publish(rti));
         inbound.keySet().forEach(rti::subscribe);
-        for (InteractionClass type : shared.keySet()) {
-            rti.publish(type, 0);
-            rti.subscribe(type);
+        if (sharing != null) {
+            sharing.declare();
         }
         // Lookahead is promised link by link, so the federate as a whole promises none.
         rti.enableTimeRegulation(0);
@@ -263,6 +252,6 @@ public final class CspHandler implements Agent, FederateAmbassador {
     Traffic traffic() {
         return driver.links().stream()
                 .map(LinkSender::traffic)
-                .reduce(new Traffic(grants, 0, operationsSent, 0, 0), Traffic::plus);
+                .reduce(new Traffic(grants, 0, sharing == null ? 0 : sharing.operationsSent(), 0, 0), Traffic::plus);
     }
 }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,11 +43,20 @@ public final class ReplicaSet {
     /** The bounded buffer that each of this federate's incoming links ends in, if it ends in one. */
     private final Map<Link, Shared> ownBuffers = new HashMap<>();
 
-    private final PriorityQueue<TimedOperation> operations =
-            new PriorityQueue<>(Comparator.comparing(TimedOperation::time)
-                    .thenComparingInt(this::rank)
-                    .thenComparingInt(timed -> timed.operation().federate())
-                    .thenComparingLong(timed -> timed.operation().sequence()));
+    private final Comparator<TimedOperation> order = Comparator.comparing(TimedOperation::time)
+            .thenComparingInt(this::rank)
+            .thenComparingInt(timed -> timed.operation().federate())
+            .thenComparingLong(timed -> timed.operation().sequence());
+
+    /** The operations on things that only this federate uses. */
+    private final PriorityQueue<TimedOperation> alone = new PriorityQueue<>(order);
+
+    /** The operations on things that others use too. They are settled only as far as the others' have been received. */
+    private final PriorityQueue<TimedOperation> joint = new PriorityQueue<>(order);
+
+    private final Set<Shared> withOthers;
+    private final InputBound inputBound;
+    private LogicalTime receivedUpTo = LogicalTime.NEVER;
 
     /** The rank of each link to a bounded buffer, by its places, its sender and its entity type. */
     private final Map<List<Object>, Integer> ranks = new HashMap<>();
@@ -57,7 +67,9 @@ public final class ReplicaSet {
     private final Map<Long, Long> loads = new HashMap<>();
     private long sequence;
 
-    ReplicaSet(SharingPlan plan, Federate self) {
+    ReplicaSet(SharingPlan plan, Federate self, InputBound inputBound) {
+        this.inputBound = inputBound;
+        this.withOthers = Set.copyOf(plan.sharedBy(self));
         this.plan = plan;
         this.self = self;
         this.federates = List.copyOf(plan.scenario().federates().values());
@@ -93,8 +105,8 @@ public final class ReplicaSet {
         }
     }
 
-    /** Takes a request of this federate's package, and returns what the other users must be told. */
-    TimedOperation post(Request request) {
+    /** Takes a request of this federate's package, and returns what the other users must be told, if there are any. */
+    Optional<TimedOperation> post(Request request) {
         if (!replicas.containsKey(request.shared())) {
             throw new FederationException("it asked for the " + request.shared() + ", which is not among what it uses");
         }
@@ -111,8 +123,13 @@ public final class ReplicaSet {
                 request.shared(),
                 new Operation(self.index(), sequence++, request.verb(), request.key(), amount, request.until()),
                 settlement(request));
-        operations.add(timed);
-        return timed;
+        if (!withOthers.contains(request.shared())) {
+            alone.add(timed);
+            return Optional.empty();
+        }
+        joint.add(timed);
+        inputBound.requested(timed, tickets.containsKey(timed.operation().sequence()));
+        return Optional.of(timed);
     }
 
     void receive(TimedOperation timed) {
@@ -124,12 +141,23 @@ public final class ReplicaSet {
             throw new FederationException(
                     "an operation on the " + timed.shared() + " came from none of its other users");
         }
-        operations.add(timed);
+        joint.add(timed);
     }
 
+    /** Says up to when the others' operations have been received. Until this is called, the caller keeps to that limit itself. */
+    void receivedUpTo(LogicalTime time) {
+        receivedUpTo = time;
+    }
+
+    /** When the next operation on a thing that others use too is due, even if it cannot be settled yet. */
+    LogicalTime nextJointTime() {
+        return joint.isEmpty() ? LogicalTime.NEVER : joint.element().time();
+    }
+
+    /** The next time at which something can be settled. */
     LogicalTime nextTime() {
-        LogicalTime next =
-                operations.isEmpty() ? LogicalTime.NEVER : operations.element().time();
+        PriorityQueue<TimedOperation> first = firstQueue();
+        LogicalTime next = first.isEmpty() ? LogicalTime.NEVER : first.element().time();
         for (Replica replica : replicas.values()) {
             if (replica.nextTick() < Long.MAX_VALUE) {
                 next = LogicalTime.min(next, LogicalTime.at(replica.nextTick()));
@@ -138,15 +166,17 @@ public final class ReplicaSet {
         return next;
     }
 
-    /** Settles everything that is due at a time. Every operation up to that time must have been received. */
+    /** Settles everything that is due at a time. What was due earlier must have been settled. */
     void settle(LogicalTime time, Consumer<Answer> answers) {
         replicas.forEach((shared, replica) -> {
             if (replica.nextTick() <= time.ticks()) {
                 replica.advance(time.ticks(), listener(shared, time, answers));
             }
         });
-        while (!operations.isEmpty() && !operations.element().time().isAfter(time)) {
-            TimedOperation timed = operations.remove();
+        for (PriorityQueue<TimedOperation> first = firstQueue();
+                !first.isEmpty() && !first.element().time().isAfter(time);
+                first = firstQueue()) {
+            TimedOperation timed = first.remove();
             try {
                 requireNonNull(replicas.get(timed.shared()))
                         .apply(timed.operation(), time.ticks(), listener(timed.shared(), time, answers));
@@ -160,10 +190,21 @@ public final class ReplicaSet {
         }
     }
 
+    /** The queue that holds the next operation that can be settled, or an empty one. */
+    private PriorityQueue<TimedOperation> firstQueue() {
+        TimedOperation next = joint.peek();
+        return next == null
+                        || next.time().isAfter(receivedUpTo)
+                        || (!alone.isEmpty() && order.compare(alone.element(), next) < 0)
+                ? alone
+                : joint;
+    }
+
     void arrived(Arrival arrival) {
         Shared buffer = ownBuffers.get(arrival.link());
         if (buffer != null) {
             requireNonNull(usage.get(buffer)).arrived(arrival.time().ticks());
+            inputBound.arrived(buffer);
         }
     }
 
@@ -214,11 +255,15 @@ public final class ReplicaSet {
             @Override
             public void answer(Operation operation, Answer.Kind kind, double value) {
                 requireNonNull(usage.get(shared)).answered(operation, kind, value, time.ticks());
+                inputBound.settled(shared, operation, kind, value, time);
                 Long ticket = operation.federate() == self.index() ? tickets.get(operation.sequence()) : null;
                 if (ticket != null) {
                     answers.accept(new Answer(shared, kind, ticket, operation.key(), value, time));
                     if (kind.isLastFor(shared)) {
                         tickets.remove(operation.sequence());
+                        if (withOthers.contains(shared)) {
+                            inputBound.answered();
+                        }
                     }
                 }
             }

@@ -27,12 +27,15 @@ import java.util.stream.Collectors;
 
 /**
  * A package together with its copies of the shared things. It runs the package one step at a time, since any step may ask
- * for something that is answered in the next.
+ * for something that is answered in the next. The package may run ahead of its copies while it awaits no answer from them.
  */
 public final class SharingCsp extends ForwardingCsp {
+    /** The most steps of the package in one call of {@link #advance}. */
+    private static final int MOST_STEPS = 1024;
+
     private final Federate federate;
     private final SharingPlan plan;
-    private final Set<Shared> withOthers;
+    private final InputBound inputBound;
     private final ReplicaSet replicas;
     private final Queue<Arrival> inputs = new ArrayDeque<>();
     private final List<Departure> departures = new ArrayList<>();
@@ -41,12 +44,15 @@ public final class SharingCsp extends ForwardingCsp {
     /** The places that the package has been granted and has not yet sent an entity to. */
     private final Map<Shared, Integer> placesHeld = new HashMap<>();
 
+    /** The latest step that the package has run. The replicas may be behind it. */
+    private LogicalTime packageTime = LogicalTime.ZERO;
+
     public SharingCsp(Csp csp, Federate federate, SharingPlan plan) {
         super(csp);
         this.federate = federate;
         this.plan = plan;
-        this.withOthers = Set.copyOf(plan.sharedBy(federate));
-        this.replicas = new ReplicaSet(plan, federate);
+        this.inputBound = new InputBound(plan, federate);
+        this.replicas = new ReplicaSet(plan, federate, inputBound);
     }
 
     /** An entity that must first get a place cannot be announced ahead. */
@@ -81,6 +87,21 @@ public final class SharingCsp extends ForwardingCsp {
         replicas.receive(timed);
     }
 
+    /** Says that every entity and operation up to this time has been handed over. The copies go no further, though the package may. */
+    public void receivedUpTo(LogicalTime time) {
+        replicas.receivedUpTo(time);
+    }
+
+    /** Once all that has been received is settled, nothing else from another federate can reach the package before this time. */
+    public LogicalTime earliestInput() {
+        return inputBound.earliest();
+    }
+
+    /** The next event time, or the time of an operation that cannot be settled yet but may wake the package, if that is earlier. */
+    public LogicalTime nextNewsOrEventTime() {
+        return inputBound.awaitsNews() ? LogicalTime.min(nextEventTime(), replicas.nextJointTime()) : nextEventTime();
+    }
+
     public Set<Federate> users(Shared shared) {
         return plan.users(shared);
     }
@@ -96,19 +117,19 @@ public final class SharingCsp extends ForwardingCsp {
         inputs.add(arrival);
     }
 
-    /** Stops short of the horizon once there is an operation to send to the other users, or after many steps. */
+    /** Stops short of the horizon after many steps of the package, so that the others hear of them. */
     @Override
     public void advance(LogicalTime horizon) {
         int steps = 0;
-        for (LogicalTime now = nextEventTime();
-                !now.isAfter(horizon) && operations.isEmpty() && steps++ < 1024;
-                now = nextEventTime()) {
+        for (LogicalTime now = nextEventTime(); !now.isAfter(horizon) && steps < MOST_STEPS; now = nextEventTime()) {
             while (!inputs.isEmpty() && inputs.element().time().equals(now)) {
                 replicas.arrived(inputs.element());
                 csp.input(inputs.remove());
             }
             replicas.settle(now, this::passOn);
             if (!csp.nextEventTime().isAfter(now)) {
+                steps++;
+                packageTime = now;
                 csp.advance(now);
                 csp.output().forEach(this::depart);
                 for (Request request : csp.requests()) {
@@ -125,7 +146,7 @@ public final class SharingCsp extends ForwardingCsp {
 
     @Override
     public Results results(long until) {
-        Results own = csp.results(until);
+        Results own = csp.results(Math.max(until, packageTime.ticks()));
         Set<String> moving = replicas.moving();
         return new Results(
                 own.until(),
@@ -159,9 +180,6 @@ public final class SharingCsp extends ForwardingCsp {
         if (!request.time().equals(now)) {
             throw new FederationException("it asked for the " + request.shared() + " at a time other than its own");
         }
-        ReplicaSet.TimedOperation timed = replicas.post(request);
-        if (withOthers.contains(request.shared())) {
-            operations.add(timed);
-        }
+        replicas.post(request).ifPresent(operations::add);
     }
 }
