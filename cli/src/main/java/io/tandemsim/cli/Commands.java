@@ -1,14 +1,9 @@
 package io.tandemsim.cli;
-import io.tandemsim.cli.internal.bench.BareSockets;
-import io.tandemsim.cli.internal.run.RehearsalCommand;
-import io.tandemsim.cli.internal.study.MergeCommand;
-import io.tandemsim.cli.internal.slurm.SlurmCommand;
-import io.tandemsim.cli.internal.sweep.SweepCommand;
-import io.tandemsim.cli.internal.study.HandoverCommand;
 
 import io.tandemsim.cli.internal.adapters.ConformCommand;
 import io.tandemsim.cli.internal.adapters.EmulateCommand;
 import io.tandemsim.cli.internal.adapters.Simul8Command;
+import io.tandemsim.cli.internal.bench.BareSockets;
 import io.tandemsim.cli.internal.bench.BenchCommand;
 import io.tandemsim.cli.internal.bench.JvmPool;
 import io.tandemsim.cli.internal.command.ExitStatus;
@@ -23,14 +18,17 @@ import io.tandemsim.cli.internal.hosts.MonitorCommand;
 import io.tandemsim.cli.internal.hosts.RtiCommand;
 import io.tandemsim.cli.internal.run.CheckCommand;
 import io.tandemsim.cli.internal.run.CompareCommand;
-import io.tandemsim.cli.internal.run.FederateCommand;
 import io.tandemsim.cli.internal.run.InitCommand;
+import io.tandemsim.cli.internal.run.RehearsalCommand;
 import io.tandemsim.cli.internal.run.RunCommand;
 import io.tandemsim.cli.internal.run.SchemaCommand;
 import io.tandemsim.cli.internal.run.VerifyCommand;
+import io.tandemsim.cli.internal.slurm.SlurmCommand;
+import io.tandemsim.cli.internal.study.HandoverCommand;
+import io.tandemsim.cli.internal.study.MergeCommand;
+import io.tandemsim.cli.internal.sweep.SweepCommand;
 import io.tandemsim.csp.internal.MemoryReserve;
 import io.tandemsim.csp.internal.process.ProcessTree;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,8 +83,7 @@ final class Commands implements Subcommand.Root {
             CompletionCommand.class,
             JvmPool.WorkerCommand.class,
             BareSockets.NodeCommand.class,
-            RehearsalCommand.class,
-            FederateCommand.class);
+            RehearsalCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -203,14 +200,10 @@ final class Commands implements Subcommand.Root {
 
     /** Gives the report to the parent process if that asked for it, and otherwise prints it. */
     private void report(FailureReport report, PrintWriter err) {
-        if (failureReportFile != null) {
-            try {
-                report.write(failureReportFile);
-                return;
-            } catch (IOException | OutOfMemoryError e) {
-                // A parent that finds no report shows the end of this process's output instead.
-            }
+        if (failureReportFile == null) {
+            err.println(report.text());
+        } else {
+            report.deliver(failureReportFile, err);
         }
-        err.println(report.text());
     }
 }

@@ -90,7 +90,11 @@ class ContainersIT {
     @Test
     void aHostThatDropsOffTheNetworkIsNamedWithinTenSecondsAndThenGivenUp() throws Exception {
         Path file = checkout.resolve("docker/compose.yaml");
-        Files.writeString(file, Files.readString(file).replace("--trace", "--event-cost 20ms").replace("--credentials /", "--reconnect 1s --credentials /"));
+        Files.writeString(
+                file,
+                Files.readString(file)
+                        .replace("--trace", "--event-cost 20ms")
+                        .replace("--credentials /", "--reconnect 1s --credentials /"));
         up("ner");
         while (!container("wpl").getLogs().contains("the federation is running")) {
             Thread.sleep(100);

@@ -1,18 +1,19 @@
 package io.tandemsim.cli;
-import io.tandemsim.csp.Departure;
-import java.util.Map;
-import io.tandemsim.csp.Results;
-import io.tandemsim.ets.Node;
-import io.tandemsim.rti.LogicalTime;
+
 import io.tandemsim.csp.Arrival;
-import java.util.concurrent.ConcurrentHashMap;
-import io.tandemsim.ets.Federate;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.tandemsim.csp.Trace;
-import io.tandemsim.ets.Scenario;
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.Departure;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Trace;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.LogicalTime;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** A model in which nothing happens. It counts how many of its copies are open at once, and can fail in one replication. */
 public final class CountingPackage implements Csp {
@@ -26,7 +27,8 @@ public final class CountingPackage implements Csp {
 
     public CountingPackage(Scenario scenario, Federate federate) {
         this.settings = federate.settings().find("settings").orElseThrow();
-        this.count = COUNTS.computeIfAbsent(scenario.name(), name -> new Count(new AtomicInteger(), new AtomicInteger()));
+        this.count =
+                COUNTS.computeIfAbsent(scenario.name(), name -> new Count(new AtomicInteger(), new AtomicInteger()));
         this.replication = scenario.streams().replication();
     }
 

@@ -1,19 +1,21 @@
 package io.tandemsim.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import static io.tandemsim.cli.Studies.reference;
-import static io.tandemsim.cli.Studies.assertSameResults;
+
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
+import static io.tandemsim.cli.Studies.assertSameResults;
+import static io.tandemsim.cli.Studies.reference;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code tandem merge} and {@code tandem handover}. */
 class MergeTest {
@@ -30,11 +32,17 @@ class MergeTest {
     @Test
     void partsInAnyOrderGiveTheWholeStudyWithoutTheScenario() throws IOException {
         Path expected = reference(scenario, folder, "--replications", 9);
-        List<Path> parts = List.of(run("c", "--from=5", "--replications=5"), run("a"), run("b", "--from=2", "--replications=2"), run("d", "--replication=4"), run("e", "--replication=2"));
+        List<Path> parts = List.of(
+                run("c", "--from=5", "--replications=5"),
+                run("a"),
+                run("b", "--from=2", "--replications=2"),
+                run("d", "--replication=4"),
+                run("e", "--replication=2"));
         Files.delete(scenario);
 
         tandem("merge", parts, "--out", folder.resolve("whole")).succeeds();
-        tandem("merge", folder.resolve("whole"), "--out", folder.resolve("again")).succeeds();
+        tandem("merge", folder.resolve("whole"), "--out", folder.resolve("again"))
+                .succeeds();
 
         assertSameResults(folder.resolve("whole"), expected);
         assertSameResults(folder.resolve("again"), expected);
@@ -45,12 +53,16 @@ class MergeTest {
     void partnersWhoRanOnceCanMergeToo() throws IOException {
         runPartners();
 
-        tandem("merge", folder.resolve("Store"), folder.resolve("Mill"), "--out", folder.resolve("whole")).succeeds();
+        tandem("merge", folder.resolve("Store"), folder.resolve("Mill"), "--out", folder.resolve("whole"))
+                .succeeds();
 
         assertSameResults(folder.resolve("whole"), reference(scenario, folder));
         assertThat(refusal("merge", folder.resolve("Mill"))).contains("replication 1 of Store");
-        tandem("merge", folder.resolve("Mill"), "--without=Store", "--out", folder.resolve("own")).succeeds();
-        assertThat(summary(folder.resolve("own")).get("federates").fieldNames()).toIterable().containsExactly("Mill");
+        tandem("merge", folder.resolve("Mill"), "--without=Store", "--out", folder.resolve("own"))
+                .succeeds();
+        assertThat(summary(folder.resolve("own")).get("federates").fieldNames())
+                .toIterable()
+                .containsExactly("Mill");
     }
 
     @Test
@@ -58,8 +70,16 @@ class MergeTest {
         Path stopped = run("stopped", "--from=7", "--replications=4");
         Studies.killAfter(stopped, number -> number == 7 || number == 9);
 
-        assertThat(refusal("merge", run("a", "--from=2", "--replications=2"), stopped, folder.resolve("nowhere"), Files.createDirectory(folder.resolve("empty"))))
-                .contains("replications 1, 4-6, 8, 10 of every federate", "nowhere: cannot read results", "empty: this folder has no replications.jsonl");
+        assertThat(refusal(
+                        "merge",
+                        run("a", "--from=2", "--replications=2"),
+                        stopped,
+                        folder.resolve("nowhere"),
+                        Files.createDirectory(folder.resolve("empty"))))
+                .contains(
+                        "replications 1, 4-6, 8, 10 of every federate",
+                        "nowhere: cannot read results",
+                        "empty: this folder has no replications.jsonl");
         assertThat(refusal("merge", run("brief", "--summary-only"))).contains("--summary-only");
     }
 
@@ -71,7 +91,8 @@ class MergeTest {
             --set=federates.Mill.model.cutter.servers=2 | the model, data or settings of Mill differ
             """)
     void differentScenariosAreRefused(String change, String reason) {
-        assertThat(refusal("merge", run("a"), run("b", "--replication=2", change))).contains("different scenarios", reason);
+        assertThat(refusal("merge", run("a"), run("b", "--replication=2", change)))
+                .contains("different scenarios", reason);
     }
 
     @Test
@@ -80,9 +101,11 @@ class MergeTest {
         Files.writeString(scenario, text);
         Files.writeString(folder.resolve("times.csv"), "minutes\n3\n4\n");
         Path first = run("a");
-        scenario = Files.writeString(Files.createDirectory(folder.resolve("moved")).resolve("copy.yaml"), "# moved\n" + text);
+        scenario = Files.writeString(
+                Files.createDirectory(folder.resolve("moved")).resolve("copy.yaml"), "# moved\n" + text);
         Files.copy(folder.resolve("times.csv"), folder.resolve("moved/times.csv"));
-        tandem("merge", first, run("b", "--replication=2"), "--out", folder.resolve("whole")).succeeds();
+        tandem("merge", first, run("b", "--replication=2"), "--out", folder.resolve("whole"))
+                .succeeds();
 
         Files.writeString(folder.resolve("moved/times.csv"), "minutes\n3\n5\n");
 
@@ -99,7 +122,8 @@ class MergeTest {
         assertSameResults(folder.resolve("whole"), results);
 
         Files.write(file, List.of(lines.get(0), lines.get(1), lines.get(2).substring(0, 200), lines.get(3)));
-        assertThat(refusal("merge", results)).contains("replications.jsonl:3: this line is damaged", "replication 2 of every federate");
+        assertThat(refusal("merge", results))
+                .contains("replications.jsonl:3: this line is damaged", "replication 2 of every federate");
         Files.writeString(file, "{\"version\":2}");
         assertThat(refusal("merge", results)).contains("Upgrade Tandem");
     }
@@ -108,7 +132,9 @@ class MergeTest {
     void aMergeDoesNotReplaceWhatItLeavesOut() {
         Path results = run("a", "--replications=3");
 
-        assertThat(tandem("merge", results, "--replications=2", "--out", results).err()).contains("has results that this merge leaves out");
+        assertThat(tandem("merge", results, "--replications=2", "--out", results)
+                        .err())
+                .contains("has results that this merge leaves out");
     }
 
     @Test
@@ -116,8 +142,10 @@ class MergeTest {
         runPartners("--set=federates.Mill.model.orders.every.exponential.mean=8");
         Path given = folder.resolve("given");
 
-        tandem("handover", folder.resolve("Mill"), "--only=Mill.*.count", "--except=Mill.cutter", "--out", given).succeeds();
-        Invocation merged = tandem("merge", given, folder.resolve("Store"), "--out", folder.resolve("whole")).succeeds();
+        tandem("handover", folder.resolve("Mill"), "--only=Mill.*.count", "--except=Mill.cutter", "--out", given)
+                .succeeds();
+        Invocation merged = tandem("merge", given, folder.resolve("Store"), "--out", folder.resolve("whole"))
+                .succeeds();
 
         for (String file : Invocation.filesIn(given)) {
             // The links and their entries are known to every partner.
@@ -125,7 +153,9 @@ class MergeTest {
             assertThat(content).as(file).doesNotContain("cutter", "exponential", "utilisation");
         }
         JsonNode blocks = summary(folder.resolve("whole")).at("/federates/Mill/blocks");
-        long orders = summary(folder.resolve("Mill")).at("/federates/Mill/blocks/orders/count").asLong();
+        long orders = summary(folder.resolve("Mill"))
+                .at("/federates/Mill/blocks/orders/count")
+                .asLong();
         assertThat(blocks).hasToString("{\"orders\":{\"type\":\"source\",\"count\":" + orders + "}}");
         assertThat(merged.out()).contains("Mill: Only some of its figures were handed over");
     }
@@ -134,9 +164,13 @@ class MergeTest {
     void aSlipInAHandoverIsRefused() {
         Path results = run("a", "--trace");
 
-        assertThat(tandem("handover", results, "--except=Mill.cuter", "--out", folder.resolve("x")).err()).contains("Did you mean 'Mill.cutter'?");
+        assertThat(tandem("handover", results, "--except=Mill.cuter", "--out", folder.resolve("x"))
+                        .err())
+                .contains("Did you mean 'Mill.cutter'?");
         assertThat(folder.resolve("x")).doesNotExist();
-        assertThat(tandem("handover", results, "--only=Mill.orders", "--out", results).err()).contains("a folder of its own");
+        assertThat(tandem("handover", results, "--only=Mill.orders", "--out", results)
+                        .err())
+                .contains("a folder of its own");
     }
 
     private void runPartners(Object... ofMill) {

@@ -1,22 +1,24 @@
 package io.tandemsim.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.tandemsim.rti.Endpoint;
-import java.util.List;
-import static io.tandemsim.cli.Studies.reference;
-import static io.tandemsim.cli.Studies.assertSameResults;
+
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
+import static io.tandemsim.cli.Studies.assertSameResults;
+import static io.tandemsim.cli.Studies.reference;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tandemsim.rti.Endpoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies between partners, each of whom launches once. */
 class PartnerStudiesTest {
@@ -33,7 +35,8 @@ class PartnerStudiesTest {
 
         mill.end().succeeds();
         store.end().succeeds();
-        assertThat(rti.end().succeeds().out()).contains("7 at a time, which is the 'copies' of Store", "30 of 30 replications");
+        assertThat(rti.end().succeeds().out())
+                .contains("7 at a time, which is the 'copies' of Store", "30 of 30 replications");
         Path expected = reference(scenario, folder, "--replications", 30, "--trace");
         assertSameResults(merged("Mill", "Store"), expected);
         Party.assertShares(folder, Files.readAllLines(expected.resolve("trace.csv")), List.of("Mill", "Store"));
@@ -45,10 +48,17 @@ class PartnerStudiesTest {
         Path scenario = Invocation.scenario("irm/" + name);
         List<Object> options = List.of("--replications", 3, "--end", 300);
         Path expected = reference(scenario, folder, options);
-        List<String> names = summary(expected).get("federates").propertyStream().map(Map.Entry::getKey).toList();
+        List<String> names = summary(expected)
+                .get("federates")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
         Party rti = Party.rti(scenario, options);
 
-        names.stream().map(each -> rti.join(scenario, each, folder, options)).toList().forEach(party -> party.end().succeeds());
+        names.stream()
+                .map(each -> rti.join(scenario, each, folder, options))
+                .toList()
+                .forEach(party -> party.end().succeeds());
 
         assertSameResults(merged(names.toArray(String[]::new)), expected);
         assertThat(diagram(folder.resolve("merged"))).isEqualTo(diagram(expected));
@@ -60,8 +70,20 @@ class PartnerStudiesTest {
         Party rti = Party.rti(scenario, "--replications", 12);
         int port = Endpoint.parse(rti.address()).port();
         AtomicInteger blocks = new AtomicInteger();
-        try (FaultyRelay relay = new FaultyRelay(() -> port, (own, bytes) -> blocks.incrementAndGet() % 40 == 0 ? new FaultyRelay.Fault(bytes.length / 2, own::reset) : null)) {
-            Party mill = new Party("join", scenario, "--as=Mill", "--connect", relay.address(), "--replications=12", "--out", folder.resolve("Mill"));
+        try (FaultyRelay relay = new FaultyRelay(
+                () -> port,
+                (own, bytes) -> blocks.incrementAndGet() % 40 == 0
+                        ? new FaultyRelay.Fault(bytes.length / 2, own::reset)
+                        : null)) {
+            Party mill = new Party(
+                    "join",
+                    scenario,
+                    "--as=Mill",
+                    "--connect",
+                    relay.address(),
+                    "--replications=12",
+                    "--out",
+                    folder.resolve("Mill"));
             rti.join(scenario, "Store", folder, "--replications", 12).end().succeeds();
             mill.end().succeeds();
         }
@@ -80,21 +102,28 @@ class PartnerStudiesTest {
 
         assertThat(study(scenario, 8, "--resume").out()).contains("every federate has 4 of the replications");
 
-        assertThat(Studies.lines(folder.resolve("Store/replications.jsonl"))).hasSize(8).containsAllEntriesOf(before);
+        assertThat(Studies.lines(folder.resolve("Store/replications.jsonl")))
+                .hasSize(8)
+                .containsAllEntriesOf(before);
         assertSameResults(merged("Mill", "Store"), reference(scenario, folder, "--replications", 8));
     }
 
     @Test
     void aFailureKeepsTheReplicationsBeforeItAndItsCausePrivate() throws IOException {
-        Path scenario = Files.writeString(folder.resolve("s.yaml"), CountingPackage.scenario("fails", "copies: 3", "fails: 5"));
+        Path scenario =
+                Files.writeString(folder.resolve("s.yaml"), CountingPackage.scenario("fails", "copies: 3", "fails: 5"));
         Party rti = Party.rti(scenario, "--replications", 9);
         Party counter = rti.join(scenario, "Counter", folder, "--replications", 9);
-        Invocation other = rti.join(scenario, "Other", folder, "--replications", 9).end();
+        Invocation other =
+                rti.join(scenario, "Other", folder, "--replications", 9).end();
 
-        assertThat(counter.end().err()).contains("in replication 5, federate Counter failed: ", "the secret lathe broke", "--resume");
+        assertThat(counter.end().err())
+                .contains("in replication 5, federate Counter failed: ", "the secret lathe broke", "--resume");
         for (Invocation partner : List.of(other, rti.end())) {
             assertThat(partner.status()).isEqualTo(1);
-            assertThat(partner.err()).contains("in replication 5, federate Counter failed").doesNotContain("lathe");
+            assertThat(partner.err())
+                    .contains("in replication 5, federate Counter failed")
+                    .doesNotContain("lathe");
         }
         assertThat(other.out()).contains("PARTIAL RESULTS, of 4 of 9 replications");
     }
@@ -103,15 +132,20 @@ class PartnerStudiesTest {
     void aPackageRunsNoMoreCopiesThanItAllows() throws IOException {
         for (int copies : List.of(1, 3)) {
             String name = "partners" + copies;
-            Path scenario = Files.writeString(folder.resolve("s.yaml"), CountingPackage.scenario(name, copies == 1 ? "" : "copies: 3", "expect: " + copies));
+            Path scenario = Files.writeString(
+                    folder.resolve("s.yaml"),
+                    CountingPackage.scenario(name, copies == 1 ? "" : "copies: 3", "expect: " + copies));
             Party rti = Party.rti(scenario, "--replications", 7);
             Party other = rti.join(scenario, "Other", folder, "--replications", 7);
             rti.join(scenario, "Counter", folder, "--replications", 7).end().succeeds();
             other.end().succeeds();
 
             assertThat(CountingPackage.mostAtOnce(name)).isEqualTo(copies);
-            assertThat(summary(folder.resolve("Counter")).at("/intervals/Counter/own/number/values")).hasToString("[1,2,3,4,5,6,7]");
-            assertThat(folder.resolve("Counter/Counter.log")).content().containsPattern("--- replication 6 ---\\Ropened 6\\R");
+            assertThat(summary(folder.resolve("Counter")).at("/intervals/Counter/own/number/values"))
+                    .hasToString("[1,2,3,4,5,6,7]");
+            assertThat(folder.resolve("Counter/Counter.log"))
+                    .content()
+                    .containsPattern("--- replication 6 ---\\Ropened 6\\R");
         }
     }
 
@@ -139,7 +173,8 @@ class PartnerStudiesTest {
         Path scenario = Studies.shop(folder);
         Party rti = Party.rti(scenario, ofRti);
 
-        Invocation refused = rti.join(scenario, "Mill", folder, List.of(ofMill.split(" "))).end();
+        Invocation refused =
+                rti.join(scenario, "Mill", folder, List.of(ofMill.split(" "))).end();
 
         rti.kill();
         assertThat(refused.status()).isEqualTo(2);
@@ -158,14 +193,26 @@ class PartnerStudiesTest {
     private Invocation study(Path scenario, int count, Object... options) {
         Party rti = Party.rti(scenario, "--replications", count);
         Stream.of("Mill", "Store")
-                .map(name -> new Party("join", scenario, "--as", name, "--connect", rti.address(), "--replications", count, "--out", folder.resolve(name), List.of(options)))
+                .map(name -> new Party(
+                        "join",
+                        scenario,
+                        "--as",
+                        name,
+                        "--connect",
+                        rti.address(),
+                        "--replications",
+                        count,
+                        "--out",
+                        folder.resolve(name),
+                        List.of(options)))
                 .toList()
                 .forEach(party -> party.end().succeeds());
         return rti.end().succeeds();
     }
 
     private Path merged(String... federates) {
-        tandem("merge", Stream.of(federates).map(folder::resolve).toList(), "--out", folder.resolve("merged")).succeeds();
+        tandem("merge", Stream.of(federates).map(folder::resolve).toList(), "--out", folder.resolve("merged"))
+                .succeeds();
         return folder.resolve("merged");
     }
 

@@ -1,5 +1,4 @@
 package io.tandemsim.cli;
-import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
@@ -13,6 +12,7 @@ import io.tandemsim.cli.internal.study.Replications;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Traffic;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,12 +107,15 @@ class ReplicationsTest {
         Outcome good = new Outcome(
                 Optional.empty(), Duration.ZERO, Map.of(), Map.of(), Traffic.NONE, Map.of(), Optional.empty());
 
-        Replications.Result result = Replications.run(new Replications.Plan(new ReplicationRange(1, 9), 2), number -> {
-            if (number >= 4) {
-                throw new FederationException("it broke");
-            }
-            return good;
-        }, soFar -> {});
+        Replications.Result result = Replications.run(
+                new Replications.Plan(new ReplicationRange(1, 9), 2),
+                number -> {
+                    if (number >= 4) {
+                        throw new FederationException("it broke");
+                    }
+                    return good;
+                },
+                soFar -> {});
         assertThat(result.study().size()).isEqualTo(3);
         assertThat(result.failure().orElseThrow()).hasMessage("in replication 4, it broke");
     }

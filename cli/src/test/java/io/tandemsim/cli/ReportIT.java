@@ -100,12 +100,23 @@ class ReportIT {
 
     @Test
     void aSweepsReportPlotsEachFigureWithItsIntervals() throws IOException {
-        Invocation.tandem("sweep", Studies.shop(folder), "--replications=5", "--vary=links.0.travel=30,20,10", "--figure=Store.shelf.time_in_system.mean", "--out", folder).succeeds();
+        Invocation.tandem(
+                        "sweep",
+                        Studies.shop(folder),
+                        "--replications=5",
+                        "--vary=links.0.travel=30,20,10",
+                        "--figure=Store.shelf.time_in_system.mean",
+                        "--out",
+                        folder)
+                .succeeds();
 
         browser.get(folder.resolve("report.html").toUri().toString());
 
         assertThat(texts("figcaption")).containsExactly("Mean", "Difference from what-if 1");
-        assertThat(browser.findElements(By.tagName("canvas"))).hasSize(2).allSatisfy(canvas -> assertThat((Long) browser.executeScript(INK, canvas)).isGreaterThan(100));
+        assertThat(browser.findElements(By.tagName("canvas")))
+                .hasSize(2)
+                .allSatisfy(canvas ->
+                        assertThat((Long) browser.executeScript(INK, canvas)).isGreaterThan(100));
     }
 
     @Test

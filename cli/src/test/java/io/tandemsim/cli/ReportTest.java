@@ -1,5 +1,4 @@
 package io.tandemsim.cli;
-import io.tandemsim.cli.internal.results.Coupling;
 
 import static io.tandemsim.cli.Invocation.scenario;
 import static io.tandemsim.cli.Invocation.summary;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.options.PackageFactory;
+import io.tandemsim.cli.internal.results.Coupling;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.cli.internal.results.WaitStatistics;
@@ -170,7 +170,8 @@ class ReportTest {
         }
 
         assertThat(WallTimeAnalysis.of(new Report(
- new Report.Subject(scenario, 1, List.of(), TransportOption.THREADS, Coupling.of(scenario, federation)),
+                        new Report.Subject(
+                                scenario, 1, List.of(), TransportOption.THREADS, Coupling.of(scenario, federation)),
                         study,
                         Duration.ZERO,
                         waits,

@@ -18,7 +18,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ResultsTest {
     private static final List<String> FILES_WITH_TRACE = List.of(
-            "charts.csv", "figures.csv", "links.csv", "report.html", "summary.json", "trace.csv", "wall_time.csv");
+            "charts.csv",
+            "figures.csv",
+            "links.csv",
+            "replications.jsonl",
+            "report.html",
+            "summary.json",
+            "trace.csv",
+            "wall_time.csv");
 
     private static final String SHOP = """
             name: shop
@@ -160,6 +167,7 @@ class ResultsTest {
                         "charts.csv",
                         "figures.csv",
                         "links.csv",
+                        "replications.jsonl",
                         "report.html",
                         "summary.json",
                         "trace.previous.csv",
@@ -176,6 +184,7 @@ class ResultsTest {
                         "charts.previous.csv",
                         "figures.previous.csv",
                         "links.previous.csv",
+                        "replications.previous.jsonl",
                         "report.previous.html",
                         "summary.json",
                         "wall_time.previous.csv");

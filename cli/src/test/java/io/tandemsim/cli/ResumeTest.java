@@ -1,25 +1,27 @@
 package io.tandemsim.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.TDistribution;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import static io.tandemsim.cli.Studies.reference;
-import static io.tandemsim.cli.Studies.assertSameResults;
+
 import static io.tandemsim.cli.Invocation.summary;
 import static io.tandemsim.cli.Invocation.tandem;
+import static io.tandemsim.cli.Studies.assertSameResults;
+import static io.tandemsim.cli.Studies.reference;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Studies that go on from where they stopped, or until they are precise enough. */
 class ResumeTest {
@@ -40,7 +42,8 @@ class ResumeTest {
     @Test
     void afterCtrlCTheStudyEndsAsIfUndisturbed() throws IOException {
         Party stopped = new Party("run", scenario, "--replications=30", "--event-cost=200us", "--out", out);
-        while (!Files.exists(out.resolve("replications.partial.jsonl")) || Studies.lines(out.resolve("replications.partial.jsonl")).size() < 3) {
+        while (!Files.exists(out.resolve("replications.partial.jsonl"))
+                || Studies.lines(out.resolve("replications.partial.jsonl")).size() < 3) {
             LockSupport.parkNanos(1_000_000);
         }
         assertThat(stopped.interrupt().status()).isEqualTo(1);
@@ -99,7 +102,9 @@ class ResumeTest {
         run("--replications=3", "--resume").succeeds();
 
         assertThat(CountingPackage.mostAtOnce("printing")).isEqualTo(2);
-        assertThat(Files.readAllLines(out.resolve("Counter.log"))).filteredOn(line -> line.startsWith("opened")).containsExactlyInAnyOrder("opened 1", "opened 2", "opened 3");
+        assertThat(Files.readAllLines(out.resolve("Counter.log")))
+                .filteredOn(line -> line.startsWith("opened"))
+                .containsExactlyInAnyOrder("opened 1", "opened 2", "opened 3");
     }
 
     /** The expected number is worked out here from the replications' own values and Student's t. */
@@ -107,10 +112,17 @@ class ResumeTest {
     @CsvSource({"3%, 1", "3%, 2", "2.5, 2"})
     void aStudyStopsAtTheFirstReplicationThatMakesItPreciseEnough(String width, int copies) throws IOException {
         double[] values = summary(reference(scenario, folder, "--replications=200"))
-                .at("/intervals/Store/shelf/time_in_system.mean/values").valueStream().mapToDouble(JsonNode::asDouble).toArray();
-        int expected = IntStream.rangeClosed(10, 200).filter(count -> isPrecise(Arrays.copyOf(values, count), width)).findFirst().orElseThrow();
+                .at("/intervals/Store/shelf/time_in_system.mean/values")
+                .valueStream()
+                .mapToDouble(JsonNode::asDouble)
+                .toArray();
+        int expected = IntStream.rangeClosed(10, 200)
+                .filter(count -> isPrecise(Arrays.copyOf(values, count), width))
+                .findFirst()
+                .orElseThrow();
 
-        Invocation precise = run("--precision", STAY + "=" + width, "--copies", copies).succeeds();
+        Invocation precise =
+                run("--precision", STAY + "=" + width, "--copies", copies).succeeds();
 
         assertThat(expected).isGreaterThan(10);
         assertThat(precise.out()).contains("after " + expected + " replications, which is within " + width);
@@ -122,7 +134,10 @@ class ResumeTest {
 
     @Test
     void aPrecisionThatIsOutOfReachIsSaidToBe() throws IOException {
-        assertThat(run("--precision", STAY + "=0.001%", "--replications=12").succeeds().err()).contains("after 12 replications, which is not yet known to be within 0.001%");
+        assertThat(run("--precision", STAY + "=0.001%", "--replications=12")
+                        .succeeds()
+                        .err())
+                .contains("after 12 replications, which is not yet known to be within 0.001%");
         assertThat(summary(out).get("replications").asInt()).isEqualTo(12);
     }
 
@@ -144,8 +159,12 @@ class ResumeTest {
 
     private static boolean isPrecise(double[] values, String width) {
         double mean = DoubleStream.of(values).average().orElseThrow();
-        double variance = DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum() / (values.length - 1);
-        double half = TDistribution.of(values.length - 1).inverseCumulativeProbability(0.975) * Math.sqrt(variance / values.length);
+        double variance = DoubleStream.of(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / (values.length - 1);
+        double half = TDistribution.of(values.length - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(variance / values.length);
         return half <= Double.parseDouble(width.replace("%", "")) * (width.endsWith("%") ? mean / 100 : 1);
     }
 

@@ -1,14 +1,16 @@
 package io.tandemsim.cli;
+
+import static io.tandemsim.cli.Invocation.tandem;
+import static io.tandemsim.cli.Studies.assertSameResults;
+import static io.tandemsim.cli.Studies.reference;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import org.junit.jupiter.api.condition.OS;
+
 import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
-import static io.tandemsim.cli.Studies.reference;
-import static io.tandemsim.cli.Studies.assertSameResults;
-import static io.tandemsim.cli.Invocation.tandem;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A study on a real Slurm, which has one node and a network of its own. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "Slurm runs on Linux")
@@ -53,20 +55,36 @@ class SlurmIT {
         Files.writeString(folder.resolve("gate.py"), GATE);
         Path gated = Files.writeString(
                 folder.resolve("gated.yaml"),
-                Studies.SHOP.replace("links:", "  Gate: {process: {command: ['" + SimPy.python() + "', gate.py]}}\nlinks:"));
+                Studies.SHOP.replace(
+                        "links:", "  Gate: {process: {command: ['" + SimPy.python() + "', gate.py]}}\nlinks:"));
 
         String output;
         try (Processes processes = new Processes(folder)) {
-            processes.start("slurm", Invocation.CHECKOUT.resolve(".ci/with-slurm"), "sh", "-c", SCRIPT, "sh", folder, Invocation.CHECKOUT.resolve("cli/bin/tandem"));
+            processes.start(
+                    "slurm",
+                    Invocation.CHECKOUT.resolve(".ci/with-slurm"),
+                    "sh",
+                    "-c",
+                    SCRIPT,
+                    "sh",
+                    folder,
+                    Invocation.CHECKOUT.resolve("cli/bin/tandem"));
             processes.assertEnds("slurm", 2, 240);
             output = processes.output("slurm");
         }
 
-        assertThat(output).containsSubsequence(
-                "Submitted tasks 1-2 of 2", "is still waiting or running", "these tasks did not finish: 2.", "has the tasks of an earlier study",
-                "Submitted task 2 of 2", "Submitted tasks 1-4 of 4", "Slurm did not take the job");
+        assertThat(output)
+                .containsSubsequence(
+                        "Submitted tasks 1-2 of 2",
+                        "is still waiting or running",
+                        "these tasks did not finish: 2.",
+                        "has the tasks of an earlier study",
+                        "Submitted task 2 of 2",
+                        "Submitted tasks 1-4 of 4",
+                        "Slurm did not take the job");
         assertSameResults(folder.resolve("it's 100%"), reference(gated, folder, "--replications=12"));
-        tandem("sweep", shop, "--replications=30", "--vary=links.0.travel=30,5", "--out", folder.resolve("here")).succeeds();
+        tandem("sweep", shop, "--replications=30", "--vary=links.0.travel=30,5", "--out", folder.resolve("here"))
+                .succeeds();
         assertThat(folder.resolve("sweep/sweep.csv")).hasSameTextualContentAs(folder.resolve("here/sweep.csv"));
     }
 }

@@ -1,14 +1,16 @@
 package io.tandemsim.cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.function.IntPredicate;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** What the tests of studies have in common. */
 final class Studies {
@@ -40,7 +42,8 @@ final class Studies {
     /** Runs a scenario sequentially, which is the reference for every other way, and returns the folder of its results. */
     static Path reference(Path scenario, Path parent, Object... options) throws IOException {
         Path out = Files.createTempDirectory(parent, "reference");
-        Invocation.tandem("run", scenario, "--sync", "sequential", "--out", out, List.of(options)).succeeds();
+        Invocation.tandem("run", scenario, "--sync", "sequential", "--out", out, List.of(options))
+                .succeeds();
         return out;
     }
 
@@ -53,7 +56,8 @@ final class Studies {
     }
 
     private static JsonNode figures(Path folder) throws IOException {
-        return ((ObjectNode) Invocation.summary(folder)).without(List.of("wall_seconds", "traffic", "sync", "transport"));
+        return ((ObjectNode) Invocation.summary(folder))
+                .without(List.of("wall_seconds", "traffic", "sync", "transport"));
     }
 
     /** Leaves in a folder what a kill leaves there: these replications, and the start of one more. */
@@ -62,13 +66,21 @@ final class Studies {
         for (String file : Invocation.filesIn(folder)) {
             Files.delete(folder.resolve(file));
         }
-        String kept = lines.stream().skip(1).filter(line -> finished.test(number(line))).map(line -> line + "\n").collect(Collectors.joining());
-        Files.writeString(folder.resolve("replications.partial.jsonl"), lines.get(0) + "\n" + kept + "{\"replication\":9,\"sy");
+        String kept = lines.stream()
+                .skip(1)
+                .filter(line -> finished.test(number(line)))
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
+        Files.writeString(
+                folder.resolve("replications.partial.jsonl"), lines.get(0) + "\n" + kept + "{\"replication\":9,\"sy");
     }
 
     /** The line of each replication in a folder. A line has its wall time, so it is not the same if the replication is run again. */
     static Map<Integer, String> lines(Path file) throws IOException {
-        return Files.readAllLines(file).stream().skip(1).filter(line -> line.endsWith("}")).collect(Collectors.toMap(Studies::number, line -> line));
+        return Files.readAllLines(file).stream()
+                .skip(1)
+                .filter(line -> line.endsWith("}"))
+                .collect(Collectors.toMap(Studies::number, line -> line));
     }
 
     private static int number(String line) {

@@ -1,11 +1,7 @@
 package io.tandemsim.csp;
-import io.tandemsim.rti.RemoteRti;
 
-import io.tandemsim.csp.internal.RunListener;
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
 import io.tandemsim.csp.internal.handler.FederateBinding;
-import io.tandemsim.csp.internal.handler.Lookaheads;
-import io.tandemsim.csp.internal.handler.OpenPackages;
 import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.csp.internal.run.MonitorPackage;
 import io.tandemsim.csp.internal.run.RemoteRun;
@@ -14,6 +10,7 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.RemoteRti;
 import io.tandemsim.rti.RtiServer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -123,6 +120,13 @@ public final class RemoteFederation {
     }
 
     private RemoteRun runOf(FederateBinding binding, Route route) {
-        return new RemoteRun(scenario, binding, route, limitsWait, () -> RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log), log, onlooker);
+        return new RemoteRun(
+                scenario,
+                binding,
+                route,
+                limitsWait,
+                () -> RemoteRti.connect(route.rti(), binding.name(), network, route.patience(), log),
+                log,
+                onlooker);
     }
 }

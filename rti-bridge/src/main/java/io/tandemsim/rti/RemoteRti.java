@@ -1,14 +1,13 @@
 package io.tandemsim.rti;
-import io.tandemsim.rti.internal.client.NestedStreams;
-import java.util.Optional;
-import io.tandemsim.rti.internal.multiplex.Substream;
 
 import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.client.AgentRunner;
+import io.tandemsim.rti.internal.client.NestedStreams;
 import io.tandemsim.rti.internal.client.PeerConnections;
 import io.tandemsim.rti.internal.client.RemoteServices;
 import io.tandemsim.rti.internal.client.RtiConnection;
 import io.tandemsim.rti.internal.cmb.CmbBackend;
+import io.tandemsim.rti.internal.multiplex.Substream;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameOutput;
@@ -22,6 +21,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

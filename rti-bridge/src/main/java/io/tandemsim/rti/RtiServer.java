@@ -1,12 +1,12 @@
 package io.tandemsim.rti;
-import io.tandemsim.rti.internal.server.Announcer;
-import io.tandemsim.rti.internal.server.NestedExecutions;
 
 import io.tandemsim.rti.internal.journal.Journal;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.TcpListener;
+import io.tandemsim.rti.internal.server.Announcer;
 import io.tandemsim.rti.internal.server.FederationManager;
+import io.tandemsim.rti.internal.server.NestedExecutions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -116,7 +116,13 @@ public final class RtiServer implements AutoCloseable {
             throw e;
         }
         this.endpoint = new Endpoint(listen.host(), listener.port());
-        this.manager = new FederationManager(roster, policy, journal, listener, connector.timeouts(), new Announcer.Audience(Optional.of(progress), log, () -> true));
+        this.manager = new FederationManager(
+                roster,
+                policy,
+                journal,
+                listener,
+                connector.timeouts(),
+                new Announcer.Audience(Optional.of(progress), log, () -> true));
         this.nested = new NestedExecutions(manager, listener, connector.timeouts(), log);
     }
 

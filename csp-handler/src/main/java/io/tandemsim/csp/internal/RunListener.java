@@ -1,10 +1,10 @@
 package io.tandemsim.csp.internal;
-import io.tandemsim.ets.Shared;
-import java.util.List;
-import io.tandemsim.csp.Lookahead;
 
+import io.tandemsim.csp.Lookahead;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
+import io.tandemsim.ets.Shared;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

@@ -1,11 +1,11 @@
 package io.tandemsim.example.ssj;
-import java.util.List;
-import java.util.function.DoubleSupplier;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import umontreal.ssj.simevents.Accumulate;
 import umontreal.ssj.simevents.Event;

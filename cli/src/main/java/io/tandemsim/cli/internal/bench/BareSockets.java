@@ -1,22 +1,23 @@
 package io.tandemsim.cli.internal.bench;
+
+import io.tandemsim.cli.internal.command.ExitStatus;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.rti.internal.thread.Daemons;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.util.stream.Stream;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import io.tandemsim.rti.internal.thread.Daemons;
-import picocli.CommandLine.Command;
-import io.tandemsim.cli.internal.command.ExitStatus;
-import java.io.DataInputStream;
-import io.tandemsim.csp.FederationException;
-import picocli.CommandLine.Parameters;
-import io.tandemsim.cli.internal.command.Subcommand;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.net.InetAddress;
-import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.ArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /**
  * A baseline for benchmarks: processes that do nothing but exchange messages in steps. They run in a {@link JvmPool}, so that they are warmed up
@@ -37,25 +38,34 @@ public final class BareSockets {
     private record Wire(Socket socket, DataInputStream in, DataOutputStream out) {
         static Wire of(Socket socket) throws IOException {
             socket.setTcpNoDelay(true);
-            return new Wire(socket, new DataInputStream(socket.getInputStream()), new DataOutputStream(socket.getOutputStream()));
+            return new Wire(
+                    socket,
+                    new DataInputStream(socket.getInputStream()),
+                    new DataOutputStream(socket.getOutputStream()));
         }
     }
 
     private BareSockets() {}
 
     /** Returns the seconds that the steps take, with messages of this many bytes. */
-    static double time(JvmPool pool, Pattern pattern, int nodes, int steps, int bytes) throws IOException, InterruptedException {
+    static double time(JvmPool pool, Pattern pattern, int nodes, int steps, int bytes)
+            throws IOException, InterruptedException {
         try (ServerSocket server = listen(nodes)) {
             FutureTask<Double> hub = new FutureTask<>(() -> lead(server, pattern, nodes, steps, bytes));
             Daemons.start("hub", hub);
-            pool.run(Collections.nCopies(nodes, Stream.of(NodeCommand.NAME, server.getLocalPort(), pattern, nodes, steps, bytes).map(String::valueOf).toList()));
+            pool.run(Collections.nCopies(
+                    nodes,
+                    Stream.of(NodeCommand.NAME, server.getLocalPort(), pattern, nodes, steps, bytes)
+                            .map(String::valueOf)
+                            .toList()));
             return hub.get();
         } catch (ExecutionException e) {
             throw new FederationException("the bare sockets failed: " + e.getCause(), e);
         }
     }
 
-    private static double lead(ServerSocket server, Pattern pattern, int nodes, int steps, int bytes) throws IOException {
+    private static double lead(ServerSocket server, Pattern pattern, int nodes, int steps, int bytes)
+            throws IOException {
         List<Wire> wires = new ArrayList<>();
         try {
             List<Integer> ports = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.tandemsim.cli.internal.bench;
-import io.tandemsim.cli.internal.files.ResultFolder;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-
+import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.results.Sample;
@@ -112,19 +112,24 @@ final class CheckedRuns {
     Bench.TimedRun bareSockets(OptionalInt lookahead) throws IOException, InterruptedException {
         Path out = bench.scratch.file("counted");
         models.lookahead = lookahead.isPresent() ? Integer.toString(lookahead.getAsInt()) : null;
-        Programs.output(Programs.tandem("run", file, "--transport=tcp", models.arguments(), "--summary-only", "--out", out));
-        JsonNode traffic = new ObjectMapper().readTree(out.resolve(ResultFolder.SUMMARY).toFile()).path("traffic");
+        Programs.output(
+                Programs.tandem("run", file, "--transport=tcp", models.arguments(), "--summary-only", "--out", out));
+        JsonNode traffic = new ObjectMapper()
+                .readTree(out.resolve(ResultFolder.SUMMARY).toFile())
+                .path("traffic");
         long grants = traffic.path("grants").asLong();
         int nodes = scenario.federates().size();
         int bytes = (int) (traffic.path("wire_bytes").asLong() / (2 * grants));
-        return () -> BareSockets.time(bench.baselinePool(), BareSockets.Pattern.STAR, nodes, (int) (grants / nodes), bytes);
+        return () ->
+                BareSockets.time(bench.baselinePool(), BareSockets.Pattern.STAR, nodes, (int) (grants / nodes), bytes);
     }
 
     /** Runs a whole command through the launcher, in new JVMs, and returns the seconds from its start to its exit. */
     Bench.TimedRun wholeCommand(Object... options) {
         return () -> {
             Path out = bench.scratch.file("whole");
-            double seconds = Programs.seconds(Programs.tandem("run", file, models.arguments(), List.of(options), "--out", out));
+            double seconds =
+                    Programs.seconds(Programs.tandem("run", file, models.arguments(), List.of(options), "--out", out));
             check(List.of(SavedResult.read(out)), "tandem run");
             return seconds;
         };

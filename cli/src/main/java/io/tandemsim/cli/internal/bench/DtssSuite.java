@@ -191,7 +191,9 @@ final class DtssSuite extends Suite {
                 () -> load(transport, size, objects, count, Duration.ZERO)
                         .path("wall_seconds")
                         .asDouble()));
-        timedRuns.put("bare sockets", bench.warmed(() -> BareSockets.time(bench.baselinePool(), BareSockets.Pattern.MESH, size, count, 64)));
+        timedRuns.put(
+                "bare sockets",
+                bench.warmed(() -> BareSockets.time(bench.baselinePool(), BareSockets.Pattern.MESH, size, count, 64)));
         Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, timedRuns);
         double share = Math.min(1, (double) Runtime.getRuntime().availableProcessors() / size);
         for (String name : transports.keySet()) {

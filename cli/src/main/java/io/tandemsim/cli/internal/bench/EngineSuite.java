@@ -3,9 +3,6 @@ package io.tandemsim.cli.internal.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.cli.internal.files.Installation;
-import io.tandemsim.cli.internal.results.BlockStudy;
-import io.tandemsim.cli.internal.results.SavedResult;
-import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.csp.Sync;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

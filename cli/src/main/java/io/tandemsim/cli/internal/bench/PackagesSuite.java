@@ -3,7 +3,6 @@ package io.tandemsim.cli.internal.bench;
 import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.cli.internal.files.Pythons;
 import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.internal.process.ProcessTree;
 import io.tandemsim.rti.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,8 +103,7 @@ final class PackagesSuite extends Suite {
             return (System.nanoTime() - start) / 1e9;
         });
         runs.put("tandem run", () -> {
-            double seconds = Programs.seconds(
-                    Programs.tandem("run", scenario, "--out", out));
+            double seconds = Programs.seconds(Programs.tandem("run", scenario, "--out", out));
             StringJoiner printed = new StringJoiner(System.lineSeparator());
             for (String site : SITES) {
                 printed.add(Files.readString(out.resolve(site + ".log")).strip());

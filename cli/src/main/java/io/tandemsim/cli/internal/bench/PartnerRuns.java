@@ -1,17 +1,18 @@
 package io.tandemsim.cli.internal.bench;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.net.ServerSocket;
-import io.tandemsim.csp.FederationException;
+
 import io.tandemsim.cli.internal.bench.relay.DelayRelay;
-import java.util.HashMap;
-import java.time.Duration;
-import java.net.InetAddress;
-import java.io.IOException;
 import io.tandemsim.cli.internal.results.Sample;
-import java.nio.file.Path;
 import io.tandemsim.cli.internal.results.SavedResult;
+import io.tandemsim.csp.FederationException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Runs a scenario as two partners do, with a new JVM for the RTI and for each federate. One federate is at the far end of a slow link. */
 final class PartnerRuns {
@@ -38,18 +39,33 @@ final class PartnerRuns {
         long start = System.nanoTime();
         try (DelayRelay relay = new DelayRelay(port, roundTrip)) {
             Stream<List<String>> joins = federates.stream()
-                    .map(name -> Programs.tandem("join", file, count, "--as", name, "--connect", name.equals(far) ? relay.port() : port, "--out", folder(name)));
-            Programs.runTogether(Stream.concat(Stream.of(Programs.tandem("rti", file, count, "--listen", port)), joins).toList());
+                    .map(name -> Programs.tandem(
+                            "join",
+                            file,
+                            count,
+                            "--as",
+                            name,
+                            "--connect",
+                            name.equals(far) ? relay.port() : port,
+                            "--out",
+                            folder(name)));
+            Programs.runTogether(Stream.concat(Stream.of(Programs.tandem("rti", file, count, "--listen", port)), joins)
+                    .toList());
         }
         double seconds = (System.nanoTime() - start) / 1e9;
-        List<SavedResult> results = federates.stream().map(this::folder).map(SavedResult::read).toList();
+        List<SavedResult> results =
+                federates.stream().map(this::folder).map(SavedResult::read).toList();
         Map<SavedResult.Key, Sample> figures = new HashMap<>();
         results.forEach(result -> figures.putAll(result.figures()));
-        Programs.output(Programs.tandem("run", file, count, "--sync=sequential", "--summary-only", "--out", folder("(all)")));
+        Programs.output(
+                Programs.tandem("run", file, count, "--sync=sequential", "--summary-only", "--out", folder("(all)")));
         if (!figures.equals(SavedResult.read(folder("(all)")).figures())) {
-            throw new FederationException("in " + bench.currentPoint() + ", the partners did not give the sequential result");
+            throw new FederationException(
+                    "in " + bench.currentPoint() + ", the partners did not give the sequential result");
         }
-        return new Timing(seconds, results.stream().mapToDouble(SavedResult::wallSeconds).max().orElseThrow());
+        return new Timing(
+                seconds,
+                results.stream().mapToDouble(SavedResult::wallSeconds).max().orElseThrow());
     }
 
     private Path folder(String federate) {

@@ -1,20 +1,20 @@
 package io.tandemsim.cli.internal.bench;
-import static java.util.Objects.requireNonNull;
-import java.util.concurrent.ExecutionException;
-import io.tandemsim.rti.internal.thread.Daemons;
-import java.util.concurrent.Future;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Callable;
-import io.tandemsim.cli.internal.files.Installation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.cli.internal.jvm.JavaCommand;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.process.ProcessTree;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /** Runs the programs that a benchmark times as whole processes. */
@@ -45,7 +45,10 @@ final class Programs {
 
     /** Returns the command line that starts Tandem as a user does. An argument that is a list is spread out. */
     static List<String> tandem(Object... arguments) {
-        return Stream.concat(Stream.of(Installation.launcher()), Stream.of(arguments).flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each)))
+        return Stream.concat(
+                        Stream.of(Installation.launcher()),
+                        Stream.of(arguments)
+                                .flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each)))
                 .map(String::valueOf)
                 .toList();
     }
@@ -61,11 +64,14 @@ final class Programs {
     static void runTogether(List<List<String>> commands) throws InterruptedException {
         ExecutorService threads = Executors.newCachedThreadPool(work -> Daemons.create("program", work));
         try {
-            for (Future<String> ended : threads.invokeAll(commands.stream().<Callable<String>>map(command -> () -> output(command)).toList())) {
+            for (Future<String> ended : threads.invokeAll(commands.stream()
+                    .<Callable<String>>map(command -> () -> output(command))
+                    .toList())) {
                 ended.get();
             }
         } catch (ExecutionException e) {
-            throw new FederationException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
+            throw new FederationException(
+                    String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
         } finally {
             threads.shutdownNow();
         }

@@ -73,7 +73,10 @@ final class SharingSuite extends Suite {
     /** Two federates, A and B, that share by this type of the interoperability reference model, from 1 to 6. */
     static String scenario(int number, int entities) {
         SharingType type = TYPES.get(number - 1);
-        return SCENARIO.replace("END", Long.toString(10L * entities)).replace("FIRST", type.first).replace("SECOND", type.second).replace("BESIDE", type.beside);
+        return SCENARIO.replace("END", Long.toString(10L * entities))
+                .replace("FIRST", type.first)
+                .replace("SECOND", type.second)
+                .replace("BESIDE", type.beside);
     }
 
     private static void measure(Bench bench, int entities) throws IOException, InterruptedException {

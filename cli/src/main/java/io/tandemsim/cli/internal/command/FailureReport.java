@@ -122,6 +122,16 @@ public record FailureReport(Kind kind, String message, int status) {
         return extended;
     }
 
+    /** Gives the report to the parent process. A parent that finds no file shows the end of this process's output instead. */
+    public void deliver(Path file, PrintWriter err) {
+        try {
+            write(file);
+        } catch (IOException | OutOfMemoryError e) {
+            err.println(text());
+            err.flush();
+        }
+    }
+
     public void write(Path file) throws IOException {
         JsonFile.write(file, json -> {
             json.writeStringField("kind", kind.name());

@@ -5,6 +5,7 @@ import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.jvm.ChildJvm;
 import io.tandemsim.cli.internal.jvm.ChildJvms;
+import io.tandemsim.cli.internal.jvm.JavaCommand;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.dtss.World;
 import io.tandemsim.rti.AbortedException;
@@ -48,7 +49,7 @@ final class NodeProcesses implements AutoCloseable {
             arguments.add(
                     arguments.indexOf(command.commandLine().getCommandName()) + 1,
                     NodeOptions.CHILD + "=" + node + "," + port);
-            ChildJvm child = children.start(arguments, network.secretFor(name));
+            ChildJvm child = children.start(JavaCommand.Compilers.ALL, arguments, network.secretFor(name));
             processes.put(name, child);
             child.abortIfItFails("node " + name, abort);
         }

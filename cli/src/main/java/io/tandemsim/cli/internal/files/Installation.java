@@ -34,7 +34,8 @@ public final class Installation {
 
     /** Returns the archive that a checkout has built, if it has. */
     public static Optional<Path> archive() {
-        return find("distribution/target/tandem-" + Installation.class.getPackage().getImplementationVersion() + ".tar.gz");
+        return find(
+                "distribution/target/tandem-" + Installation.class.getPackage().getImplementationVersion() + ".tar.gz");
     }
 
     public static Path file(String name) {

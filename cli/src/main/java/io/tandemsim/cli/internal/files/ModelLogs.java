@@ -1,25 +1,27 @@
 package io.tandemsim.cli.internal.files;
-import java.util.Map;
-import java.nio.file.StandardOpenOption;
-import java.util.Optional;
-import java.util.HashSet;
-import java.io.OutputStream;
-import java.util.Set;
-import java.nio.file.Path;
-import java.util.LinkedHashSet;
-import java.nio.file.Files;
-import java.util.function.Consumer;
-import io.tandemsim.ets.Federate;
-import java.util.ArrayList;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import io.tandemsim.rti.internal.thread.PeriodicTask;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-import io.tandemsim.csp.internal.adapter.PrintedOutput;
-import java.time.Duration;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.csp.internal.adapter.PrintedOutput;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.rti.internal.thread.PeriodicTask;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects what the models print, in a log for each federate. In each replication a model adds to a scratch file, which this class follows, so it
@@ -40,7 +42,8 @@ public final class ModelLogs implements AutoCloseable {
         final Path kept;
 
         /** Why the log could not be kept. */
-        @Nullable IOException failure;
+        @Nullable
+        IOException failure;
 
         Log(Federate federate, String fileName) {
             this.federate = federate;
@@ -53,7 +56,8 @@ public final class ModelLogs implements AutoCloseable {
                 return;
             }
             try (OutputStream out = Files.newOutputStream(kept, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-                out.write(heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
+                out.write(
+                        heading.map(text -> "--- " + text + " ---\n").orElse("").getBytes(UTF_8));
                 Files.copy(printed, out);
             }
         }
@@ -94,7 +98,8 @@ public final class ModelLogs implements AutoCloseable {
         /** A line has its replication's number if others are printing too. */
         private void show() {
             String mark = running.size() > 1 ? " #" + number + " | " : " | ";
-            live.ifPresent(terminal -> lines.forEach((log, file) -> file.readNew(line -> terminal.accept(log.federate.name() + mark + line))));
+            live.ifPresent(terminal -> lines.forEach(
+                    (log, file) -> file.readNew(line -> terminal.accept(log.federate.name() + mark + line))));
         }
 
         private void keep(Log log) {
@@ -121,7 +126,8 @@ public final class ModelLogs implements AutoCloseable {
         Set<String> taken = new HashSet<>();
         federates.stream()
                 .filter(federate -> federate.kind() == Federate.Kind.PROCESS || federate.kind() == Federate.Kind.JAVA)
-                .forEach(federate -> logs.add(new Log(federate, FileNames.distinct(federate.name(), taken) + ResultFolder.LOG_SUFFIX)));
+                .forEach(federate -> logs.add(
+                        new Log(federate, FileNames.distinct(federate.name(), taken) + ResultFolder.LOG_SUFFIX)));
         this.follower = live.map(any -> new PeriodicTask(POLL_INTERVAL, this::show));
     }
 

@@ -185,7 +185,10 @@ public final class ResultFolder implements Closeable {
 
     /** What the earlier run wrote under this name, if this run goes on from it. */
     synchronized Optional<Path> resumedFile(String name) {
-        return Stream.of(partial(name), name).map(folder::resolve).filter(file -> resumed && Files.isRegularFile(file)).findFirst();
+        return Stream.of(partial(name), name)
+                .map(folder::resolve)
+                .filter(file -> resumed && Files.isRegularFile(file))
+                .findFirst();
     }
 
     /** Replaces the partial summary in the folder, while the run goes on. */
@@ -348,7 +351,9 @@ public final class ResultFolder implements Closeable {
     }
 
     private Stream<Path> partialFiles() {
-        return Stream.concat(Stream.of(SUMMARY), optional.stream()).map(name -> folder.resolve(partial(name))).filter(Files::exists);
+        return Stream.concat(Stream.of(SUMMARY), optional.stream())
+                .map(name -> folder.resolve(partial(name)))
+                .filter(Files::exists);
     }
 
     private Path newSubfolder(String prefix) throws IOException {

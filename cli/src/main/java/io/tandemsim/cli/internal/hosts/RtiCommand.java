@@ -1,7 +1,4 @@
 package io.tandemsim.cli.internal.hosts;
-import io.tandemsim.csp.internal.study.StudySchedule;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import io.tandemsim.csp.internal.study.StudyServer;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
@@ -14,6 +11,9 @@ import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.text.Formats;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.csp.internal.study.StudySchedule;
+import io.tandemsim.csp.internal.study.StudyServer;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RtiServer;
@@ -68,7 +68,10 @@ public final class RtiCommand extends Subcommand {
     @Nullable
     Path journal;
 
-    @Option(names = "--replications", paramLabel = "N", description = "Serve a study of N replications. Every 'tandem join' must give the same N.")
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Serve a study of N replications. Every 'tandem join' must give the same N.")
     @Nullable
     String replications;
 
@@ -119,14 +122,17 @@ public final class RtiCommand extends Subcommand {
 
     private Duration serveStudy(Scenario scenario) throws InterruptedException {
         if (journal != null) {
-            throw badUsage("a study needs no --journal. After a crash, start everybody again, and give each 'tandem join' --resume");
+            throw badUsage(
+                    "a study needs no --journal. After a crash, start everybody again, and give each 'tandem join' --resume");
         }
         if (monitor || standard.address != null) {
             throw badUsage((monitor ? "a --monitor" : "a federate of the --federate-protocol")
                     + " takes part in one replication for each launch. Choose it with --replication");
         }
-        StudyServer.Options options = new StudyServer.Options(listen, network.network(CredentialsFile.RTI, this), distributedSync(sync), network.waits.maxWait);
-        try (StudyServer server = new StudyServer(scenario, ReplicationRange.of(scenario), options, this::progress, this::log)) {
+        StudyServer.Options options = new StudyServer.Options(
+                listen, network.network(CredentialsFile.RTI, this), distributedSync(sync), network.waits.maxWait);
+        try (StudyServer server =
+                new StudyServer(scenario, ReplicationRange.of(scenario), options, this::progress, this::log)) {
             progress("The RTI of " + scenario.name() + " is listening on " + server.endpoint());
             return new StudySchedule(server, this::progress).run();
         }

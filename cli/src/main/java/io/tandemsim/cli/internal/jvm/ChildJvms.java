@@ -27,11 +27,12 @@ public final class ChildJvms implements AutoCloseable {
     }
 
     /** Starts a child that runs the {@code tandem} command with these arguments, and reads {@code input} on standard input. */
-    public ChildJvm start(List<String> arguments, byte[] input) throws IOException {
+    public ChildJvm start(JavaCommand.Compilers compilers, List<String> arguments, byte[] input) throws IOException {
 
         Path output = scratch.file("output." + processes.size());
         Path report = scratch.file("failure." + processes.size());
-        List<String> command = JavaCommand.of(List.of(), List.of(), FailureReport.requestIn(report, arguments));
+        List<String> command =
+                JavaCommand.of(compilers, List.of(), List.of(), FailureReport.requestIn(report, arguments));
         ProcessTree tree;
         try {
             tree = ProcessTree.start(

@@ -11,6 +11,17 @@ import java.util.StringJoiner;
 public final class JavaCommand {
     private static final String MAIN_CLASS = "io.tandemsim.cli.Tandem";
 
+    private static final String QUICK_ONLY = "-XX:TieredStopAtLevel=1";
+
+    /** Set by {@code bin/tcp.options}, to tell the launcher's choice of compiler from the user's. */
+    private static final String LAUNCHER_CHOSE_QUICK = "tandem.launcher.quick";
+
+    /** Which of its just-in-time compilers a JVM uses, unless the user has chosen. */
+    public enum Compilers {
+        ALL,
+        QUICK
+    }
+
     private JavaCommand() {}
 
     public static String java() {
@@ -22,11 +33,21 @@ public final class JavaCommand {
      * follow Tandem's on the class path.
      */
     public static List<String> of(List<String> options, List<Path> jars, List<String> arguments) {
-        List<String> command = new ArrayList<>();
-        command.add(java());
+        return of(Compilers.ALL, options, jars, arguments);
+    }
+
+    static List<String> of(Compilers compilers, List<String> options, List<Path> jars, List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(java()));
+        if (compilers == Compilers.QUICK) {
+            command.add(QUICK_ONLY);
+        }
+        List<String> own = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        if (own.remove("-D" + LAUNCHER_CHOSE_QUICK)) {
+            own.remove(QUICK_ONLY);
+        }
         // Agents and debuggers are not passed on, because two JVMs would compete for one port or file. The Tier4
         // thresholds are left out for the reason given in bin/threads.options.
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        own.stream()
                 .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))
                 .forEach(command::add);
         command.add("-Dstdout.encoding=UTF-8");

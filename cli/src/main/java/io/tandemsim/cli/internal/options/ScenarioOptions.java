@@ -1,5 +1,4 @@
 package io.tandemsim.cli.internal.options;
-import java.util.stream.Stream;
 
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,7 +45,8 @@ public final class ScenarioOptions {
         changed.seed = seed;
         changed.end = end;
         changed.replication = replication;
-        changed.settings = Stream.concat(settings.stream(), moreSettings.stream()).toList();
+        changed.settings =
+                Stream.concat(settings.stream(), moreSettings.stream()).toList();
         return changed;
     }
 

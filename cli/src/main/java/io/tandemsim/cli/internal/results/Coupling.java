@@ -1,12 +1,13 @@
 package io.tandemsim.cli.internal.results;
-import java.util.Map;
+
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
-import java.util.LinkedHashMap;
 import io.tandemsim.ets.Shared;
+import java.util.LinkedHashMap;
 import java.util.List;
-import io.tandemsim.csp.Lookahead;
+import java.util.Map;
 
 /**
  * How some federates are tied to the others, as far as their models tell.
@@ -20,7 +21,9 @@ public record Coupling(List<Lookahead> lookaheads, Map<Federate, List<Shared>> s
 
     public static Coupling of(Scenario scenario, Federation federation) {
         Map<Federate, List<Shared>> shared = new LinkedHashMap<>();
-        scenario.federates().values().forEach(federate -> shared.put(federate, federation.commons().sharedBy(federate)));
+        scenario.federates()
+                .values()
+                .forEach(federate -> shared.put(federate, federation.commons().sharedBy(federate)));
         return new Coupling(federation.lookaheads(), shared);
     }
 }

@@ -2,7 +2,6 @@ package io.tandemsim.cli.internal.results;
 
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.text.Formats;
-import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Lookahead;
 import io.tandemsim.ets.Federate;
@@ -21,7 +20,8 @@ import java.util.stream.Collectors;
  *
  * @param wallTime the wall time of all the replications together
  */
-public record Report(Subject subject, Study study, Duration wallTime, WaitStatistics waits, Optional<FederationException> failure) {
+public record Report(
+        Subject subject, Study study, Duration wallTime, WaitStatistics waits, Optional<FederationException> failure) {
     /**
      * What was run.
      *
@@ -29,7 +29,8 @@ public record Report(Subject subject, Study study, Duration wallTime, WaitStatis
      * @param asked how many replications the command was to run
      * @param settings the values that {@code --set} changed
      */
-    public record Subject(Scenario scenario, int asked, List<String> settings, TransportOption transport, Coupling coupling) {}
+    public record Subject(
+            Scenario scenario, int asked, List<String> settings, TransportOption transport, Coupling coupling) {}
 
     public Scenario scenario() {
         return subject.scenario;
@@ -45,7 +46,10 @@ public record Report(Subject subject, Study study, Duration wallTime, WaitStatis
 
     /** Describes how the scenario was run, as in "NER on threads". */
     public String how() {
-        return study.first().sync().map(sync -> sync + " " + transport().phrase()).orElse("sequential");
+        return study.first()
+                .sync()
+                .map(sync -> sync + " " + transport().phrase())
+                .orElse("sequential");
     }
 
     /** How many replications have reached their end. */
@@ -78,7 +82,8 @@ public record Report(Subject subject, Study study, Duration wallTime, WaitStatis
             return Optional.of("PARTIAL RESULTS, with no figures.");
         }
         String missing = scenario().federates().values().stream()
-                .filter(federate -> subject.coupling.shared().containsKey(federate) && !study.federates().containsKey(federate))
+                .filter(federate -> subject.coupling.shared().containsKey(federate)
+                        && !study.federates().containsKey(federate))
                 .map(Federate::name)
                 .collect(Collectors.joining(", "));
         return Optional.of("PARTIAL RESULTS. The figures go only to time "
@@ -93,10 +98,12 @@ public record Report(Subject subject, Study study, Duration wallTime, WaitStatis
     /** Describes what was run, as in "3 federates, until minute 480, seed 1". */
     String what() {
         int replication = scenario().streams().replication();
-        return Formats.count(scenario().federates().size(), "federate") + ", " + Formats.span(scenario().time()) + ", seed "
+        return Formats.count(scenario().federates().size(), "federate") + ", "
+                + Formats.span(scenario().time()) + ", seed "
                 + scenario().seed()
                 + (study.size() > 1
-                        ? ", " + Formats.count(study.size(), "replication") + (replication > 1 ? " from number " + replication : "")
+                        ? ", " + Formats.count(study.size(), "replication")
+                                + (replication > 1 ? " from number " + replication : "")
                         : replication > 1 ? ", replication " + replication : "");
     }
 

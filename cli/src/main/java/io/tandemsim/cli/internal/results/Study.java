@@ -1,5 +1,4 @@
 package io.tandemsim.cli.internal.results;
-import java.util.stream.Stream;
 
 import io.tandemsim.cli.internal.bottleneck.Bottleneck;
 import io.tandemsim.csp.Gridlock;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,8 @@ public final class Study {
     public Map<String, Sample> figures() {
         Map<String, Sample> figures = new LinkedHashMap<>();
         Stream.concat(blocks().stream(), resources().stream())
-                .forEach(block -> block.figures().forEach((name, sample) -> figures.put(block.fullName() + "." + name, sample)));
+                .forEach(block ->
+                        block.figures().forEach((name, sample) -> figures.put(block.fullName() + "." + name, sample)));
         return figures;
     }
 

@@ -1,8 +1,9 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.ets.Federate;
-import java.util.stream.Stream;
-import java.nio.file.Path;
+
 import io.tandemsim.cli.internal.files.ModelLogs;
+import io.tandemsim.ets.Federate;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** The files in the scratch folder by which a federate's process tells its parent of each replication. */
 record ChildFiles(Path folder, Federate federate) {
@@ -30,7 +31,8 @@ record ChildFiles(Path folder, Federate federate) {
     }
 
     void delete(int replication) {
-        Stream.of(outcome(replication), failure(replication), ended(replication)).forEach(file -> file.toFile().delete());
+        Stream.of(outcome(replication), failure(replication), ended(replication))
+                .forEach(file -> file.toFile().delete());
     }
 
     private Path file(String kind, int replication) {

@@ -1,24 +1,25 @@
 package io.tandemsim.cli.internal.run;
-import java.util.Map;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
-import java.util.Optional;
-import io.tandemsim.csp.Sync;
-import io.tandemsim.ets.Link;
-import java.util.function.Predicate;
-import io.tandemsim.csp.FederationException;
-import io.tandemsim.csp.Traffic;
-import java.nio.file.Files;
-import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Outcome;
-import java.util.concurrent.TimeUnit;
-import io.tandemsim.ets.Federate;
-import java.io.IOException;
-import java.util.HashMap;
-import io.tandemsim.cli.internal.jvm.ChildJvm;
-import io.tandemsim.ets.Scenario;
-import java.util.LinkedHashMap;
+
 import io.tandemsim.cli.internal.command.FailureReport;
+import io.tandemsim.cli.internal.jvm.ChildJvm;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Traffic;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** Waits for what the federates' processes say of one replication, and puts it together. Closing it deletes their files. */
 final class ChildOutcomes implements AutoCloseable {
@@ -37,7 +38,8 @@ final class ChildOutcomes implements AutoCloseable {
     }
 
     void awaitFigures(Duration limit) {
-        Uninterruptibly.await(limit, nanos -> await(files -> Files.exists(files.outcome(number)) || hasEnded(files), nanos));
+        Uninterruptibly.await(
+                limit, nanos -> await(files -> Files.exists(files.outcome(number)) || hasEnded(files), nanos));
     }
 
     /** Returns whether every child has ended the replication, or died, within the limit. */
@@ -69,7 +71,8 @@ final class ChildOutcomes implements AutoCloseable {
                 OutcomeFile part = OutcomeFile.read(files.outcome(number));
                 anything = true;
                 traffic = traffic.plus(part.traffic());
-                part.delivered().forEach((link, count) -> delivered.put(scenario.links().get(link), count));
+                part.delivered()
+                        .forEach((link, count) -> delivered.put(scenario.links().get(link), count));
                 if (part.results().isPresent()) {
                     results.put(files.federate(), part.results().get());
                     inPackage.put(files.federate(), part.inPackage());
@@ -101,7 +104,8 @@ final class ChildOutcomes implements AutoCloseable {
 
     private boolean await(Predicate<ChildFiles> isReady, long nanos) throws InterruptedException {
         long start = System.nanoTime();
-        while (!processes.entrySet().stream().allMatch(child -> !child.getValue().isAlive() || isReady.test(child.getKey()))) {
+        while (!processes.entrySet().stream()
+                .allMatch(child -> !child.getValue().isAlive() || isReady.test(child.getKey()))) {
             long waited = System.nanoTime() - start;
             if (waited >= nanos) {
                 return false;

@@ -1,16 +1,13 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.results.FigurePair;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.files.ResultFolder;
-import io.tandemsim.cli.internal.results.FigureRole;
+import io.tandemsim.cli.internal.results.FigurePair;
 import io.tandemsim.cli.internal.results.ResultTables;
-import io.tandemsim.cli.internal.results.Sample;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.cli.internal.text.Csv;
 import io.tandemsim.cli.internal.text.Formats;
-import io.tandemsim.cli.internal.text.NumberColumn;
 import io.tandemsim.cli.internal.text.TerminalText;
 import io.tandemsim.cli.internal.text.TextTable;
 import java.io.IOException;
@@ -120,18 +117,17 @@ public final class CompareCommand extends Subcommand {
 
     /** Of a model's own figures, keeps the clear differences first, and then any others that differ. */
     private static List<FigurePair> withinLimit(List<FigurePair> rows) {
-        Set<SavedResult.Key> omitted =
-                rows.stream()
-                        .filter(FigurePair::isOwn)
-                        .collect(Collectors.groupingBy(row -> row.key().federate()))
-                        .values()
-                        .stream()
-                        .flatMap(own -> own.stream()
-                                .sorted(Comparator.comparingInt(row ->
-                                        row.isClear() ? 0 : row.difference().mean() != 0 ? 1 : 2))
-                                .skip(ResultTables.MOST_ROWS))
-                        .map(FigurePair::key)
-                        .collect(Collectors.toSet());
+        Set<SavedResult.Key> omitted = rows.stream()
+                .filter(FigurePair::isOwn)
+                .collect(Collectors.groupingBy(row -> row.key().federate()))
+                .values()
+                .stream()
+                .flatMap(own -> own.stream()
+                        .sorted(Comparator.comparingInt(
+                                row -> row.isClear() ? 0 : row.difference().mean() != 0 ? 1 : 2))
+                        .skip(ResultTables.MOST_ROWS))
+                .map(FigurePair::key)
+                .collect(Collectors.toSet());
         return rows.stream().filter(row -> !omitted.contains(row.key())).toList();
     }
 

@@ -1,24 +1,25 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import io.tandemsim.cli.internal.options.ModelOptions;
-import io.tandemsim.cli.internal.files.ResultFolder;
-import java.util.function.Predicate;
-import io.tandemsim.cli.internal.study.Replications;
-import io.tandemsim.cli.internal.study.ReplicationLog;
-import io.tandemsim.cli.internal.options.StudyOptions;
-import io.tandemsim.cli.internal.options.RunOptions;
-import io.tandemsim.cli.internal.command.SyncOption;
-import io.tandemsim.ets.Federate;
-import java.io.IOException;
-import io.tandemsim.csp.internal.adapter.Copies;
+
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.ets.Scenario;
-import java.util.Collection;
-import io.tandemsim.cli.internal.options.OutputOptions;
-import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.options.ModelOptions;
+import io.tandemsim.cli.internal.options.OutputOptions;
+import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.options.StudyOptions;
 import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.study.ReplicationLog;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.csp.internal.adapter.Copies;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.function.Predicate;
 
 /** The replications of one scenario, with every federate on this machine. Making one checks the scenario and its models. */
 public final class LocalStudy {
@@ -45,18 +46,22 @@ public final class LocalStudy {
         this.options = options;
         this.runner = new ScenarioRunner(command, scenario, input, options.models);
         runner.check(options.run.sync(), options.run.transport);
-        TransportOption transport = options.run.sync() == SyncOption.SEQUENTIAL ? TransportOption.THREADS : options.run.transport;
+        TransportOption transport =
+                options.run.sync() == SyncOption.SEQUENTIAL ? TransportOption.THREADS : options.run.transport;
         int cores = Runtime.getRuntime().availableProcessors();
         int usual = transport == TransportOption.TCP ? Math.min(Copies.MOST, COPIES_A_CORE_OVER_TCP * cores) : cores;
         // Another RTI knows a federation by its name, so it can hold only one replication at a time.
-        this.copies = transport == TransportOption.HLA ? 1 : options.study.copies(scenario.federates().values(), usual);
+        this.copies = transport == TransportOption.HLA
+                ? 1
+                : options.study.copies(scenario.federates().values(), usual);
     }
 
     /** Runs the study, and stages its replications, logs and trace in the folder. The caller saves the report. */
     public Report run(Extent extent, ResultFolder folder) throws IOException, InterruptedException {
         Collection<Federate> federates = runner.scenario().federates().values();
         ReplicationRange range = extent.range;
-        try (ReplicationLog log = new ReplicationLog(folder, runner.subject(range, options.run.transport), federates, command::warn)) {
+        try (ReplicationLog log =
+                new ReplicationLog(folder, runner.subject(range, options.run.transport), federates, command::warn)) {
             if (extent.resume) {
                 log.resume();
             }

@@ -1,5 +1,4 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.study.OutcomeJson;
 
 import static io.tandemsim.cli.internal.files.JsonFile.field;
 import static io.tandemsim.cli.internal.files.JsonFile.map;
@@ -7,6 +6,7 @@ import static io.tandemsim.cli.internal.files.JsonFile.map;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.tandemsim.cli.internal.files.JsonFile;
+import io.tandemsim.cli.internal.study.OutcomeJson;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Results;
 import io.tandemsim.csp.Traffic;

@@ -1,19 +1,19 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.ets.Shared;
-import java.util.function.BiConsumer;
-import io.tandemsim.csp.Lookahead;
 
 import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.csp.FederationException;
+import io.tandemsim.csp.Lookahead;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.internal.MemoryReserve;
 import io.tandemsim.csp.internal.RunListener;
+import io.tandemsim.ets.Shared;
 import io.tandemsim.rti.Standing;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

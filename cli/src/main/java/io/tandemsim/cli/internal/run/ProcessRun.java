@@ -1,28 +1,31 @@
 package io.tandemsim.cli.internal.run;
-import java.util.Map;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
-import java.util.stream.Stream;
-import java.util.Optional;
-import io.tandemsim.rti.Network;
-import io.tandemsim.csp.Sync;
-import io.tandemsim.rti.RtiServer;
-import io.tandemsim.cli.internal.study.Replications;
-import io.tandemsim.csp.Outcome;
-import io.tandemsim.csp.internal.RunListener;
-import java.util.ArrayList;
-import io.tandemsim.rti.AbortedException;
-import java.io.IOException;
-import io.tandemsim.cli.internal.command.Subcommand;
-import java.util.List;
-import io.tandemsim.csp.Onlooker;
-import io.tandemsim.csp.internal.study.StudyServer;
-import io.tandemsim.cli.internal.jvm.ChildJvm;
-import io.tandemsim.rti.Endpoint;
-import io.tandemsim.ets.Scenario;
-import java.util.LinkedHashMap;
+
 import io.tandemsim.cli.internal.command.FailureReport;
-import java.time.Duration;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.jvm.ChildJvm;
 import io.tandemsim.cli.internal.jvm.ChildJvms;
+import io.tandemsim.cli.internal.jvm.JavaCommand;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.internal.RunListener;
+import io.tandemsim.csp.internal.study.StudyServer;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Runs replications with the RTI in this process, and a child process for each federate. The children are started for the first replication, and
@@ -50,14 +53,17 @@ final class ProcessRun implements AutoCloseable {
     private volatile boolean running;
     private volatile boolean unresponsive;
 
-    ProcessRun(Scenario scenario, Replications.Plan plan, Settings settings, RunFiles files, Subcommand command) throws IOException {
+    ProcessRun(Scenario scenario, Replications.Plan plan, Settings settings, RunFiles files, Subcommand command)
+            throws IOException {
         this.scenario = scenario;
         this.plan = plan;
         this.settings = settings;
         this.files = files;
-        this.network = Network.loopbackWithNewSecret().withTimeout(settings.timeout).withReconnect(settings.reconnect);
+        this.network =
+                Network.loopbackWithNewSecret().withTimeout(settings.timeout).withReconnect(settings.reconnect);
         this.children = ChildJvms.in(files.scratch());
-        StudyServer.Options options = new StudyServer.Options(Endpoint.loopback(0), network, Optional.of(settings.sync), settings.maxWait);
+        StudyServer.Options options =
+                new StudyServer.Options(Endpoint.loopback(0), network, Optional.of(settings.sync), settings.maxWait);
         this.server = new StudyServer(scenario, plan.range(), options, progress -> {}, command::log);
         this.warnings = new ChildWarnings(childFiles().map(ChildFiles::warnings).toList(), command::warn);
     }
@@ -72,10 +78,13 @@ final class ProcessRun implements AutoCloseable {
             } catch (AbortedException e) {
                 // Ctrl-C reaches the children too, so their failure may come just before this thread's interrupt.
                 unresponsive |= !outcomes.awaitEnded(AFTER_FAILURE);
-                return outcomes.gather(Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(e.getMessage()));
+                return outcomes.gather(
+                        Duration.ofNanos(System.nanoTime() - start), Optional.ofNullable(e.getMessage()));
             } catch (InterruptedException e) {
                 unresponsive |= !outcomes.awaitEnded(AFTER_INTERRUPT);
-                return outcomes.gather(Duration.ofNanos(System.nanoTime() - start), Optional.of(FailureReport.of(e).message()));
+                return outcomes.gather(
+                        Duration.ofNanos(System.nanoTime() - start),
+                        Optional.of(FailureReport.of(e).message()));
             }
         }
     }
@@ -83,12 +92,14 @@ final class ProcessRun implements AutoCloseable {
     /** The children get a moment to leave by themselves, since killing one would kill what its model has left running on purpose. */
     @Override
     public void close() {
-        try (warnings; children; server) {
+        try (warnings;
+                children;
+                server) {
             if (running && !unresponsive) {
                 Uninterruptibly.await(AFTER_FAILURE, nanos -> {
- server.dismiss();
- return children.awaitExit(Duration.ofNanos(nanos));
-});
+                    server.dismiss();
+                    return children.awaitExit(Duration.ofNanos(nanos));
+                });
             }
         }
     }
@@ -132,22 +143,34 @@ final class ProcessRun implements AutoCloseable {
         server.open();
         for (ChildFiles own : childFiles().toList()) {
             String name = own.federate().name();
-            ChildJvm child = children.start(arguments(name), network.secretFor(name));
+            ChildJvm child = children.start(compilersFor(own.federate()), arguments(name), network.secretFor(name));
             processes.put(own, child);
             child.abortIfItFails("federate " + name, server::abort);
         }
     }
 
+    /**
+     * With no core to spare, the optimising compilers of all these JVMs cost more than they gain, even over a minute. A model that is itself Java
+     * code may compute for hours, so its JVM keeps them.
+     */
+    private JavaCommand.Compilers compilersFor(Federate federate) {
+        boolean crowded = scenario.federates().size() >= Runtime.getRuntime().availableProcessors();
+        return crowded && federate.kind() != Federate.Kind.JAVA
+                ? JavaCommand.Compilers.QUICK
+                : JavaCommand.Compilers.ALL;
+    }
+
     private Stream<ChildFiles> childFiles() {
-        return scenario.federates().values().stream().map(federate -> new ChildFiles(files.scratch().path(), federate));
+        return scenario.federates().values().stream()
+                .map(federate -> new ChildFiles(files.scratch().path(), federate));
     }
 
     private List<String> arguments(String federate) {
         List<String> arguments = new ArrayList<>(List.of(
-                FederateCommand.NAME,
+                FederateProcess.NAME,
                 "--as=" + federate,
                 "--connect=" + server.endpoint(),
-                "--sync=" + settings.sync,
+                "--sync=" + settings.sync.name(),
                 "--timeout=" + settings.timeout.toMillis() + "ms",
                 "--reconnect=" + settings.reconnect.toMillis() + "ms",
                 "--count=" + plan.range().count(),

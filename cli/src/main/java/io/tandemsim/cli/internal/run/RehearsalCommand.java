@@ -1,21 +1,22 @@
 package io.tandemsim.cli.internal.run;
-import java.util.stream.Stream;
-import java.util.concurrent.Executors;
-import java.util.regex.Matcher;
-import java.util.concurrent.ExecutorService;
-import io.tandemsim.cli.internal.files.Installation;
-import io.tandemsim.rti.internal.thread.Daemons;
-import picocli.CommandLine.Command;
-import java.util.concurrent.Future;
+
 import io.tandemsim.cli.internal.command.Subcommand;
-import java.io.IOException;
+import io.tandemsim.cli.internal.files.Installation;
 import io.tandemsim.cli.internal.files.ScratchFolder;
-import java.util.List;
+import io.tandemsim.rti.internal.thread.Daemons;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.concurrent.ExecutionException;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
 
 /**
  * The hidden command that the launcher runs once, so that the JVM can archive the classes that it loads. It therefore does a little of what
@@ -34,27 +35,39 @@ public final class RehearsalCommand extends Subcommand {
             int status = run(new StringWriter(), "run", out);
             status |= run(new StringWriter(), "run", out, "--replications=2", "--sync=sequential", "--trace");
             StringWriter printed = new StringWriter();
-            Future<Integer> rti = threads.submit(() -> run(printed, "rti", "--listen=0", "--replications=2", "--wait=10s"));
+            Future<Integer> rti =
+                    threads.submit(() -> run(printed, "rti", "--listen=0", "--replications=2", "--wait=10s"));
             while (!rti.isDone() && !ADDRESS.matcher(printed.toString()).find()) {
                 Thread.sleep(10);
             }
             Matcher address = ADDRESS.matcher(printed.toString());
             List<Future<Integer>> parties = new ArrayList<>(List.of(rti));
             for (String name : address.find() ? FEDERATES : List.<String>of()) {
-                String[] join = {"join", "--as=" + name, "--connect=" + address.group(1), "--replications=2", "--wait=10s", out + name};
+                String[] join = {
+                    "join",
+                    "--as=" + name,
+                    "--connect=" + address.group(1),
+                    "--replications=2",
+                    "--wait=10s",
+                    out + name
+                };
                 parties.add(threads.submit(() -> run(new StringWriter(), join)));
             }
             for (Future<Integer> party : parties) {
                 status |= party.get();
             }
-            return status;
+            return status | run(new StringWriter(), "run", out, "--transport=tcp");
         } finally {
             threads.shutdownNow();
         }
     }
 
     private int run(StringWriter printed, String... command) {
-        Stream<String> scenario = Stream.of("--end=1000", "--", Installation.scenario("bicycle-factory").toString());
-        return runCommand(new PrintWriter(printed), err(), Stream.concat(Stream.of(command), scenario).toArray(String[]::new));
+        Stream<String> scenario = Stream.of(
+                "--end=1000", "--", Installation.scenario("bicycle-factory").toString());
+        return runCommand(
+                new PrintWriter(printed),
+                err(),
+                Stream.concat(Stream.of(command), scenario).toArray(String[]::new));
     }
 }

@@ -1,23 +1,21 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.options.StudyOptions;
-import io.tandemsim.cli.internal.study.Precision;
-import io.tandemsim.ets.Node;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import java.util.List;
 
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
-import io.tandemsim.cli.internal.files.ModelLogs;
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.OutputOptions;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.options.StudyOptions;
 import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.study.Precision;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +42,11 @@ public final class RunCommand extends Subcommand {
     @Mixin
     StudyOptions study = new StudyOptions();
 
-    @Option(names = "--from", paramLabel = "K", description = "Begin with replication number K, to run one part of a study. 'tandem merge' joins the parts.")
+    @Option(
+            names = "--from",
+            paramLabel = "K",
+            description =
+                    "Begin with replication number K, to run one part of a study. 'tandem merge' joins the parts.")
     @Nullable
     String from;
 
@@ -70,8 +72,10 @@ public final class RunCommand extends Subcommand {
             throw badUsage("--replication runs just one replication, so it cannot go with --from or --precision");
         }
         Scenario scenario = study.read(input, this);
-        LocalStudy local = new LocalStudy(this, scenario, input, new LocalStudy.Options(runOptions, models, study, output));
-        LocalStudy.Extent extent = new LocalStudy.Extent(range(scenario, !wanted.isEmpty()), Precision.allReached(wanted), study.resume);
+        LocalStudy local =
+                new LocalStudy(this, scenario, input, new LocalStudy.Options(runOptions, models, study, output));
+        LocalStudy.Extent extent =
+                new LocalStudy.Extent(range(scenario, !wanted.isEmpty()), Precision.allReached(wanted), study.resume);
         try (ResultFolder folder = output.open(this, scenario.name())) {
             Report report = local.run(extent, folder);
             int status = output.finish(folder, report, this);
@@ -86,7 +90,8 @@ public final class RunCommand extends Subcommand {
                 : (int) Node.option("--from", from, this::warn).integer(1, Integer.MAX_VALUE - ReplicationRange.MOST);
         int count = toPrecision ? precision.most(study, scenario, this) : scenario.replications();
         if (runOptions.packages.attached(scenario).isPresent() && count > 1) {
-            warn("a program that you start yourself runs once, so only one replication is run. Choose it with --replication");
+            warn(
+                    "a program that you start yourself runs once, so only one replication is run. Choose it with --replication");
             return new ReplicationRange(first, 1);
         }
         return new ReplicationRange(first, count);

@@ -1,15 +1,15 @@
 package io.tandemsim.cli.internal.run;
-import java.util.function.IntPredicate;
-import io.tandemsim.cli.internal.study.ReplicationLog;
 
 import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.results.SummaryWriter;
+import io.tandemsim.cli.internal.study.ReplicationLog;
 import io.tandemsim.csp.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /** Where a scenario's runs put what they produce on the way. Any thread may call it. */
 public interface RunFiles {
@@ -40,7 +40,8 @@ public interface RunFiles {
     }
 
     /** For a run whose results are kept. Its finished replications are in the folder at once, in case it is killed. */
-    record InFolder(ResultFolder folder, Optional<Path> trace, ReplicationLog log, IntPredicate mayReuse) implements RunFiles {
+    record InFolder(ResultFolder folder, Optional<Path> trace, ReplicationLog log, IntPredicate mayReuse)
+            implements RunFiles {
         /** A trace can be had only by running. */
         public boolean hasEarlier(int replication, boolean isFirst) {
             return log.hasEarlier(replication) && mayReuse.test(replication) && !(isFirst && trace.isPresent());

@@ -1,27 +1,23 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.results.Coupling;
-import io.tandemsim.cli.internal.study.Replications;
-import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.cli.internal.command.SyncOption;
 import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.files.ModelLogs;
-import io.tandemsim.cli.internal.files.ScratchFolder;
 import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.PackageFactory;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
+import io.tandemsim.cli.internal.results.Coupling;
 import io.tandemsim.cli.internal.results.Report;
-import io.tandemsim.cli.internal.results.WaitStatistics;
-import io.tandemsim.cli.internal.text.ProgressLine;
-import io.tandemsim.cli.internal.trace.TraceFile;
+import io.tandemsim.cli.internal.study.Replications;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
 import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 import io.tandemsim.csp.internal.ties.TieOrder;
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
@@ -76,11 +72,17 @@ final class ScenarioRunner {
 
     /** What a report of these replications is about. */
     Report.Subject subject(ReplicationRange range, TransportOption transport) {
-        return new Report.Subject(scenario.replication(range.first()), range.count(), input.settings, transport, Coupling.of(scenario, federation));
+        return new Report.Subject(
+                scenario.replication(range.first()),
+                range.count(),
+                input.settings,
+                transport,
+                Coupling.of(scenario, federation));
     }
 
     /** Runs the replications, and writes the first one's trace if a file is given for it. */
-    Report run(Replications.Plan plan, SyncOption how, RunOptions options, ModelLogs logs, RunFiles files) throws InterruptedException, IOException {
+    Report run(Replications.Plan plan, SyncOption how, RunOptions options, ModelLogs logs, RunFiles files)
+            throws InterruptedException, IOException {
         StudyRun study = new StudyRun(command, subject(plan.range(), options.transport), plan, logs, files);
         if (how == SyncOption.SEQUENTIAL || options.transport != TransportOption.TCP) {
             int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / plan.atOnce());
@@ -88,12 +90,18 @@ final class ScenarioRunner {
         }
         ProcessRun.Settings settings = new ProcessRun.Settings(
                 how.protocol().orElseThrow(),
-                Stream.of(models.arguments(), options.packages.arguments(), input.arguments(plan.range().first())).flatMap(List::stream).toList(),
+                Stream.of(
+                                models.arguments(),
+                                options.packages.arguments(),
+                                input.arguments(plan.range().first()))
+                        .flatMap(List::stream)
+                        .toList(),
                 options.waits.maxWait,
                 options.waits.timeout(command),
                 options.waits.reconnect(false));
         options.packages.announce(scenario, command);
-        try (ProcessRun processes = new ProcessRun(scenario.replication(plan.range().first()), plan, settings, files, command)) {
+        try (ProcessRun processes =
+                new ProcessRun(scenario.replication(plan.range().first()), plan, settings, files, command)) {
             return study.run(replication -> processes.run(replication.number(), replication.keeper()));
         }
     }
@@ -105,12 +113,15 @@ final class ScenarioRunner {
                 .runInLockStep(federate -> Trace.NONE);
     }
 
-    private Outcome runHere(StudyRun.Replication replication, SyncOption how, RunOptions options, int threads) throws InterruptedException, IOException {
+    private Outcome runHere(StudyRun.Replication replication, SyncOption how, RunOptions options, int threads)
+            throws InterruptedException, IOException {
         Scenario one = scenario.replication(replication.number());
         PackageFactory own = packages.replication(replication.number());
         options.packages.announce(one, command);
         Function<Federate, Csp> packageOf = federate -> own.of(
-                federate, () -> options.packages.context(one, federate, Optional.of(replication.logs().fileOf(federate))));
+                federate,
+                () -> options.packages.context(
+                        one, federate, Optional.of(replication.logs().fileOf(federate))));
         Supplier<Federation> fresh = () -> new Federation(one, packageOf, lookaheadCap).watchedBy(replication.keeper());
         Function<Federate, Trace> traces = replication.trace()::of;
         Sync sync = how.protocol().orElse(null);
@@ -120,7 +131,13 @@ final class ScenarioRunner {
         if (options.transport == TransportOption.THREADS) {
             return fresh.get().runOnThreads(sync, threads, traces, command::log);
         }
-        boolean allInThisJvm = scenario.federates().values().stream().noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
-        return fresh.get().runOn(options.rti.load(allInThisJvm), options.waits.terms(sync, options.rti, command), traces, command::log);
+        boolean allInThisJvm =
+                scenario.federates().values().stream().noneMatch(federate -> federate.kind() == Federate.Kind.EXTERNAL);
+        return fresh.get()
+                .runOn(
+                        options.rti.load(allInThisJvm),
+                        options.waits.terms(sync, options.rti, command),
+                        traces,
+                        command::log);
     }
 }

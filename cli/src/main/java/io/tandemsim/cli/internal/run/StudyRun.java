@@ -1,17 +1,18 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.results.WaitStatistics;
-import io.tandemsim.cli.internal.trace.TraceFile;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.Optional;
-import io.tandemsim.cli.internal.study.Replications;
-import io.tandemsim.cli.internal.files.ModelLogs;
+
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.csp.Onlooker;
-import java.util.concurrent.atomic.AtomicLong;
-import io.tandemsim.cli.internal.text.ProgressLine;
-import io.tandemsim.csp.Outcome;
+import io.tandemsim.cli.internal.files.ModelLogs;
 import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.WaitStatistics;
+import io.tandemsim.cli.internal.study.Replications;
+import io.tandemsim.cli.internal.text.ProgressLine;
+import io.tandemsim.cli.internal.trace.TraceFile;
+import io.tandemsim.csp.Onlooker;
+import io.tandemsim.csp.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs a command's replications, shows their progress, and keeps what each produces: its outcome, its models' prints and the trace. */
 public final class StudyRun {
@@ -34,7 +35,8 @@ public final class StudyRun {
     /** The wall time that earlier commands spent on the replications that are taken over from them. */
     private final AtomicLong earlierNanos = new AtomicLong();
 
-    public StudyRun(Subcommand command, Report.Subject subject, Replications.Plan plan, ModelLogs logs, RunFiles files) {
+    public StudyRun(
+            Subcommand command, Report.Subject subject, Replications.Plan plan, ModelLogs logs, RunFiles files) {
         this.command = command;
         this.subject = subject;
         this.plan = plan;
@@ -46,7 +48,8 @@ public final class StudyRun {
     public Report run(Runner runner) throws IOException, InterruptedException {
         try (ProgressLine line = command.progressLine()) {
             line.follow(progress::text);
-            return report(Replications.run(plan, number -> outcome(number, runner), soFar -> files.checkpoint(report(soFar))));
+            return report(Replications.run(
+                    plan, number -> outcome(number, runner), soFar -> files.checkpoint(report(soFar))));
         }
     }
 
@@ -57,7 +60,9 @@ public final class StudyRun {
             earlierNanos.addAndGet(earlier.get().wallTime().toNanos() / plan.atOnce());
         }
         // A replication that shares the cores with others tells little about who waits for whom.
-        Outcome outcome = earlier.isPresent() ? earlier.get() : runAnew(number, runner, plan.atOnce() == 1 ? waits.watch(watcher) : watcher);
+        Outcome outcome = earlier.isPresent()
+                ? earlier.get()
+                : runAnew(number, runner, plan.atOnce() == 1 ? waits.watch(watcher) : watcher);
         watcher.reached(subject.scenario().time().end());
         return outcome;
     }
@@ -68,7 +73,8 @@ public final class StudyRun {
                 files.finished(number, outcome);
             }
         });
-        Optional<Path> traceFile = files.trace().filter(file -> number == plan.range().first());
+        Optional<Path> traceFile =
+                files.trace().filter(file -> number == plan.range().first());
         try (ModelLogs.Replication printed = logs.begin(number, plan.range().count() > 1);
                 TraceFile trace = new TraceFile(subject.scenario(), traceFile, command::warn)) {
             Outcome outcome = keeper.keep(() -> runner.run(new Replication(number, printed, trace, keeper)));
@@ -81,6 +87,7 @@ public final class StudyRun {
     }
 
     private Report report(Replications.Result result) {
-        return new Report(subject, result.study(), result.wallTime().plusNanos(earlierNanos.get()), waits, result.failure());
+        return new Report(
+                subject, result.study(), result.wallTime().plusNanos(earlierNanos.get()), waits, result.failure());
     }
 }

@@ -1,6 +1,4 @@
 package io.tandemsim.cli.internal.run;
-import io.tandemsim.cli.internal.study.Replications;
-import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import io.tandemsim.cli.internal.command.ExitStatus;
 import io.tandemsim.cli.internal.command.Subcommand;
@@ -11,10 +9,12 @@ import io.tandemsim.cli.internal.options.ModelOptions;
 import io.tandemsim.cli.internal.options.RunOptions;
 import io.tandemsim.cli.internal.options.ScenarioOptions;
 import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.study.Replications;
 import io.tandemsim.cli.internal.trace.RunComparison;
 import io.tandemsim.cli.internal.trace.TieComparison;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 import io.tandemsim.csp.internal.ties.TieOrder;
 import io.tandemsim.ets.Scenario;
 import java.io.IOException;
@@ -101,7 +101,12 @@ public final class VerifyCommand extends Subcommand {
         Report report;
         try (ModelLogs logs =
                 runOptions.packages.logs(runner.scenario().federates().values(), scratch, this)) {
-            report = runner.run(new Replications.Plan(ReplicationRange.of(runner.scenario()), 1), sync, runOptions, logs, new RunFiles.ForTrace(scratch, Optional.of(trace)));
+            report = runner.run(
+                    new Replications.Plan(ReplicationRange.of(runner.scenario()), 1),
+                    sync,
+                    runOptions,
+                    logs,
+                    new RunFiles.ForTrace(scratch, Optional.of(trace)));
         }
         if (report.failure().isPresent()) {
             throw report.failure().get();

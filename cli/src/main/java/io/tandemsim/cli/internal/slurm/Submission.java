@@ -1,16 +1,17 @@
 package io.tandemsim.cli.internal.slurm;
+
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 import io.tandemsim.rti.RefusedException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import java.nio.file.Files;
-import io.tandemsim.cli.internal.command.Subcommand;
 import java.util.List;
 import java.util.stream.Collectors;
-import io.tandemsim.cli.internal.files.ResultFolder;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts a study's scripts in its folder, and submits them: the tasks that have not finished as an array, and the merge to follow it. */
 final class Submission {
@@ -40,19 +41,26 @@ final class Submission {
         Path jobs = folder.path().resolve(JOBS);
         for (String job : Files.exists(jobs) && !dryRun ? Files.readAllLines(jobs) : List.<String>of()) {
             if (job.matches("\\d+") && slurm.isActive(job)) {
-                throw new RefusedException("job " + job + " of this study is still waiting or running. Let it end, or stop it with 'scancel " + job + "'");
+                throw new RefusedException("job " + job
+                        + " of this study is still waiting or running. Let it end, or stop it with 'scancel " + job
+                        + "'");
             }
         }
         if (!resume && hasParts()) {
-            throw new RefusedException(folder.path().getParent() + " has the tasks of an earlier study. Give --resume to finish that one, or another --out");
+            throw new RefusedException(folder.path().getParent()
+                    + " has the tasks of an earlier study. Give --resume to finish that one, or another --out");
         }
     }
 
     /** A task that has finished is not run again, so with other scripts its results could be those of another study. */
     void write(String tasks, String merge) throws IOException {
         Path earlier = folder.path().resolve(TASKS);
-        if (hasParts() && Files.exists(earlier) && !essence(Files.readString(earlier)).equals(essence(tasks))) {
-            throw new RefusedException("--resume needs the scenario, replications, tasks and changes of the earlier command, which are in " + earlier);
+        if (hasParts()
+                && Files.exists(earlier)
+                && !essence(Files.readString(earlier)).equals(essence(tasks))) {
+            throw new RefusedException(
+                    "--resume needs the scenario, replications, tasks and changes of the earlier command, which are in "
+                            + earlier);
         }
         folder.write(TASKS, file -> Files.writeString(file, tasks));
         folder.write(MERGE, file -> Files.writeString(file, merge));
@@ -60,24 +68,40 @@ final class Submission {
     }
 
     void submit(List<Task> tasks, boolean dryRun) throws IOException, InterruptedException {
-        int[] numbers = tasks.stream().filter(task -> !task.hasFinished()).mapToInt(Task::number).toArray();
+        int[] numbers = tasks.stream()
+                .filter(task -> !task.hasFinished())
+                .mapToInt(Task::number)
+                .toArray();
         String array = ReplicationRange.describe(IntStream.of(numbers)).replace(" ", "");
         List<String> jobs = new ArrayList<>();
         List<String> dependency = List.of();
         if (numbers.length > 0) {
             jobs.add(submit(List.of("--job-name=" + name, "--array=" + array, output("task-%a.log")), TASKS, dryRun));
-            keep(jobs, dryRun, "Submitted " + (numbers.length == 1 ? "task " : "tasks ") + array + " of " + tasks.size() + " as job " + jobs.get(0));
+            keep(
+                    jobs,
+                    dryRun,
+                    "Submitted " + (numbers.length == 1 ? "task " : "tasks ") + array + " of " + tasks.size()
+                            + " as job " + jobs.get(0));
             // The merge runs after a failure too, and then names the tasks that did not finish.
             dependency = List.of("--dependency=afterany:" + jobs.get(0));
         }
-        jobs.add(submit(Stream.concat(Stream.of("--job-name=" + name + "-merge", output("merge.log")), dependency.stream()).toList(), MERGE, dryRun));
+        jobs.add(submit(
+                Stream.concat(Stream.of("--job-name=" + name + "-merge", output("merge.log")), dependency.stream())
+                        .toList(),
+                MERGE,
+                dryRun));
         keep(jobs, dryRun, "Submitted the merge as job " + jobs.get(jobs.size() - 1));
     }
 
     private String submit(List<String> own, String script, boolean dryRun) throws IOException, InterruptedException {
-        List<String> arguments = Stream.of(own, options, List.of(folder.path().resolve(script).toString())).flatMap(List::stream).toList();
+        List<String> arguments = Stream.of(
+                        own, options, List.of(folder.path().resolve(script).toString()))
+                .flatMap(List::stream)
+                .toList();
         if (dryRun) {
-            command.out().println("sbatch " + arguments.stream().map(JobScripts::quoted).collect(Collectors.joining(" ")));
+            command.out()
+                    .println("sbatch "
+                            + arguments.stream().map(JobScripts::quoted).collect(Collectors.joining(" ")));
             return "JOB";
         }
         return slurm.submit(arguments);

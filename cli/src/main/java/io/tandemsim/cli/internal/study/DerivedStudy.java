@@ -1,19 +1,21 @@
 package io.tandemsim.cli.internal.study;
-import io.tandemsim.cli.internal.results.WaitStatistics;
-import java.nio.file.Path;
-import io.tandemsim.ets.Scenario;
-import io.tandemsim.cli.internal.results.CsvTables;
-import java.util.Optional;
-import io.tandemsim.cli.internal.files.FileErrors;
-import java.io.IOException;
-import io.tandemsim.cli.internal.results.Study;
-import java.nio.file.Files;
-import java.time.Duration;
-import io.tandemsim.cli.internal.files.ResultFolder;
-import java.io.Writer;
-import io.tandemsim.cli.internal.results.Report;
-import io.tandemsim.csp.Outcome;
+
 import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.results.CsvTables;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.results.WaitStatistics;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 
 /** Writes the results of a study that is put together from saved replications, and is not run. */
 final class DerivedStudy {
@@ -25,7 +27,8 @@ final class DerivedStudy {
     private DerivedStudy() {}
 
     /** Stages {@code replications.jsonl} in the folder, and returns the report. Its wall time is the sum over the replications. */
-    static Report stage(StudyHeader header, Report.Subject subject, Source source, ResultFolder folder) throws IOException {
+    static Report stage(StudyHeader header, Report.Subject subject, Source source, ResultFolder folder)
+            throws IOException {
         Study study = null;
         Duration wallTime = Duration.ZERO;
         try (Writer log = Files.newBufferedWriter(folder.stage(ResultFolder.REPLICATIONS))) {

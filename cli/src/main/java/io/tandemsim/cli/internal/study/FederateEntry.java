@@ -1,14 +1,15 @@
 package io.tandemsim.cli.internal.study;
-import java.io.IOException;
-import io.tandemsim.ets.Shared;
-import com.fasterxml.jackson.core.JsonParser;
-import java.util.List;
-import com.fasterxml.jackson.core.JsonGenerator;
-import io.tandemsim.csp.Lookahead;
-import static io.tandemsim.cli.internal.files.JsonFile.map;
-import static io.tandemsim.cli.internal.files.JsonFile.list;
+
 import static io.tandemsim.cli.internal.files.JsonFile.endObject;
 import static io.tandemsim.cli.internal.files.JsonFile.field;
+import static io.tandemsim.cli.internal.files.JsonFile.list;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.ets.Shared;
+import java.io.IOException;
+import java.util.List;
 
 /**
  * What a {@link StudyHeader} says of one federate.
@@ -29,13 +30,24 @@ record FederateEntry(String keyword, String checksum, List<String> shares, List<
         return new FederateEntry(
                 keyword,
                 checksum,
-                shared.stream().filter(each -> each.kind() != Shared.Kind.PLACES).map(Shared::name).toList(),
-                outgoing.stream().map(each -> new LinkEntry(each.link().index(), each.ticks(), each.derived(), each.origin())).toList());
+                shared.stream()
+                        .filter(each -> each.kind() != Shared.Kind.PLACES)
+                        .map(Shared::name)
+                        .toList(),
+                outgoing.stream()
+                        .map(each -> new LinkEntry(each.link().index(), each.ticks(), each.derived(), each.origin()))
+                        .toList());
     }
 
     /** The words on where a lookahead comes from can name a model's blocks and their times. */
     FederateEntry withoutOrigins() {
-        return new FederateEntry(keyword, checksum, shares, lookaheads.stream().map(each -> new LinkEntry(each.link, each.ticks, each.derived, "")).toList());
+        return new FederateEntry(
+                keyword,
+                checksum,
+                shares,
+                lookaheads.stream()
+                        .map(each -> new LinkEntry(each.link, each.ticks, each.derived, ""))
+                        .toList());
     }
 
     void write(JsonGenerator json) throws IOException {
@@ -68,7 +80,10 @@ record FederateEntry(String keyword, String checksum, List<String> shares, List<
 
     private static LinkEntry readLink(JsonParser json) throws IOException {
         LinkEntry link = new LinkEntry(
-                field(json, "link").getIntValue(), field(json, "ticks").getLongValue(), field(json, "derived").getLongValue(), field(json, "origin").getText());
+                field(json, "link").getIntValue(),
+                field(json, "ticks").getLongValue(),
+                field(json, "derived").getLongValue(),
+                field(json, "origin").getText());
         return endObject(json, link);
     }
 }

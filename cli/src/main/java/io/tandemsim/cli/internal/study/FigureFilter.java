@@ -1,26 +1,33 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Map;
-import java.util.Set;
+
+import io.tandemsim.csp.FlowMap;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
 import io.tandemsim.ets.Federate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.stream.Stream;
-import io.tandemsim.csp.FlowMap;
 import java.util.List;
-import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Outcome;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Takes out of saved results what their owner keeps back. With no choice made, it takes out nothing. */
 record FigureFilter(FigurePatterns only, FigurePatterns except) {
-    private static final String NOTE = "Only some of its figures were handed over, so the totals and the bottleneck leave out the rest.";
+    private static final String NOTE =
+            "Only some of its figures were handed over, so the totals and the bottleneck leave out the rest.";
 
     /** Refuses a name that matches no figure in any of the outcomes. */
     void check(Stream<Outcome> outcomes) {
         Set<String> names = new LinkedHashSet<>();
         outcomes.forEach(outcome -> outcome.results().forEach((federate, results) -> {
-            results.blocks().forEach(block -> block.figures().keySet().forEach(figure -> names.add(federate.name() + "." + block.name() + "." + figure)));
-            results.shared().forEach(thing -> thing.figures().keySet().forEach(figure -> names.add(thing.name() + "." + figure)));
+            results.blocks()
+                    .forEach(block -> block.figures()
+                            .keySet()
+                            .forEach(figure -> names.add(federate.name() + "." + block.name() + "." + figure)));
+            results.shared()
+                    .forEach(thing ->
+                            thing.figures().keySet().forEach(figure -> names.add(thing.name() + "." + figure)));
         }));
         only.requireAllUsed(names);
         except.requireAllUsed(names);
@@ -33,7 +40,11 @@ record FigureFilter(FigurePatterns only, FigurePatterns except) {
         }
         Map<String, FederateEntry> federates = new LinkedHashMap<>(header.federates());
         federates.replaceAll((name, entry) -> entry.withoutOrigins());
-        return header.with(header.settings().stream().filter(setting -> !setting.matches("(?is)\\W*federates.*")).toList(), federates);
+        return header.with(
+                header.settings().stream()
+                        .filter(setting -> !setting.matches("(?is)\\W*federates.*"))
+                        .toList(),
+                federates);
     }
 
     Outcome apply(Outcome outcome) {
@@ -42,7 +53,14 @@ record FigureFilter(FigurePatterns only, FigurePatterns except) {
         }
         Map<Federate, Results> results = new LinkedHashMap<>(outcome.results());
         results.replaceAll(this::apply);
-        return new Outcome(outcome.sync(), outcome.wallTime(), results, outcome.delivered(), outcome.traffic(), outcome.inPackage(), outcome.failure());
+        return new Outcome(
+                outcome.sync(),
+                outcome.wallTime(),
+                results,
+                outcome.delivered(),
+                outcome.traffic(),
+                outcome.inPackage(),
+                outcome.failure());
     }
 
     private boolean keepsAll() {

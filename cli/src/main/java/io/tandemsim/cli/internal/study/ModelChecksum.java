@@ -1,19 +1,21 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Set;
-import java.util.Locale;
-import io.tandemsim.ets.Federate;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.io.IOException;
-import io.tandemsim.ets.ScenarioException;
-import io.tandemsim.ets.Node;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import java.util.List;
-import java.io.OutputStream;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.CRC32C;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.ScenarioException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 
 /**
  * A checksum of a federate's model, by which results of different models are kept apart. It covers the federate's settings and the files that
@@ -53,7 +55,10 @@ final class ModelChecksum {
 
     /** The script is the first argument that names a file, and its interpreter does not count. A later argument may name the script's output. */
     private void addCommand(List<Node> words) throws IOException {
-        int script = IntStream.range(1, words.size()).filter(i -> isFile(words.get(i))).findFirst().orElse(0);
+        int script = IntStream.range(1, words.size())
+                .filter(i -> isFile(words.get(i)))
+                .findFirst()
+                .orElse(0);
         for (int i = script == 0 ? 0 : 1; i < words.size(); i++) {
             add(words.get(i), i == script);
         }

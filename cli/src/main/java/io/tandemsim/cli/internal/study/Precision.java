@@ -1,16 +1,17 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Map;
-import io.tandemsim.ets.Node;
-import java.util.function.Predicate;
-import io.tandemsim.cli.internal.results.Study;
-import io.tandemsim.csp.FederationException;
+
 import io.tandemsim.cli.internal.command.Subcommand;
-import io.tandemsim.ets.internal.text.NameSuggestions;
-import io.tandemsim.cli.internal.text.Formats;
-import java.util.List;
-import java.text.Normalizer;
-import java.math.BigDecimal;
 import io.tandemsim.cli.internal.results.Sample;
+import io.tandemsim.cli.internal.results.Study;
+import io.tandemsim.cli.internal.text.Formats;
+import io.tandemsim.csp.FederationException;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.internal.text.NameSuggestions;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * How narrow a figure's 95% confidence interval must be before a study may stop.
@@ -26,11 +27,13 @@ public record Precision(String figure, double halfWidth, boolean relative) {
         Node whole = Node.option("--precision", text, warning -> {});
         int equals = text.lastIndexOf('=');
         if (equals < 1) {
-            throw whole.error("write FIGURE=WIDTH, such as Store.shelf.time_in_system.mean=2% or Mill.cutter.wait.mean=0.5");
+            throw whole.error(
+                    "write FIGURE=WIDTH, such as Store.shelf.time_in_system.mean=2% or Mill.cutter.wait.mean=0.5");
         }
         String width = text.substring(equals + 1).strip();
         boolean relative = width.endsWith("%");
-        Node number = Node.option("--precision", relative ? width.substring(0, width.length() - 1) : width, warning -> {});
+        Node number =
+                Node.option("--precision", relative ? width.substring(0, width.length() - 1) : width, warning -> {});
         if (number.number().signum() <= 0) {
             throw number.expected("more than 0");
         }
@@ -40,7 +43,8 @@ public record Precision(String figure, double halfWidth, boolean relative) {
 
     /** Whether a study may stop. With no precision wanted, it may not. The test throws {@link FederationException} for an unknown figure. */
     public static Predicate<Study> allReached(List<Precision> wanted) {
-        return study -> !wanted.isEmpty() && wanted.stream().filter(each -> each.isReachedIn(study)).count() == wanted.size();
+        return study -> !wanted.isEmpty()
+                && wanted.stream().filter(each -> each.isReachedIn(study)).count() == wanted.size();
     }
 
     /** Says how precise each figure has become, and warns of any that falls short. Each line begins with {@code prefix}. */
@@ -56,13 +60,20 @@ public record Precision(String figure, double halfWidth, boolean relative) {
 
     private boolean isReachedIn(Study study) {
         Sample sample = sampleIn(study);
-        return sample.observations() >= LEAST_REPLICATIONS && sample.halfWidth() <= halfWidth * (relative ? Math.abs(sample.mean()) : 1);
+        return sample.observations() >= LEAST_REPLICATIONS
+                && sample.halfWidth() <= halfWidth * (relative ? Math.abs(sample.mean()) : 1);
     }
 
     /** Says how precise the figure is, as in "Mill.cutter.wait.mean is 4.20 +/- 0.08 after 37 replications". */
     private String describe(Study study) {
-        String wanted = relative ? BigDecimal.valueOf(halfWidth).movePointRight(2).stripTrailingZeros().toPlainString() + "%" : BigDecimal.valueOf(halfWidth).stripTrailingZeros().toPlainString();
-        return figure + " is " + sampleIn(study).text(Formats::number) + " after " + Formats.count(study.size(), "replication")
+        String wanted = relative
+                ? BigDecimal.valueOf(halfWidth)
+                                .movePointRight(2)
+                                .stripTrailingZeros()
+                                .toPlainString() + "%"
+                : BigDecimal.valueOf(halfWidth).stripTrailingZeros().toPlainString();
+        return figure + " is " + sampleIn(study).text(Formats::number) + " after "
+                + Formats.count(study.size(), "replication")
                 + (isReachedIn(study) ? ", which is within " : ", which is not yet known to be within ") + wanted;
     }
 
@@ -70,7 +81,8 @@ public record Precision(String figure, double halfWidth, boolean relative) {
         Map<String, Sample> figures = study.figures();
         Sample sample = figures.get(figure);
         if (sample == null) {
-            throw new FederationException("--precision: the results have no figure '" + figure + "'." + NameSuggestions.hint(figure, figures.keySet())
+            throw new FederationException("--precision: the results have no figure '" + figure + "'."
+                    + NameSuggestions.hint(figure, figures.keySet())
                     + " A figure is named as FEDERATE.BLOCK.FIGURE, by the columns of figures.csv");
         }
         return sample;

@@ -1,25 +1,25 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Map;
-import java.util.Optional;
-import io.tandemsim.csp.Sync;
-import com.fasterxml.jackson.core.JsonParser;
-import io.tandemsim.ets.Link;
-import io.tandemsim.csp.Traffic;
-import io.tandemsim.cli.internal.files.JsonFile;
-import io.tandemsim.csp.Results;
-import io.tandemsim.csp.Outcome;
-import io.tandemsim.ets.Federate;
-import java.io.IOException;
-import java.util.HashMap;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.OptionalInt;
-import io.tandemsim.ets.Scenario;
-import java.util.LinkedHashMap;
-import java.time.Duration;
-import static io.tandemsim.cli.internal.files.JsonFile.map;
-import static io.tandemsim.cli.internal.files.JsonFile.list;
+
 import static io.tandemsim.cli.internal.files.JsonFile.endObject;
 import static io.tandemsim.cli.internal.files.JsonFile.field;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import io.tandemsim.cli.internal.files.JsonFile;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.Results;
+import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Traffic;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Scenario;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** One replication as a line of {@code replications.jsonl}. */
 final class ReplicationLine {
@@ -76,8 +76,7 @@ final class ReplicationLine {
         json.writeEndObject();
     }
 
-    private static Outcome read(JsonParser json, Scenario scenario)
-            throws IOException {
+    private static Outcome read(JsonParser json, Scenario scenario) throws IOException {
         field(json, "replication");
         Optional<Sync> sync = Optional.of(field(json, "sync").getText())
                 .filter(name -> !name.isEmpty())

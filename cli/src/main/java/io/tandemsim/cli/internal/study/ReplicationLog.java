@@ -1,33 +1,35 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Map;
-import io.tandemsim.cli.internal.files.FileErrors;
-import java.util.Optional;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import java.util.HashSet;
-import java.io.Writer;
-import io.tandemsim.cli.internal.files.ResultFolder;
-import java.util.Set;
-import java.nio.file.Path;
-import io.tandemsim.ets.Place;
-import io.tandemsim.ets.ScenarioException;
-import java.nio.file.Files;
-import io.tandemsim.csp.Outcome;
-import java.util.function.Consumer;
-import io.tandemsim.ets.Federate;
-import java.util.ArrayList;
-import java.io.IOException;
-import io.tandemsim.ets.Shared;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
-import io.tandemsim.ets.Scenario;
-import java.util.Collection;
-import java.io.FileOutputStream;
-import io.tandemsim.rti.internal.thread.Daemons;
-import io.tandemsim.csp.Lookahead;
-import io.tandemsim.cli.internal.results.Report;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.cli.internal.files.FileErrors;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.cli.internal.results.Report;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.rti.internal.thread.Daemons;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes {@code replications.jsonl}: a line that says what was run, and then a line for each replication as it finishes. It holds every figure
@@ -52,7 +54,8 @@ public final class ReplicationLog implements AutoCloseable {
      *
      * @param here the federates that this command runs
      */
-    public ReplicationLog(ResultFolder folder, Report.Subject subject, Collection<Federate> here, Consumer<String> warn) throws IOException {
+    public ReplicationLog(ResultFolder folder, Report.Subject subject, Collection<Federate> here, Consumer<String> warn)
+            throws IOException {
         this.folder = folder;
         this.scenario = subject.scenario();
         this.header = StudyHeader.of(subject, here);
@@ -74,10 +77,12 @@ public final class ReplicationLog implements AutoCloseable {
         differenceFrom(latest).ifPresent(difference -> {
             throw new ScenarioException(
                     new Place("--resume", 0),
-                    latest.file() + " is of another study:" + difference + "\nTo start again, leave out --resume. To keep both, give another --out");
+                    latest.file() + " is of another study:" + difference
+                            + "\nTo start again, leave out --resume. To keep both, give another --out");
         });
         found.removeIf(other -> differenceFrom(other).isPresent());
-        if (header.federates().values().stream().allMatch(entry -> entry.lookaheads().isEmpty())) {
+        if (header.federates().values().stream()
+                .allMatch(entry -> entry.lookaheads().isEmpty())) {
             header = header.with(header.settings(), latest.header().federates());
         }
         Path resumed = folder.resumeInPlace(ResultFolder.REPLICATIONS, draft -> copy(found, draft));
@@ -133,9 +138,11 @@ public final class ReplicationLog implements AutoCloseable {
         close();
         header = header.with(new ReplicationRange(header.range().first(), count));
         try {
-            folder.resumeInPlace(ResultFolder.REPLICATIONS, draft -> copy(List.of(SavedReplications.read(written, warn)), draft));
+            folder.resumeInPlace(
+                    ResultFolder.REPLICATIONS, draft -> copy(List.of(SavedReplications.read(written, warn)), draft));
         } catch (IOException e) {
-            warn.accept(FileErrors.cannot("note in " + ResultFolder.REPLICATIONS + " that the study ended early", e).getMessage());
+            warn.accept(FileErrors.cannot("note in " + ResultFolder.REPLICATIONS + " that the study ended early", e)
+                    .getMessage());
         }
     }
 
@@ -150,7 +157,8 @@ public final class ReplicationLog implements AutoCloseable {
     private Optional<String> differenceFrom(SavedReplications saved) {
         List<String> theirs = saved.header().holders();
         return header.difference("this run", saved.header(), "that one")
-                .or(() -> Optional.of("\n  it has the results of " + String.join(", ", theirs)).filter(text -> !theirs.equals(header.holders())));
+                .or(() -> Optional.of("\n  it has the results of " + String.join(", ", theirs))
+                        .filter(text -> !theirs.equals(header.holders())));
     }
 
     private void copy(List<SavedReplications> sources, Path target) throws IOException {
@@ -185,6 +193,7 @@ public final class ReplicationLog implements AutoCloseable {
         if (earlier == null) {
             folder.drop(ResultFolder.REPLICATIONS);
         }
-        warn.accept(FileErrors.cannot("write " + ResultFolder.REPLICATIONS, cause).getMessage() + ". The run goes on without it");
+        warn.accept(FileErrors.cannot("write " + ResultFolder.REPLICATIONS, cause)
+                        .getMessage() + ". The run goes on without it");
     }
 }

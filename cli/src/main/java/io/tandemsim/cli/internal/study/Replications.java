@@ -1,6 +1,4 @@
 package io.tandemsim.cli.internal.study;
-import java.util.function.Predicate;
-import io.tandemsim.csp.internal.study.ReplicationRange;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +6,7 @@ import io.tandemsim.cli.internal.command.FailureReport;
 import io.tandemsim.cli.internal.results.Study;
 import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.Outcome;
+import io.tandemsim.csp.internal.study.ReplicationRange;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.thread.Daemons;
@@ -24,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs replications, some at once, and gathers their outcomes in order. */
@@ -73,7 +73,8 @@ public final class Replications {
     }
 
     /** {@code checkpoint} is given the finished replications now and then, on the calling thread. */
-    public static Result run(Plan plan, Runner runner, Consumer<Result> checkpoint) throws IOException, InterruptedException {
+    public static Result run(Plan plan, Runner runner, Consumer<Result> checkpoint)
+            throws IOException, InterruptedException {
         if (plan.range().count() == 1) {
             Outcome only = runner.run(plan.range().first());
             return new Result(new Study(only), only.wallTime(), only.failure());
@@ -113,8 +114,8 @@ public final class Replications {
             return result(Optional.empty());
         }
         FederationException cause = FailureReport.asRunFailure(failure);
-        FederationException located =
-                new FederationException("in replication " + (plan.range().first() + finished) + ", " + cause.getMessage(), cause);
+        FederationException located = new FederationException(
+                "in replication " + (plan.range().first() + finished) + ", " + cause.getMessage(), cause);
         if (study == null) {
             throw failure instanceof RefusedException || failure instanceof ScenarioException
                     ? (RuntimeException) failure

@@ -1,26 +1,28 @@
 package io.tandemsim.cli.internal.study;
-import java.util.NavigableMap;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Stream;
+
+import static java.util.Objects.requireNonNull;
+
 import io.tandemsim.cli.internal.files.FileErrors;
 import io.tandemsim.cli.internal.files.ResultFolder;
-import java.nio.file.Path;
-import io.tandemsim.ets.Place;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import io.tandemsim.ets.ScenarioException;
-import java.nio.file.Files;
 import io.tandemsim.csp.Outcome;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.RandomAccessFile;
-import java.util.OptionalInt;
+import io.tandemsim.ets.Place;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@code replications.jsonl} that is read back. Only the places of its lines are kept in memory, and any thread may read one. */
 final class SavedReplications {
@@ -50,8 +52,10 @@ final class SavedReplications {
         if (!Files.isDirectory(path)) {
             return read(path, warn);
         }
-        if (Files.exists(whole) && partial.toFile().lastModified() > whole.toFile().lastModified()) {
-            warn.accept("the latest run in " + path + " stopped short, so the results of an earlier one are used. To use the latest, name " + partial);
+        if (Files.exists(whole)
+                && partial.toFile().lastModified() > whole.toFile().lastModified()) {
+            warn.accept("the latest run in " + path
+                    + " stopped short, so the results of an earlier one are used. To use the latest, name " + partial);
         } else if (!Files.exists(whole) && !Files.exists(partial)) {
             throw new ScenarioException(
                     new Place(path.toString(), 0),
@@ -69,10 +73,12 @@ final class SavedReplications {
         try (InputStream in = Files.newInputStream(file)) {
             saved.index(in, warn);
         } catch (IOException e) {
-            throw new ScenarioException(new Place(file.toString(), 0), "cannot read results: " + FileErrors.describe(e), e);
+            throw new ScenarioException(
+                    new Place(file.toString(), 0), "cannot read results: " + FileErrors.describe(e), e);
         }
         if (saved.header == null) {
-            throw new ScenarioException(new Place(file.toString(), 0), "this file is empty, so no replication has finished there");
+            throw new ScenarioException(
+                    new Place(file.toString(), 0), "this file is empty, so no replication has finished there");
         }
         return saved;
     }
@@ -105,7 +111,8 @@ final class SavedReplications {
         } catch (IOException e) {
             throw new ScenarioException(
                     new Place(file.toString(), requireNonNull(lines.get(replication)).number),
-                    "replication " + replication + " is damaged. Delete this line, and run that replication again with --resume",
+                    "replication " + replication
+                            + " is damaged. Delete this line, and run that replication again with --resume",
                     e);
         }
     }

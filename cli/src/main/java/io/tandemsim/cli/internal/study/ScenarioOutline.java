@@ -1,15 +1,16 @@
 package io.tandemsim.cli.internal.study;
-import java.util.Map;
-import io.tandemsim.ets.Link;
-import io.tandemsim.ets.Scenario;
-import java.time.format.DateTimeFormatter;
-import java.io.IOException;
-import io.tandemsim.ets.Node;
-import io.tandemsim.ets.Timeline;
-import io.tandemsim.ets.Shared;
-import io.tandemsim.cli.internal.files.JsonFile;
-import java.util.List;
+
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.tandemsim.cli.internal.files.JsonFile;
+import io.tandemsim.ets.Link;
+import io.tandemsim.ets.Node;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.Shared;
+import io.tandemsim.ets.Timeline;
+import java.io.IOException;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Map;
 
 /**
  * What a report needs of a scenario, as JSON in the scenario's own format. It has no model and names no file, so that results can be merged
@@ -67,7 +68,10 @@ final class ScenarioOutline {
         json.writeStringField("warmup", time.format(time.warmup()));
         json.writeStringField("end", time.format(time.end()));
         if (scenario.startsAt().isPresent()) {
-            json.writeStringField("start", DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(scenario.startsAt().get()));
+            json.writeStringField(
+                    "start",
+                    DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
+                            scenario.startsAt().get()));
         }
         json.writeEndObject();
     }
@@ -82,7 +86,8 @@ final class ScenarioOutline {
         json.writeEndObject();
     }
 
-    private static void writeShared(JsonGenerator json, String key, Shared.Kind kind, Scenario scenario) throws IOException {
+    private static void writeShared(JsonGenerator json, String key, Shared.Kind kind, Scenario scenario)
+            throws IOException {
         json.writeObjectFieldStart(key);
         for (Shared shared : ofKind(kind, scenario)) {
             json.writeFieldName(shared.name());
@@ -96,14 +101,19 @@ final class ScenarioOutline {
                 json.writeEndObject();
             } else {
                 // Only a resource's units reach a report.
-                json.writeNumber(kind == Shared.Kind.RESOURCE ? shared.initial().getOrDefault("", 1.0).longValue() : 0);
+                json.writeNumber(
+                        kind == Shared.Kind.RESOURCE
+                                ? shared.initial().getOrDefault("", 1.0).longValue()
+                                : 0);
             }
         }
         json.writeEndObject();
     }
 
     private static List<Shared> ofKind(Shared.Kind kind, Scenario scenario) {
-        return scenario.shared().values().stream().filter(shared -> shared.kind() == kind).toList();
+        return scenario.shared().values().stream()
+                .filter(shared -> shared.kind() == kind)
+                .toList();
     }
 
     private static void writeEmpty(JsonGenerator json, String name) throws IOException {

@@ -1,39 +1,40 @@
 package io.tandemsim.cli.internal.study;
-import java.util.stream.Stream;
-import java.util.Optional;
-import io.tandemsim.csp.internal.study.ReplicationRange;
-import io.tandemsim.csp.internal.admission.AgreedSettings;
-import java.util.HashSet;
+
+import static io.tandemsim.cli.internal.files.JsonFile.field;
+import static io.tandemsim.cli.internal.files.JsonFile.list;
+import static io.tandemsim.cli.internal.files.JsonFile.map;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
-import io.tandemsim.cli.internal.files.ResultFolder;
-import java.util.Set;
-import java.util.Comparator;
-import io.tandemsim.ets.Place;
-import io.tandemsim.ets.ScenarioException;
+import io.tandemsim.cli.internal.command.TransportOption;
 import io.tandemsim.cli.internal.files.JsonFile;
-import java.util.stream.Collectors;
+import io.tandemsim.cli.internal.files.ResultFolder;
 import io.tandemsim.cli.internal.results.Coupling;
-import io.tandemsim.ets.Federate;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Map;
+import io.tandemsim.cli.internal.results.Report;
 import io.tandemsim.cli.internal.text.TerminalText;
+import io.tandemsim.csp.Lookahead;
+import io.tandemsim.csp.internal.admission.AgreedSettings;
+import io.tandemsim.csp.internal.study.ReplicationRange;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Place;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.ets.Shared;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import io.tandemsim.ets.Scenario;
-import java.util.LinkedHashMap;
-import java.util.Collection;
+import java.util.Map;
 import java.util.Objects;
-import io.tandemsim.cli.internal.command.TransportOption;
-import io.tandemsim.csp.Lookahead;
-import io.tandemsim.cli.internal.results.Report;
-import static java.util.Objects.requireNonNull;
-import static io.tandemsim.cli.internal.files.JsonFile.map;
-import static io.tandemsim.cli.internal.files.JsonFile.list;
-import static io.tandemsim.cli.internal.files.JsonFile.endObject;
-import static io.tandemsim.cli.internal.files.JsonFile.field;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first line of {@code replications.jsonl}, which says what was run.
@@ -45,14 +46,20 @@ import static io.tandemsim.cli.internal.files.JsonFile.field;
  * @param federates all of the scenario's, in its order
  */
 record StudyHeader(
-        ReplicationRange range, List<String> settings, TransportOption transport, String outline, Map<String, String> agreed, Map<String, FederateEntry> federates) {
+        ReplicationRange range,
+        List<String> settings,
+        TransportOption transport,
+        String outline,
+        Map<String, String> agreed,
+        Map<String, FederateEntry> federates) {
     private static final int VERSION = 1;
     private static final int MOST_DIFFERENCES = 8;
 
     /** {@code here} are the federates whose results the file is to hold. */
     static StudyHeader of(Report.Subject subject, Collection<Federate> here) throws IOException {
         Scenario scenario = subject.scenario();
-        Map<Federate, List<Lookahead>> outgoing = subject.coupling().lookaheads().stream().collect(Collectors.groupingBy(each -> each.link().from()));
+        Map<Federate, List<Lookahead>> outgoing = subject.coupling().lookaheads().stream()
+                .collect(Collectors.groupingBy(each -> each.link().from()));
         Set<Federate> own = new HashSet<>(here);
         Map<String, FederateEntry> federates = new LinkedHashMap<>();
         for (Federate federate : scenario.federates().values()) {
@@ -60,7 +67,9 @@ record StudyHeader(
             federates.put(
                     federate.name(),
                     new FederateEntry(federate.keyword(), checksum, List.of(), List.of())
-                            .coupled(outgoing.getOrDefault(federate, List.of()), subject.coupling().shared().getOrDefault(federate, List.of())));
+                            .coupled(
+                                    outgoing.getOrDefault(federate, List.of()),
+                                    subject.coupling().shared().getOrDefault(federate, List.of())));
         }
         return new StudyHeader(
                 new ReplicationRange(scenario.streams().replication(), subject.asked()),
@@ -81,7 +90,10 @@ record StudyHeader(
 
     /** The names of the federates whose results the file holds. */
     List<String> holders() {
-        return federates.entrySet().stream().filter(each -> each.getValue().hasResults()).map(Map.Entry::getKey).toList();
+        return federates.entrySet().stream()
+                .filter(each -> each.getValue().hasResults())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Says how another study differs from this one, in a line for each difference. Empty if their replications belong together. */
@@ -89,12 +101,17 @@ record StudyHeader(
         Stream<String> values = Stream.concat(agreed.keySet().stream(), other.agreed.keySet().stream())
                 .distinct()
                 .filter(key -> !Objects.equals(agreed.get(key), other.agreed.get(key)))
-                .map(key -> key + ": " + ours + " has " + orNone(agreed.get(key)) + ", but " + theirs + " has " + orNone(other.agreed.get(key)));
+                .map(key -> key + ": " + ours + " has " + orNone(agreed.get(key)) + ", but " + theirs + " has "
+                        + orNone(other.agreed.get(key)));
         Stream<String> models = holders().stream()
-                .filter(name -> other.federates.containsKey(name) && other.entry(name).hasResults())
+                .filter(name ->
+                        other.federates.containsKey(name) && other.entry(name).hasResults())
                 .filter(name -> !entry(name).checksum().equals(other.entry(name).checksum()))
                 .map(name -> "the model, data or settings of " + name + " differ" + changes(ours, other, theirs));
-        String lines = Stream.concat(values, models).limit(MOST_DIFFERENCES).map(line -> "\n  " + TerminalText.oneLine(line)).collect(Collectors.joining());
+        String lines = Stream.concat(values, models)
+                .limit(MOST_DIFFERENCES)
+                .map(line -> "\n  " + TerminalText.oneLine(line))
+                .collect(Collectors.joining());
         return Optional.of(lines).filter(text -> !text.isEmpty());
     }
 
@@ -112,8 +129,15 @@ record StudyHeader(
         try {
             for (Federate federate : scenario.federates().values()) {
                 FederateEntry entry = entry(federate.name());
-                entry.lookaheads().forEach(each -> lookaheads.add(new Lookahead(scenario.links().get(each.link()), each.ticks(), each.derived(), each.origin())));
-                shared.put(federate, entry.shares().stream().map(scenario.shared()::get).filter(Objects::nonNull).toList());
+                entry.lookaheads()
+                        .forEach(each -> lookaheads.add(new Lookahead(
+                                scenario.links().get(each.link()), each.ticks(), each.derived(), each.origin())));
+                shared.put(
+                        federate,
+                        entry.shares().stream()
+                                .map(scenario.shared()::get)
+                                .filter(Objects::nonNull)
+                                .toList());
             }
         } catch (IndexOutOfBoundsException e) {
             throw new ScenarioException(new Place(source, 1), "this line names a link that the scenario lacks", e);
@@ -150,16 +174,19 @@ record StudyHeader(
         try {
             return JsonFile.parse(line, json -> read(json, place));
         } catch (IOException | IllegalArgumentException e) {
-            throw new ScenarioException(place, "this is not the first line of a " + ResultFolder.REPLICATIONS + " that Tandem wrote", e);
+            throw new ScenarioException(
+                    place, "this is not the first line of a " + ResultFolder.REPLICATIONS + " that Tandem wrote", e);
         }
     }
 
     private static StudyHeader read(JsonParser json, Place place) throws IOException {
         int version = field(json, "version").getIntValue();
         if (version > VERSION) {
-            throw new ScenarioException(place, "format version " + version + " is newer than this Tandem. Upgrade Tandem");
+            throw new ScenarioException(
+                    place, "format version " + version + " is newer than this Tandem. Upgrade Tandem");
         }
-        ReplicationRange range = new ReplicationRange(field(json, "first").getIntValue(), field(json, "replications").getIntValue());
+        ReplicationRange range = new ReplicationRange(
+                field(json, "first").getIntValue(), field(json, "replications").getIntValue());
         if (range.first() < 1 || range.count() < 1 || range.count() > ReplicationRange.MOST || range.last() < 1) {
             throw new IOException("impossible replications");
         }
@@ -175,7 +202,8 @@ record StudyHeader(
     private String changes(String ours, StudyHeader other, String theirs) {
         return settings.equals(other.settings)
                 ? ""
-                : ". For --set, " + ours + " has " + orNone(String.join(" ", settings)) + ", and " + theirs + " has " + orNone(String.join(" ", other.settings));
+                : ". For --set, " + ours + " has " + orNone(String.join(" ", settings)) + ", and " + theirs + " has "
+                        + orNone(String.join(" ", other.settings));
     }
 
     private static String orNone(@Nullable String value) {

@@ -1,4 +1,5 @@
 package io.tandemsim.cli.internal.sweep;
+
 import java.util.List;
 
 /**

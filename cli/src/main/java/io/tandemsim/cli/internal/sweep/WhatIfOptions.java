@@ -1,23 +1,24 @@
 package io.tandemsim.cli.internal.sweep;
-import java.util.stream.Stream;
-import picocli.CommandLine.Option;
-import java.util.stream.IntStream;
-import java.util.regex.Matcher;
-import java.util.HashSet;
-import io.tandemsim.cli.internal.files.ResultFolder;
-import java.util.Set;
-import java.nio.file.Path;
-import io.tandemsim.ets.Node;
-import io.tandemsim.cli.internal.files.FileNames;
-import java.util.stream.Collectors;
-import java.util.function.UnaryOperator;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
-import io.tandemsim.cli.internal.command.Subcommand;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Collections;
+
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.tandemsim.cli.internal.command.Subcommand;
+import io.tandemsim.cli.internal.files.FileNames;
+import io.tandemsim.cli.internal.files.ResultFolder;
+import io.tandemsim.ets.Node;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that make a grid or a list of what-ifs. */
 public final class WhatIfOptions {
@@ -27,17 +28,23 @@ public final class WhatIfOptions {
     @Option(
             names = "--vary",
             paramLabel = "PATH=A,B,...",
-            description = "Try each of these values, as in links.0.travel=5,10,30, or whole numbers as in 1..4. Repeat the option to try every combination.")
+            description =
+                    "Try each of these values, as in links.0.travel=5,10,30, or whole numbers as in 1..4. Repeat the option to try every combination.")
     List<String> varied = new ArrayList<>();
 
-    @Option(names = "--what-ifs", paramLabel = "FILE", description = "Try each what-if in this YAML file, which gives each a name and its changes.")
+    @Option(
+            names = "--what-ifs",
+            paramLabel = "FILE",
+            description = "Try each what-if in this YAML file, which gives each a name and its changes.")
     @Nullable
     Path file;
 
     /** A name, and the changes that go with it. */
     private record Choice(String name, List<String> settings) {
         Choice and(Choice other) {
-            return new Choice(name.isEmpty() ? other.name : name + ", " + other.name, Stream.concat(settings.stream(), other.settings.stream()).toList());
+            return new Choice(
+                    name.isEmpty() ? other.name : name + ", " + other.name,
+                    Stream.concat(settings.stream(), other.settings.stream()).toList());
         }
     }
 
@@ -47,31 +54,47 @@ public final class WhatIfOptions {
 
     /** Every combination, with the last option changing fastest. The first is the baseline. */
     public List<WhatIf> read(Subcommand command) {
-        List<Choice> choices = file == null ? List.of(new Choice("", List.of())) : listed(Node.read(file, command::warn));
-        List<String> paths = varied.stream().map(each -> each.split("=", 2)[0].strip()).toList();
+        List<Choice> choices =
+                file == null ? List.of(new Choice("", List.of())) : listed(Node.read(file, command::warn));
+        List<String> paths =
+                varied.stream().map(each -> each.split("=", 2)[0].strip()).toList();
         for (String option : varied) {
             List<Choice> values = values(option, paths);
             if ((long) choices.size() * values.size() > MOST) {
                 throw command.badUsage("that makes more than " + MOST + " what-ifs. Vary less at a time");
             }
-            choices = choices.stream().flatMap(choice -> values.stream().map(choice::and)).toList();
+            choices = choices.stream()
+                    .flatMap(choice -> values.stream().map(choice::and))
+                    .toList();
         }
         if (choices.size() < 2) {
             throw command.badUsage("a sweep needs two what-ifs or more. Give --vary PATH=A,B or --what-ifs FILE");
         }
         Set<String> taken = new HashSet<>(Set.of(ResultFolder.REPORT, SweepReport.TABLE, "slurm"));
         return choices.stream()
-                .map(choice -> new WhatIf(choice.name, FileNames.distinct(choice.name.replace(", ", ",").replaceAll("[^\\p{L}\\p{N}_=,.+-]+|^-|\\.$", "_"), taken), choice.settings))
+                .map(choice -> new WhatIf(
+                        choice.name,
+                        FileNames.distinct(
+                                choice.name.replace(", ", ",").replaceAll("[^\\p{L}\\p{N}_=,.+-]+|^-|\\.$", "_"),
+                                taken),
+                        choice.settings))
                 .toList();
     }
 
     private static List<Choice> listed(Node document) {
-        if (document.isList() || document.isScalar() || document.entries().isEmpty() || document.entries().size() > MOST) {
-            throw document.error("give each what-if a name and its changes, as in 'two cutters: {federates.Mill.model.cutter.servers: 2}'. There may be up to " + MOST);
+        if (document.isList()
+                || document.isScalar()
+                || document.entries().isEmpty()
+                || document.entries().size() > MOST) {
+            throw document.error(
+                    "give each what-if a name and its changes, as in 'two cutters: {federates.Mill.model.cutter.servers: 2}'. There may be up to "
+                            + MOST);
         }
         List<Choice> choices = new ArrayList<>();
         for (Node.Entry whatIf : document.entries()) {
-            List<String> settings = whatIf.value().entries().stream().map(change -> change.key().text() + "=" + yaml(change.value())).toList();
+            List<String> settings = whatIf.value().entries().stream()
+                    .map(change -> change.key().text() + "=" + yaml(change.value()))
+                    .toList();
             choices.add(new Choice(whatIf.key().name(), settings));
         }
         return choices;
@@ -82,18 +105,26 @@ public final class WhatIfOptions {
         if (value.isScalar()) {
             String text = value.text();
             boolean plain = text.matches("-?[\\w.][\\w./+-]*( [\\w./+-]+)*") && !text.equalsIgnoreCase("null");
-            return plain ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+            return plain
+                    ? text
+                    : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
         }
         return value.isList()
                 ? value.list().stream().map(WhatIfOptions::yaml).collect(Collectors.joining(", ", "[", "]"))
-                : value.entries().stream().map(entry -> yaml(entry.key()) + ": " + yaml(entry.value())).collect(Collectors.joining(", ", "{", "}"));
+                : value.entries().stream()
+                        .map(entry -> yaml(entry.key()) + ": " + yaml(entry.value()))
+                        .collect(Collectors.joining(", ", "{", "}"));
     }
 
     private static List<Choice> values(String option, List<String> allPaths) {
         String[] sides = option.split("=", 2);
         String path = sides[0].strip();
         Node blamed = Node.option("--vary " + path, option, warning -> {});
-        List<String> values = sides.length < 2 ? List.of("") : split(sides[1]).stream().flatMap(value -> expanded(value, blamed)).toList();
+        List<String> values = sides.length < 2
+                ? List.of("")
+                : split(sides[1]).stream()
+                        .flatMap(value -> expanded(value, blamed))
+                        .toList();
         if (path.isEmpty() || values.contains("")) {
             throw blamed.error("write PATH=A,B, such as links.0.travel=5,10,30");
         }
@@ -101,7 +132,9 @@ public final class WhatIfOptions {
             throw blamed.error("give each path once, and each of its values once");
         }
         String name = shortName(path, allPaths);
-        return values.stream().map(value -> new Choice(name + "=" + value, List.of(path + "=" + value))).toList();
+        return values.stream()
+                .map(value -> new Choice(name + "=" + value, List.of(path + "=" + value)))
+                .toList();
     }
 
     private static Stream<String> expanded(String value, Node blamed) {
@@ -112,7 +145,8 @@ public final class WhatIfOptions {
         int from = Integer.parseInt(range.group(1));
         int to = Integer.parseInt(range.group(2));
         if (to < from || to - from >= MOST) {
-            throw blamed.error("a range goes from a smaller number to a larger, and has at most " + MOST + " values, but this is " + value);
+            throw blamed.error("a range goes from a smaller number to a larger, and has at most " + MOST
+                    + " values, but this is " + value);
         }
         return IntStream.rangeClosed(from, to).mapToObj(Integer::toString);
     }
@@ -139,8 +173,11 @@ public final class WhatIfOptions {
 
     /** A path without the words that every path has. Its federate is left out too, unless that tells it from another path. */
     private static String shortName(String path, List<String> allPaths) {
-        UnaryOperator<String> shorten = each -> each.replaceFirst("^\\+?federates\\.[^.]+\\.(model|(process|java)\\.settings|jaamsim\\.inputs)\\.", "");
+        UnaryOperator<String> shorten = each ->
+                each.replaceFirst("^\\+?federates\\.[^.]+\\.(model|(process|java)\\.settings|jaamsim\\.inputs)\\.", "");
         String name = shorten.apply(path);
-        return allPaths.stream().map(shorten).filter(name::equals).count() == 1 ? name : path.replaceFirst("^\\+?federates\\.", "");
+        return allPaths.stream().map(shorten).filter(name::equals).count() == 1
+                ? name
+                : path.replaceFirst("^\\+?federates\\.", "");
     }
 }

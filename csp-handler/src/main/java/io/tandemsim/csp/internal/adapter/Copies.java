@@ -1,8 +1,9 @@
 package io.tandemsim.csp.internal.adapter;
+
 import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Node;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 
 /** The key {@code copies}: how many replications of a package's model may run at the same time. */
 public final class Copies {
@@ -17,10 +18,13 @@ public final class Copies {
     /** The default is one, since copies could compete for a licence, a file or a port. JaamSim needs no licence, and Tandem names its files. */
     public static int of(Federate federate) {
         Optional<Node> given = federate.settings().find(KEY);
-        int copies = given.map(node -> (int) node.integer(1, MOST)).orElse(federate.keyword().equals("jaamsim") ? USUAL_FOR_JAAMSIM : 1);
+        int copies = given.map(node -> (int) node.integer(1, MOST))
+                .orElse(federate.keyword().equals("jaamsim") ? USUAL_FOR_JAAMSIM : 1);
         for (String key : List.of("log", "attach")) {
             if (copies > 1 && federate.settings().find(key).isPresent()) {
-                throw given.orElseThrow().error("several copies cannot share one '" + key + "' file. Leave out '" + key + "' or 'copies'");
+                throw given.orElseThrow()
+                        .error("several copies cannot share one '" + key + "' file. Leave out '" + key
+                                + "' or 'copies'");
             }
         }
         return copies;

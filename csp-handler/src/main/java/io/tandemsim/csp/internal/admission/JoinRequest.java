@@ -1,7 +1,7 @@
 package io.tandemsim.csp.internal.admission;
-import io.tandemsim.csp.RemoteFederation;
 
 import io.tandemsim.csp.Interests;
+import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.handler.FederateBinding;
 import io.tandemsim.csp.internal.link.Rosters;
@@ -39,10 +39,15 @@ public record JoinRequest(
 
     public static Map<String, String> write(
             Scenario scenario, FederateBinding binding, Optional<Sync> sync, RemoteFederation.Route route) {
-        return write(scenario, binding, sync, route.listen().isPresent() || route.rti().isLoopback());
+        return write(
+                scenario,
+                binding,
+                sync,
+                route.listen().isPresent() || route.rti().isLoopback());
     }
 
-    public static Map<String, String> write(Scenario scenario, FederateBinding binding, Optional<Sync> sync, boolean canPeer) {
+    public static Map<String, String> write(
+            Scenario scenario, FederateBinding binding, Optional<Sync> sync, boolean canPeer) {
         Map<String, String> entries = AgreedSettings.of(scenario);
         sync.ifPresent(chosen -> entries.put(SYNC, chosen.name()));
         entries.put(CAN_PEER, Boolean.toString(canPeer));

@@ -61,7 +61,9 @@ public record FederateBinding(
 
     /** What the user should know of the lookaheads that the scenario states for the federate's links. */
     public List<String> warnings(Scenario scenario) {
-        return outgoing.stream().flatMap(lookahead -> Lookaheads.warning(lookahead, scenario.time()).stream()).toList();
+        return outgoing.stream()
+                .flatMap(lookahead -> Lookaheads.warning(lookahead, scenario.time()).stream())
+                .toList();
     }
 
     public void follow(Supplier<TiePlan> plan) {

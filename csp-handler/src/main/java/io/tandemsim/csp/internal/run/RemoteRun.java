@@ -1,7 +1,4 @@
 package io.tandemsim.csp.internal.run;
-import io.tandemsim.csp.internal.handler.OpenPackages;
-import java.util.OptionalLong;
-import io.tandemsim.csp.Trace;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +7,7 @@ import io.tandemsim.csp.Onlooker;
 import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
+import io.tandemsim.csp.Trace;
 import io.tandemsim.csp.Traffic;
 import io.tandemsim.csp.internal.MemoryReserve;
 import io.tandemsim.csp.internal.RunListener;
@@ -19,6 +17,7 @@ import io.tandemsim.csp.internal.admission.JoinRequest;
 import io.tandemsim.csp.internal.handler.CspHandler;
 import io.tandemsim.csp.internal.handler.Failures;
 import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.handler.OpenPackages;
 import io.tandemsim.csp.internal.handler.Outcomes;
 import io.tandemsim.csp.internal.handler.SyncRules;
 import io.tandemsim.csp.internal.link.EtsClasses;
@@ -29,13 +28,13 @@ import io.tandemsim.ets.Federate;
 import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
-import io.tandemsim.rti.Network;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RemoteRti;
 import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.internal.net.ConnectionLostException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

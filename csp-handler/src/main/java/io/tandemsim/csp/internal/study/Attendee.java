@@ -1,11 +1,12 @@
 package io.tandemsim.csp.internal.study;
-import io.tandemsim.rti.FederateAmbassador;
-import io.tandemsim.rti.Interaction;
-import io.tandemsim.rti.Rti;
-import io.tandemsim.rti.Roster;
-import io.tandemsim.rti.Grant;
-import io.tandemsim.rti.LogicalTime;
+
 import io.tandemsim.rti.Agent;
+import io.tandemsim.rti.FederateAmbassador;
+import io.tandemsim.rti.Grant;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.Rti;
 
 /**
  * A federate's part in the outer federation of a study. It is run twice as an agent: first until the study starts, and then to leave it.

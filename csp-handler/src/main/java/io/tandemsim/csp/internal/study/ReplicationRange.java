@@ -1,9 +1,10 @@
 package io.tandemsim.csp.internal.study;
-import java.util.ArrayList;
+
 import io.tandemsim.ets.Scenario;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A run of consecutive replications, by their numbers, which count from 1. */
 public record ReplicationRange(int first, int count) {

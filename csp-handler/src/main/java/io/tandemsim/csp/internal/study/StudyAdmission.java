@@ -1,13 +1,14 @@
 package io.tandemsim.csp.internal.study;
-import java.util.Map;
-import io.tandemsim.rti.RefusedException;
+
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
-import java.util.LinkedHashMap;
+import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.Standing;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import io.tandemsim.rti.Standing;
 
 /**
  * The policy of the outer federation in which a study's federates meet. It checks them as a single run would, so that a mistake is named once
@@ -28,9 +29,10 @@ final class StudyAdmission implements RtiServer.Policy {
         Map<String, String> request = new LinkedHashMap<>(introduction);
         StudyOffer offer = StudyOffer.takeFrom(request);
         if (offer.replications() != replications || !StudyOffer.isIn(introduction)) {
-            throw new RefusedException("the RTI runs " + replications + " replications, but " + federate + " has come for "
-                    + offer.replications() + ". Give 'tandem join' --replications " + replications
-                    + ", which needs a release after 1.0.0");
+            throw new RefusedException(
+                    "the RTI runs " + replications + " replications, but " + federate + " has come for "
+                            + offer.replications() + ". Give 'tandem join' --replications " + replications
+                            + ", which needs a release after 1.0.0");
         }
         usual.admit(federate, request);
         offers.put(federate, offer);

@@ -1,32 +1,33 @@
 package io.tandemsim.csp.internal.study;
-import java.util.NavigableMap;
-import java.util.Map;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
-import java.util.Optional;
-import io.tandemsim.rti.Network;
-import io.tandemsim.csp.Sync;
+
 import io.tandemsim.csp.Csp;
-import io.tandemsim.csp.internal.run.RemoteRun;
-import io.tandemsim.csp.internal.admission.JoinReply;
-import java.util.OptionalLong;
-import io.tandemsim.rti.RemoteRti;
-import java.util.concurrent.TimeUnit;
-import io.tandemsim.csp.Outcome;
-import java.util.function.Consumer;
-import io.tandemsim.ets.Federate;
-import java.util.concurrent.CountDownLatch;
-import io.tandemsim.csp.internal.handler.FederateBinding;
-import io.tandemsim.rti.AbortedException;
-import org.jspecify.annotations.Nullable;
 import io.tandemsim.csp.Onlooker;
-import io.tandemsim.csp.internal.admission.JoinRequest;
+import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
-import io.tandemsim.csp.internal.handler.Failures;
-import io.tandemsim.ets.Scenario;
-import java.util.TreeMap;
-import java.time.Duration;
+import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.Trace;
+import io.tandemsim.csp.internal.admission.JoinReply;
+import io.tandemsim.csp.internal.admission.JoinRequest;
+import io.tandemsim.csp.internal.handler.Failures;
+import io.tandemsim.csp.internal.handler.FederateBinding;
+import io.tandemsim.csp.internal.run.RemoteRun;
+import io.tandemsim.ets.Federate;
+import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.AbortedException;
+import io.tandemsim.rti.Network;
+import io.tandemsim.rti.RemoteRti;
 import io.tandemsim.rti.internal.thread.Daemons;
+import io.tandemsim.rti.internal.thread.Uninterruptibly;
+import java.time.Duration;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One federate's connection to a {@link StudyServer}. Many threads may each take a replication from it, and run that. */
 public final class StudyClient implements AutoCloseable {
@@ -38,7 +39,12 @@ public final class StudyClient implements AutoCloseable {
      *
      * @param sync how to keep time; with none, as the federation does
      */
-    public record Member(Scenario scenario, Federate federate, Optional<Sync> sync, OptionalLong lookaheadCap, RemoteFederation.Route route) {}
+    public record Member(
+            Scenario scenario,
+            Federate federate,
+            Optional<Sync> sync,
+            OptionalLong lookaheadCap,
+            RemoteFederation.Route route) {}
 
     /** A replication that the RTI has begun. Closing it before it has been run stops it for everybody. */
     public final class Replication implements AutoCloseable {
@@ -76,7 +82,8 @@ public final class StudyClient implements AutoCloseable {
     private boolean noMore;
     private @Nullable RuntimeException failure;
 
-    private StudyClient(Member member, RemoteRti rti, Map<String, String> reply, StudyOffer offer, Consumer<String> log) {
+    private StudyClient(
+            Member member, RemoteRti rti, Map<String, String> reply, StudyOffer offer, Consumer<String> log) {
         this.member = member;
         this.rti = rti;
         this.log = log;
@@ -90,14 +97,21 @@ public final class StudyClient implements AutoCloseable {
      * @param csp a package like those that will be run. It is only asked about its links, and is not opened
      * @throws RefusedException if the federate is not let in
      */
-    public static StudyClient join(Member member, Csp csp, StudyOffer offer, Network network, Consumer<String> log) throws InterruptedException {
+    public static StudyClient join(Member member, Csp csp, StudyOffer offer, Network network, Consumer<String> log)
+            throws InterruptedException {
         FederateBinding binding = FederateBinding.of(member.scenario, member.federate, csp, member.lookaheadCap);
         binding.warnings(member.scenario).forEach(warning -> log.accept("warning: " + warning));
-        Map<String, String> request = offer.addedTo(JoinRequest.write(member.scenario, binding, member.sync, member.route));
+        Map<String, String> request =
+                offer.addedTo(JoinRequest.write(member.scenario, binding, member.sync, member.route));
         Duration patience = member.route.patience();
         RemoteRti rti = RemoteRti.connect(member.route.rti(), binding.name(), network, patience, log);
         try {
-            StudyClient client = new StudyClient(member, rti, patience.isZero() ? rti.introduce(request) : rti.introduce(request, patience), offer, log);
+            StudyClient client = new StudyClient(
+                    member,
+                    rti,
+                    patience.isZero() ? rti.introduce(request) : rti.introduce(request, patience),
+                    offer,
+                    log);
             Attendee attendee = new Attendee(rti.rti(), member.scenario.name(), binding.name());
             rti.run(attendee);
             Daemons.start("study", () -> client.follow(attendee));
@@ -140,7 +154,8 @@ public final class StudyClient implements AutoCloseable {
 
     private synchronized Optional<Replication> takeWithin(int least, int most) throws InterruptedException {
         while (true) {
-            Map.Entry<Integer, RemoteRti> next = begun.subMap(least, true, most, true).pollFirstEntry();
+            Map.Entry<Integer, RemoteRti> next =
+                    begun.subMap(least, true, most, true).pollFirstEntry();
             if (next != null) {
                 return Optional.of(new Replication(next.getValue()));
             }

@@ -1,10 +1,11 @@
 package io.tandemsim.csp.internal.study;
-import java.util.Map;
+
 import io.tandemsim.rti.RefusedException;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.BitSet;
 import java.util.Base64;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * What a federate adds to its join request when it comes for a study.

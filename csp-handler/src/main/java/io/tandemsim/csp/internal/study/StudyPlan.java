@@ -1,9 +1,10 @@
 package io.tandemsim.csp.internal.study;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-import java.util.BitSet;
+
 import java.util.Base64;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * What the RTI adds to its reply once every federate has made its {@link StudyOffer}.

@@ -1,18 +1,20 @@
 package io.tandemsim.csp.internal.study;
-import java.util.function.Consumer;
-import io.tandemsim.rti.RtiServer;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tandemsim.csp.Onlooker;
 import io.tandemsim.rti.AbortedException;
-import java.util.stream.IntStream;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.List;
-import io.tandemsim.csp.Onlooker;
-import io.tandemsim.rti.internal.thread.Daemons;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Runs the replications of a study between partners, as many at once as they allow, and always the lowest numbers first. */
 public final class StudySchedule {
@@ -37,12 +39,17 @@ public final class StudySchedule {
         StudyPlan plan = server.awaitPlan();
         ReplicationRange range = server.range();
         long start = System.nanoTime();
-        int[] numbers = range.numbers().filter(number -> !plan.skipped().get(number - range.first())).toArray();
+        int[] numbers = range.numbers()
+                .filter(number -> !plan.skipped().get(number - range.first()))
+                .toArray();
         finished.set(range.count() - numbers.length);
         announce(plan, numbers.length);
-        ExecutorService threads = Executors.newFixedThreadPool(plan.atOnce(), work -> Daemons.create("replication", work));
+        ExecutorService threads =
+                Executors.newFixedThreadPool(plan.atOnce(), work -> Daemons.create("replication", work));
         try {
-            List<Future<Boolean>> replications = IntStream.of(numbers).mapToObj(number -> threads.submit(() -> runOne(number))).toList();
+            List<Future<Boolean>> replications = IntStream.of(numbers)
+                    .mapToObj(number -> threads.submit(() -> runOne(number)))
+                    .toList();
             for (int i = 0; i < numbers.length; i++) {
                 await(numbers[i], replications.get(i));
             }

@@ -1,20 +1,21 @@
 package io.tandemsim.csp.internal.study;
-import java.util.Optional;
-import io.tandemsim.csp.Sync;
-import io.tandemsim.rti.Network;
-import java.util.concurrent.ExecutionException;
-import io.tandemsim.csp.internal.link.Rosters;
-import io.tandemsim.rti.RtiServer;
-import java.util.function.Consumer;
-import java.util.List;
+
 import io.tandemsim.csp.Onlooker;
-import java.util.concurrent.CompletableFuture;
-import io.tandemsim.rti.Endpoint;
+import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.admission.AdmissionPolicy;
+import io.tandemsim.csp.internal.link.Rosters;
 import io.tandemsim.ets.Scenario;
+import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Network;
 import io.tandemsim.rti.Roster;
-import java.time.Duration;
+import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.internal.thread.Daemons;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 
 /**
  * The RTI of a study. The federates join an outer federation once, and each replication is then an execution that is nested in it. Any thread
@@ -37,13 +38,20 @@ public final class StudyServer implements AutoCloseable {
     public record Options(Endpoint listen, Network network, Optional<Sync> sync, Duration patience) {}
 
     /** Binds the address. {@code progress} is told who has joined, and {@code log} is told of trouble. */
-    public StudyServer(Scenario scenario, ReplicationRange range, Options options, Consumer<String> progress, Consumer<String> log) {
+    public StudyServer(
+            Scenario scenario,
+            ReplicationRange range,
+            Options options,
+            Consumer<String> progress,
+            Consumer<String> log) {
         this.scenario = scenario;
         this.range = range;
         this.patience = options.patience();
         this.admission = new StudyAdmission(policy(scenario, options.sync(), log, Onlooker.NONE), range.count());
-        Roster outer = new Roster(scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(), false, List.of());
-        this.server = new RtiServer(outer, admission, options.listen(), options.network(), Optional.empty(), progress, log);
+        Roster outer =
+                new Roster(scenario.name(), List.copyOf(scenario.federates().keySet()), List.of(), false, List.of());
+        this.server =
+                new RtiServer(outer, admission, options.listen(), options.network(), Optional.empty(), progress, log);
     }
 
     public Endpoint endpoint() {
@@ -84,7 +92,8 @@ public final class StudyServer implements AutoCloseable {
     /** Starts a replication, once every federate has joined. The federates bring their own ways of keeping time to it. */
     public RtiServer.Execution begin(int number, Onlooker onlooker) throws InterruptedException {
         Scenario one = scenario.replication(number);
-        return server.nest(number, Rosters.served(one, false), policy(one, Optional.empty(), warning -> {}, onlooker), patience);
+        return server.nest(
+                number, Rosters.served(one, false), policy(one, Optional.empty(), warning -> {}, onlooker), patience);
     }
 
     /** Tells the federates that no more replications will begin. Call it only once the study has started. */
@@ -111,7 +120,8 @@ public final class StudyServer implements AutoCloseable {
         server.close();
     }
 
-    private static AdmissionPolicy policy(Scenario scenario, Optional<Sync> sync, Consumer<String> log, Onlooker onlooker) {
+    private static AdmissionPolicy policy(
+            Scenario scenario, Optional<Sync> sync, Consumer<String> log, Onlooker onlooker) {
         return new AdmissionPolicy(scenario, new AdmissionPolicy.Options(sync, false, false), log, onlooker);
     }
 }

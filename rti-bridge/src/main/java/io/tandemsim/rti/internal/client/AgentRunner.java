@@ -1,7 +1,4 @@
 package io.tandemsim.rti.internal.client;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Executor;
 
 import io.tandemsim.rti.Agent;
 import io.tandemsim.rti.internal.net.ReadingThread;
@@ -9,9 +6,12 @@ import io.tandemsim.rti.internal.thread.Daemons;
 import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,8 @@
 package io.tandemsim.rti.internal.client;
+
+import io.tandemsim.rti.internal.multiplex.Substream;
 import io.tandemsim.rti.internal.net.Termination;
 import java.util.Optional;
-import io.tandemsim.rti.internal.multiplex.Substream;
 import java.util.concurrent.CompletableFuture;
 
 /** The streams that the RTI has opened for nested executions, until the federate takes them up. */

@@ -1,19 +1,20 @@
 package io.tandemsim.rti.internal.client;
+
 import static java.util.Objects.requireNonNull;
-import io.tandemsim.rti.internal.multiplex.Multiplexer;
-import io.tandemsim.rti.internal.multiplex.Substream;
-import io.tandemsim.rti.internal.net.FrameStream;
 
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.journal.RecentMessages;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
+import io.tandemsim.rti.internal.multiplex.Substream;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.net.Timeouts;
@@ -187,7 +188,9 @@ public final class RtiConnection {
         for (long reminders = 0; ; Thread.sleep(RETRY.toMillis())) {
             termination.check();
             try {
-                return new Multiplexer(connector.dialRti(server, name), Optional.of(stream -> listener().opened(stream)));
+                return new Multiplexer(
+                        connector.dialRti(server, name),
+                        Optional.of(stream -> listener().opened(stream)));
             } catch (ConnectionRejectedException e) {
                 throw new RefusedException("cannot join at " + server + ": " + e.getMessage(), e);
             } catch (IOException e) {
@@ -321,8 +324,7 @@ public final class RtiConnection {
             }
             if (hasJournal() && own.wasForgotten()) {
                 Daemons.start(
-                        "rejoin",
-                        () -> rejoin(closeReason, connector.timeouts().reconnect()));
+                        "rejoin", () -> rejoin(closeReason, connector.timeouts().reconnect()));
                 return;
             }
             // An RTI that is lost before its first word has not yet been reached, as far as the federate can tell.

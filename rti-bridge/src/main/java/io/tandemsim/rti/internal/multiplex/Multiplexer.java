@@ -1,19 +1,20 @@
 package io.tandemsim.rti.internal.multiplex;
-import java.util.function.Consumer;
-import java.util.Queue;
+
+import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.net.FrameStream;
+import io.tandemsim.rti.internal.net.FramedConnection;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.io.IOException;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
-import java.net.ProtocolException;
-import org.jspecify.annotations.Nullable;
-import io.tandemsim.rti.internal.net.FrameInput;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.FramedConnection;
-import io.tandemsim.rti.internal.net.FrameStream;
-import java.time.Duration;
-import io.tandemsim.rti.internal.net.CloseReason;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection's main stream, beside which the RTI can open numbered {@link Substream}s. They share the connection's heartbeats, encryption
@@ -162,7 +163,10 @@ public final class Multiplexer implements FrameStream {
         }
 
         private void accept(int number) throws ProtocolException {
-            if (opened.isEmpty() || number <= MAIN || substreams.containsKey(number) || substreams() >= MOST_SUBSTREAMS) {
+            if (opened.isEmpty()
+                    || number <= MAIN
+                    || substreams.containsKey(number)
+                    || substreams() >= MOST_SUBSTREAMS) {
                 throw new ProtocolException("it may not open stream " + number);
             }
             opened.get().accept(add(new Substream(Multiplexer.this, number, false)));

@@ -1,14 +1,15 @@
 package io.tandemsim.rti.internal.multiplex;
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.net.ProtocolException;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicLong;
+
+import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
-import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.FrameStream;
-import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.FramedConnection;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One numbered stream of a {@link Multiplexer}. The end that opens it says nothing more until the other end has spoken. */
 public final class Substream implements FrameStream {

@@ -1,5 +1,4 @@
 package io.tandemsim.rti.internal.net;
-import io.tandemsim.rti.internal.tls.Tls;
 
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.RefusedException;

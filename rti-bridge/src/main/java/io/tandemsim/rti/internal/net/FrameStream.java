@@ -1,7 +1,8 @@
 package io.tandemsim.rti.internal.net;
-import java.util.function.Consumer;
+
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.Consumer;
 
 /** An ordered exchange of frames with one other party: a whole connection, or one of several streams that share a connection. */
 public interface FrameStream {

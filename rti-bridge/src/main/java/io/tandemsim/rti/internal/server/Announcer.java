@@ -1,9 +1,9 @@
 package io.tandemsim.rti.internal.server;
-import java.util.function.BooleanSupplier;
-import java.util.Optional;
 
 import io.tandemsim.rti.internal.protocol.Message;
 import java.util.Collection;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Tells the RTI's user, and the user of every federate that has been admitted, how the federation is getting on. */

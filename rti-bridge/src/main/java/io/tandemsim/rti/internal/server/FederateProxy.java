@@ -1,5 +1,4 @@
 package io.tandemsim.rti.internal.server;
-import io.tandemsim.rti.internal.multiplex.Multiplexer;
 
 import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.FederateAmbassador;
@@ -13,6 +12,7 @@ import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.RtiException;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.journal.FederateJournal;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameStream;

@@ -1,22 +1,17 @@
 package io.tandemsim.rti.internal.server;
-import io.tandemsim.rti.internal.multiplex.Multiplexer;
-import io.tandemsim.rti.internal.net.FrameStream;
 
 import io.tandemsim.rti.AbortedException;
-import io.tandemsim.rti.Channel;
-import io.tandemsim.rti.FederateAmbassador;
-import io.tandemsim.rti.Grant;
-import io.tandemsim.rti.Interaction;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.Roster;
-import io.tandemsim.rti.Rti;
 import io.tandemsim.rti.RtiServer;
 import io.tandemsim.rti.Standing;
 import io.tandemsim.rti.internal.backend.CheckedRti;
 import io.tandemsim.rti.internal.embedded.EmbeddedBackend;
 import io.tandemsim.rti.internal.journal.Journal;
 import io.tandemsim.rti.internal.journal.Wording;
+import io.tandemsim.rti.internal.multiplex.Multiplexer;
 import io.tandemsim.rti.internal.net.CloseReason;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.TcpListener;
 import io.tandemsim.rti.internal.net.Timeouts;
@@ -32,7 +27,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,16 @@
 package io.tandemsim.rti.internal.server;
+
 import static java.util.Objects.requireNonNull;
-import io.tandemsim.rti.Interaction;
+
 import io.tandemsim.rti.Channel;
-import io.tandemsim.rti.Rti;
-import io.tandemsim.rti.Grant;
-import io.tandemsim.rti.Roster;
-import java.util.concurrent.Executor;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import io.tandemsim.rti.FederateAmbassador;
+import io.tandemsim.rti.Grant;
+import io.tandemsim.rti.Interaction;
+import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.Rti;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The federate by which a {@link FederationManager} takes part in its own federation. It holds the start point back until the whole roster
@@ -77,7 +79,8 @@ final class ManagerFederate implements FederateAmbassador {
 
     @Override
     public void announceSynchronizationPoint(String label) {
-        // START and END are achieved later. The manager may be the only federate now, so they would be complete at once.
+        // START and END are achieved later. The manager may be the only federate now, so they would be complete at
+        // once.
         if (!label.equals(Roster.START) && !label.equals(Roster.END)) {
             rti.achieveSynchronizationPoint(label);
         }

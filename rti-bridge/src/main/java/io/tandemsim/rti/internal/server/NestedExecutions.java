@@ -1,16 +1,17 @@
 package io.tandemsim.rti.internal.server;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Consumer;
-import java.util.Optional;
-import io.tandemsim.rti.RtiServer;
-import java.util.function.BooleanSupplier;
-import io.tandemsim.rti.internal.net.TcpListener;
-import io.tandemsim.rti.internal.protocol.Message;
-import java.util.NavigableSet;
+
 import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.RtiServer;
+import io.tandemsim.rti.internal.net.TcpListener;
 import io.tandemsim.rti.internal.net.Timeouts;
-import java.util.List;
+import io.tandemsim.rti.internal.protocol.Message;
 import java.time.Duration;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * The executions that run among the federates of an outer federation, each on streams of its own over their connections. The outer federation
@@ -31,15 +32,22 @@ public final class NestedExecutions {
     }
 
     /** Waits until the outer federation is running, and starts an execution. Every federate hears of executions in the same order. */
-    public FederationManager begin(int number, Roster roster, RtiServer.Policy policy, Duration patience) throws InterruptedException {
+    public FederationManager begin(int number, Roster roster, RtiServer.Policy policy, Duration patience)
+            throws InterruptedException {
         List<FederateProxy> members = outer.awaitMembers();
         if (number < 1 || !open.add(number)) {
-            throw new IllegalArgumentException("a nested execution needs a positive number that is not in use, not " + number);
+            throw new IllegalArgumentException(
+                    "a nested execution needs a positive number that is not in use, not " + number);
         }
-        BooleanSupplier listens = () ->
-                open.lower(number) == null && members.stream().noneMatch(FederateProxy::isInTrouble);
+        BooleanSupplier listens =
+                () -> open.lower(number) == null && members.stream().noneMatch(FederateProxy::isInTrouble);
         FederationManager manager = new FederationManager(
-                roster, policy, Optional.empty(), listener, timeouts, new Announcer.Audience(Optional.empty(), log, listens));
+                roster,
+                policy,
+                Optional.empty(),
+                listener,
+                timeouts,
+                new Announcer.Audience(Optional.empty(), log, listens));
         manager.start(patience, () -> {});
         synchronized (this) {
             for (FederateProxy member : members) {

@@ -1,18 +1,19 @@
 package io.tandemsim.cli.internal.bench.relay;
-import java.util.concurrent.BlockingQueue;
-import java.net.ServerSocket;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Arrays;
-import java.util.concurrent.locks.LockSupport;
-import java.io.InputStream;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.util.Set;
-import java.nio.ByteBuffer;
+
 import io.tandemsim.rti.internal.thread.Daemons;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 
 /** Passes connections on to a port of this machine, and delays every byte by half a round trip in each direction. */
 public final class DelayRelay implements AutoCloseable {

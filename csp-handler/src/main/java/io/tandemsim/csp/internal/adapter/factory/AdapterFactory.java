@@ -1,7 +1,7 @@
 package io.tandemsim.csp.internal.adapter.factory;
-import io.tandemsim.csp.internal.adapter.Copies;
 
 import io.tandemsim.csp.Csp;
+import io.tandemsim.csp.internal.adapter.Copies;
 import io.tandemsim.csp.internal.adapter.PackageContext;
 import io.tandemsim.csp.internal.adapter.jaamsim.JaamSimPackage;
 import io.tandemsim.csp.internal.adapter.java.JavaCsp;

@@ -1,5 +1,4 @@
 package io.tandemsim.csp.internal.adapter.jaamsim;
-import java.util.Arrays;
 
 import static io.tandemsim.csp.internal.adapter.jaamsim.Reflection.call;
 import static io.tandemsim.csp.internal.adapter.jaamsim.Reflection.find;
@@ -17,6 +16,7 @@ import io.tandemsim.ets.EntityType;
 import io.tandemsim.ets.Link;
 import io.tandemsim.ets.internal.text.ErrorList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,8 +37,7 @@ final class ModelBoundary {
      * @param name tells it from a later entity for which JaamSim has reused the same object
      * @param seen each attribute as the model was given it, so that one which it leaves alone goes on exactly as it came
      */
-    private record Visit(
-            String name, Entity entity, List<@Nullable Object> seen) {}
+    private record Visit(String name, Entity entity, List<@Nullable Object> seen) {}
 
     private final LoadedModel loaded;
     private final TickScale scale;
