@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -139,6 +141,43 @@ class Simul8IT {
 
         assertThat(run.out()).contains(message);
         assertThat(run.status()).isEqualTo(status);
+    }
+
+    @Test
+    void afterSimul8HasCrashedItComesBackFromAJournal() throws Exception {
+        String file = factory(WHEELS + "crash 700\n", "created: Born");
+        List<Process> others = new ArrayList<>();
+        try {
+            for (String party :
+                    List.of("rti --journal journal", "join --as FPL --out FPL", "join --as BAL --trace --out BAL")) {
+                others.add(wine.start(
+                        Files.createTempFile(folder, "party", ".txt"),
+                        Processes.TANDEM,
+                        List.of(party.split(" ")),
+                        file));
+            }
+            assertThat(onWindows("join", file, "--as", "WPL", "--out", "WPL").out())
+                    .contains("Simul8 has ended or crashed");
+
+            onWindows("join", factory(WHEELS, "created: Born"), "--as", "WPL", "--out", "WPL")
+                    .succeeds();
+
+            for (Process other : others) {
+                assertThat(other.waitFor()).isZero();
+            }
+        } finally {
+            others.forEach(Process::destroyForcibly);
+        }
+        tandem(
+                        "run",
+                        Files.writeString(folder.resolve("whole.yaml"), bicycles()),
+                        "--trace",
+                        "--out",
+                        folder.resolve("whole"))
+                .succeeds();
+        assertThat(ReferenceScenariosTest.exits(folder.resolve("BAL")))
+                .hasSizeGreaterThan(30)
+                .isEqualTo(ReferenceScenariosTest.exits(folder.resolve("whole")));
     }
 
     private static String bicycles() throws IOException {

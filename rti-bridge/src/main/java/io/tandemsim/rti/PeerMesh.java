@@ -7,6 +7,7 @@ import io.tandemsim.rti.internal.mesh.MeshSetUp;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
@@ -148,7 +149,7 @@ public final class PeerMesh implements AutoCloseable {
 
     private record Frame(long stamp, List<byte[]> packets) {}
 
-    private final class Peer implements FramedConnection.Receiver {
+    private final class Peer implements FrameStream.Receiver {
         final Queue<Frame> frames = new ConcurrentLinkedQueue<>();
         volatile @Nullable FramedConnection connection;
         private final String name;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tandemsim.rti.RtiException.Reason;
 import io.tandemsim.rti.internal.net.CloseReason;
 import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Secret;
 import io.tandemsim.rti.internal.net.TcpListener;
@@ -199,7 +200,7 @@ class RemoteFederationTest {
             DenialWatcher a = new DenialWatcher();
             toRti.start("rti", a);
             MessageCodec.send(toRti, new Message.Terms(Map.of()));
-            served.awaitLog("A has joined");
+            a.admitted.await();
             MessageCodec.send(toRti, new Message.Peer("A", relay.endpoint(), new byte[0], master.bytes()));
             // The answer to this shows that the offer is in, so that B comes later and does the dialling.
             MessageCodec.send(toRti, new Message.Call(Message.Service.QUERY_GALT, "", 0, 0));
@@ -213,13 +214,17 @@ class RemoteFederationTest {
         }
     }
 
-    /** Keeps a connection alive, and notices nothing on it but a denial. */
-    static final class DenialWatcher implements FramedConnection.Receiver {
+    /** Keeps a connection alive, and notices nothing on it but its terms and a denial. */
+    static final class DenialWatcher implements FrameStream.Receiver {
+        final CountDownLatch admitted = new CountDownLatch(1);
         final CountDownLatch denied = new CountDownLatch(1);
 
         @Override
         public void frame(FrameInput frame) throws IOException {
-            if (MessageCodec.read(frame) instanceof Message.Denial) {
+            Message message = MessageCodec.read(frame);
+            if (message instanceof Message.Terms) {
+                admitted.countDown();
+            } else if (message instanceof Message.Denial) {
                 denied.countDown();
             }
         }

@@ -91,10 +91,7 @@ public final class RtiCommand extends Subcommand {
         if (standard.list || input == null) {
             return withoutScenario();
         }
-        if (replications != null && input.replication != null) {
-            throw badUsage("give --replications to run several, or --replication to run one of them, but not both");
-        }
-        Scenario scenario = input.read(Optional.ofNullable(replications), this::warn);
+        Scenario scenario = input.read(Optional.ofNullable(replications), this);
         if (replications != null && scenario.replications() > 1) {
             progress("the study has reached its end, in " + Formats.seconds(serveStudy(scenario)));
             return ExitStatus.DONE;

@@ -48,7 +48,8 @@ public final class JavaCommand {
         // Agents and debuggers are not passed on, because two JVMs would compete for one port or file. The Tier4
         // thresholds are left out for the reason given in bin/threads.options.
         own.stream()
-                .filter(option -> option.matches("-(XX:(?!Tier4)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))
+                .filter(option ->
+                        option.matches("-(XX:(?!Tier4|ArchiveClassesAtExit)|Xm[sxn]|Xss|Xshare|Xlog:cds|D).*"))
                 .forEach(command::add);
         command.add("-Dstdout.encoding=UTF-8");
         command.addAll(options);

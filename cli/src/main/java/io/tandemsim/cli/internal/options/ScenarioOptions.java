@@ -1,5 +1,6 @@
 package io.tandemsim.cli.internal.options;
 
+import io.tandemsim.cli.internal.command.Subcommand;
 import io.tandemsim.ets.Node;
 import io.tandemsim.ets.Scenario;
 import java.nio.file.Path;
@@ -51,12 +52,16 @@ public final class ScenarioOptions {
     }
 
     public Scenario read(Consumer<String> warnings) {
-        return read(Optional.empty(), warnings);
+        return read(Optional.empty(), warnings, partial -> {});
     }
 
     /** Reads the scenario. {@code replications} is the value of {@code --replications}, if the user gave one. */
-    public Scenario read(Optional<String> replications, Consumer<String> warnings) {
-        return read(replications, warnings, partial -> {});
+    public Scenario read(Optional<String> replications, Subcommand command) {
+        if (replications.isPresent() && replication != null) {
+            throw command.badUsage(
+                    "give --replications to run several, or --replication to run one of them, but not both");
+        }
+        return read(replications, command::warn, partial -> {});
     }
 
     /** Reads the scenario. If it is wrong, the errors in its federates' models are reported with its own. */

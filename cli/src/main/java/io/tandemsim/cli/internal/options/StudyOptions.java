@@ -35,11 +35,7 @@ public final class StudyOptions {
 
     /** Reads the scenario, with the number of replications that these options ask for. */
     public Scenario read(ScenarioOptions input, Subcommand command) {
-        if (replications != null && input.replication != null) {
-            throw command.badUsage(
-                    "give --replications to run several, or --replication to run one of them, but not both");
-        }
-        return input.read(Optional.ofNullable(replications), command::warn);
+        return input.read(Optional.ofNullable(replications), command);
     }
 
     /** How many replications these federates can run side by side. {@code usual} is the limit if the user has given none. */

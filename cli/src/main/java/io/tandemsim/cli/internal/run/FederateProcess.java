@@ -87,7 +87,8 @@ public final class FederateProcess {
         int atOnce = Integer.parseInt(arguments.text("--at-once"));
         // The parent has already given the warnings that come from reading the files.
         AtomicReference<Consumer<String>> warn = new AtomicReference<>(warning -> {});
-        Scenario scenario = arguments.scenario().read(warning -> warn.get().accept(warning));
+        Scenario scenario =
+                arguments.scenario().read(warning -> requireNonNull(warn.get()).accept(warning));
         Federate federate = requireNonNull(scenario.federates().get(arguments.text("--as")));
         PackageFactory factory = new PackageFactory(scenario, List.of(federate), models.eventCost);
         Csp sample = factory.of(federate, () -> packages.context(scenario, federate, Optional.empty()));

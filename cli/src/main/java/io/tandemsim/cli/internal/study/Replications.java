@@ -86,19 +86,7 @@ public final class Replications {
         ExecutorService threads = Executors.newFixedThreadPool(atOnce, work -> Daemons.create("replication", work));
         Throwable failure = null;
         try {
-            for (int next = 1; finished < count && failure == null; ) {
-                // Submit only a few replications ahead. That keeps the threads busy, without holding every outcome in
-                // memory.
-                for (; next <= count && running.size() < 4 * atOnce; next++) {
-                    int number = plan.range().first() + next - 1;
-                    running.add(threads.submit(() -> runner.run(number)));
-                }
-                awaitOldest();
-                failure = takeOldest();
-                if (failure == null && plan.isEnough().test(requireNonNull(study))) {
-                    count = finished;
-                }
-            }
+            failure = runInOrder(threads, 4 * atOnce, runner);
         } catch (FederationException e) {
             return result(Optional.of(e));
         } catch (InterruptedException e) {
@@ -122,6 +110,24 @@ public final class Replications {
                     : located;
         }
         return result(Optional.of(located));
+    }
+
+    /** Submits only a few replications ahead, which keeps the threads busy without holding every outcome in memory. Returns the first failure. */
+    private @Nullable Throwable runInOrder(ExecutorService threads, int ahead, Runner runner)
+            throws InterruptedException {
+        Throwable failure = null;
+        for (int next = 1; finished < count && failure == null; ) {
+            for (; next <= count && running.size() < ahead; next++) {
+                int number = plan.range().first() + next - 1;
+                running.add(threads.submit(() -> runner.run(number)));
+            }
+            awaitOldest();
+            failure = takeOldest();
+            if (failure == null && plan.isEnough().test(requireNonNull(study))) {
+                count = finished;
+            }
+        }
+        return failure;
     }
 
     private void awaitOldest() throws InterruptedException {

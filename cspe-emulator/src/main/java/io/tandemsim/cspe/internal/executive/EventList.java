@@ -1,6 +1,5 @@
 package io.tandemsim.cspe.internal.executive;
 
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ final class EventList {
     private final EventFifo firstSteps = new EventFifo();
 
     private final EventFifo laterSteps = new EventFifo();
-    private final PriorityQueue<Event> heap = new PriorityQueue<>();
+    private final EventHeap heap = new EventHeap();
 
     void add(Event event) {
         EventFifo fifo = fifoFor(event.step);
@@ -29,7 +28,7 @@ final class EventList {
 
     @Nullable
     Event first() {
-        return earlier(earlier(firstSteps.first(), laterSteps.first()), heap.peek());
+        return earlier(earlier(firstSteps.first(), laterSteps.first()), heap.first());
     }
 
     /** Removes and returns the next event if it is due at this time. The list must hold no earlier event. */
@@ -37,7 +36,7 @@ final class EventList {
     Event takeDue(long ticks, int step) {
         EventFifo fifo = fifoFor(step);
         Event queued = fifo.first();
-        Event next = heap.isEmpty() ? queued : earlier(queued, heap.peek());
+        Event next = earlier(queued, heap.first());
         if (next == null || next.ticks != ticks || next.step != step) {
             return null;
         }

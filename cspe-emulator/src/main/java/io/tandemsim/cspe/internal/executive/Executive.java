@@ -41,13 +41,15 @@ public final class Executive {
 
     private int lastMarked = -1;
 
-    private LogicalTime now = LogicalTime.ZERO;
+    /** The clock, in two fields, so that a step allocates nothing. */
     private long ticks;
+
+    private int step;
     private long scheduled;
     private long fired;
 
     public LogicalTime now() {
-        return now;
+        return new LogicalTime(ticks, step);
     }
 
     public long ticks() {
@@ -98,9 +100,9 @@ public final class Executive {
                 ((long) arrival.link().rank() << SEQUENCE_BITS) + arrival.sequence());
     }
 
-    private void schedule(Event event, long at, int step, long order) {
+    private void schedule(Event event, long at, int atStep, long order) {
         event.ticks = at;
-        event.step = step;
+        event.step = atStep;
         event.order = order;
         events.add(event);
     }
@@ -113,16 +115,14 @@ public final class Executive {
     public LogicalTime nextTime() {
         Event event = events.first();
         LogicalTime next = event == null ? LogicalTime.NEVER : new LogicalTime(event.ticks, event.step);
-        return moves.size() == 0 && lastMarked < 0 ? next : LogicalTime.min(next, Rounds.arrival(now, 0));
+        return hasWorkInRound() ? LogicalTime.min(next, Rounds.arrival(now(), 0)) : next;
     }
 
     /** Runs whole steps up to and including {@code horizon}. It asks {@code shouldStop} after each step. */
     public void run(LogicalTime horizon, BooleanSupplier shouldStop) {
-        for (LogicalTime next = nextTime(); !next.isAfter(horizon); next = nextTime()) {
-            now = next;
-            ticks = next.ticks();
+        while (moveClock(horizon)) {
             fireDueEvents();
-            if (Rounds.isArrivalStep(now)) {
+            if (Rounds.isArrivalStep(now())) {
                 completeMoves();
                 startWork();
             }
@@ -132,8 +132,31 @@ public final class Executive {
         }
     }
 
+    private boolean hasWorkInRound() {
+        return moves.size() > 0 || lastMarked >= 0;
+    }
+
+    /** The A phase. Moves the clock to {@link #nextTime} unless that is beyond the horizon, and returns whether it did. */
+    private boolean moveClock(LogicalTime horizon) {
+        Event event = events.first();
+        if (hasWorkInRound()) {
+            int arrival = Rounds.arrival(now(), 0).step();
+            return moveClock(
+                    ticks, event != null && event.ticks == ticks ? Math.min(event.step, arrival) : arrival, horizon);
+        }
+        return event != null && moveClock(event.ticks, event.step, horizon);
+    }
+
+    private boolean moveClock(long toTicks, int toStep, LogicalTime horizon) {
+        if (toTicks > horizon.ticks() || (toTicks == horizon.ticks() && toStep > horizon.step())) {
+            return false;
+        }
+        ticks = toTicks;
+        step = toStep;
+        return true;
+    }
+
     private void fireDueEvents() {
-        int step = now.step();
         for (Event event = events.takeDue(ticks, step); event != null; event = events.takeDue(ticks, step)) {
             fired++;
             event.count.increment();

@@ -12,6 +12,7 @@ import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Secret;
 import io.tandemsim.rti.internal.net.TcpListener;
@@ -185,7 +186,7 @@ public final class PeerConnections implements CmbBackend.Transport {
         return !finished && !finishedPeers.contains(peer);
     }
 
-    private final class PeerReceiver implements FramedConnection.Receiver {
+    private final class PeerReceiver implements FrameStream.Receiver {
         private final String peer;
         private List<Message> batch = new ArrayList<>();
 

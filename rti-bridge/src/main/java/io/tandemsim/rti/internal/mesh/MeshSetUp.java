@@ -11,6 +11,7 @@ import io.tandemsim.rti.internal.net.ConnectionErrors;
 import io.tandemsim.rti.internal.net.ConnectionRejectedException;
 import io.tandemsim.rti.internal.net.Connector;
 import io.tandemsim.rti.internal.net.FrameInput;
+import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Secret;
 import io.tandemsim.rti.internal.net.TcpListener;
@@ -152,7 +153,7 @@ public final class MeshSetUp implements AutoCloseable {
     private void add(String name, FramedConnection connection) {
         int index = names.indexOf(name);
         if (index < 0 || index == self || connections.putIfAbsent(name, connection) != null) {
-            connection.start(name, new FramedConnection.Receiver() {
+            connection.start(name, new FrameStream.Receiver() {
                 @Override
                 public void frame(FrameInput frame) {
                     // The connection is being refused, so its frames are ignored.

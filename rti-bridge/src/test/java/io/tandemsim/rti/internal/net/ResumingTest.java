@@ -114,7 +114,7 @@ class ResumingTest {
     }
 
     /** Checks the frames' numbers, and breaks the connection now and then. */
-    private static final class Counter implements FramedConnection.Receiver {
+    private static final class Counter implements FrameStream.Receiver {
         final FramedConnection connection;
         final CompletableFuture<String> outcome = new CompletableFuture<>();
         private final int frames;

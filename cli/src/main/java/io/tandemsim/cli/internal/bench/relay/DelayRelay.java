@@ -95,7 +95,7 @@ public final class DelayRelay implements AutoCloseable {
                     to.shutdownOutput();
                     return;
                 }
-                to.getOutputStream().write(block.bytes.array());
+                Channels.newChannel(to.getOutputStream()).write(block.bytes);
             }
         } catch (IOException | InterruptedException e) {
             Daemons.closeQuietly(to);
