@@ -164,9 +164,6 @@
           <configuration>
             <!-- The time limit for jqwik properties, to which JUnit's own limit does not apply. -->
             <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
-            <!-- Many tests wait for a timeout, so two JVMs share the test classes. They then have no core to spare for optimising. -->
-            <forkCount>2</forkCount>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 120 s
@@ -185,7 +182,6 @@
           <version>3.5.6</version>
           <configuration>
             <forkedProcessTimeoutInSeconds>1400</forkedProcessTimeoutInSeconds>
-            <forkCount>2</forkCount>
             <!-- The many short-lived JVMs that these tests start inherit these options. Without them they would spend most of their time compiling. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <properties>
