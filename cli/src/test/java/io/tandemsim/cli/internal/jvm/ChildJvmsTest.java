@@ -25,7 +25,7 @@ class ChildJvmsTest {
         String missing = folder.resolve("missing.yaml").toString();
         try (ScratchFolder scratch = ScratchFolder.in(folder);
                 ChildJvms children = ChildJvms.in(scratch)) {
-            ChildJvm child = children.start(List.of("dtss", "run", "--", missing), new byte[0]);
+            ChildJvm child = children.start(JavaCommand.Compilers.QUICK, List.of("dtss", "run", "--", missing), new byte[0]);
 
             assertThat(awaitAbort(child)).isEqualTo("lost node east: its process ended with status 2");
             FailureReport report = child.failure().orElseThrow();
@@ -43,7 +43,7 @@ class ChildJvmsTest {
                 ChildJvms children = ChildJvms.in(scratch)) {
             // A folder in the place of the report's draft keeps the child from reporting.
             Files.createDirectory(scratch.file("failure.0.draft"));
-            ChildJvm child = children.start(List.of("check", "missing.yaml"), new byte[0]);
+            ChildJvm child = children.start(JavaCommand.Compilers.QUICK, List.of("check", "missing.yaml"), new byte[0]);
 
             awaitAbort(child);
 
