@@ -13,9 +13,6 @@
   <description>The tandem command.</description>
 
   <properties>
-    <!-- Many of these tests wait for a timeout, so two JVMs share the test classes. They then have no core to spare for optimising. -->
-    <forkCount>2</forkCount>
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <automatic.module.name>io.tandemsim.cli</automatic.module.name>
   </properties>
 
@@ -116,6 +113,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Many of these tests wait for a timeout, so two JVMs share the test classes. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -25,7 +25,8 @@ class ChildJvmsTest {
         String missing = folder.resolve("missing.yaml").toString();
         try (ScratchFolder scratch = ScratchFolder.in(folder);
                 ChildJvms children = ChildJvms.in(scratch)) {
-            ChildJvm child = children.start(JavaCommand.Compilers.QUICK, List.of("dtss", "run", "--", missing), new byte[0]);
+            ChildJvm child =
+                    children.start(JavaCommand.Compilers.QUICK, List.of("dtss", "run", "--", missing), new byte[0]);
 
             assertThat(awaitAbort(child)).isEqualTo("lost node east: its process ended with status 2");
             FailureReport report = child.failure().orElseThrow();
