@@ -200,7 +200,7 @@ class ScriptLifeIT {
 
         assertThat(tandem("run", scenario, "--transport", "tcp", "--debug", "--out", out)
                         .err())
-                .contains("debug is 1", "FederateCommand.call");
+                .contains("debug is 1", "FederateProcess.runAndReport");
     }
 
     private Path oven(String scenario, String script) throws Exception {

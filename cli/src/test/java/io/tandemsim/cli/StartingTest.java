@@ -47,6 +47,27 @@ class StartingTest {
 
     @Concurrent
     @Test
+    void theRunDoesNotStartWhileASeatIsHeldOverABrokenConnection() throws IOException {
+        Party rti = Party.rti(loop.file);
+        Party killed;
+        try (FaultyRelay link = FaultyRelay.to(rti)) {
+            killed = loop.join("Store", link.address());
+            rti.awaitOutput("Store has joined");
+        }
+        killed.kill();
+        Party quarry = loop.join("Quarry", rti.address());
+        Party mill = loop.join("Mill", rti.address());
+        rti.awaitOutput("Quarry has joined");
+        rti.awaitOutput("Mill has joined");
+        rti.awaitOutput("Store has left before the start");
+
+        List.of(loop.join("Store", rti.address()), quarry, mill, rti)
+                .forEach(party -> party.end().succeeds());
+        loop.assertExact(PalletLoop.FEDERATES);
+    }
+
+    @Concurrent
+    @Test
     void aPartnerMayLeaveWhileOnlyTheMonitorIsAwaited() throws IOException {
         Party rti = Party.rti(loop.file, "--monitor");
         List<Party> first = PalletLoop.FEDERATES.stream()

@@ -23,6 +23,7 @@ import io.tandemsim.cli.internal.study.ReplicationLog;
 import io.tandemsim.cli.internal.study.Replications;
 import io.tandemsim.csp.Csp;
 import io.tandemsim.csp.Federation;
+import io.tandemsim.csp.Outcome;
 import io.tandemsim.csp.RemoteFederation;
 import io.tandemsim.csp.Sync;
 import io.tandemsim.csp.internal.study.ReplicationRange;
@@ -223,15 +224,24 @@ public final class JoinCommand extends Subcommand {
                     kept.trace(),
                     partner.log,
                     number -> plan.skipped().get(number - range.first()));
-            return new StudyRun(this, partner.subject, new Replications.Plan(range, plan.atOnce()), logs, files)
-                    .run(replication -> {
-                        try (StudyClient.Replication begun = client.take(replication.number())) {
-                            return begun.run(
-                                    packageFor(partner, replication),
-                                    replication.trace().of(federate),
-                                    replication.keeper());
-                        }
-                    });
+            StudyRun run =
+                    new StudyRun(this, partner.subject, new Replications.Plan(range, plan.atOnce()), logs, files);
+            try {
+                Report report = run.run(replication -> runOne(client, partner, replication));
+                report.failure().ifPresent(client::stopShort);
+                return report;
+            } catch (RuntimeException | IOException | InterruptedException e) {
+                client.stopShort(e);
+                throw e;
+            }
+        }
+    }
+
+    private Outcome runOne(StudyClient client, Partner partner, StudyRun.Replication replication)
+            throws InterruptedException {
+        try (StudyClient.Replication begun = client.take(replication.number())) {
+            return begun.run(
+                    packageFor(partner, replication), replication.trace().of(partner.federate), replication.keeper());
         }
     }
 

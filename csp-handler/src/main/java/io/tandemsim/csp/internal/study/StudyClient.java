@@ -62,8 +62,13 @@ public final class StudyClient implements AutoCloseable {
         public Outcome run(Csp csp, Trace trace, Onlooker onlooker) throws InterruptedException {
             Scenario one = member.scenario.replication(number());
             FederateBinding binding = FederateBinding.of(one, member.federate, csp, member.lookaheadCap);
-            return new RemoteRun(one, binding, member.route, false, () -> own, log, onlooker)
-                    .runFederate(member.federate, Optional.of(sync), member.lookaheadCap, trace);
+            try {
+                return new RemoteRun(one, binding, member.route, false, () -> own, log, onlooker)
+                        .runFederate(member.federate, Optional.of(sync), member.lookaheadCap, trace);
+            } catch (RuntimeException | InterruptedException e) {
+                own.abort(Failures.forPartners(member.federate.name(), e));
+                throw e;
+            }
         }
 
         @Override
@@ -146,10 +151,20 @@ public final class StudyClient implements AutoCloseable {
         rti.abort(Failures.forPartners(member.federate.name(), cause));
     }
 
+    /** As {@link #abort}, but first gives the others a moment to finish the replications that this federate has finished. */
+    public void stopShort(Throwable cause) {
+        awaitLastWord();
+        abort(cause);
+    }
+
     @Override
     public void close() {
-        Uninterruptibly.await(LAST_WORD, nanos -> left.await(nanos, TimeUnit.NANOSECONDS));
+        awaitLastWord();
         rti.close();
+    }
+
+    private void awaitLastWord() {
+        Uninterruptibly.await(LAST_WORD, nanos -> left.await(nanos, TimeUnit.NANOSECONDS));
     }
 
     private synchronized Optional<Replication> takeWithin(int least, int most) throws InterruptedException {

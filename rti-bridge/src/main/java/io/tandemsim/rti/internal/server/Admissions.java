@@ -60,7 +60,14 @@ final class Admissions {
         announcer.trouble(proxy.name + " has left before the start; " + registry.progress());
     }
 
-    private void giveTerms() {
+    /**
+     * Gives their terms to the federates whose terms are ready. Nobody gets them while a seat is held over a broken connection, because its
+     * holder may have left, and could then no longer be replaced.
+     */
+    void giveTerms() {
+        if (registry.proxies().stream().anyMatch(proxy -> proxy.awaitsTerms() && proxy.isInTrouble())) {
+            return;
+        }
         Map<FederateProxy, Map<String, String>> ready = new LinkedHashMap<>();
         for (FederateProxy waiting :
                 registry.proxies().stream().filter(FederateProxy::awaitsTerms).toList()) {

@@ -314,6 +314,7 @@ public final class FederationManager implements LifecycleListener {
         if (self.hasStarted() || (recovery != null && recovery.hasBegun())) {
             return;
         }
+        admissions.giveTerms();
         if (seconds >= patience.toSeconds()) {
             abort("the RTI gave up after " + seconds + " s, which is its --wait: " + registry.progress());
         } else if (seconds % 60 == 0 || seconds == 10) {
