@@ -31,6 +31,10 @@ final class HlaBenchmarkRuns {
     private static final String PROGRAM = "HlaBenchmark";
     private static final Pattern LISTENING = Pattern.compile("listening .*:(\\d+)\\.");
 
+    /** On two cores Java would have no common pool, and Pitch's client would then start a thread for the answer to every call. */
+    private static final String COMMON_POOL = "-Djava.util.concurrent.ForkJoinPool.common.parallelism="
+            + Math.max(2, Runtime.getRuntime().availableProcessors() - 1);
+
     /** A run. The federates are shared evenly among the processes, and the counts are those of one round. */
     record Plan(int federates, int processes, int warmUps, int rounds, int steps, int updates, int pings) {}
 
@@ -88,7 +92,7 @@ final class HlaBenchmarkRuns {
         int each = plan.federates() / plan.processes();
         // Portico's federates must join one at a time.
         for (int first = 0; first < plan.federates(); first += each) {
-            List<String> command = new ArrayList<>(List.of(JavaCommand.java(), "-XX:+UseSerialGC"));
+            List<String> command = new ArrayList<>(List.of(JavaCommand.java(), "-XX:+UseSerialGC", COMMON_POOL));
             command.addAll(options);
             command.addAll(List.of("-cp", classes + File.pathSeparator + classPath, PROGRAM, file(".xml")));
             IntStream.of(

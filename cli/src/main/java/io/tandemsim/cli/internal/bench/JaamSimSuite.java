@@ -27,31 +27,32 @@ import picocli.CommandLine.Command;
                         + " whole commands. JAAMSIM_HOME must name JaamSim's jar or its folder.")
 final class JaamSimSuite extends Suite {
     private static final String FOLDER = "scenarios/bench/jaamsim";
-    private static final int HOURS = 2500;
+    private static final int HOURS = 4000;
     private static final String PLAIN = "plain JaamSim";
     private static final String WHOLE = "one federate";
     private static final String CUT = "two federates";
+    private static final String HALVES = "two plain runs of half the length, at once";
 
     @Override
     List<Step> plan(Bench bench) {
         JaamSimJar jar = JaamSimJar.installed()
                 .orElseThrow(() -> new RefusedException(
                         "this suite needs JaamSim. Set " + JaamSimJar.HOME + " to its jar, or to that jar's folder"));
-        return List.of(() -> time(bench, jar, quick ? HOURS / 50 : HOURS));
+        return List.of(() -> time(bench, jar, quick ? HOURS / 80 : HOURS));
     }
 
     private static void time(Bench bench, JaamSimJar jar, int hours) throws IOException, InterruptedException {
         Path folder = copyModels(bench);
-        Path model = Files.writeString(
-                folder.resolve("plain.cfg"), "Include whole.cfg\nSimulation RunDuration { " + hours + " h }\n");
-        // Plain JaamSim gets the garbage collector that Tandem's launcher chooses, which is the quicker one for it too.
-        List<String> plain = List.of(
-                JavaCommand.java(), "-XX:+UseSerialGC", "-jar", jar.file().toString(), model.toString(), "-headless");
+        List<String> plain = plain(jar, folder.resolve("plain.cfg"), hours);
+        List<List<String>> halves = List.of(
+                plain(jar, folder.resolve("first.cfg"), hours / 2),
+                plain(jar, folder.resolve("second.cfg"), hours / 2));
         Set<List<String>> answers = new HashSet<>();
         Map<String, Bench.TimedRun> runs = new LinkedHashMap<>();
         runs.put(PLAIN, () -> seconds(plain, folder, answers));
         runs.put(WHOLE, () -> seconds(tandem(folder, "whole.yaml", hours), folder, answers));
         runs.put(CUT, () -> seconds(tandem(folder, "cut.yaml", hours), folder, answers));
+        runs.put(HALVES, () -> secondsTogether(halves, folder));
         BenchRow.Point point = BenchRow.Point.of("JaamSim " + jar.release(), "hours", hours);
         Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, runs);
         if (answers.size() != 1 || answers.contains(List.of())) {
@@ -59,14 +60,33 @@ final class JaamSimSuite extends Suite {
         }
         seconds.forEach((name, times) ->
                 bench.add(new BenchRow(point, "whole command, " + name, "s", times, BenchTarget.MAIN)));
-        for (String name : List.of(WHOLE, CUT)) {
+        Map<String, BenchTarget> targets =
+                Map.of(WHOLE, BenchTarget.target("1.2 or less"), CUT, BenchTarget.target("less than 1"));
+        for (String name : List.of(WHOLE, CUT, HALVES)) {
             bench.ratio(
                     point,
                     name + ", time against " + PLAIN,
                     seconds.get(name),
                     seconds.get(PLAIN),
-                    BenchTarget.target(name.equals(WHOLE) ? "1.2 or less" : "less than 1"));
+                    targets.getOrDefault(name, BenchTarget.MAIN));
         }
+    }
+
+    /** Plain JaamSim gets the garbage collector that Tandem's launcher chooses, which is the quicker one for it too. */
+    private static List<String> plain(JaamSimJar jar, Path model, int hours) throws IOException {
+        Files.writeString(model, "Include whole.cfg\nSimulation RunDuration { " + hours + " h }\n");
+        return List.of(
+                JavaCommand.java(), "-XX:+UseSerialGC", "-jar", jar.file().toString(), model.toString(), "-headless");
+    }
+
+    /** Shows what a second core is worth on this machine, when two halves of the work need not agree on anything. */
+    private static double secondsTogether(List<List<String>> commands, Path folder)
+            throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Programs.runTogether(commands);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        takeQueueTimes(folder);
+        return seconds;
     }
 
     /** JaamSim writes its reports beside the models, so they are run from a copy. */
@@ -89,10 +109,16 @@ final class JaamSimSuite extends Suite {
                 folder.resolve("results").toString());
     }
 
-    /** Times a command, and adds the mean time in each queue, from the reports that JaamSim wrote, to {@code answers}. */
+    /** Times a command, and adds its queue times to {@code answers}. */
     private static double seconds(List<String> command, Path folder, Set<List<String>> answers)
             throws IOException, InterruptedException {
         double seconds = Programs.seconds(command);
+        answers.add(takeQueueTimes(folder));
+        return seconds;
+    }
+
+    /** Reads the mean time in each queue from the reports that JaamSim wrote, and deletes them. */
+    private static List<String> takeQueueTimes(Path folder) throws IOException {
         List<String> rows = new ArrayList<>();
         for (Path file : filesIn(folder)) {
             if (file.toString().endsWith(".rep")) {
@@ -102,8 +128,7 @@ final class JaamSimSuite extends Suite {
         }
         rows.removeIf(row -> !row.contains("\tAverageQueueTime\t"));
         Collections.sort(rows);
-        answers.add(rows);
-        return seconds;
+        return rows;
     }
 
     private static List<Path> filesIn(Path folder) throws IOException {

@@ -25,9 +25,9 @@ final class OutagesSuite extends Suite {
     private record Case(Topology topology, Sync sync, int entities) {}
 
     private static final List<Case> CASES = List.of(
-            new Case(Topology.FULLY_INTERCONNECTED, Sync.NER, 2_000),
-            new Case(Topology.FULLY_INTERCONNECTED, Sync.CMB, 2_000),
-            new Case(Topology.PIPELINE, Sync.NER, 60_000));
+            new Case(Topology.FULLY_INTERCONNECTED, Sync.NER, 10_000),
+            new Case(Topology.FULLY_INTERCONNECTED, Sync.CMB, 4_000),
+            new Case(Topology.PIPELINE, Sync.NER, 240_000));
 
     @Override
     List<Step> plan(Bench bench) {
