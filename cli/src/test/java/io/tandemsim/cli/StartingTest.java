@@ -36,12 +36,7 @@ class StartingTest {
     @Test
     void aPartnerThatWasKilledCanJoinAgainAtOnce() throws IOException {
         Party rti = Party.rti(loop.file);
-        Party killed;
-        try (FaultyRelay link = FaultyRelay.to(rti)) {
-            killed = loop.join("Store", link.address());
-            rti.awaitOutput("Store has joined");
-        }
-        killed.kill();
+        joinAndLoseStore(rti);
         finish(rti);
     }
 
@@ -49,12 +44,7 @@ class StartingTest {
     @Test
     void theRunDoesNotStartWhileASeatIsHeldOverABrokenConnection() throws IOException {
         Party rti = Party.rti(loop.file);
-        Party killed;
-        try (FaultyRelay link = FaultyRelay.to(rti)) {
-            killed = loop.join("Store", link.address());
-            rti.awaitOutput("Store has joined");
-        }
-        killed.kill();
+        joinAndLoseStore(rti);
         Party quarry = loop.join("Quarry", rti.address());
         Party mill = loop.join("Mill", rti.address());
         rti.awaitOutput("Quarry has joined");
@@ -118,6 +108,16 @@ class StartingTest {
         rti.awaitOutput("\\(monitor\\) has joined");
         finish(rti, "--sync", "cmb");
         assertThat(monitor.end().err()).contains("under CMB a monitor must be expected");
+    }
+
+    /** The link breaks first, so the RTI hears no goodbye. */
+    private void joinAndLoseStore(Party rti) throws IOException {
+        Party killed;
+        try (FaultyRelay link = FaultyRelay.to(rti)) {
+            killed = loop.join("Store", link.address());
+            rti.awaitOutput("Store has joined");
+        }
+        killed.kill();
     }
 
     private Party monitor(Party rti) {

@@ -82,9 +82,7 @@ final class JaamSimSuite extends Suite {
     /** Shows what a second core is worth on this machine, when two halves of the work need not agree on anything. */
     private static double secondsTogether(List<List<String>> commands, Path folder)
             throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        Programs.runTogether(commands);
-        double seconds = (System.nanoTime() - start) / 1e9;
+        double seconds = Programs.secondsTogether(commands);
         takeQueueTimes(folder);
         return seconds;
     }

@@ -69,11 +69,7 @@ final class PackagesSuite extends Suite {
                 List.of(command, Installation.file(SCRIPT).toString(), "3", "1", quick ? "1000" : "40000", "100");
         Map<String, Bench.TimedRun> runs = new LinkedHashMap<>();
         runs.put("one after the other", () -> 2 * Programs.seconds(plain));
-        runs.put("both at once", () -> {
-            long start = System.nanoTime();
-            Programs.runTogether(List.of(plain, plain));
-            return (System.nanoTime() - start) / 1e9;
-        });
+        runs.put("both at once", () -> Programs.secondsTogether(List.of(plain, plain)));
         BenchRow.Point point = BenchRow.Point.of("plain SimPy", "copies", 2);
         Map<String, List<Double>> seconds = bench.timeEachWithoutWarmUp(point, runs);
         bench.ratio(

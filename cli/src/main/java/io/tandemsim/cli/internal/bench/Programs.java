@@ -60,6 +60,13 @@ final class Programs {
         return (System.nanoTime() - start) / 1e9;
     }
 
+    /** Runs programs at the same time, and returns the seconds from their start until the last has ended. */
+    static double secondsTogether(List<List<String>> commands) throws InterruptedException {
+        long start = System.nanoTime();
+        runTogether(commands);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
     /** Runs programs at the same time, until all have ended. Throws if one of them fails. */
     static void runTogether(List<List<String>> commands) throws InterruptedException {
         ExecutorService threads = Executors.newCachedThreadPool(work -> Daemons.create("program", work));

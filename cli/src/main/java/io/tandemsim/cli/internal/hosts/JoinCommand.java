@@ -227,7 +227,7 @@ public final class JoinCommand extends Subcommand {
             StudyRun run =
                     new StudyRun(this, partner.subject, new Replications.Plan(range, plan.atOnce()), logs, files);
             try {
-                Report report = run.run(replication -> runOne(client, partner, replication));
+                Report report = run.run(replication -> runReplication(client, partner, replication));
                 report.failure().ifPresent(client::stopShort);
                 return report;
             } catch (RuntimeException | IOException | InterruptedException e) {
@@ -237,7 +237,7 @@ public final class JoinCommand extends Subcommand {
         }
     }
 
-    private Outcome runOne(StudyClient client, Partner partner, StudyRun.Replication replication)
+    private Outcome runReplication(StudyClient client, Partner partner, StudyRun.Replication replication)
             throws InterruptedException {
         try (StudyClient.Replication begun = client.take(replication.number())) {
             return begun.run(

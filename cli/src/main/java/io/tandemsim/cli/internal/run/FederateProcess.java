@@ -25,7 +25,6 @@ import io.tandemsim.ets.Scenario;
 import io.tandemsim.rti.Endpoint;
 import io.tandemsim.rti.Network;
 import io.tandemsim.rti.internal.thread.Daemons;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -133,9 +132,7 @@ public final class FederateProcess {
         try {
             threads.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
-            threads.shutdownNow();
-            Uninterruptibly.await(
-                    Uninterruptibly.FOR_EVER, nanos -> threads.awaitTermination(nanos, TimeUnit.NANOSECONDS));
+            Daemons.stop(threads);
         }
     }
 

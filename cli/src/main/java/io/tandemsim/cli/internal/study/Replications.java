@@ -10,7 +10,6 @@ import io.tandemsim.csp.internal.study.ReplicationRange;
 import io.tandemsim.ets.ScenarioException;
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.thread.Daemons;
-import io.tandemsim.rti.internal.thread.Uninterruptibly;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -90,13 +89,13 @@ public final class Replications {
         } catch (FederationException e) {
             return result(Optional.of(e));
         } catch (InterruptedException e) {
-            stop(threads);
+            Daemons.stop(threads);
             while (failure == null && !running.isEmpty() && running.element().isDone()) {
                 failure = takeOldest();
             }
             failure = finished < count ? e : null;
         } finally {
-            stop(threads);
+            Daemons.stop(threads);
         }
         if (failure == null) {
             return result(Optional.empty());
@@ -180,10 +179,5 @@ public final class Replications {
 
     private Result result(Optional<FederationException> failure) {
         return new Result(requireNonNull(study), Duration.ofNanos(System.nanoTime() - start), failure);
-    }
-
-    private static void stop(ExecutorService threads) {
-        threads.shutdownNow();
-        Uninterruptibly.await(Uninterruptibly.FOR_EVER, nanos -> threads.awaitTermination(nanos, TimeUnit.NANOSECONDS));
     }
 }

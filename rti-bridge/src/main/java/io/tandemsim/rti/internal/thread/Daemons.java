@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /** Background threads, none of which may keep the JVM alive. */
@@ -26,6 +27,12 @@ public final class Daemons {
     public static void after(Duration delay, Runnable action) {
         CompletableFuture.delayedExecutor(delay.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
                 .execute(action);
+    }
+
+    /** Interrupts a pool's tasks, and waits until they have all ended. An interrupt does not end the wait. */
+    public static void stop(ExecutorService threads) {
+        threads.shutdownNow();
+        Uninterruptibly.await(Uninterruptibly.FOR_EVER, nanos -> threads.awaitTermination(nanos, TimeUnit.NANOSECONDS));
     }
 
     public static void closeQuietly(Closeable socket) {
