@@ -149,6 +149,23 @@ class PartnerStudiesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            jaamsim: {model: m.cfg, log: x.txt}                | 'log'
+            jaamsim: {model: m.cfg, attach: x.txt}             | 'attach'
+            process: {command: [model], log: x.txt, copies: 2} | several copies cannot share one 'log' file
+            """)
+    void aFileThatCopiesWouldShareIsAnErrorInTheScenario(String federate, String error) throws IOException {
+        Files.writeString(folder.resolve("m.cfg"), "");
+        Path scenario =
+                Files.writeString(folder.resolve("s.yaml"), "time: {end: 10}\nfederates:\n  P: {" + federate + "}\n");
+
+        Invocation check = Invocation.tandem("check", scenario);
+
+        assertThat(check.status()).isEqualTo(2);
+        assertThat(check.err()).contains("s.yaml:3", error);
+    }
+
     @Test
     void aPartnerWhoIsStoppedIsNamed() throws IOException {
         Path scenario = Studies.shop(folder);

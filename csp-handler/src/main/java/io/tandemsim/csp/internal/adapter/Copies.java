@@ -21,8 +21,8 @@ public final class Copies {
         int copies = given.map(node -> (int) node.integer(1, MOST))
                 .orElse(federate.keyword().equals("jaamsim") ? USUAL_FOR_JAAMSIM : 1);
         for (String key : List.of("log", "attach")) {
-            if (copies > 1 && federate.settings().find(key).isPresent()) {
-                throw given.orElseThrow()
+            if (given.isPresent() && copies > 1 && federate.settings().find(key).isPresent()) {
+                throw given.get()
                         .error("several copies cannot share one '" + key + "' file. Leave out '" + key
                                 + "' or 'copies'");
             }
