@@ -133,11 +133,12 @@ class ArchitectureTest {
             rti  | files           |
             rti  | time            | backend
             rti  | tls             |
-            rti  | net             | thread tls
-            rti  | protocol        | backend net
+            rti  | buffer          |
+            rti  | net             | buffer thread tls
+            rti  | protocol        | backend buffer net
             rti  | embedded        | backend time
             rti  | cmb             | backend protocol time
-            rti  | journal         | backend files net protocol thread
+            rti  | journal         | backend buffer files net protocol thread
             rti  | multiplex       | net
             rti  | server          | backend embedded journal multiplex net protocol thread
             rti  | client          | backend cmb journal multiplex net protocol thread

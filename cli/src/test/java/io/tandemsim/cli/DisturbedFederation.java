@@ -35,6 +35,9 @@ final class DisturbedFederation implements FaultyRelay.Saboteur {
     /** The frame that tells a federate that the run is over. Killing it later would only stop a finished command. */
     private static final String OVER = Roster.END + "\1";
 
+    /** The end of the frame by which a federate says that it is ready to start: the call's code, its label, and two unused numbers. */
+    private static final String ACHIEVES_START = "\3\0\0\0\12" + Roster.START + "\0".repeat(12);
+
     private static final int MOST_FAULTS = 12;
     private static final List<String> WAITS = List.of("--timeout", "2s", "--reconnect", "3min");
 
@@ -206,10 +209,11 @@ final class DisturbedFederation implements FaultyRelay.Saboteur {
         try (Stream<Path> files = Files.list(folder.resolve("journal"))) {
             for (Path path : files.sorted().toList()) {
                 String content = Files.readString(path, ISO_8859_1);
-                int confirmed =
-                        Math.max(content.lastIndexOf(Roster.START + "\1"), content.lastIndexOf(Roster.END)) + 200;
+                int confirmed = Math.max(
+                        content.indexOf(ACHIEVES_START) + ACHIEVES_START.length(),
+                        content.lastIndexOf(Roster.END) + 200);
                 int kept = Math.max(confirmed, content.length() - detail.nextInt(1500));
-                if (content.contains(Roster.START + "\1") && kept < content.length()) {
+                if (content.contains(ACHIEVES_START) && kept < content.length()) {
                     Files.writeString(path, content.substring(0, kept), ISO_8859_1);
                 }
             }

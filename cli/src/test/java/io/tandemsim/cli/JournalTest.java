@@ -87,6 +87,21 @@ class JournalTest {
 
     @Concurrent
     @Test
+    void theJournalOfAFinishedRunIsDeletedUnreadUnlessItIsOfAnotherFormat() throws IOException {
+        runAll();
+        Path mill = journal.resolve("federate-2.journal");
+        byte[] whole = Files.readAllBytes(mill);
+        Files.write(mill, ByteBuffer.wrap(whole.clone()).putInt(8, 2).array());
+        assertRefused(rti(loop.file), "format version 2");
+
+        // A reader would stop at this damaged block, and so would take the run for an unfinished one.
+        whole[whole.length / 2] ^= 1;
+        Files.write(mill, whole);
+        assertThat(runAll().out()).doesNotContain("taking up");
+    }
+
+    @Concurrent
+    @Test
     void aJournalThatDoesNotFitIsRefusedAndLeftAsItIs() throws IOException {
         abandonRun();
         Path mill = journal.resolve("federate-2.journal");

@@ -18,6 +18,7 @@ import io.tandemsim.rti.internal.net.FrameStream;
 import io.tandemsim.rti.internal.net.FramedConnection;
 import io.tandemsim.rti.internal.net.Termination;
 import io.tandemsim.rti.internal.net.Timeouts;
+import io.tandemsim.rti.internal.protocol.EncodedMessages;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
 import io.tandemsim.rti.internal.thread.Daemons;
@@ -63,6 +64,7 @@ public final class RtiConnection {
     private final Consumer<String> log;
     private final String party;
     private final long waitEndsAt;
+    private final EncodedMessages outgoing = new EncodedMessages();
     private volatile FrameStream connection;
     private volatile @Nullable Listener listener;
     private long earlierBytes;
@@ -140,8 +142,9 @@ public final class RtiConnection {
             return;
         }
         synchronized (this) {
-            messages.forEach(kept::sent);
-            MessageCodec.send(connection, messages);
+            outgoing.set(messages);
+            kept.sent(outgoing);
+            connection.send(outgoing::copyTo);
         }
     }
 
@@ -228,7 +231,7 @@ public final class RtiConnection {
                     MessageCodec.send(next, introduction.stream().toList());
                 } else {
                     next.carrier().awaitRestarts();
-                    MessageCodec.send(next, kept.handBack(run.orElseThrow()));
+                    next.send(out -> kept.handBack(run.orElseThrow(), out));
                 }
             }
             begin(next);
@@ -258,6 +261,7 @@ public final class RtiConnection {
         /** With a journal, interactions wait here for their grant, so that a crash of the RTI cannot leave half a window. */
         private final List<Message> window = new ArrayList<>();
 
+        private final EncodedMessages windowFrames = new EncodedMessages();
         private boolean answered;
 
         Receiver(FrameStream stream) {
@@ -275,6 +279,7 @@ public final class RtiConnection {
                 journaled(durable);
             } else if (kept != null && !(message instanceof Message.Notice)) {
                 window.add(message);
+                windowFrames.add(frame);
                 if (!(message instanceof Message.Transfer)) {
                     passWindow(kept);
                 }
@@ -288,8 +293,9 @@ public final class RtiConnection {
 
         private void passWindow(RecentMessages kept) throws ProtocolException {
             synchronized (RtiConnection.this) {
-                window.forEach(kept::received);
+                kept.received(windowFrames);
             }
+            windowFrames.clear();
             for (Message message : window) {
                 listener.receive(message);
             }

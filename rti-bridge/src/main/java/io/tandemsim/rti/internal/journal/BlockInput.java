@@ -32,7 +32,7 @@ final class BlockInput extends InputStream {
         if (block.hasRemaining()) {
             return true;
         }
-        long room = length.getAsLong() - position - JournalFile.BLOCK_HEADER_SIZE;
+        long room = length.getAsLong() - position - BlockOutput.HEADER_SIZE;
         if (room <= 0) {
             return false;
         }
@@ -42,11 +42,11 @@ final class BlockInput extends InputStream {
             return false;
         }
         byte[] bytes = file.readNBytes(size);
-        if (JournalFile.checksum(bytes, 0, bytes.length) != checksum) {
+        if (BlockOutput.checksum(bytes, 0, bytes.length) != checksum) {
             return false;
         }
-        block = ByteBuffer.wrap(bytes);
-        position += JournalFile.BLOCK_HEADER_SIZE + size;
+        block = ByteBuffer.wrap(DeltaCoding.decode(ByteBuffer.wrap(bytes)));
+        position += BlockOutput.HEADER_SIZE + size;
         return true;
     }
 

@@ -1,6 +1,5 @@
 package io.tandemsim.rti.internal.journal;
 
-import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.internal.protocol.Message;
 
 /** A message of the dialogue between a federate and the RTI, and the way that it went. */
@@ -32,9 +31,9 @@ record Entry(boolean fromFederate, Message message) {
         return message instanceof Message.Answer || message instanceof Message.Denial;
     }
 
-    static boolean achievesEnd(Message message) {
+    static boolean achieves(String point, Message message) {
         return message instanceof Message.Call call
                 && call.service() == Message.Service.ACHIEVE_POINT
-                && call.name().equals(Roster.END);
+                && call.name().equals(point);
     }
 }

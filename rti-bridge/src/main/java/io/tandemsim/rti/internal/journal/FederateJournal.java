@@ -4,7 +4,10 @@ import io.tandemsim.rti.AbortedException;
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
 import io.tandemsim.rti.RefusedException;
+import io.tandemsim.rti.Roster;
+import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameStream;
+import io.tandemsim.rti.internal.protocol.EncodedMessages;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
 import io.tandemsim.rti.internal.thread.Daemons;
@@ -33,7 +36,7 @@ public final class FederateJournal {
         InteractionClass sendable(String className);
     }
 
-    /** Is told of a returning federate. Its methods must not block. */
+    /** Is told of a returning federate, and of the journal's needs. Its methods must not block. */
     public interface Listener {
         /** The federate is connected again. If it was started again, it now replays up to this time. */
         void returned(boolean restarted, LogicalTime time);
@@ -41,9 +44,15 @@ public final class FederateJournal {
         /** A federate that was started again has repeated all of its journal. */
         void replayed();
 
+        /** So much has been recorded that {@link #makeDurable} should be called soon. */
+        void grown();
+
         /** The journal cannot be used any more. */
         void failed(String reason);
     }
+
+    /** The federate keeps in memory what is not yet on the disk, so after this many bytes it is time to put them there. */
+    private static final long MUCH_UNCONFIRMED = 512 << 10;
 
     private final JournalFile file;
     private final FederateProgress progress;
@@ -52,6 +61,7 @@ public final class FederateJournal {
     private final Proxy proxy;
     private final Listener listener;
     private final Difference difference;
+    private final EncodedMessages outgoing = new EncodedMessages();
 
     /** Null until a restarted RTI has caught up with the journal, and always null in the RTI that began it. */
     private @Nullable Restoration restoration;
@@ -63,6 +73,7 @@ public final class FederateJournal {
     private @Nullable HandBack handBack;
     private @Nullable Replay replay;
     private Position durable = Position.ADMITTED;
+    private long lengthAtLastFlush;
 
     /** With no connection, the RTI has been started again, and the proxy knows nothing until it is {@link #restore restored}. */
     public FederateJournal(
@@ -106,12 +117,12 @@ public final class FederateJournal {
     }
 
     /**
-     * Takes a message from the federate.
+     * Takes a message from the federate, and the frame in which it came.
      *
      * @throws RefusedException if the federate does not repeat its earlier run
      * @throws AbortedException if the federate has stayed up, but cannot go on from where it is
      */
-    public void fromFederate(Message message) {
+    public void fromFederate(Message message, FrameInput frame) {
         try {
             if (!greeted) {
                 greet(message);
@@ -120,7 +131,8 @@ public final class FederateJournal {
             } else if (replay != null) {
                 check(replay, message);
             } else {
-                record(message);
+                file.appendFromFederate(message, frame);
+                actOn(message);
             }
         } catch (IOException e) {
             fail(e);
@@ -130,20 +142,17 @@ public final class FederateJournal {
     /** Takes what the proxy has to say. It is recorded even if the federate is away. */
     public void toFederate(List<Message> messages) {
         List<Message> news = restoration == null ? messages : restoration.filter.news(messages);
-        boolean milestone = false;
-        for (Message message : news) {
-            file.append(new Entry(false, message));
-            milestone |= isMilestone(message);
-        }
+        outgoing.set(news);
+        file.appendToFederate(news, outgoing);
         try {
-            if (milestone) {
+            if (tellsOfEnd(news)) {
                 file.write();
                 file.force();
             }
             if (replay != null) {
                 advance(replay);
-            } else if (greeted && handBack == null && !news.isEmpty()) {
-                send(news);
+            } else if (connection != null && greeted && handBack == null && !news.isEmpty()) {
+                connection.send(outgoing::copyTo);
             }
             if (restoration != null) {
                 restoration.repeatRequest();
@@ -160,6 +169,7 @@ public final class FederateJournal {
             synchronized (proxy) {
                 file.write();
                 written = progress.position;
+                lengthAtLastFlush = file.length();
             }
             if (!written.equals(durable)) {
                 file.force();
@@ -186,9 +196,8 @@ public final class FederateJournal {
 
     /** Records that nobody is to wait for the federate again. */
     public void markLeft() {
-        file.append(new Entry(true, new Message.Finished()));
         try {
-            file.write();
+            file.writeFinished();
             file.force();
         } catch (IOException e) {
             fail(e);
@@ -235,7 +244,8 @@ public final class FederateJournal {
     private void takeBack(HandBack recent, Message message) throws IOException {
         for (Entry lacking : recent.take(message)) {
             if (lacking.fromFederate()) {
-                record(lacking.message());
+                file.append(lacking);
+                actOn(lacking.message());
             } else if (!proxyIsInStep && restoration == null) {
                 file.append(lacking);
             }
@@ -293,11 +303,19 @@ public final class FederateJournal {
         }
     }
 
-    /** Nobody is given an interaction until its sender has asked to advance. So each is in the journal before it has any effect. */
-    private void record(Message message) throws IOException {
-        file.append(new Entry(true, message));
+    /**
+     * Acts on a message that has just been appended. Nobody is given an interaction until its sender has asked to advance, so each is in the
+     * journal before it has any effect. A restarted RTI must know what every federate subscribes to, so that is on the disk before any starts.
+     */
+    private void actOn(Message message) throws IOException {
         if (!(message instanceof Message.Transfer) || file.isBlockFull()) {
             file.write();
+            if (Entry.achieves(Roster.START, message)) {
+                file.force();
+            } else if (file.length() - lengthAtLastFlush > MUCH_UNCONFIRMED) {
+                lengthAtLastFlush = file.length();
+                listener.grown();
+            }
         }
         if (restoration != null) {
             restoration.handle(message);
@@ -306,10 +324,14 @@ public final class FederateJournal {
         }
     }
 
-    /** A restarted RTI relies on the journal to know that the run has started, and who has finished. */
-    private boolean isMilestone(Message message) {
-        return (message instanceof Message.Point point && point.complete())
-                || (Entry.isAnswer(message) && hasFinished());
+    /** A restarted RTI relies on the journal to know who has finished. */
+    private boolean tellsOfEnd(List<Message> messages) {
+        for (Message message : messages) {
+            if ((message instanceof Message.Point || Entry.isAnswer(message)) && hasFinished()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void send(List<Message> messages) {

@@ -2,6 +2,7 @@ package io.tandemsim.rti.internal.journal;
 
 import io.tandemsim.rti.Grant;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.protocol.Message;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ final class FederateProgress {
 
     /** Whether it has reached the end, and knows that the RTI has heard so. Nobody then needs it any more. */
     boolean hasFinished() {
-        return wasAnswered(Entry::achievesEnd);
+        return wasAnswered(call -> Entry.achieves(Roster.END, call));
     }
 
     boolean hasResigned() {

@@ -15,6 +15,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -143,16 +144,15 @@ public final class Journal implements AutoCloseable {
 
     private void load(Consumer<String> log) throws IOException {
         takeLock();
-        try (DirectoryStream<Path> paths = Files.newDirectoryStream(folder, "federate-*.journal")) {
-            for (Path path : paths) {
-                JournalFile file = JournalFile.open(path);
-                // A file with no heading is kept under a name that no federate has.
-                JournalFile twin = files.put(file.heading().getOrDefault(FEDERATE, "\n" + path), file);
-                if (twin != null) {
-                    twin.close();
-                    throw new RefusedException(
-                            path + " and " + twin.path + " are journals of one federate. " + howToStartAfresh());
-                }
+        deleteIfFinished();
+        for (Path path : paths()) {
+            JournalFile file = JournalFile.open(path);
+            // A file with no heading is kept under a name that no federate has.
+            JournalFile twin = files.put(file.heading().getOrDefault(FEDERATE, "\n" + path), file);
+            if (twin != null) {
+                twin.close();
+                throw new RefusedException(
+                        path + " and " + twin.path + " are journals of one federate. " + howToStartAfresh());
             }
         }
         boolean ended = files.values().stream().allMatch(file -> file.progress.left);
@@ -162,6 +162,27 @@ public final class Journal implements AutoCloseable {
             clear();
         } else {
             takeUp(log);
+        }
+    }
+
+    private List<Path> paths() throws IOException {
+        List<Path> paths = new ArrayList<>();
+        try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "federate-*.journal")) {
+            found.forEach(paths::add);
+        }
+        return paths;
+    }
+
+    /** Spares the usual run the reading of its forerunner's journal. */
+    private void deleteIfFinished() throws IOException {
+        List<Path> paths = paths();
+        for (Path path : paths) {
+            if (!JournalFile.isFinished(path)) {
+                return;
+            }
+        }
+        for (Path path : paths) {
+            Files.delete(path);
         }
     }
 

@@ -4,18 +4,21 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.tandemsim.rti.RefusedException;
 import io.tandemsim.rti.internal.files.OwnerOnly;
+import io.tandemsim.rti.internal.net.FrameInput;
 import io.tandemsim.rti.internal.net.FrameOutput;
+import io.tandemsim.rti.internal.protocol.EncodedMessages;
 import io.tandemsim.rti.internal.protocol.Message;
 import io.tandemsim.rti.internal.protocol.MessageCodec;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32C;
 
 /**
  * One federate's dialogue with the RTI, on disk. It is a series of blocks, each with a checksum, so that a write that a crash has torn is
@@ -24,7 +27,6 @@ import java.util.zip.CRC32C;
 final class JournalFile implements Closeable {
     static final int VERSION = 1;
     static final int PREAMBLE_SIZE = 12;
-    static final int BLOCK_HEADER_SIZE = 8;
 
     private static final byte[] MAGIC = "TNDMJRNL".getBytes(US_ASCII);
     private static final int FULL_BLOCK = 256 << 10;
@@ -36,7 +38,7 @@ final class JournalFile implements Closeable {
     private final RandomAccessFile file;
 
     private final FrameOutput block = new FrameOutput();
-    private final OutputStream blockWriter = new BlockWriter();
+    private final BlockOutput blocks;
     private Message.Direction direction = Message.Direction.END;
     private Map<String, String> heading = Map.of();
     private long length;
@@ -45,12 +47,12 @@ final class JournalFile implements Closeable {
         this.path = path;
         this.file = new RandomAccessFile(path.toFile(), "rw");
         this.length = file.length();
+        this.blocks = new BlockOutput(file);
     }
 
     static JournalFile create(Path path, Map<String, String> heading) throws IOException {
         JournalFile created = new JournalFile(OwnerOnly.createFile(path));
-        created.file.write(
-                ByteBuffer.allocate(PREAMBLE_SIZE).put(MAGIC).putInt(VERSION).array());
+        created.file.write(preamble());
         created.length = PREAMBLE_SIZE;
         created.heading = heading;
         MessageCodec.write(new Message.Terms(heading), created.block);
@@ -73,6 +75,24 @@ final class JournalFile implements Closeable {
         }
     }
 
+    /** Whether a file ends as {@link #writeFinished} leaves it. The rest is not read, since it may be gigabytes long. */
+    static boolean isFinished(Path path) throws IOException {
+        ByteArrayOutputStream lastBlock = new ByteArrayOutputStream();
+        FrameOutput frames = new FrameOutput();
+        MessageCodec.write(new Message.Finished(), frames);
+        byte[] end = new byte[new BlockOutput(new DataOutputStream(lastBlock)).write(frames)];
+        byte[] start = new byte[PREAMBLE_SIZE];
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            if (file.length() < start.length + end.length) {
+                return false;
+            }
+            file.readFully(start);
+            file.seek(file.length() - end.length);
+            file.readFully(end);
+        }
+        return Arrays.equals(start, preamble()) && Arrays.equals(end, lastBlock.toByteArray());
+    }
+
     /** Cuts off what a crash has left incomplete, so that more can be appended. Returns how many bytes that was. */
     long dropTornEnd() throws IOException {
         long torn = file.length() - length;
@@ -87,12 +107,32 @@ final class JournalFile implements Closeable {
 
     /** Adds an entry to the block that {@link #write} will write. */
     void append(Entry entry) {
-        if (entry.direction() != direction) {
-            direction = entry.direction();
-            MessageCodec.write(direction, block);
-        }
+        turn(entry.direction());
         MessageCodec.write(entry.message(), block);
         progress.add(entry);
+    }
+
+    /** Adds a message from the federate, by copying the frame in which it came. */
+    void appendFromFederate(Message message, FrameInput frame) {
+        turn(Message.Direction.FROM_FEDERATE);
+        frame.copyTo(block);
+        progress.add(new Entry(true, message));
+    }
+
+    /** Adds messages to the federate, by copying the frames in which they go. */
+    void appendToFederate(List<Message> messages, EncodedMessages frames) {
+        if (!messages.isEmpty()) {
+            turn(Message.Direction.TO_FEDERATE);
+            frames.copyTo(block);
+        }
+        for (Message message : messages) {
+            progress.add(new Entry(false, message));
+        }
+    }
+
+    /** How many bytes have been written. */
+    long length() {
+        return length;
     }
 
     boolean isBlockFull() {
@@ -102,8 +142,19 @@ final class JournalFile implements Closeable {
     /** Hands the block to the operating system, where it outlives this process. */
     void write() throws IOException {
         if (block.size() > 0) {
-            block.drainTo(blockWriter);
+            length += blocks.write(block);
         }
+    }
+
+    /** Records that the federate has left, in a block of its own. */
+    void writeFinished() throws IOException {
+        turn(Message.Direction.FROM_FEDERATE);
+        try {
+            write();
+        } finally {
+            append(new Entry(true, new Message.Finished()));
+        }
+        write();
     }
 
     /** Waits until what has been written is on the disk, where it outlives this machine's power. */
@@ -121,10 +172,15 @@ final class JournalFile implements Closeable {
         file.close();
     }
 
-    static int checksum(byte[] bytes, int offset, int count) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, offset, count);
-        return (int) crc.getValue();
+    private static byte[] preamble() {
+        return ByteBuffer.allocate(PREAMBLE_SIZE).put(MAGIC).putInt(VERSION).array();
+    }
+
+    private void turn(Message.Direction next) {
+        if (next != direction) {
+            direction = next;
+            MessageCodec.write(next, block);
+        }
     }
 
     private void readThrough() throws IOException {
@@ -148,24 +204,6 @@ final class JournalFile implements Closeable {
             }
             heading = reader.heading();
             length = reader.position();
-        }
-    }
-
-    /** Writes a block's header and contents with one system call. */
-    private final class BlockWriter extends OutputStream {
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int count) throws IOException {
-            file.write(ByteBuffer.allocate(BLOCK_HEADER_SIZE + count)
-                    .putInt(count)
-                    .putInt(checksum(bytes, offset, count))
-                    .put(bytes, offset, count)
-                    .array());
-            length += BLOCK_HEADER_SIZE + count;
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tandemsim.rti.InteractionClass;
 import io.tandemsim.rti.LogicalTime;
+import io.tandemsim.rti.Roster;
 import io.tandemsim.rti.internal.backend.AdvanceRequest;
 import io.tandemsim.rti.internal.protocol.Message;
 import java.io.EOFException;
@@ -112,7 +113,7 @@ public final class Restoration {
             return;
         }
         // A federate that has reached the end asks for nothing more, so its proxy would hold the others at time zero.
-        if (!hasAdvanced && Entry.achievesEnd(message)) {
+        if (!hasAdvanced && Entry.achieves(Roster.END, message)) {
             proxy.handle(new Message.Request(new AdvanceRequest(AdvanceRequest.Kind.TAR, progress.grant.time())));
         }
         hasAdvanced |= message instanceof Message.Request;

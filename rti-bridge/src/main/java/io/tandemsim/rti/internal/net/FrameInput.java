@@ -25,6 +25,11 @@ public final class FrameInput {
         return Integer.BYTES + buffer.limit();
     }
 
+    /** Copies the whole frame, however much of it has been read. */
+    public void copyTo(FrameOutput out) {
+        out.int32(buffer.limit()).append(buffer.array(), buffer.arrayOffset(), buffer.limit());
+    }
+
     public int int8() throws ProtocolException {
         return Byte.toUnsignedInt(holding(1).get());
     }

@@ -2,12 +2,13 @@ package io.tandemsim.rti.internal.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tandemsim.rti.internal.buffer.ByteSink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
 /** A buffer of frames to be sent. Each is a 32-bit length, then a type byte and the fields, all big-endian. */
-public final class FrameOutput {
+public final class FrameOutput implements ByteSink {
     /** The most bytes that may follow a frame's length. */
     public static final int LARGEST_FRAME = 16 << 20;
 
@@ -55,6 +56,16 @@ public final class FrameOutput {
         return bytes(value.getBytes(UTF_8));
     }
 
+    /** Adds bytes that have already been encoded. */
+    @Override
+    public void append(byte[] source, int offset, int length) {
+        room(length).put(source, offset, length);
+    }
+
+    public void copyTo(ByteSink sink) {
+        sink.append(buffer.array(), 0, buffer.position());
+    }
+
     public int size() {
         return buffer.position();
     }
@@ -68,7 +79,7 @@ public final class FrameOutput {
         }
     }
 
-    void clear() {
+    public void clear() {
         buffer = buffer.capacity() > 1 << 20 ? ByteBuffer.allocate(USUAL_CAPACITY) : buffer.clear();
     }
 

@@ -2,6 +2,7 @@ package io.tandemsim.rti.internal.net;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tandemsim.rti.internal.buffer.ReplayBuffer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

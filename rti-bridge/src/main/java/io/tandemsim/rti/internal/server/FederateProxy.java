@@ -296,7 +296,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
         outgoing.add(new Message.Granted(grant));
     }
 
-    private synchronized void receive(FrameStream from, Message message) throws ProtocolException {
+    private synchronized void receive(FrameStream from, Message message, FrameInput frame) throws ProtocolException {
         if (!from.equals(connection)) {
             return;
         }
@@ -307,7 +307,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
             if (journal == null) {
                 handle(message);
             } else {
-                journal.fromFederate(message);
+                journal.fromFederate(message, frame);
             }
         } catch (RefusedException e) {
             turnAway(from, CloseReason.refused(String.valueOf(e.getMessage())));
@@ -340,7 +340,7 @@ final class FederateProxy implements FederateAmbassador, FederateJournal.Proxy {
 
         @Override
         public void frame(FrameInput frame) throws ProtocolException {
-            receive(own, MessageCodec.read(frame));
+            receive(own, MessageCodec.read(frame), frame);
         }
 
         @Override

@@ -29,13 +29,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a run's journal, waits for federates that have crashed, and takes the run up again in an RTI that has been restarted. Its state
  * belongs to the manager's thread, except where a method says otherwise.
  */
 final class Recovery {
-    /** How often the journal is put on the disk. Federates keep what is newer, so this bounds their memory and loses nothing. */
+    /** How often, at the least, the journal is put on the disk. Federates keep what is newer, so this bounds their memory and loses nothing. */
     private static final Duration DURABLE_EVERY = Duration.ofMillis(500);
 
     private record Member(FederateProxy proxy, FederateJournal journal) {
@@ -65,6 +66,9 @@ final class Recovery {
 
     /** Whether a restarted RTI is still waiting for its federates. */
     private boolean restoring;
+
+    /** The thread that puts the journal on the disk. */
+    private volatile @Nullable Thread durability;
 
     Recovery(
             Journal journal,
@@ -232,7 +236,7 @@ final class Recovery {
     }
 
     private void keepDurable() {
-        Daemons.start("journal", () -> {
+        durability = Daemons.start("journal", () -> {
             while (!thread.isStopped()) {
                 members.values().forEach(member -> member.journal().makeDurable());
                 LockSupport.parkNanos(DURABLE_EVERY.toNanos());
@@ -292,6 +296,11 @@ final class Recovery {
         @Override
         public void replayed() {
             thread.execute(() -> announcer.trouble(proxy.name + " has repeated its earlier run exactly, and goes on"));
+        }
+
+        @Override
+        public void grown() {
+            LockSupport.unpark(durability);
         }
 
         @Override

@@ -1,4 +1,4 @@
-package io.tandemsim.rti.internal.net;
+package io.tandemsim.rti.internal.buffer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
