@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -131,6 +132,27 @@ final class CheckedRuns {
             double seconds =
                     Programs.seconds(Programs.tandem("run", file, models.arguments(), List.of(options), "--out", out));
             check(List.of(SavedResult.read(out)), "tandem run");
+            return seconds;
+        };
+    }
+
+    /** Runs {@code tandem rti} and a {@code tandem join} for each federate in new JVMs, and returns the seconds until all have exited. */
+    Bench.TimedRun asPartners(Sync sync, Duration reconnect, Optional<Path> journal) {
+        return () -> {
+            int port = Programs.freePort();
+            String patience = "--reconnect=" + reconnect.toSeconds() + "s";
+            List<String> journalOption =
+                    journal.map(folder -> "--journal=" + folder).stream().toList();
+            List<List<String>> commands = new ArrayList<>();
+            commands.add(Programs.tandem("rti", file, "--listen", port, "--sync", sync, patience, journalOption));
+            List<Path> folders = new ArrayList<>();
+            for (String name : scenario.federates().keySet()) {
+                Path out = bench.scratch.file("partner-" + name);
+                folders.add(out);
+                commands.add(Programs.tandem("join", file, "--as", name, "--connect", port, patience, "--out", out));
+            }
+            double seconds = Programs.secondsTogether(commands);
+            check(folders.stream().map(SavedResult::read).toList(), "tandem join");
             return seconds;
         };
     }

@@ -5,8 +5,6 @@ import io.tandemsim.cli.internal.results.Sample;
 import io.tandemsim.cli.internal.results.SavedResult;
 import io.tandemsim.csp.FederationException;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -31,10 +29,7 @@ final class PartnerRuns {
 
     /** Runs the partners, and checks that they give the figures of one sequential run. */
     Timing run(String far, Duration roundTrip, int replications) throws IOException, InterruptedException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Programs.freePort();
         String count = "--replications=" + replications;
         long start = System.nanoTime();
         try (DelayRelay relay = new DelayRelay(port, roundTrip)) {

@@ -9,6 +9,8 @@ import io.tandemsim.csp.FederationException;
 import io.tandemsim.csp.internal.process.ProcessTree;
 import io.tandemsim.rti.internal.thread.Daemons;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -51,6 +53,13 @@ final class Programs {
                                 .flatMap(each -> each instanceof List<?> list ? list.stream() : Stream.of(each)))
                 .map(String::valueOf)
                 .toList();
+    }
+
+    /** Returns a port on which a program of this machine can listen. */
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 
     /** Runs a program, and returns the seconds from its start to its exit. */
