@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.tandemsim</groupId>
     <artifactId>tandem</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cli</artifactId>
@@ -94,6 +94,37 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- A checkout that has been updated would otherwise have two releases of each module under lib/*. -->
+            <id>earlier-releases</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/lib</directory>
+                  <includes>
+                    <include>csp-handler-*.jar</include>
+                    <include>cspe-emulator-*.jar</include>
+                    <include>dtss-federate-*.jar</include>
+                    <include>ets-fom-*.jar</include>
+                    <include>rti-bridge-*.jar</include>
+                  </includes>
+                  <excludes>
+                    <exclude>*-${project.version}.jar</exclude>
+                  </excludes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

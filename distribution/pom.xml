@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.tandemsim</groupId>
     <artifactId>tandem</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>distribution</artifactId>
