@@ -158,7 +158,9 @@ final class DisturbedFederation implements FaultyRelay.Saboteur {
         if (draw >= 10) {
             return draw < 16 ? Kind.KILLED_FEDERATE : Kind.KILLED_RTI;
         }
-        return draw < 6
+        // An RTI with a journal waits out its whole --reconnect for a goodbye that a dead link has swallowed.
+        // JournalTest has that case.
+        return draw < 6 || (draw == 9 && journaled && over)
                 ? Kind.RESET
                 : List.of(Kind.SHORT_STALL, Kind.SHORT_STALL, Kind.LONG_STALL, Kind.DEAD_LINK)
                         .get(draw - 6);

@@ -1,14 +1,17 @@
 package io.tandemsim.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tandemsim.rti.Endpoint;
+import io.tandemsim.rti.Roster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -162,6 +165,27 @@ class JournalTest {
         List.of(loop.join("Mill", rti.address()), rti)
                 .forEach(party -> party.end().succeeds());
         loop.assertExact(PalletLoop.FEDERATES);
+    }
+
+    @Concurrent
+    @Test
+    void theRtiSaysThatItWaitsForAFinishedFederateThatHasFallenSilent() throws IOException {
+        Party rti = rti(loop.file, "--timeout", "2s", "--reconnect", "4s");
+        int port = Endpoint.parse(rti.address()).port();
+        FaultyRelay.Saboteur atTheEnd = (relay, bytes) -> new String(bytes, ISO_8859_1).contains(Roster.END + "\1")
+                ? new FaultyRelay.Fault(0, () -> relay.stall(Duration.ofHours(1)))
+                : null;
+        try (FaultyRelay toMill = new FaultyRelay(() -> port, atTheEnd)) {
+            Party mill = loop.join("Mill", toMill.address());
+            List.of(loop.join("Quarry", rti.address()), loop.join("Store", rti.address()))
+                    .forEach(party -> party.end().succeeds());
+            assertThat(rti.end().succeeds().err())
+                    .containsSubsequence(
+                            "nothing has been heard from Mill",
+                            "It had reached the end, so only the RTI waits",
+                            "Mill did not come back for its results");
+            mill.kill();
+        }
     }
 
     @Concurrent

@@ -195,7 +195,7 @@ public final class FederationManager implements LifecycleListener {
     public void missing(FederateProxy proxy, Duration silence, Duration left) {
         thread.execute(() -> {
             if (registry.isAdmitted(proxy)) {
-                silent.missing(proxy, silence, left);
+                silent.missing(proxy, silence, left, recovery != null);
             }
         });
     }
@@ -326,7 +326,7 @@ public final class FederationManager implements LifecycleListener {
     private void scheduleWatch() {
         thread.after(PollInterval.nanosUntilNext(self.startedAt()), () -> {
             if (!self.hasEnded()) {
-                if (silent.isEmpty() && (recovery == null || !recovery.isHoldingUp())) {
+                if (!silent.isHoldingUp() && (recovery == null || !recovery.isHoldingUp())) {
                     policy.watch(standings()).ifPresent(announcer::trouble);
                 }
                 scheduleWatch();

@@ -19,11 +19,16 @@ final class SilentFederates {
         this.announcer = announcer;
     }
 
-    /** Nobody waits for a federate that has reached the end, so its silence is no news. */
-    void missing(FederateProxy proxy, Duration silence, Duration left) {
+    /** No partner waits for a federate that has reached the end. An RTI with a journal does, until it hears that the results are saved. */
+    void missing(FederateProxy proxy, Duration silence, Duration left, boolean journaled) {
         if (!proxy.hasFinished()) {
             silences.put(proxy, silence);
             announcer.troubleWith(proxy, Timeouts.awaiting(proxy.name, silence, left));
+        } else if (journaled) {
+            silences.put(proxy, silence);
+            announcer.note(Timeouts.awaiting(proxy.name, silence, left)
+                    + ". It had reached the end, so only the RTI waits, in case " + proxy.name
+                    + " must replay its run to get its results. If it has them, you can stop the RTI");
         }
     }
 
@@ -44,7 +49,8 @@ final class SilentFederates {
         return requireNonNullElse(silences.remove(proxy), Duration.ZERO);
     }
 
-    boolean isEmpty() {
-        return silences.isEmpty();
+    /** Whether a silence explains why the federation stands still. */
+    boolean isHoldingUp() {
+        return !silences.keySet().stream().allMatch(FederateProxy::hasFinished);
     }
 }
