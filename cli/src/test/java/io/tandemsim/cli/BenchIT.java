@@ -22,7 +22,8 @@ class BenchIT {
         bicycle | bicycle,0.1 ms,lookahead,100,speed-up,ratio,.*,0.25
         dtss --nodes 2 --frames 5 | dtss,100 Hz,nodes,2,"Tandem's RTI, most a node",objects,.*
         engine | engine,pipeline,entities,200,speed against SSJ,ratio,.*
-        outages --start cold,warm | outages,cold fully-interconnected under NER,entities,100,time with a journal too,ratio,.*
+        outages | outages,warm fully-interconnected under NER,entities,100,time with a journal too,ratio,.*
+        outages --start cold | outages,cold fully-interconnected under NER,entities,100,time with a journal too,ratio,.*
         packages | packages,almost no lookahead,travel,0.001,time against plain SimPy,ratio,.*
         study --part sockets,partners,sharing,engine | study,shared resource,round trip in ms,20,the sender is far,.*
             sharing | sharing,"2,000 parts",type,6,against type 1,ratio,.*

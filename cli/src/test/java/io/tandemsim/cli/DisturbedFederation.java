@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 final class DisturbedFederation implements FaultyRelay.Saboteur {
     /** The frame that tells a federate that the run is over. Killing it later would only stop a finished command. */
-    private static final String OVER = Roster.END + "\1";
+    static final String OVER = Roster.END + "\1";
 
     /** The end of the frame by which a federate says that it is ready to start: the call's code, its label, and two unused numbers. */
     private static final String ACHIEVES_START = "\3\0\0\0\12" + Roster.START + "\0".repeat(12);

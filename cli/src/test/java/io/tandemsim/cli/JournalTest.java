@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tandemsim.rti.Endpoint;
-import io.tandemsim.rti.Roster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -94,7 +93,7 @@ class JournalTest {
         runAll();
         Path mill = journal.resolve("federate-2.journal");
         byte[] whole = Files.readAllBytes(mill);
-        Files.write(mill, ByteBuffer.wrap(whole.clone()).putInt(8, 2).array());
+        Files.write(mill, asVersion2(whole));
         assertRefused(rti(loop.file), "format version 2");
 
         // A reader would stop at this damaged block, and so would take the run for an unfinished one.
@@ -118,7 +117,7 @@ class JournalTest {
                 rti(loop.with("Quarry", "Pit")), "is of an unfinished run of other federates: Quarry, Mill, Store");
         assertThat(mill).hasBinaryContent(whole);
 
-        Files.write(mill, ByteBuffer.wrap(whole.clone()).putInt(8, 2).array());
+        Files.write(mill, asVersion2(whole));
         assertRefused(rti(loop.file), "format version 2, and this Tandem reads version 1");
         Files.writeString(mill, "somebody else's notes");
         assertRefused(rti(loop.file), "is not a journal of Tandem's");
@@ -172,9 +171,10 @@ class JournalTest {
     void theRtiSaysThatItWaitsForAFinishedFederateThatHasFallenSilent() throws IOException {
         Party rti = rti(loop.file, "--timeout", "2s", "--reconnect", "4s");
         int port = Endpoint.parse(rti.address()).port();
-        FaultyRelay.Saboteur atTheEnd = (relay, bytes) -> new String(bytes, ISO_8859_1).contains(Roster.END + "\1")
-                ? new FaultyRelay.Fault(0, () -> relay.stall(Duration.ofHours(1)))
-                : null;
+        FaultyRelay.Saboteur atTheEnd =
+                (relay, bytes) -> new String(bytes, ISO_8859_1).contains(DisturbedFederation.OVER)
+                        ? new FaultyRelay.Fault(0, () -> relay.stall(Duration.ofHours(1)))
+                        : null;
         try (FaultyRelay toMill = new FaultyRelay(() -> port, atTheEnd)) {
             Party mill = loop.join("Mill", toMill.address());
             List.of(loop.join("Quarry", rti.address()), loop.join("Store", rti.address()))
@@ -246,6 +246,10 @@ class JournalTest {
                 .toList()
                 .forEach(party -> party.end().succeeds());
         return rti.end().succeeds();
+    }
+
+    private static byte[] asVersion2(byte[] file) {
+        return ByteBuffer.wrap(file.clone()).putInt(8, 2).array();
     }
 
     private static void assertRefused(Party party, String... words) {

@@ -31,11 +31,11 @@ import picocli.CommandLine.Option;
                 + " commercial simulation package emulator (CSPE). One parameter varies at a time, starting"
                 + " from 5 machines, 1000 entities and lookahead 10.")
 final class CspeSuite extends Suite {
-    private static final int USUAL_MACHINES = 5;
+    static final int USUAL_MACHINES = 5;
     private static final int USUAL_LOOKAHEAD = 10;
 
     /** Beyond this many entities a run over TCP takes minutes. */
-    private static final int MOST_OVER_TCP = 10_000;
+    static final int MOST_OVER_TCP = 10_000;
 
     /**
      * Each Portico process waits this many milliseconds to hear from the others. Joining is not timed, so this setting

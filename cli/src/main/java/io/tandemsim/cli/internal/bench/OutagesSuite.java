@@ -15,7 +15,7 @@ import java.util.OptionalInt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code tandem bench outages}. */
+/** {@code tandem bench outages}. It runs the largest TCP setting of {@link CspeSuite}. Events cost nothing, which is the worst case. */
 @Command(
         name = "outages",
         sortOptions = false,
@@ -24,11 +24,6 @@ final class OutagesSuite extends Suite {
     private static final String PLAIN = "no reconnecting";
     private static final String RECONNECTING = "reconnecting";
     private static final String JOURNAL = "journal";
-
-    /** The setting of {@link CspeSuite}, with the most entities that it runs over TCP. Events cost nothing, which is the worst case. */
-    private static final int MACHINES = 5;
-
-    private static final int ENTITIES = 10_000;
 
     /** Null messages make a run about four times as long. */
     private static final int ENTITIES_UNDER_CMB = 2_500;
@@ -68,8 +63,8 @@ final class OutagesSuite extends Suite {
 
     private void measure(Bench bench, JvmPool pool, Start start, Topology topology, Sync sync)
             throws IOException, InterruptedException {
-        int entities = quick ? 100 : sync == Sync.CMB ? ENTITIES_UNDER_CMB : ENTITIES;
-        CheckedRuns runs = new CheckedRuns(bench, topology.yaml(MACHINES, entities), Duration.ZERO);
+        int entities = quick ? 100 : sync == Sync.CMB ? ENTITIES_UNDER_CMB : CspeSuite.MOST_OVER_TCP;
+        CheckedRuns runs = new CheckedRuns(bench, topology.yaml(CspeSuite.USUAL_MACHINES, entities), Duration.ZERO);
         Way way = (reconnect, journal) -> start == Start.COLD
                 ? runs.asPartners(sync, reconnect, journal)
                 : runs.overTcp(pool, sync, OptionalInt.empty(), reconnect, journal);

@@ -9,7 +9,7 @@ import java.util.Deque;
  */
 public final class ReplayBuffer implements ByteSink {
     /** Beyond this the oldest bytes are dropped. Back-pressure keeps a peer that acknowledges what it reads far below it. */
-    public static final int MOST_BYTES = 64 << 20;
+    static final int MOST_BYTES = 64 << 20;
 
     private static final int PAGE = 16 << 10;
     private static final int MOST_SPARE_PAGES = MOST_BYTES / 4 / PAGE;

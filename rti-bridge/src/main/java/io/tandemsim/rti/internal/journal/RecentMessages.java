@@ -24,7 +24,6 @@ public final class RecentMessages {
     private final FrameOutput direction = new FrameOutput();
     private final Deque<Cut> laterCuts = new ArrayDeque<>();
     private Cut start = new Cut(0, Position.ADMITTED);
-    private long lastCutOffset;
     private Position end = Position.ADMITTED;
     private Position durable = Position.ADMITTED;
 
@@ -65,9 +64,9 @@ public final class RecentMessages {
         direction.copyTo(frames);
         batch.copyTo(frames);
         end = after;
-        if (frames.end() - lastCutOffset >= CUT_SPACING) {
-            lastCutOffset = frames.end();
-            laterCuts.add(new Cut(lastCutOffset, end));
+        Cut last = laterCuts.isEmpty() ? start : laterCuts.getLast();
+        if (frames.end() - last.offset() >= CUT_SPACING) {
+            laterCuts.add(new Cut(frames.end(), end));
         }
         // The buffer drops its oldest bytes when it is full, as it is if the RTI's disk hangs.
         while (!frames.reaches(start.offset())) {
